@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/intima">
+    <file>presets/1-human.intima</file>
+    <file>presets/2-unaffected.intima</file>
+    <file>presets/3-slowed.intima</file>
+    <file>presets/4-short-lived.intima</file>
+    <file>presets/5-healthy.intima</file>
+    <file>presets/6-runaway.intima</file>
+    <file>treatments/1-ldl-early.intima</file>
+    <file>treatments/2-ldl-late.intima</file>
+    <file>treatments/3-hdl.intima</file>
+  </gresource>
+</gresources>

@@ -1,0 +1,169 @@
+#include "cli/commands.h"
+
+#include "files/input.h"
+#include "model/error.h"
+#include "solver/steady.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+#include <string.h>
+
+typedef enum { AS_CSV, AS_FIGURE, AS_SCENARIO, AS_NOTHING } Destination;
+
+/* Decided before any work starts. A name without an extension, such as a device's, gets CSV. */
+static Destination destination_of(const char *path, GError **error) {
+  g_autofree char *name = path ? g_path_get_basename(path) : NULL;
+  if (!path || !strchr(name, '.') || intima_path_has_extension(path, "csv"))
+    return AS_CSV;
+  if (intima_path_has_extension(path, "intima"))
+    return AS_SCENARIO;
+  if (intima_format_of(path) >= 0) {
+    g_autoptr(IntimaOutput) trial = intima_output_open(path, error);
+    return trial ? AS_FIGURE : AS_NOTHING;
+  }
+  g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT, _("the format is unknown; end the name in .csv, .png, .svg, .pdf or .intima"));
+  intima_error_locate(error, path, 0);
+  return AS_NOTHING;
+}
+
+static gboolean draw_run(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
+  GArray *times = options->times;
+  /* A page has room for only so many times: of more, it shows an even choice. */
+  if (times->len > INTIMA_MAX_MOMENTS) {
+    for (guint i = 0; i < INTIMA_MAX_MOMENTS; i++)
+      g_array_index(times, double, i) = g_array_index(times, double, i * (times->len - 1) / (INTIMA_MAX_MOMENTS - 1));
+    g_array_set_size(times, INTIMA_MAX_MOMENTS);
+  }
+  g_autoptr(IntimaPicture) picture = intima_picture_solve(options->document, options->measured, options->method, times, monitor, error);
+  return picture && intima_picture_export(picture, options->output, intima_format_of(options->output), options->size, error);
+}
+
+static gboolean run(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
+  Destination destination = destination_of(options->output, error);
+  options->document->view.time = g_array_index(options->times, double, options->times->len - 1);
+  if (destination == AS_SCENARIO)
+    return intima_document_save(options->document, options->output, error);
+  if (destination == AS_FIGURE)
+    return draw_run(options, monitor, error);
+  g_autoptr(IntimaCsv) csv = destination == AS_CSV ? intima_csv_open(options->output, options->csv, error) : NULL;
+  return csv && intima_table_write_run(csv, options->table, options->document, options->method, options->times, monitor, error) &&
+         intima_csv_commit(csv, error);
+}
+
+static gboolean steady(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
+  g_array_set_size(options->times, 1);
+  g_array_index(options->times, double, 0) = INFINITY;
+  return run(options, monitor, error);
+}
+
+static gboolean answer(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
+  IntimaDocument *document = options->document;
+  IntimaParameters base = intima_scenario_at(document->scenario, INFINITY);
+  g_autoptr(IntimaStudy) study = intima_study_new(&document->view.study, &base, error);
+  Destination destination = study ? destination_of(options->output, error) : AS_NOTHING;
+  document->view.page = INTIMA_PAGE_EXPLORE;
+  if (destination == AS_SCENARIO)
+    return intima_document_save(document, options->output, error);
+  g_autoptr(IntimaCsv) csv = destination == AS_CSV ? intima_csv_open(options->output, options->csv, error) : NULL;
+  if ((!csv && destination != AS_FIGURE) || !intima_study_run(study, options->jobs, monitor, error))
+    return FALSE;
+  if (csv) {
+    intima_table_write_study(csv, options->table, study);
+    return intima_csv_commit(csv, error);
+  }
+  g_autoptr(IntimaPicture) picture = intima_picture_of_study(study, document, FALSE);
+  return intima_picture_export(picture, options->output, intima_format_of(options->output), options->size, error);
+}
+
+static gboolean sweep(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
+  if (!options->varies)
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("a sweep varies one or two parameters; give --vary NAME=FROM:TO:COUNT once or twice"));
+  return answer(options, monitor, error);
+}
+
+static gboolean sensitivity(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
+  options->document->view.study.question = INTIMA_QUESTION_SENSITIVITY;
+  return answer(options, monitor, error);
+}
+
+static gboolean list_figures(const IntimaOptions *options, GError **error) {
+  g_autoptr(IntimaCsv) csv = intima_csv_open(NULL, options->csv, error);
+  for (int i = 0; i < INTIMA_N_PAPER_FIGURES; i++) {
+    intima_csv_text(csv, "name", intima_paper_figures[i].name);
+    intima_csv_text(csv, "title", _(intima_paper_figures[i].title));
+    intima_csv_end_row(csv);
+  }
+  return intima_csv_commit(csv, error);
+}
+
+static gboolean figure(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
+  IntimaStudySpec *spec = &options->document->view.study;
+  if (!options->argument && !options->output)
+    return list_figures(options, error);
+  spec->question = INTIMA_QUESTION_PAPER;
+  return intima_paper_figure_find(options->argument ? options->argument : "", &spec->figure, error) && answer(options, monitor, error);
+}
+
+static gboolean animate(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
+  if (options->size.width > 0)
+    options->film.size = options->size;
+  options->film.size.dots_per_inch = options->size.dots_per_inch;
+  return intima_film_export(&options->film, &(IntimaScene){options->document, .measured = options->measured},
+                            options->output ? options->output : "", monitor, error);
+}
+
+static gboolean misfit(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
+  if (!options->measured)
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("%s needs a profile; give --measured FILE"), "misfit");
+  g_autoptr(IntimaTimeline) timeline = intima_timeline_new(options->method, options->document->scenario);
+  g_autoptr(IntimaCsv) csv = intima_csv_open(options->output, options->csv, error);
+  for (guint i = 0; csv && i < options->times->len; i++) {
+    g_autoptr(IntimaFrame) frame = intima_lesion_at(timeline, g_array_index(options->times, double, i), monitor, error);
+    if (!frame)
+      return FALSE;
+    intima_table_write_fit(csv, options->measured, frame);
+  }
+  return csv && intima_csv_commit(csv, error);
+}
+
+static gboolean lesson(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
+  if (!options->argument)
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("name the lesson file to check"));
+  g_autoptr(IntimaLesson) loaded = intima_lesson_load(options->argument, error);
+  g_autoptr(IntimaCsv) csv = loaded ? intima_csv_open(options->output, options->csv, error) : NULL;
+  return csv && intima_table_write_lesson(csv, loaded, monitor, error) && intima_csv_commit(csv, error);
+}
+
+static gboolean parameters(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
+  g_autoptr(IntimaCsv) csv = intima_csv_open(options->output, options->csv, error);
+  if (csv)
+    intima_table_write_parameters(csv);
+  return csv && intima_csv_commit(csv, error);
+}
+
+#define TABLES (INTIMA_TAKES_OUTPUT | INTIMA_TAKES_CSV)
+#define RESULTS (TABLES | INTIMA_TAKES_UNITS | INTIMA_TAKES_SIZE)
+#define LESIONS (INTIMA_TAKES_SCENARIO | INTIMA_TAKES_PLOTS | INTIMA_TAKES_MEASURED)
+
+/* clang-format off */
+const IntimaCommand intima_commands[] = {
+    {"run", "[SCENARIO]", N_("Follow a lesion in time"),
+     LESIONS | RESULTS | INTIMA_TAKES_TABLE | INTIMA_TAKES_TIMES, run},
+    {"steady", "[SCENARIO]", N_("Find where a new lesion settles"),
+     LESIONS | RESULTS | INTIMA_TAKES_TABLE, steady},
+    {"sweep", "[SCENARIO]", N_("Find steady states over one or two parameters"),
+     INTIMA_TAKES_SCENARIO | RESULTS | INTIMA_TAKES_SWEEP | INTIMA_TAKES_JOBS, sweep},
+    {"sensitivity", "[SCENARIO]", N_("Rank the parameters by their effect on the steady state"),
+     INTIMA_TAKES_SCENARIO | RESULTS | INTIMA_TAKES_MEASURE, sensitivity},
+    {"figure", "[NAME]", N_("Recompute a figure of the paper, or list them"),
+     RESULTS | INTIMA_TAKES_TABLE | INTIMA_TAKES_JOBS, figure},
+    {"animate", "[SCENARIO]", N_("Make an animated GIF or numbered PNG frames"),
+     LESIONS | INTIMA_TAKES_OUTPUT | INTIMA_TAKES_UNITS | INTIMA_TAKES_SIZE | INTIMA_TAKES_FILM, animate},
+    {"misfit", "[SCENARIO]", N_("Compare a measured profile with the model"),
+     INTIMA_TAKES_SCENARIO | TABLES | INTIMA_TAKES_UNITS | INTIMA_TAKES_TIMES | INTIMA_TAKES_MEASURED, misfit},
+    {"lesson", "FILE", N_("Check a lesson file and list the figures of its scenes"),
+     TABLES | INTIMA_TAKES_UNITS, lesson},
+    {"parameters", "", N_("List the parameters with defaults, ranges and meanings"),
+     TABLES, parameters},
+};
+/* clang-format on */

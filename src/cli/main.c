@@ -1,0 +1,71 @@
+#include "cli/commands.h"
+#include "config.h"
+#include "files/startup.h"
+#include "model/error.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+#include <unistd.h>
+
+enum { EXIT_OTHER_FAILURE = 1, EXIT_BAD_INPUT = 2, EXIT_RUNAWAY = 3 };
+enum { PROGRESS_MICROSECONDS = 200000 };
+
+typedef struct {
+  gint64 due;
+  gboolean shown;
+} Progress;
+
+static gboolean show_progress(double fraction_done, gpointer data) {
+  Progress *progress = data;
+  if (g_get_monotonic_time() >= progress->due) {
+    g_printerr("\r%3.0f%%", 100 * fraction_done);
+    *progress = (Progress){g_get_monotonic_time() + PROGRESS_MICROSECONDS, TRUE};
+  }
+  return TRUE;
+}
+
+static void print_help(void) {
+  g_print("%s\n\n", _("Usage: intima-cli COMMAND [OPTION…]"));
+  for (int i = 0; i < INTIMA_N_COMMANDS; i++)
+    g_print("  %-12s %s\n", intima_commands[i].name, _(intima_commands[i].summary));
+  g_print("\n%s\n", _("“intima-cli COMMAND --help” lists a command’s options."));
+}
+
+static gboolean run_command(char **argv, GError **error) {
+  const char *names[INTIMA_N_COMMANDS];
+  for (int i = 0; i < INTIMA_N_COMMANDS; i++)
+    names[i] = intima_commands[i].name;
+  if (!argv[0])
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("name a command; see “intima-cli --help”"));
+  int index = intima_choose(_("the command"), argv[0], names, INTIMA_N_COMMANDS, error);
+  if (index < 0)
+    return FALSE;
+  const IntimaCommand *command = &intima_commands[index];
+  g_autofree char *name = g_strconcat("intima-cli ", command->name, NULL);
+  g_set_prgname(name);
+  g_auto(IntimaOptions) options = {0};
+  Progress progress = {g_get_monotonic_time() + PROGRESS_MICROSECONDS, FALSE};
+  IntimaMonitor monitor = {show_progress, &progress};
+  gboolean done = intima_options_parse(&options, command->groups, command->argument, _(command->summary), argv, error) &&
+                  command->run(&options, isatty(STDERR_FILENO) ? &monitor : NULL, error);
+  if (progress.shown)
+    g_printerr("\r    \r");
+  return done;
+}
+
+int main(int argc, char **argv) {
+  g_autoptr(GError) error = NULL;
+  intima_startup();
+  if (argc > 1 && g_strv_contains((const char *[]){"--help", "-h", "help", NULL}, argv[1]))
+    print_help();
+  else if (argc > 1 && g_str_equal(argv[1], "--version"))
+    g_print("intima-cli %s\n", INTIMA_VERSION);
+  else if (!run_command(argv + 1, &error)) {
+    /* As UTF-8 in any locale: g_printerr() would turn the quotation marks into question marks. */
+    (void)fprintf(stderr, "intima-cli: %s\n", error->message);
+    if (error->code == INTIMA_ERROR_RUNAWAY)
+      return EXIT_RUNAWAY;
+    return error->code == INTIMA_ERROR_INPUT ? EXIT_BAD_INPUT : EXIT_OTHER_FAILURE;
+  }
+  return 0;
+}

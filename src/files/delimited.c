@@ -1,0 +1,177 @@
+#include "files/delimited.h"
+
+#include "files/input.h"
+#include "model/error.h"
+#include "model/number.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+enum { MAX_CELLS = 16, SAMPLED_LINES = 200, MAX_LINES = 200000 };
+
+typedef struct {
+  char *copy;
+  char *cell[MAX_CELLS];
+  int count;   /* of cells that are not empty */
+  int numbers; /* how many of those are numbers */
+  double value[MAX_CELLS];
+} Row;
+
+static void row_clear(Row *row) {
+  g_free(row->copy);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Row, row_clear)
+
+static Row row_split(const char *line, char separator) {
+  Row row = {.copy = intima_text_trim(g_strdup(line))};
+  gboolean quoted = FALSE;
+  char *start = row.copy;
+  for (char *c = start; start && *row.copy != '#' && row.count < MAX_CELLS; c++) {
+    quoted ^= *c == '"';
+    if (*c && (quoted || *c != separator))
+      continue;
+    char *next = *c ? c + 1 : NULL;
+    *c = '\0';
+    if (*intima_text_trim(intima_text_unquote(start))) {
+      row.numbers += intima_number_scan(start, &row.value[row.count]);
+      row.cell[row.count++] = start;
+    }
+    start = next;
+    if (!start)
+      break;
+  }
+  return row;
+}
+
+static gboolean is_data(const Row *row) {
+  return row->count >= 2 && row->numbers == row->count;
+}
+
+/* Commas and spaces come last: they also occur inside numbers. */
+static char find_separator(char **lines) {
+  char best = ',';
+  int most = 0;
+  for (const char *separator = "\t;|, "; *separator; separator++) {
+    int rows = 0;
+    for (int i = 0; lines[i] && i < SAMPLED_LINES; i++) {
+      g_auto(Row) row = row_split(lines[i], *separator);
+      rows += is_data(&row);
+    }
+    if (rows > most) {
+      most = rows;
+      best = *separator;
+    }
+  }
+  return best;
+}
+
+/* Whether the mark stands in this number where only a decimal sign can: not before three digits,
+ * or after a leading zero, or after the other mark. */
+static gboolean shows_decimal_sign(const char *cell, char mark) {
+  const char *at = strrchr(cell, mark);
+  if (!at || at != strchr(cell, mark) || strpbrk(at + 1, ".,"))
+    return FALSE;
+  const char *digits = cell + strcspn(cell, "0123456789.,");
+  return strspn(at + 1, "0123456789") != 3 || *digits == '0' || at == digits || at - digits > 3;
+}
+
+/* The mark that groups thousands, if the file shows the other one to be its decimal sign. */
+static char find_grouping_mark(char **lines, char separator) {
+  gboolean point = FALSE;
+  gboolean comma = FALSE;
+  for (int i = 0; lines[i]; i++) {
+    g_auto(Row) row = row_split(lines[i], separator);
+    for (int k = 0; is_data(&row) && k < row.count; k++) {
+      point |= shows_decimal_sign(row.cell[k], '.');
+      comma |= shows_decimal_sign(row.cell[k], ',');
+    }
+  }
+  if (point == comma)
+    return '\0';
+  return point ? ',' : '.';
+}
+
+static void add_row(IntimaNumberTable *self, Row *row, char grouping_mark) {
+  for (int k = 0; k < row->count; k++) {
+    char *mark = grouping_mark ? strchr(row->cell[k], grouping_mark) : NULL;
+    for (; mark; mark = strchr(mark, grouping_mark))
+      memmove(mark, mark + 1, strlen(mark));
+    if (grouping_mark)
+      intima_number_scan(row->cell[k], &row->value[k]);
+  }
+  g_array_append_vals(self->values, row->value, row->count);
+}
+
+/* ImageJ leaves the heading of its row numbers empty, so headings are matched from the right. Where
+ * they cannot be matched, as with spaces for separators, each column gets the whole line. */
+static void set_headings(IntimaNumberTable *self, char **lines, int first_row, char separator) {
+  g_autoptr(GPtrArray) headings = g_ptr_array_new();
+  for (int column = 0; column < self->columns; column++) {
+    GString *heading = g_string_new(NULL);
+    for (int i = first_row - 1, used = 0; i >= 0 && used < 2; i--) {
+      g_auto(Row) row = row_split(lines[i] + strspn(lines[i], "# "), separator);
+      int cell = column - (self->columns - row.count);
+      gboolean matches = row.count >= 2 && row.count <= self->columns;
+      if (matches && cell >= 0)
+        g_string_append_printf(heading, "%s ", row.cell[cell]);
+      else if (row.count > self->columns && used == 0)
+        g_string_append(heading, lines[i]);
+      used += row.count > 0;
+    }
+    g_ptr_array_add(headings, g_string_free(heading, FALSE));
+  }
+  g_ptr_array_add(headings, NULL);
+  self->headings = (GStrv)g_ptr_array_free(g_steal_pointer(&headings), FALSE);
+}
+
+static gboolean refuse_line(char **lines, int index, const char *path, GError **error) {
+  g_autofree char *shown = intima_excerpt(lines[index]);
+  g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
+              _("“%s” is not a depth and a density; give two numbers on each line"), shown);
+  return intima_error_locate(error, path, index + 1);
+}
+
+static gboolean read_rows(IntimaNumberTable *self, char **lines, const char *path, GError **error) {
+  const char separator = find_separator(lines);
+  const char grouping_mark = find_grouping_mark(lines, separator);
+  int note = -1; /* the first line of text since the numbers began */
+  for (int i = 0; lines[i]; i++) {
+    g_auto(Row) row = row_split(lines[i], separator);
+    double number = 0;
+    if (row.count == 0)
+      continue;
+    if (!is_data(&row)) {
+      if (intima_number_scan(row.cell[0], &number) && (self->columns > 0 || row.count == 2))
+        return refuse_line(lines, i, path, error);
+      if (self->columns > 0 && note < 0)
+        note = i;
+      continue;
+    }
+    if (self->columns == 0) {
+      self->columns = MIN(row.count, 3);
+      set_headings(self, lines, i, separator);
+    }
+    if (note >= 0 || row.count != self->columns)
+      return refuse_line(lines, note >= 0 ? note : i, path, error);
+    add_row(self, &row, grouping_mark);
+  }
+  return TRUE;
+}
+
+gboolean intima_number_table_parse(IntimaNumberTable *self, GBytes *bytes, const char *path, GError **error) {
+  *self = (IntimaNumberTable){.values = g_array_new(FALSE, FALSE, sizeof(double))};
+  g_autofree char *text = intima_input_decode(bytes, error);
+  if (!text)
+    return intima_error_locate(error, path, 0);
+  g_auto(GStrv) lines = g_strsplit(text, "\n", MAX_LINES + 1);
+  if (g_strv_length(lines) > MAX_LINES) {
+    g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT, _("the file is over the limit of %d lines"), MAX_LINES);
+    return intima_error_locate(error, path, 0);
+  }
+  return read_rows(self, lines, path, error);
+}
+
+void intima_number_table_clear(IntimaNumberTable *self) {
+  g_clear_pointer(&self->values, g_array_unref);
+  g_clear_pointer(&self->headings, g_strfreev);
+}

@@ -1,0 +1,202 @@
+#include "files/document.h"
+
+#include "files/input.h"
+#include "files/output.h"
+#include "files/png.h"
+#include "model/error.h"
+#include "model/number.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+#include <string.h>
+
+IntimaDocument *intima_document_new(void) {
+  IntimaDocument *self = g_new(IntimaDocument, 1);
+  *self = (IntimaDocument){g_strdup(""), intima_scenario_new(), NULL, intima_view_default()};
+  return self;
+}
+
+IntimaDocument *intima_document_copy(const IntimaDocument *self) {
+  IntimaDocument *copy = g_new(IntimaDocument, 1);
+  *copy = (IntimaDocument){g_strdup(self->title), intima_scenario_copy(self->scenario),
+                           self->pinned ? intima_scenario_copy(self->pinned) : NULL, self->view};
+  return copy;
+}
+
+void intima_document_free(IntimaDocument *self) {
+  if (!self)
+    return;
+  g_free(self->title);
+  intima_scenario_free(self->scenario);
+  intima_scenario_free(self->pinned);
+  g_free(self);
+}
+
+static gboolean same_scenario(const IntimaScenario *a, const IntimaScenario *b) {
+  return a && b ? isinf(intima_scenario_divergence(a, b)) != 0 : a == b;
+}
+
+gboolean intima_document_same_content(const IntimaDocument *a, const IntimaDocument *b) {
+  return g_str_equal(a->title, b->title) && same_scenario(a->scenario, b->scenario) &&
+         same_scenario(a->pinned, b->pinned);
+}
+
+gboolean intima_assignment_parse(const char *text, IntimaChange *change, GError **error) {
+  g_autofree char *name = g_utf8_make_valid(text, -1);
+  char *sign = strchr(name, '=');
+  if (!sign) {
+    g_autofree char *shown = intima_excerpt(text);
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("“%s” has no value; write NAME=VALUE, such as L_star=2"), shown);
+  }
+  *sign = '\0';
+  return intima_parameter_find(intima_text_trim(name), &change->id, error) &&
+         intima_parameter_parse(change->id, intima_text_unquote(sign + 1), &change->value, error);
+}
+
+gboolean intima_change_parse(const char *text, IntimaChange *change, GError **error) {
+  g_auto(GStrv) parts = g_strsplit(text, ":", 2);
+  if (g_strv_length(parts) != 2) {
+    g_autofree char *shown = intima_excerpt(text);
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("“%s” is not a timed change; write T:NAME=VALUE, such as 20:L_star=1.5"), shown);
+  }
+  return intima_number_parse(_("the time"), parts[0], 0, INTIMA_MAX_TIME, &change->time, error) &&
+         intima_assignment_parse(parts[1], change, error);
+}
+
+typedef struct {
+  IntimaDocument *document;
+  IntimaSeenKeys *seen;
+  IntimaScenario *scenario; /* that the current group belongs to; NULL in [scenario] and [view] */
+  double time;              /* of the current group; NAN for starting values */
+  int grid_line;            /* where `nodes` or `l_max` was last set */
+} Reader;
+
+static gboolean read_heading(Reader *self, const char *group, GError **error) {
+  static const char *const groups[] = {"scenario", "view", "parameters", "comparison", "at 20", "comparison at 20"};
+  IntimaDocument *document = self->document;
+  const char *rest = group;
+  self->scenario = NULL;
+  self->time = NAN;
+  if (g_str_equal(group, "scenario") || g_str_equal(group, "view"))
+    return TRUE;
+  self->scenario = document->scenario;
+  if (g_str_has_prefix(group, "comparison")) {
+    if (!document->pinned)
+      document->pinned = intima_scenario_new();
+    self->scenario = document->pinned;
+    rest += strlen("comparison");
+    rest += *rest == ' ';
+  }
+  if (g_str_equal(group, "parameters") || g_str_equal(group, "comparison"))
+    return TRUE;
+  if (g_str_has_prefix(rest, "at") && !g_ascii_isalpha(rest[2]))
+    return intima_number_parse(_("the time"), rest + 2, 0, INTIMA_MAX_TIME, &self->time, error);
+  g_autofree char *shown = intima_excerpt(group);
+  return intima_fail(error, INTIMA_ERROR_INPUT, _("there is no group [%s]; did you mean [%s]?"), shown,
+                     groups[intima_nearest_name(group, groups, G_N_ELEMENTS(groups))]);
+}
+
+static gboolean read_parameter(Reader *self, const IntimaEntry *entry, GError **error) {
+  IntimaChange change = {.time = self->time};
+  if (!intima_parameter_find(entry->key, &change.id, error) ||
+      !intima_parameter_parse(change.id, entry->value, &change.value, error))
+    return FALSE;
+  g_autofree char *scope = g_strdup_printf("%d %a", self->scenario == self->document->pinned, self->time);
+  if (!intima_seen_keys_add(self->seen, scope, entry, intima_number_rounded(change.value, 17).text, error))
+    return FALSE;
+  if (!isnan(self->time))
+    return intima_scenario_schedule(self->scenario, change, error);
+  self->scenario->initial.value[change.id] = change.value;
+  if (intima_parameter_table[change.id].kind == INTIMA_KIND_COUNT)
+    self->grid_line = entry->line;
+  return TRUE;
+}
+
+static gboolean read_about(Reader *self, const IntimaEntry *entry, GError **error) {
+  static const char *const keys[] = {"format", "title"};
+  IntimaParameterId id;
+  if (intima_parameter_find(entry->key, &id, NULL))
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("%s belongs under the heading [%s]"), entry->key, "parameters");
+  if (intima_entry_choose(entry, keys, G_N_ELEMENTS(keys), error) < 0)
+    return FALSE;
+  if (intima_entry_is(entry, "format"))
+    return TRUE;
+  g_free(self->document->title);
+  self->document->title = g_strdup(entry->text);
+  return intima_seen_keys_add(self->seen, "scenario", entry, entry->text, error);
+}
+
+static gboolean read_entry(const IntimaEntry *entry, gpointer data, GError **error) {
+  Reader *self = data;
+  if (!entry->key)
+    return read_heading(self, entry->group, error);
+  if (g_str_equal(entry->group, "view"))
+    return intima_view_read(&self->document->view, entry, self->seen, error);
+  gboolean about = intima_entry_is(entry, "format") || intima_entry_is(entry, "title");
+  if (!self->scenario || (about && !*entry->group))
+    return read_about(self, entry, error);
+  return read_parameter(self, entry, error);
+}
+
+IntimaDocument *intima_document_parse(GBytes *bytes, const char *path, GError **error) {
+  g_autoptr(IntimaDocument) self = intima_document_new();
+  g_autoptr(GHashTable) seen = intima_seen_keys_new();
+  gboolean image = intima_png_is(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
+  g_autoptr(GBytes) text = image ? intima_png_scenario(bytes, error) : g_bytes_ref(bytes);
+  if (!text) {
+    intima_error_locate(error, path, 0);
+    return NULL;
+  }
+  Reader reader = {self, seen, self->scenario, NAN, 0};
+  if (!intima_keyfile_read(text, path, INTIMA_DOCUMENT_FORMAT, read_entry, &reader, error))
+    return NULL;
+  if (!intima_parameters_check(&self->scenario->initial, error) ||
+      (self->pinned && !intima_parameters_check(&self->pinned->initial, error))) {
+    intima_error_locate(error, path, reader.grid_line);
+    return NULL;
+  }
+  return g_steal_pointer(&self);
+}
+
+IntimaDocument *intima_document_load(const char *path, GError **error) {
+  g_autoptr(GBytes) bytes = intima_input_read(path, error);
+  return bytes ? intima_document_parse(bytes, path, error) : NULL;
+}
+
+static void write_value(GString *out, IntimaParameterId id, double value) {
+  g_autofree char *text = intima_parameter_to_text(id, value);
+  g_string_append_printf(out, "%s=%s\n", intima_parameter_table[id].name, text);
+}
+
+static void write_scenario(GString *out, const IntimaScenario *scenario, const char *group,
+                           const char *timed_group) {
+  g_string_append_printf(out, "\n[%s]\n", group);
+  for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++)
+    write_value(out, id, scenario->initial.value[id]);
+  for (guint i = 0; i < scenario->changes->len; i++) {
+    const IntimaChange *change = intima_scenario_change(scenario, i);
+    if (i == 0 || change[-1].time != change->time)
+      g_string_append_printf(out, "\n[%s %s]\n", timed_group, intima_number_exact(change->time).text);
+    write_value(out, change->id, change->value);
+  }
+}
+
+char *intima_document_to_text(const IntimaDocument *self) {
+  GString *out = g_string_new(NULL);
+  g_string_append_printf(out, "[scenario]\nformat=%d\n", INTIMA_DOCUMENT_FORMAT);
+  intima_keyfile_append_text(out, "title", self->title);
+  write_scenario(out, self->scenario, "parameters", "at");
+  if (self->pinned)
+    write_scenario(out, self->pinned, "comparison", "comparison at");
+  g_string_append(out, "\n[view]\n");
+  intima_view_write(&self->view, out);
+  return g_string_free(out, FALSE);
+}
+
+gboolean intima_document_save(const IntimaDocument *self, const char *path, GError **error) {
+  g_autofree char *text = intima_document_to_text(self);
+  if (strlen(text) > INTIMA_MAX_TEXT_BYTES)
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("the file would be too large to open again; shorten the title"));
+  return intima_output_save(path, text, strlen(text), error);
+}

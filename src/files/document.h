@@ -1,0 +1,32 @@
+/* What a scenario file holds. docs/formats.md describes the text. */
+#pragma once
+
+#include "files/view.h"
+
+#define INTIMA_DOCUMENT_FORMAT 1
+
+typedef struct {
+  char *title; /* never NULL */
+  IntimaScenario *scenario;
+  IntimaScenario *pinned; /* the other side of a comparison, or NULL */
+  IntimaView view;
+} IntimaDocument;
+
+IntimaDocument *intima_document_new(void);
+IntimaDocument *intima_document_copy(const IntimaDocument *self);
+void intima_document_free(IntimaDocument *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaDocument, intima_document_free)
+
+/* Whether the two agree in all but the view. */
+gboolean intima_document_same_content(const IntimaDocument *a, const IntimaDocument *b);
+
+/* Takes a scenario file or an exported PNG. `path` names it in errors. */
+IntimaDocument *intima_document_parse(GBytes *bytes, const char *path, GError **error);
+IntimaDocument *intima_document_load(const char *path, GError **error);
+char *intima_document_to_text(const IntimaDocument *self);
+gboolean intima_document_save(const IntimaDocument *self, const char *path, GError **error);
+
+/* Reads NAME=VALUE into a change, leaving its time alone. */
+gboolean intima_assignment_parse(const char *text, IntimaChange *change, GError **error);
+/* Reads T:NAME=VALUE. */
+gboolean intima_change_parse(const char *text, IntimaChange *change, GError **error);

@@ -1,0 +1,208 @@
+#include "files/lesson.h"
+
+#include "files/input.h"
+#include "model/error.h"
+#include "model/number.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+enum { MAX_STEPS = 200, MAX_CHOICES = 8, MAX_TEXT_LENGTH = 4000 };
+
+typedef enum { IN_LESSON, IN_STEP, IN_ANSWER } Place;
+
+typedef struct {
+  IntimaLesson *lesson;
+  gboolean translate;
+  Place place;
+  IntimaSeenKeys *seen; /* under the current heading */
+  GArray *step_lines;
+} Reader;
+
+static void step_free(gpointer data) {
+  IntimaLessonStep *step = data;
+  intima_scenario_free(step->before.scenario);
+  intima_scenario_free(step->after.scenario);
+  g_free(step->before.text);
+  g_free(step->after.text);
+  g_free(step->question);
+  g_ptr_array_unref(step->choices);
+  g_free(step);
+}
+
+void intima_lesson_free(IntimaLesson *self) {
+  if (!self)
+    return;
+  g_free(self->title);
+  g_free(self->summary);
+  g_ptr_array_unref(self->steps);
+  g_free(self);
+}
+
+static IntimaLessonStep *last_step(const Reader *self) {
+  return intima_lesson_step(self->lesson, self->lesson->steps->len - 1);
+}
+
+/* A heading may carry a number, as in [step 2]. */
+static gboolean heading_is(const char *group, const char *word) {
+  return g_str_has_prefix(group, word) && group[strlen(word) + strspn(group + strlen(word), " 0123456789")] == '\0';
+}
+
+static gboolean read_heading(Reader *self, const IntimaEntry *entry, GError **error) {
+  static const char *const groups[] = {"lesson", "step", "answer"};
+  g_hash_table_remove_all(self->seen);
+  if (heading_is(entry->group, "step")) {
+    if (self->lesson->steps->len == MAX_STEPS)
+      return intima_fail(error, INTIMA_ERROR_INPUT, _("the limit is %d steps; split the lesson"), MAX_STEPS);
+    IntimaLessonStep *step = g_new0(IntimaLessonStep, 1);
+    step->before = (IntimaLessonScene){intima_scenario_new(), 100, INTIMA_PANEL_WALL, NULL};
+    step->choices = g_ptr_array_new_with_free_func(g_free);
+    step->correct = -1;
+    g_ptr_array_add(self->lesson->steps, step);
+    g_array_append_val(self->step_lines, entry->line);
+    self->place = IN_STEP;
+  } else if (heading_is(entry->group, "answer")) {
+    if (self->place != IN_STEP)
+      return intima_fail(error, INTIMA_ERROR_INPUT, _("an [answer] must follow a [step]"));
+    IntimaLessonStep *step = last_step(self);
+    step->after = (IntimaLessonScene){intima_scenario_copy(step->before.scenario), step->before.time, step->before.plot, NULL};
+    self->place = IN_ANSWER;
+  } else if (g_str_equal(entry->group, "lesson")) {
+    self->place = IN_LESSON;
+  } else {
+    g_autofree char *shown = intima_excerpt(entry->group);
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("there is no group [%s]; did you mean [%s]?"), shown,
+                       groups[intima_nearest_name(entry->group, groups, G_N_ELEMENTS(groups))]);
+  }
+  return TRUE;
+}
+
+static gboolean read_prose(const Reader *self, const IntimaEntry *entry, char **prose, GError **error) {
+  if (!*entry->text || g_utf8_strlen(entry->text, -1) > MAX_TEXT_LENGTH)
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("%s needs from 1 to %d characters"), entry->key, MAX_TEXT_LENGTH);
+  GString *text = g_string_new(self->translate ? _(entry->text) : entry->text);
+  g_string_replace(text, "\\n", "\n", 0);
+  g_free(*prose);
+  *prose = g_string_free(text, FALSE);
+  return TRUE;
+}
+
+static gboolean read_once(const Reader *self, const IntimaEntry *entry, char **prose, GError **error) {
+  return intima_seen_keys_add(self->seen, "", entry, entry->text, error) && read_prose(self, entry, prose, error);
+}
+
+static gboolean read_about(const Reader *self, const IntimaEntry *entry, GError **error) {
+  static const char *const keys[] = {"format", "title", "summary"};
+  int key = intima_entry_choose(entry, keys, G_N_ELEMENTS(keys), error);
+  if (key <= 0)
+    return key == 0;
+  return read_once(self, entry, key == 1 ? &self->lesson->title : &self->lesson->summary, error);
+}
+
+static gboolean read_choice(const Reader *self, const IntimaEntry *entry, gboolean correct, GError **error) {
+  IntimaLessonStep *step = last_step(self);
+  char *choice = NULL;
+  if (step->choices->len == MAX_CHOICES || (correct && step->correct >= 0))
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("a step has one right choice, and at most %d in all"), MAX_CHOICES);
+  if (!read_prose(self, entry, &choice, error))
+    return FALSE;
+  if (correct)
+    step->correct = (int)step->choices->len;
+  g_ptr_array_add(step->choices, choice);
+  return TRUE;
+}
+
+static gboolean read_number(const Reader *self, const IntimaEntry *entry, double value, GError **error) {
+  return intima_seen_keys_add(self->seen, "", entry, intima_number_rounded(value, 17).text, error);
+}
+
+typedef enum { COMPARE, TEXT, TIME, PLOT, AT, QUESTION, RIGHT, WRONG, N_KEYS } Key;
+
+static int find_key(const Reader *self, const IntimaEntry *entry, GError **error) {
+  const char *keys[N_KEYS + INTIMA_N_PARAMETERS] = {"compare", "text", "time", "plot", "at", "question", "right", "wrong"};
+  for (int id = 0; id < INTIMA_N_PARAMETERS; id++)
+    keys[N_KEYS + id] = intima_parameter_table[id].name;
+  int key = intima_entry_choose(entry, keys, G_N_ELEMENTS(keys), error);
+  gboolean misplaced = self->place == IN_STEP ? key == COMPARE : key >= QUESTION && key < N_KEYS;
+  if (!misplaced)
+    return key;
+  g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT, _("%s belongs under the heading [%s]"), keys[key],
+              self->place == IN_STEP ? "answer" : "step");
+  return -1;
+}
+
+static gboolean read_scene(const Reader *self, const IntimaEntry *entry, GError **error) {
+  IntimaLessonStep *step = last_step(self);
+  IntimaLessonScene *scene = self->place == IN_STEP ? &step->before : &step->after;
+  IntimaChange change;
+  int plot = 0;
+  int key = find_key(self, entry, error);
+  switch (key) {
+  case -1:
+    return FALSE;
+  case COMPARE:
+    return intima_entry_boolean(entry, &step->compare, error) && read_number(self, entry, step->compare, error);
+  case TEXT:
+    return read_once(self, entry, &scene->text, error);
+  case QUESTION:
+    return read_once(self, entry, &step->question, error);
+  case RIGHT:
+  case WRONG:
+    return read_choice(self, entry, key == RIGHT, error);
+  case TIME:
+    return intima_time_parse("time", entry->value, &scene->time, error) && read_number(self, entry, scene->time, error);
+  case PLOT:
+    plot = intima_choose("plot", entry->value, intima_panel_names, INTIMA_N_PANELS, error);
+    scene->plot = MAX(plot, 0);
+    return plot >= 0 && read_number(self, entry, plot, error);
+  case AT:
+    return intima_change_parse(entry->value, &change, error) && intima_scenario_schedule(scene->scenario, change, error);
+  default:
+    return intima_parameter_parse(key - N_KEYS, entry->value, &scene->scenario->initial.value[key - N_KEYS], error) &&
+           read_number(self, entry, scene->scenario->initial.value[key - N_KEYS], error);
+  }
+}
+
+static gboolean read_entry(const IntimaEntry *entry, gpointer data, GError **error) {
+  Reader *self = data;
+  if (!entry->key)
+    return read_heading(self, entry, error);
+  return self->place == IN_LESSON ? read_about(self, entry, error) : read_scene(self, entry, error);
+}
+
+static gboolean check_step(const IntimaLessonStep *step, GError **error) {
+  if (!step->question || step->correct < 0 || step->choices->len < 2)
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("this step needs a question=, a right= and at least one wrong="));
+  if (!step->after.text)
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("this step needs an [answer] with a text="));
+  return intima_parameters_check(&step->before.scenario->initial, error) &&
+         intima_parameters_check(&step->after.scenario->initial, error);
+}
+
+static gboolean check_lesson(const Reader *self, const char *path, GError **error) {
+  if (!self->lesson->title || self->lesson->steps->len == 0) {
+    g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT, _("a lesson needs a title= under [lesson], and at least one [step]"));
+    return intima_error_locate(error, path, 1);
+  }
+  for (guint i = 0; i < self->lesson->steps->len; i++)
+    if (!check_step(intima_lesson_step(self->lesson, i), error))
+      return intima_error_locate(error, path, g_array_index(self->step_lines, int, i));
+  return TRUE;
+}
+
+IntimaLesson *intima_lesson_parse(GBytes *bytes, const char *path, gboolean translate, GError **error) {
+  g_autoptr(IntimaLesson) self = g_new0(IntimaLesson, 1);
+  g_autoptr(GHashTable) seen = intima_seen_keys_new();
+  g_autoptr(GArray) step_lines = g_array_new(FALSE, FALSE, sizeof(int));
+  self->steps = g_ptr_array_new_with_free_func(step_free);
+  Reader reader = {self, translate, IN_LESSON, seen, step_lines};
+  if (!intima_keyfile_read(bytes, path, INTIMA_LESSON_FORMAT, read_entry, &reader, error) ||
+      !check_lesson(&reader, path, error))
+    return NULL;
+  return g_steal_pointer(&self);
+}
+
+IntimaLesson *intima_lesson_load(const char *path, GError **error) {
+  g_autoptr(GBytes) bytes = intima_input_read(path, error);
+  return bytes ? intima_lesson_parse(bytes, path, FALSE, error) : NULL;
+}

@@ -1,0 +1,37 @@
+/* Guided lessons. docs/teaching.md describes the text. */
+#pragma once
+
+#include "files/document.h"
+
+#define INTIMA_LESSON_FORMAT 1
+
+/* What the window shows, and what is said about it. All text is plain, never markup. */
+typedef struct {
+  IntimaScenario *scenario;
+  double time;
+  IntimaPanel plot;
+  char *text;
+} IntimaLessonScene;
+
+typedef struct {
+  IntimaLessonScene before, after; /* the prediction */
+  gboolean compare;                /* `after` is shown with `before` pinned */
+  char *question;
+  GPtrArray *choices;
+  int correct; /* an index of `choices` */
+} IntimaLessonStep;
+
+typedef struct {
+  char *title, *summary;
+  GPtrArray *steps;
+} IntimaLesson;
+
+/* With `translate`, the text is looked up in the program's own catalogue. */
+IntimaLesson *intima_lesson_parse(GBytes *bytes, const char *path, gboolean translate, GError **error);
+IntimaLesson *intima_lesson_load(const char *path, GError **error);
+void intima_lesson_free(IntimaLesson *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaLesson, intima_lesson_free)
+
+static inline IntimaLessonStep *intima_lesson_step(const IntimaLesson *self, guint index) {
+  return self->steps->pdata[index];
+}

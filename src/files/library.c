@@ -1,0 +1,51 @@
+#include "files/library.h"
+
+#include <gio/gio.h>
+#include <glib/gi18n.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef gpointer (*ParseFunc)(GBytes *bytes, const char *path, GError **error);
+
+static int compare_names(const void *a, const void *b) {
+  return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+static GPtrArray *load_folder(const char *folder, ParseFunc parse, GDestroyNotify free_item) {
+  GPtrArray *items = g_ptr_array_new_with_free_func(free_item);
+  g_auto(GStrv) names = g_resources_enumerate_children(folder, 0, NULL);
+  qsort(names, g_strv_length(names), sizeof(char *), compare_names);
+  for (char **name = names; *name; name++) {
+    g_autofree char *path = g_strconcat(folder, *name, NULL);
+    g_autoptr(GBytes) bytes = g_resources_lookup_data(path, 0, NULL);
+    g_autoptr(GError) error = NULL;
+    g_ptr_array_add(items, parse(bytes, path, &error));
+    g_assert_no_error(error);
+  }
+  return items;
+}
+
+static gpointer parse_document(GBytes *bytes, const char *path, GError **error) {
+  IntimaDocument *document = intima_document_parse(bytes, path, error);
+  if (document) {
+    g_autofree char *english = document->title;
+    document->title = g_strdup(_(english));
+  }
+  return document;
+}
+
+static gpointer parse_lesson(GBytes *bytes, const char *path, GError **error) {
+  return intima_lesson_parse(bytes, path, TRUE, error);
+}
+
+GPtrArray *intima_library_presets(void) {
+  return load_folder("/intima/presets/", parse_document, (GDestroyNotify)intima_document_free);
+}
+
+GPtrArray *intima_library_treatments(void) {
+  return load_folder("/intima/treatments/", parse_document, (GDestroyNotify)intima_document_free);
+}
+
+GPtrArray *intima_library_lessons(void) {
+  return load_folder("/intima/lessons/", parse_lesson, (GDestroyNotify)intima_lesson_free);
+}

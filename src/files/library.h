@@ -1,0 +1,9 @@
+/* The presets, treatments and lessons in data/, which are built into both programs. */
+#pragma once
+
+#include "files/lesson.h"
+
+/* Each array is in the order of the file names, translated, and owns its elements. */
+GPtrArray *intima_library_presets(void);    /* IntimaDocument */
+GPtrArray *intima_library_treatments(void); /* IntimaDocument, of which the timed changes count */
+GPtrArray *intima_library_lessons(void);    /* IntimaLesson */

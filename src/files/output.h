@@ -1,0 +1,21 @@
+/* Writes a file all at once or not at all: whatever fails, and even if the process is killed, the
+ * old file stays whole until the new one is complete on disk. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct IntimaOutput IntimaOutput;
+
+/* A NULL path means standard output. Devices and pipes are written to directly. */
+IntimaOutput *intima_output_open(const char *path, GError **error);
+/* A failure is remembered, and reported by intima_output_commit(). */
+void intima_output_write(IntimaOutput *self, const void *data, size_t size);
+gboolean intima_output_failed(const IntimaOutput *self);
+gboolean intima_output_commit(IntimaOutput *self, GError **error);
+/* Discards whatever was not committed. */
+void intima_output_free(IntimaOutput *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaOutput, intima_output_free)
+
+gboolean intima_output_save(const char *path, const void *data, size_t size, GError **error);
+/* In any letter case. */
+gboolean intima_path_has_extension(const char *path, const char *extension);

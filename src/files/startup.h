@@ -1,0 +1,9 @@
+/* What both programs do first. */
+#pragma once
+
+/* Sets the locale, finds the translations, and tunes the allocator. */
+void intima_startup(void);
+
+/* Where data lies for the running program: `built` in the build tree if it runs from there, and
+ * otherwise `installed`, which is relative to the programs' folder so that a prefix can move. */
+char *intima_data_folder(const char *built, const char *installed);

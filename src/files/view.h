@@ -1,0 +1,67 @@
+/* How a scenario is looked at: the [view] group of its file. */
+#pragma once
+
+#include "files/keyfile.h"
+#include "solver/study.h"
+
+typedef enum {
+  INTIMA_PANEL_WALL,
+  INTIMA_PANEL_LIPIDS,
+  INTIMA_PANEL_DISTRIBUTION,
+  INTIMA_PANEL_CELLS,
+  INTIMA_PANEL_COURSE,
+  INTIMA_PANEL_BUDGET,
+  INTIMA_PANEL_HDL,
+  INTIMA_PANEL_SIGNAL,
+  INTIMA_PANEL_CAPACITY,
+  INTIMA_N_PANELS
+} IntimaPanel;
+
+#define INTIMA_PANEL_BIT(panel) (1U << (panel))
+#define INTIMA_USUAL_PANELS (INTIMA_PANEL_BIT(INTIMA_PANEL_BUDGET) - 1)
+
+/* The tops of the axes. The five means follow, as INTIMA_LIMIT_MEAN + an IntimaMeasure. */
+enum {
+  INTIMA_LIMIT_LIPID,
+  INTIMA_LIMIT_CELLS,
+  INTIMA_LIMIT_HDL,
+  INTIMA_LIMIT_SIGNAL,
+  INTIMA_LIMIT_CAPACITY,
+  INTIMA_LIMIT_CLASSES,
+  INTIMA_LIMIT_FLOW,
+  INTIMA_LIMIT_MEAN,
+  INTIMA_N_LIMITS = INTIMA_LIMIT_MEAN + INTIMA_N_MEANS
+};
+
+typedef enum { INTIMA_MODE_LIVE, INTIMA_MODE_WHAT_IF, INTIMA_N_MODES } IntimaMode;
+typedef enum { INTIMA_PAGE_LESION, INTIMA_PAGE_EXPLORE, INTIMA_PAGE_MODEL, INTIMA_N_PAGES } IntimaPage;
+
+extern const char *const intima_panel_names[INTIMA_N_PANELS];
+extern const char *const intima_mode_names[INTIMA_N_MODES];
+extern const char *const intima_page_names[INTIMA_N_PAGES];
+
+typedef struct {
+  double time; /* INFINITY shows the steady state */
+  double speed;
+  IntimaMode mode;
+  IntimaPage page;
+  IntimaUnits units;
+  guint panels;   /* INTIMA_PANEL_BIT()s */
+  guint enlarged; /* one of them that fills the view for now, or 0 */
+  gboolean steady_outline, log_heat, lock_axes;
+  double limit[INTIMA_N_LIMITS]; /* in model units; 0 where not yet chosen */
+  IntimaStudySpec study;
+} IntimaView;
+
+IntimaView intima_view_default(void);
+static inline guint intima_view_visible_panels(const IntimaView *self) {
+  return self->enlarged ? self->enlarged : self->panels;
+}
+
+gboolean intima_view_read(IntimaView *self, const IntimaEntry *entry, IntimaSeenKeys *seen, GError **error);
+void intima_view_write(const IntimaView *self, GString *out);
+
+/* Panel names, separated by commas or spaces. */
+gboolean intima_panels_parse(const char *what, const char *text, guint *panels, GError **error);
+/* A time, or "inf" for the steady state. */
+gboolean intima_time_parse(const char *what, const char *text, double *time, GError **error);

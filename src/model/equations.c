@@ -1,0 +1,178 @@
+#include "model/equations.h"
+
+#include <math.h>
+
+INTIMA_VECTORISED
+static void compute_links(const IntimaModel *model, const double *state, double *links) {
+  const double kappa = model->p.kappa;
+  const double *brink = INTIMA_CLASS_ROW(model, state, model->classes - 2);
+  const double *H = INTIMA_ROW(model, state, INTIMA_FIELD_HDL);
+  /* One register's worth of nodes at a time, so that the sums never leave the registers. */
+  for (int first = 0; first < model->stride; first += INTIMA_LANES) {
+    double room[INTIMA_LANES] = {0};
+    double load[INTIMA_LANES] = {0};
+    double debris[INTIMA_LANES] = {0};
+    for (int l = 0; l < model->classes; l++) {
+      const double *m = INTIMA_CLASS_ROW(model, state, l) + first;
+      const double f = model->class[l].fill;
+      const double released = model->class[l].death * (1 + kappa * f);
+#pragma omp simd
+      for (int k = 0; k < INTIMA_LANES; k++) {
+        room[k] += (1 - f) * m[k];
+        load[k] += f * m[k];
+        debris[k] += released * m[k];
+      }
+    }
+    const double instant = model->instant_death;
+#pragma omp simd
+    for (int k = 0; k < INTIMA_LANES; k++) {
+      int i = first + k;
+      double u = 0;
+      for (int food = 0; food < INTIMA_N_FOODS; food++)
+        u += model->appetite[food] * INTIMA_ROW(model, state, food)[i];
+      INTIMA_ROW(model, links, INTIMA_LINK_ROOM)[i] = kappa * room[k];
+      INTIMA_ROW(model, links, INTIMA_LINK_LOAD)[i] = kappa * load[k];
+      INTIMA_ROW(model, links, INTIMA_LINK_DEBRIS)[i] = debris[k];
+      INTIMA_ROW(model, links, INTIMA_LINK_BRINK)[i] = instant * brink[i];
+      INTIMA_ROW(model, links, INTIMA_LINK_UPTAKE)[i] = u;
+      INTIMA_ROW(model, links, INTIMA_LINK_EFFLUX)[i] = model->p.k_H * H[i];
+    }
+  }
+}
+
+void intima_equations_links(const IntimaModel *model, const double *state, double *links) {
+  compute_links(model, state, links);
+}
+
+INTIMA_VECTORISED
+static void cell_rates(const IntimaModel *model, const double *state, const double *links,
+                       double *rate) {
+  const int stride = model->stride;
+  const IntimaStencil stencil = model->cells;
+  const double *u = INTIMA_ROW(model, links, INTIMA_LINK_UPTAKE);
+  const double *efflux = INTIMA_ROW(model, links, INTIMA_LINK_EFFLUX);
+  for (int l = 0; l < model->classes; l++) {
+    const IntimaClass c = model->class[l];
+    const double *m = INTIMA_CLASS_ROW(model, state, l);
+    double *dm = INTIMA_CLASS_ROW(model, rate, l);
+#pragma omp simd
+    for (int i = 0; i < stride; i++)
+      dm[i] = intima_term_motion(&c, &stencil, m, i) - c.death * m[i] +
+              u[i] * intima_term_uptake(&c, stride, m, i) +
+              efflux[i] * intima_term_efflux(&c, stride, m, i);
+  }
+  for (int i = 0; i < stride; i++)
+    INTIMA_CLASS_ROW(model, rate, model->classes)[i] = 0;
+}
+
+INTIMA_VECTORISED
+static void field_reactions(const IntimaModel *model, const double *state, const double *links,
+                            double *rate) {
+  const IntimaParameters p = model->p;
+  const int stride = model->stride;
+  const double *K = model->capacity;
+  const double alpha = p.mediators == INTIMA_FULL_MEDIATORS ? p.alpha : 0;
+#pragma omp simd
+  for (int i = 0; i < stride; i++) {
+    double L_LDL = state[INTIMA_FIELD_LDL * stride + i];
+    double L_r = state[INTIMA_FIELD_RETAINED * stride + i];
+    double L_ap = state[INTIMA_FIELD_APOPTOTIC * stride + i];
+    double L_n = state[INTIMA_FIELD_NECROTIC * stride + i];
+    double H = state[INTIMA_FIELD_HDL * stride + i];
+    double S = state[INTIMA_FIELD_SIGNAL * stride + i];
+    double room = links[INTIMA_LINK_ROOM * stride + i];
+    double load = links[INTIMA_LINK_LOAD * stride + i];
+    double dying_on_arrival =
+        links[INTIMA_LINK_UPTAKE * stride + i] * links[INTIMA_LINK_BRINK * stride + i];
+    double debris = links[INTIMA_LINK_DEBRIS * stride + i] + (1 + p.kappa) * dying_on_arrival;
+    double bind = p.k_b * L_LDL * (K[i] - L_r) - p.k_unb * L_r;
+
+    rate[INTIMA_FIELD_LDL * stride + i] = -bind - p.k_LDL * L_LDL * room;
+    rate[INTIMA_FIELD_RETAINED * stride + i] = bind - p.k_r * L_r * room;
+    rate[INTIMA_FIELD_APOPTOTIC * stride + i] = debris - p.nu * L_ap - p.k_ap * L_ap * room;
+    rate[INTIMA_FIELD_NECROTIC * stride + i] = p.nu * L_ap - p.k_n * L_n * room;
+    rate[INTIMA_FIELD_HDL * stride + i] = -p.k_H * H * load;
+    rate[INTIMA_FIELD_SIGNAL * stride + i] = alpha * L_r - p.delta_S * S;
+  }
+}
+
+INTIMA_VECTORISED
+static void add_diffusion(IntimaStencil stencil, int last, const double *v, double *rate) {
+  rate[0] += stencil.right[0] * v[1] - stencil.centre[0] * v[0];
+#pragma omp simd
+  for (int i = 1; i < last; i++)
+    rate[i] += stencil.left[i] * ((v[i - 1] - v[i]) + (v[i + 1] - v[i]));
+  rate[last] += stencil.left[last] * v[last - 1] - stencil.centre[last] * v[last];
+}
+
+void intima_equations_diffuse(const IntimaModel *model, IntimaField field, const double *row,
+                              double *rate) {
+  add_diffusion(model->field[field], model->nodes - 1, row, rate);
+}
+
+double intima_equations_signal(const IntimaModel *model, const double *state) {
+  const double *source = INTIMA_ROW(model, state, model->signal_source);
+  double signal = 0;
+#pragma omp simd reduction(+ : signal)
+  for (int i = 0; i < model->stride; i++)
+    signal += model->signal_weight[i] * source[i];
+  return signal;
+}
+
+void intima_equations_rate(const IntimaModel *model, const double *state, double *rate,
+                           double *links) {
+  const IntimaParameters *p = &model->p;
+  compute_links(model, state, links);
+  cell_rates(model, state, links, rate);
+  field_reactions(model, state, links, rate);
+  for (IntimaField field = 0; field < INTIMA_N_FIELDS; field++)
+    intima_equations_diffuse(model, field, INTIMA_ROW(model, state, field),
+                             INTIMA_ROW(model, rate, field));
+
+  /* What enters from the blood, into the half cell at x = 0. */
+  double R = intima_recruitment(intima_equations_signal(model, state));
+  INTIMA_CLASS_ROW(model, rate, 0)[0] += R / model->weight[0];
+  INTIMA_ROW(model, rate, INTIMA_FIELD_LDL)[0] += p->P_L0 * p->L_star / model->weight[0];
+  INTIMA_ROW(model, rate, INTIMA_FIELD_HDL)[0] += p->P_H0 * p->H_star / model->weight[0];
+}
+
+/* The kernel is a function of min(x, ξ) times one of max(x, ξ), so a running sum from each end
+ * gives the whole profile in linear time. The growing exponentials of the two cancel. */
+static void quasi_steady_signal(const IntimaModel *model, const double *L_r, double *signal) {
+  const IntimaParameters *p = &model->p;
+  const double s = sqrt(p->D_S / p->delta_S);
+  const double scale = p->alpha / p->delta_S / s / (-2 * expm1(-2 / s));
+  const double fade = exp(-model->dx / s);
+  const int last = model->nodes - 1;
+  g_autofree double *mirror = g_new0(double, model->nodes);
+  for (int i = 0; i <= last; i++)
+    mirror[i] = 1 + exp(-2 * i * model->dx / s);
+  double sum = 0;
+  for (int i = 0; i <= last; i++) {
+    sum = sum * fade + model->weight[i] * L_r[i] * mirror[i];
+    signal[i] = scale * sum * mirror[last - i];
+  }
+  sum = 0;
+  for (int i = last; i >= 0; i--) {
+    signal[i] += scale * sum * mirror[i];
+    sum = (sum + model->weight[i] * L_r[i] * mirror[last - i]) * fade;
+  }
+}
+
+void intima_equations_signal_profile(const IntimaModel *model, const double *state,
+                                     double *signal) {
+  const double *source = INTIMA_ROW(model, state, model->signal_source);
+  if (model->p.mediators == INTIMA_QUASI_STEADY)
+    quasi_steady_signal(model, source, signal);
+  else
+    for (int i = 0; i < model->nodes; i++)
+      signal[i] = source[i];
+}
+
+void intima_equations_take_over(const IntimaModel *model, double *state) {
+  double *full = INTIMA_CLASS_ROW(model, state, model->classes - 1);
+  for (int i = 0; model->instant_death && i < model->nodes; i++) {
+    INTIMA_ROW(model, state, INTIMA_FIELD_APOPTOTIC)[i] += (1 + model->p.kappa) * full[i];
+    full[i] = 0;
+  }
+}

@@ -1,0 +1,35 @@
+/* The derivative of the equations about one state, applied without forming a matrix. */
+#pragma once
+
+#include "model/equations.h"
+
+/* A field's reactions depend on the fields and the links at the same node: these are its inputs. */
+#define INTIMA_LINK_INPUT(link) (INTIMA_N_FIELDS + (link))
+#define INTIMA_MAX_SLOPES 24
+
+typedef struct {
+  IntimaField field;
+  int input;
+  double *value; /* ∂ rate of the field / ∂ input, at each node */
+} IntimaSlope;
+
+typedef struct {
+  const IntimaModel *model;
+  const double *state, *links; /* borrowed */
+  double recruitment_slope;    /* ∂ rate of m_0(0) / ∂ S(0) */
+  IntimaSlope slope[INTIMA_MAX_SLOPES];
+  int slopes;
+  double *storage, *perturbed_links;
+} IntimaJacobian;
+
+IntimaJacobian *intima_jacobian_new(const IntimaModel *model);
+void intima_jacobian_free(IntimaJacobian *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaJacobian, intima_jacobian_free)
+
+/* `state` and its `links` must stay as they are while the Jacobian is in use. */
+void intima_jacobian_update(IntimaJacobian *self, const double *state, const double *links);
+/* result = (shift − J) v */
+void intima_jacobian_apply(IntimaJacobian *self, double shift, const double *v, double *result);
+/* The same for the rows of the cells alone, which is cheaper. */
+void intima_jacobian_apply_to_cells(IntimaJacobian *self, double shift, const double *v,
+                                    double *result);

@@ -1,0 +1,72 @@
+/* The grid, the layout of the state, and the coefficients that follow from the parameters.
+ *
+ * A state is a block of rows, each `stride` doubles long and zero beyond `nodes`: the fields, then
+ * one row for each lipid class, then a row of zeros. So every class has a row on either side, and
+ * the loops over classes and nodes need no special case at their ends. */
+#pragma once
+
+#include "model/parameters.h"
+
+typedef enum {
+  INTIMA_FIELD_LDL,
+  INTIMA_FIELD_RETAINED,
+  INTIMA_FIELD_APOPTOTIC,
+  INTIMA_FIELD_NECROTIC,
+  INTIMA_FIELD_HDL,
+  INTIMA_FIELD_SIGNAL, /* stays zero when the mediators are quasi-steady */
+  INTIMA_N_FIELDS
+} IntimaField;
+
+/* The four fields that cells eat come first. */
+#define INTIMA_N_FOODS 4
+
+/* Diffusion with leaky ends: rate[i] = left[i] v[i-1] − centre[i] v[i] + right[i] v[i+1]. */
+typedef struct {
+  double diffusivity;
+  double *left, *centre, *right;
+} IntimaStencil;
+
+typedef struct {
+  double fill;     /* f = ℓ/ℓmax */
+  double mobility; /* μ */
+  double death;    /* d */
+  double free;     /* ℓmax − ℓ: the rate of moving up a class, per unit of uptake */
+  double held;     /* ℓ: the rate of moving down, per unit of efflux */
+  double from_below, from_above; /* the same rates of the neighbours, for cells that arrive */
+} IntimaClass;
+
+typedef struct {
+  IntimaParameters p;
+  int nodes, classes, stride;
+  size_t size; /* doubles in a state */
+  double dx;
+  gboolean instant_death;           /* ψ_β = 1: cells die on reaching the last class */
+  double appetite[INTIMA_N_FOODS];  /* k_LDL, k_r, k_ap, k_n */
+  double *weight;                   /* of the trapezoid rule */
+  double *capacity;                 /* K(x) */
+  double *signal_weight;            /* S(0) is the sum of these times the row `signal_source` */
+  IntimaField signal_source;
+  IntimaStencil field[INTIMA_N_FIELDS], cells;
+  IntimaClass *class;
+} IntimaModel;
+
+IntimaModel *intima_model_new(const IntimaParameters *parameters);
+void intima_model_free(IntimaModel *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaModel, intima_model_free)
+
+#define INTIMA_ROW(model, rows, index) ((rows) + (ptrdiff_t)(index) * (model)->stride)
+#define INTIMA_CLASS_ROW(model, state, l) INTIMA_ROW(model, state, INTIMA_N_FIELDS + (l))
+
+/* Zeroed and aligned for vector loads; free with g_aligned_free(). */
+double *intima_rows_new(const IntimaModel *model, int count);
+double *intima_state_new(const IntimaModel *model);
+void intima_state_copy(const IntimaModel *model, double *to, const double *from);
+
+static inline void intima_rows_clear(double **rows) {
+  g_aligned_free(*rows);
+}
+#define intima_autorows __attribute__((cleanup(intima_rows_clear)))
+
+double intima_model_integral(const IntimaModel *self, const double *row);
+/* K(x), at any depth. */
+double intima_retention_capacity(const IntimaParameters *p, double x);

@@ -1,0 +1,25 @@
+/* Numbers as text, the same in every locale. */
+#pragma once
+
+#include <glib.h>
+
+/* Returned by value, so that `intima_number_exact(x).text` can stand in an argument list. */
+typedef struct {
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+} IntimaNumber;
+
+/* The shortest text that reads back as the same double. */
+IntimaNumber intima_number_exact(double value);
+IntimaNumber intima_number_rounded(double value, int digits);
+double intima_number_round(double value, int digits);
+
+/* Reads a finite number as people type it: padded, quoted, with a decimal point or comma.
+ * A lone comma is the decimal sign here. */
+gboolean intima_number_scan(const char *text, double *value);
+
+/* As above, within a range; `what` names the value in the error. “1,600” is refused when both of
+ * its readings are in range. */
+gboolean intima_number_parse(const char *what, const char *text, double min, double max,
+                             double *value, GError **error);
+gboolean intima_integer_parse(const char *what, const char *text, int min, int max, int *value,
+                              GError **error);

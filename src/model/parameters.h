@@ -1,0 +1,52 @@
+#pragma once
+
+#include "model/parameter-table.h"
+#include "model/units.h"
+
+#define INTIMA_MAX_GRID_CELLS 1000000
+#define INTIMA_N_SLIDERS 4
+
+typedef enum {
+#define INTIMA_AS_ID(name, ...) INTIMA_PARAM_##name,
+  INTIMA_PARAMETER_TABLE(INTIMA_AS_ID) INTIMA_N_PARAMETERS
+} IntimaParameterId;
+
+typedef union {
+  struct {
+#define INTIMA_AS_MEMBER(name, ...) double name;
+    INTIMA_PARAMETER_TABLE(INTIMA_AS_MEMBER)
+  };
+  double value[INTIMA_N_PARAMETERS];
+} IntimaParameters;
+
+/* Only real parameters can change during a run: the others set the shape of the state. */
+typedef enum { INTIMA_KIND_REAL, INTIMA_KIND_COUNT, INTIMA_KIND_CHOICE } IntimaParameterKind;
+typedef enum { INTIMA_QUASI_STEADY, INTIMA_FULL_MEDIATORS, INTIMA_N_MEDIATORS } IntimaMediators;
+
+typedef struct {
+  const char *name, *symbol;
+  double initial, min, max, usual_max;
+  IntimaDimension dimension;
+  IntimaParameterKind kind;
+  const char *title, *help; /* untranslated */
+} IntimaParameter;
+
+extern const IntimaParameter intima_parameter_table[INTIMA_N_PARAMETERS];
+extern const char *const intima_mediators_names[INTIMA_N_MEDIATORS];
+
+IntimaParameters intima_parameters_default(void);
+gboolean intima_parameters_equal(const IntimaParameters *a, const IntimaParameters *b);
+gboolean intima_parameters_same_grid(const IntimaParameters *a, const IntimaParameters *b);
+/* Checks the limit that joins `nodes` and `l_max`. */
+gboolean intima_parameters_check(const IntimaParameters *parameters, GError **error);
+
+/* Ignores letter case. The error suggests the nearest name. */
+gboolean intima_parameter_find(const char *name, IntimaParameterId *id, GError **error);
+gboolean intima_parameter_parse(IntimaParameterId id, const char *text, double *value,
+                                GError **error);
+/* The value as files and the command line spell it. */
+char *intima_parameter_to_text(IntimaParameterId id, double value);
+/* "symbol = value unit", as Pango markup. */
+char *intima_parameter_describe(IntimaParameterId id, double value, IntimaUnits units);
+/* "Plain name symbol", as Pango markup. */
+char *intima_parameter_label(IntimaParameterId id);

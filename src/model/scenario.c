@@ -1,0 +1,113 @@
+#include "model/scenario.h"
+
+#include "model/error.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+IntimaScenario *intima_scenario_new(void) {
+  IntimaScenario *self = g_new(IntimaScenario, 1);
+  self->initial = intima_parameters_default();
+  self->changes = g_array_new(FALSE, FALSE, sizeof(IntimaChange));
+  return self;
+}
+
+IntimaScenario *intima_scenario_copy(const IntimaScenario *self) {
+  IntimaScenario *copy = intima_scenario_new();
+  copy->initial = self->initial;
+  g_array_append_vals(copy->changes, self->changes->data, self->changes->len);
+  return copy;
+}
+
+void intima_scenario_free(IntimaScenario *self) {
+  if (self)
+    g_array_unref(self->changes);
+  g_free(self);
+}
+
+/* The index of the first change that does not come before (time, id). */
+static guint position(const IntimaScenario *self, double time, IntimaParameterId id) {
+  guint low = 0;
+  guint high = self->changes->len;
+  while (low < high) {
+    guint middle = (low + high) / 2;
+    const IntimaChange *change = intima_scenario_change(self, middle);
+    if (change->time < time || (change->time == time && change->id < id))
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}
+
+static guint count_until(const IntimaScenario *self, double time) {
+  return position(self, time, INTIMA_N_PARAMETERS);
+}
+
+const IntimaChange *intima_scenario_find(const IntimaScenario *self, double time,
+                                         IntimaParameterId id) {
+  guint index = position(self, time, id);
+  if (index == self->changes->len)
+    return NULL;
+  const IntimaChange *change = intima_scenario_change(self, index);
+  return change->time == time && change->id == id ? change : NULL;
+}
+
+gboolean intima_scenario_schedule(IntimaScenario *self, IntimaChange change, GError **error) {
+  const IntimaParameter *row = &intima_parameter_table[change.id];
+  if (row->kind != INTIMA_KIND_REAL)
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("%s cannot change during a run; set it for the whole run"), row->name);
+  guint index = position(self, change.time, change.id);
+  if (intima_scenario_find(self, change.time, change.id))
+    *intima_scenario_change(self, index) = change;
+  else if (self->changes->len < INTIMA_MAX_CHANGES)
+    g_array_insert_val(self->changes, index, change);
+  else
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("the limit is %d timed changes; remove some of them"), INTIMA_MAX_CHANGES);
+  return TRUE;
+}
+
+int intima_scenario_unschedule(IntimaScenario *self, IntimaParameterId id) {
+  guint kept = 0;
+  guint count = self->changes->len;
+  for (guint i = 0; i < count; i++)
+    if (intima_scenario_change(self, i)->id != id)
+      *intima_scenario_change(self, kept++) = *intima_scenario_change(self, i);
+  g_array_set_size(self->changes, kept);
+  return (int)(count - kept);
+}
+
+IntimaParameters intima_scenario_at(const IntimaScenario *self, double time) {
+  IntimaParameters parameters = self->initial;
+  for (guint i = 0, count = count_until(self, time); i < count; i++)
+    parameters.value[intima_scenario_change(self, i)->id] = intima_scenario_change(self, i)->value;
+  return parameters;
+}
+
+static double time_of_change(const IntimaScenario *self, guint index) {
+  return index < self->changes->len ? intima_scenario_change(self, index)->time : INFINITY;
+}
+
+double intima_scenario_next_change(const IntimaScenario *self, double time) {
+  return time_of_change(self, count_until(self, time));
+}
+
+double intima_scenario_last_change(const IntimaScenario *self, double time) {
+  guint count = count_until(self, time);
+  return count > 0 ? time_of_change(self, count - 1) : 0;
+}
+
+double intima_scenario_divergence(const IntimaScenario *a, const IntimaScenario *b) {
+  if (!intima_parameters_equal(&a->initial, &b->initial))
+    return 0;
+  guint i = 0;
+  for (; i < MIN(a->changes->len, b->changes->len); i++) {
+    const IntimaChange *first = intima_scenario_change(a, i);
+    const IntimaChange *second = intima_scenario_change(b, i);
+    if (first->time != second->time || first->id != second->id || first->value != second->value)
+      break;
+  }
+  return fmin(time_of_change(a, i), time_of_change(b, i));
+}

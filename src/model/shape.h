@@ -1,0 +1,20 @@
+#pragma once
+
+typedef enum {
+  INTIMA_SHAPE_NONE,   /* no interior peak */
+  INTIMA_SHAPE_LOCAL,  /* a peak, but an end of the profile is higher */
+  INTIMA_SHAPE_GLOBAL, /* the highest peak is the largest value */
+  INTIMA_N_SHAPES
+} IntimaShape;
+
+/* Without a peak the numbers are NAN. */
+typedef struct {
+  IntimaShape shape;
+  double x, height; /* at the highest peak's node */
+  double fitted_x;  /* of the parabola through that node and its neighbours */
+} IntimaPeak;
+
+extern const char *const intima_shape_names[INTIMA_N_SHAPES];
+
+/* A maximum is a peak if its topographic prominence is at least 1% of the largest value. */
+IntimaPeak intima_peak_find(const double *profile, int nodes);

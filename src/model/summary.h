@@ -1,0 +1,59 @@
+/* The few numbers that describe a whole lesion at one time. */
+#pragma once
+
+#include "model/shape.h"
+#include "model/units.h"
+
+typedef enum {
+  INTIMA_MEAN_LIPID,
+  INTIMA_MEAN_HDL,
+  INTIMA_MEAN_CELLS,
+  INTIMA_MEAN_FILL,
+  INTIMA_MEAN_DEPTH,
+  INTIMA_CELL_PEAK_X,
+  INTIMA_CELL_PEAK,
+  INTIMA_LIPID_PEAK_X,
+  INTIMA_LIPID_PEAK,
+  INTIMA_CELL_PEAK_FITTED_X,
+  INTIMA_LIPID_PEAK_FITTED_X,
+  INTIMA_MEAN_NECROTIC,
+  INTIMA_N_MEASURES
+} IntimaMeasure;
+
+#define INTIMA_N_MEANS 5
+
+typedef struct {
+  double value[INTIMA_N_MEASURES]; /* NAN where undefined */
+  IntimaShape cell_shape, lipid_shape;
+} IntimaSummary;
+
+/* The terms of d/dt ∫L_tot. All but the last are positive in the direction that they name. */
+typedef enum {
+  INTIMA_IN_AS_LDL,
+  INTIMA_IN_WITH_CELLS,
+  INTIMA_OUT_AS_LDL,
+  INTIMA_OUT_WITH_CELLS,
+  INTIMA_OUT_TO_HDL,
+  INTIMA_NET_GAIN,
+  INTIMA_N_FLOWS
+} IntimaFlow;
+
+typedef struct {
+  const char *name;  /* in CSV and on the command line */
+  const char *title; /* untranslated */
+  IntimaDimension dimension;
+  const char *symbol; /* Pango markup; measures only */
+} IntimaQuantity;
+
+extern const IntimaQuantity intima_measures[INTIMA_N_MEASURES];
+extern const IntimaQuantity intima_flows[INTIMA_N_FLOWS];
+
+gboolean intima_measure_find(const char *what, const char *name, IntimaMeasure *measure,
+                             GError **error);
+/* The measure itself, or its fitted twin if it jumps from node to node. */
+IntimaMeasure intima_measure_smooth(IntimaMeasure measure);
+
+/* Both profiles peak inside the wall, as in stained sections of human lesions. */
+gboolean intima_summary_is_human_like(const IntimaSummary *summary);
+/* The shapes of the two profiles, in plain sentences. */
+char *intima_summary_verdict(const IntimaSummary *summary, IntimaUnits units);

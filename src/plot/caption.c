@@ -1,0 +1,67 @@
+#include "plot/caption.h"
+
+#include "model/number.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum { MOST_CHANGES_NAMED = 6 };
+
+char *intima_caption_time(double time) {
+  if (isinf(time))
+    return g_strdup(_("steady state"));
+  return g_strdup_printf(time == 1 ? _("t = %s month") : _("t = %s months"), intima_number_rounded(time, 4).text);
+}
+
+char *intima_caption_change(const IntimaChange *change, IntimaUnits units) {
+  g_autofree char *value = intima_parameter_describe(change->id, change->value, units);
+  return g_strdup_printf(_("%s from month %s"), value, intima_number_rounded(change->time, 4).text);
+}
+
+static void add_item(GString *list, const char *separator, char *item) {
+  g_string_append_printf(list, "%s%s", list->len ? separator : "", item);
+  g_free(item);
+}
+
+/* Those changes of `scenario` that `other`, which may be NULL, does not have. */
+static void add_changes(GString *list, const char *separator, const char *mark, const IntimaScenario *scenario,
+                        const IntimaScenario *other, IntimaUnits units) {
+  int count = 0;
+  for (guint i = 0; i < scenario->changes->len; i++) {
+    const IntimaChange *change = intima_scenario_change(scenario, i);
+    const IntimaChange *twin = other ? intima_scenario_find(other, change->time, change->id) : NULL;
+    if ((twin && twin->value == change->value) || ++count > MOST_CHANGES_NAMED)
+      continue;
+    g_autofree char *text = intima_caption_change(change, units);
+    add_item(list, separator, g_strconcat(mark, text, NULL));
+  }
+  if (count > MOST_CHANGES_NAMED)
+    add_item(list, separator, g_strdup_printf(_("further changes: %d"), count - MOST_CHANGES_NAMED));
+}
+
+char *intima_caption_scenario(const IntimaScenario *scenario, const IntimaStudy *study, IntimaUnits units) {
+  GString *list = g_string_new(NULL);
+  for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++) {
+    double value = scenario->initial.value[id];
+    if ((id < INTIMA_N_SLIDERS || value != intima_parameter_table[id].initial) && !(study && intima_study_varies(study, id)))
+      add_item(list, ",  ", intima_parameter_describe(id, value, units));
+  }
+  add_changes(list, ";  ", "", scenario, NULL, units);
+  return g_string_free(list, FALSE);
+}
+
+char *intima_caption_differences(const IntimaScenario *from, const IntimaScenario *to, IntimaUnits units) {
+  GString *list = g_string_new(NULL);
+  for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++) {
+    if (from->initial.value[id] == to->initial.value[id])
+      continue;
+    const IntimaParameter *row = &intima_parameter_table[id];
+    g_autofree char *before = intima_parameter_describe(id, from->initial.value[id], units);
+    g_autofree char *after = row->kind == INTIMA_KIND_CHOICE ? intima_parameter_to_text(id, to->initial.value[id])
+                                                             : intima_unit_format(to->initial.value[id], 7, row->dimension, units);
+    add_item(list, "\n", g_strdup_printf("%s → %s", before, after));
+  }
+  add_changes(list, "\n", "+ ", to, from, units);
+  add_changes(list, "\n", "− ", from, to, units);
+  return g_string_free(list, FALSE);
+}

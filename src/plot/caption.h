@@ -1,0 +1,14 @@
+/* Scenarios in words, as Pango markup. */
+#pragma once
+
+#include "files/document.h"
+
+/* "t = 5 months", or "steady state". Plain text. */
+char *intima_caption_time(double time);
+/* "L* = 1.5 from month 20" */
+char *intima_caption_change(const IntimaChange *change, IntimaUnits units);
+/* The four sliders and whatever else differs from its default, then the timed changes. What `study`
+ * varies is left out; it may be NULL. */
+char *intima_caption_scenario(const IntimaScenario *scenario, const IntimaStudy *study, IntimaUnits units);
+/* What `to` changes against `from`, one difference a line. */
+char *intima_caption_differences(const IntimaScenario *from, const IntimaScenario *to, IntimaUnits units);

@@ -1,0 +1,56 @@
+#include "plot/wall-cells.h"
+
+#include <math.h>
+
+#define USUAL_FULL_DENSITY 1.6
+#define FADE_WIDTH 0.02
+/* Successive multiples of it fill the unit interval most evenly. */
+#define GOLDEN_RATIO 0.6180339887498949
+
+enum { ACROSS, ALONG, THRESHOLD, RANK, VARIANT };
+
+double intima_scatter(int a, int b, int purpose) {
+  guint64 bits = ((guint64)(guint)a << 40) ^ ((guint64)(guint)b << 16) ^ (guint)purpose;
+  for (int round = 0; round < 3; round++)
+    bits = (bits ^ (bits >> 31)) * 0x9e3779b97f4a7c15ULL + 1;
+  return ldexp((double)(bits >> 11), -53);
+}
+
+double intima_wall_full_density(const IntimaFrame *frame) {
+  return fmax(USUAL_FULL_DENSITY, intima_frame_largest(frame, INTIMA_PROFILE_M));
+}
+
+static double fill_at_rank(const IntimaFrame *frame, double x, double rank) {
+  double position = x * (frame->nodes - 1);
+  int node = MIN((int)position, frame->nodes - 2);
+  double share = position - node;
+  double left = rank * intima_frame_interpolate(frame, INTIMA_PROFILE_M, x);
+  int l = 0;
+  for (; l < frame->classes - 1; l++) {
+    left -= (1 - share) * intima_frame_cells(frame, l, node) + share * intima_frame_cells(frame, l, node + 1);
+    if (left <= 0)
+      break;
+  }
+  return (double)l / (frame->classes - 1);
+}
+
+GArray *intima_wall_cells(const IntimaFrame *frame, int rows, double full_density) {
+  GArray *cells = g_array_new(FALSE, FALSE, sizeof(IntimaWallCell));
+  for (int row = 0; row < rows; row++) {
+    for (int column = 0; column < INTIMA_WALL_COLUMNS; column++) {
+      IntimaWallCell cell = {
+          .x = (column + (row % 2 + intima_scatter(column, row, ACROSS)) / 2) / INTIMA_WALL_COLUMNS,
+          .y = (row + 0.25 + intima_scatter(column, row, ALONG) / 2) * INTIMA_WALL_ROW_HEIGHT,
+          .variant = (guint)(intima_scatter(column, row, VARIANT) * 1024),
+      };
+      double threshold = fmod(intima_scatter(column, 0, THRESHOLD) + row * GOLDEN_RATIO, 1);
+      double density = intima_frame_interpolate(frame, INTIMA_PROFILE_M, cell.x) / full_density;
+      cell.presence = fmin(1, 0.5 + (density - threshold) / fmin(FADE_WIDTH, threshold));
+      if (cell.presence <= 0)
+        continue;
+      cell.fill = fill_at_rank(frame, cell.x, intima_scatter(column, row, RANK));
+      g_array_append_val(cells, cell);
+    }
+  }
+  return cells;
+}

@@ -1,0 +1,30 @@
+/* The summary figures and the lipid budget against time, sampled evenly on a logarithmic axis. */
+#pragma once
+
+#include "solver/timeline.h"
+
+#define INTIMA_FIRST_TIME 0.01
+
+typedef struct {
+  double time;
+  IntimaSummary summary;
+  double flow[INTIMA_N_FLOWS];
+  double largest[INTIMA_N_PROFILES];
+} IntimaSample;
+
+/* A GArray of IntimaSample, by time. */
+typedef GArray IntimaCourse;
+
+IntimaCourse *intima_course_new(void);
+static inline const IntimaSample *intima_course_sample(const IntimaCourse *self, guint index) {
+  return &g_array_index(self, IntimaSample, index);
+}
+
+IntimaSample intima_sample_of(const IntimaFrame *frame);
+/* Adds the samples that are missing up to `until`. */
+gboolean intima_course_extend(IntimaCourse *self, IntimaTimeline *timeline, double until,
+                              const IntimaMonitor *monitor, GError **error);
+/* Drops the samples from this time on. */
+void intima_course_truncate(IntimaCourse *self, double time);
+/* Where a time axis that shows `time` ends: at 100, or at the next power of ten. */
+double intima_course_horizon(double time);

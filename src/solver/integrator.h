@@ -1,0 +1,42 @@
+/* What the time integrators have in common. One integrator serves one set of parameters, and counts
+ * time from when they took effect. Its steps never depend on the times that are asked of it: it
+ * steps past them and interpolates. So any way of asking gives the same numbers. */
+#pragma once
+
+#include "model/model.h"
+#include "solver/tolerance.h"
+
+typedef struct IntimaIntegrator IntimaIntegrator;
+
+/* With the state, all that RK45 needs to continue exactly as it would have. Zero at the start. */
+typedef struct {
+  double age, step, error;
+} IntimaPace;
+
+typedef struct {
+  gboolean (*step)(IntimaIntegrator *self, GError **error);
+  /* The state at an age within the last step. */
+  void (*sample)(IntimaIntegrator *self, double age, double *state);
+  /* Fails if reaching this age would take unreasonably long. May be NULL. */
+  gboolean (*check_reach)(IntimaIntegrator *self, double age, GError **error);
+  void (*free)(IntimaIntegrator *self);
+  gboolean resumable;
+} IntimaIntegratorClass;
+
+struct IntimaIntegrator {
+  const IntimaIntegratorClass *class;
+  const IntimaModel *model;
+  IntimaPace pace; /* its age is INFINITY once the lesion has stopped changing */
+  double previous_age;
+  const double *state;
+  long steps;
+};
+
+static inline void intima_integrator_free(IntimaIntegrator *self) {
+  self->class->free(self);
+}
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaIntegrator, intima_integrator_free)
+
+IntimaIntegrator *intima_rk45_new(const IntimaModel *model, const double *state, IntimaPace pace);
+IntimaIntegrator *intima_bdf_new(const IntimaModel *model, const double *state,
+                                 IntimaTolerance tolerance);

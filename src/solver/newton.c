@@ -1,0 +1,50 @@
+#include "solver/newton.h"
+
+#include "solver/vector.h"
+
+#include <math.h>
+
+enum { MAX_ITERATIONS = 25 };
+/* At a fold the steps only halve, and a little must be left for the linear solver. */
+#define SLOWEST_CONTRACTION 0.7
+#define LAST_STEP 1e-6
+#define LINEAR_REDUCTION 1e-3
+/* Keeps the system regular when something is conserved, such as lipid that no cell eats. */
+#define SHIFT 1e-10
+
+static const IntimaTolerance own_size = {1, 1e-6};
+
+static gboolean is_non_negative(const IntimaModel *model, const double *state,
+                                const IntimaExtent *size) {
+  for (int row = 0; row < INTIMA_N_FIELDS + model->classes; row++) {
+    double floor = -LAST_STEP * size->part[MIN(row, INTIMA_PART_CLASSES)];
+    for (int i = 0; i < model->nodes; i++)
+      if (INTIMA_ROW(model, state, row)[i] < floor)
+        return FALSE;
+  }
+  return TRUE;
+}
+
+gboolean intima_newton(const IntimaModel *model, IntimaLinearSolver *linear, double *state,
+                       double reach, const IntimaMonitor *monitor) {
+  intima_autorows double *rate = intima_state_new(model);
+  intima_autorows double *step = intima_state_new(model);
+  IntimaExtent size = intima_allowance(model, state, own_size);
+  for (int k = 0; k < MAX_ITERATIONS && intima_monitor_report(monitor, 0, NULL); k++) {
+    intima_linear_solver_linearise(linear, state, rate);
+    if (k < 2)
+      intima_linear_solver_forget(linear);
+    if (!intima_linear_solver_solve(linear, SHIFT, rate, step, &size, LAST_STEP * LINEAR_REDUCTION,
+                                    LINEAR_REDUCTION))
+      return FALSE;
+    intima_vector_mix(model->size, state, 1, state, 1, step);
+    size = intima_allowance(model, state, own_size);
+    double length = intima_error_ratio(model, step, &size);
+    if (length <= LAST_STEP)
+      return is_non_negative(model, state, &size);
+    if (length > reach)
+      return FALSE;
+    reach = SLOWEST_CONTRACTION * length;
+  }
+  return FALSE;
+}

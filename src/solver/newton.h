@@ -1,0 +1,11 @@
+#pragma once
+
+#include "model/model.h"
+#include "solver/linear-solver.h"
+#include "solver/monitor.h"
+
+/* Moves `state` to the non-negative root of the equations next to it. It gives up, leaving `state`
+ * spoilt, unless the first step changes no profile by more than the share `reach` and every later
+ * step is clearly shorter than the one before: a root found otherwise may lie on another branch. */
+gboolean intima_newton(const IntimaModel *model, IntimaLinearSolver *linear, double *state,
+                       double reach, const IntimaMonitor *monitor);

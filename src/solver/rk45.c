@@ -1,0 +1,146 @@
+/* The explicit method of lines: GSL's evolve loop on the smoothed equations. */
+#include "model/equations.h"
+#include "model/error.h"
+#include "solver/dormand-prince.h"
+#include "solver/integrator.h"
+#include "solver/smoothing.h"
+#include "solver/vector.h"
+
+#include <glib/gi18n.h>
+#include <gsl/gsl_errno.h>
+#include <math.h>
+
+/* Stability sets the step, so a tight tolerance costs next to nothing. */
+static const IntimaTolerance step_tolerance = {1e-7, 1e-11};
+static const IntimaTolerance settled_tolerance = {2e-6, 1e-10};
+
+#define FIRST_STEP 1e-8
+#define SHORTEST_WATCH 10.0
+/* Unknowns times steps: about a quarter of an hour. */
+#define MAX_WORK 4e11
+/* A younger lesion may yet settle, which would end the work early. */
+#define SETTLING_AGE 1000.0
+/* By then the smoothing has its full lag, and the step its lasting size. */
+#define STEPS_TO_FIND_PACE 20000
+
+typedef struct {
+  IntimaIntegrator base;
+  gsl_odeiv2_system system;
+  gsl_odeiv2_step *stepper;
+  gsl_odeiv2_control *control;
+  gsl_odeiv2_evolve *evolve;
+  IntimaSmoothing *smoothing;
+  double *y, *links;
+  double *watched; /* the state at `watched_age`, to tell whether anything still moves */
+  double watched_age;
+} Rk45;
+
+static int smoothed_rate(double age, const double y[], double rate[], void *data) {
+  Rk45 *self = data;
+  intima_equations_rate(self->base.model, y, rate, self->links);
+  intima_smoothing_apply(self->smoothing, rate);
+  return GSL_SUCCESS;
+}
+
+static gboolean has_settled(Rk45 *self) {
+  const IntimaModel *model = self->base.model;
+  const double age = self->base.pace.age;
+  if (age - self->watched_age < fmax(SHORTEST_WATCH, age / 8))
+    return FALSE;
+  IntimaExtent allowance = intima_allowance(model, self->y, settled_tolerance);
+  intima_vector_mix(model->size, self->watched, 1, self->y, -1, self->watched);
+  double movement = intima_error_ratio(model, self->watched, &allowance);
+  intima_state_copy(model, self->watched, self->y);
+  self->watched_age = age;
+  return movement < 1;
+}
+
+static gboolean rk45_step(IntimaIntegrator *base, GError **error) {
+  Rk45 *self = (Rk45 *)base;
+  IntimaPace *pace = &base->pace;
+  base->previous_age = pace->age;
+  base->steps++;
+  if (has_settled(self)) {
+    pace->age = INFINITY;
+    return TRUE;
+  }
+  /* Evolve reuses the last derivative, which a new lag makes wrong. */
+  if (intima_smoothing_adapt(self->smoothing, pace->age))
+    gsl_odeiv2_evolve_reset(self->evolve);
+  int status = gsl_odeiv2_evolve_apply(self->evolve, self->control, self->stepper, &self->system,
+                                       &pace->age, G_MAXDOUBLE, &pace->step, self->y);
+  if (status != GSL_SUCCESS || pace->age == base->previous_age)
+    return intima_fail(error, INTIMA_ERROR_SOLVER,
+                       _("RK45 cannot keep its accuracy; try the implicit solver"));
+  return TRUE;
+}
+
+/* Cubic Hermite interpolation. */
+static void rk45_sample(IntimaIntegrator *base, double age, double *state) {
+  const Rk45 *self = (Rk45 *)base;
+  if (age == base->pace.age || isinf(base->pace.age)) {
+    intima_state_copy(base->model, state, self->y);
+    return;
+  }
+  double h = base->pace.age - base->previous_age;
+  double s = (age - base->previous_age) / h;
+  double blend = s * s * (3 - 2 * s);
+  intima_vector_combine(
+      base->model->size, state, 4,
+      (double[]){1 - blend, blend, h * s * (1 - s) * (1 - s), h * s * s * (s - 1)},
+      (const double *[]){self->evolve->y0, self->y, self->evolve->dydt_in, self->evolve->dydt_out});
+}
+
+static gboolean rk45_check_reach(IntimaIntegrator *base, double age, GError **error) {
+  const IntimaModel *model = base->model;
+  double unsmoothed_spread = fmax(model->p.D_M, fmax(model->p.D_ap, model->p.D_n));
+  double steps_per_time = 4 * unsmoothed_spread / (model->dx * model->dx) / INTIMA_DORMAND_PRINCE_STABILITY;
+  if (base->steps > STEPS_TO_FIND_PACE)
+    steps_per_time = fmax(steps_per_time, 1 / base->pace.step);
+  double span = (base->pace.age < SETTLING_AGE ? fmin(age, SETTLING_AGE) : age) - base->pace.age;
+  if (span * steps_per_time * (double)model->size > MAX_WORK)
+    return intima_fail(error, INTIMA_ERROR_SOLVER,
+                       _("RK45 would need some %.0f million steps for this; use the implicit solver"),
+                       ceil(span * steps_per_time / 1e6));
+  return TRUE;
+}
+
+static void rk45_free(IntimaIntegrator *base) {
+  Rk45 *self = (Rk45 *)base;
+  gsl_odeiv2_evolve_free(self->evolve);
+  gsl_odeiv2_control_free(self->control);
+  gsl_odeiv2_step_free(self->stepper);
+  intima_smoothing_free(self->smoothing);
+  g_aligned_free(self->y);
+  g_aligned_free(self->links);
+  g_aligned_free(self->watched);
+  g_free(self);
+}
+
+/* GSL's default handler aborts. It is global, so it is replaced before any thread exists. */
+__attribute__((constructor)) static void keep_gsl_from_aborting(void) {
+  gsl_set_error_handler_off();
+}
+
+IntimaIntegrator *intima_rk45_new(const IntimaModel *model, const double *state, IntimaPace pace) {
+  static const IntimaIntegratorClass class = {rk45_step, rk45_sample, rk45_check_reach, rk45_free, TRUE};
+  Rk45 *self = g_new(Rk45, 1);
+  if (pace.step == 0)
+    pace.step = FIRST_STEP;
+  *self = (Rk45){
+      .base = {.class = &class, .model = model, .pace = pace, .previous_age = pace.age},
+      .system = {smoothed_rate, NULL, model->size, self},
+      .stepper = gsl_odeiv2_step_alloc(intima_step_dormand_prince, model->size),
+      .control = intima_control_new(model, step_tolerance, &self->base.pace.error),
+      .evolve = gsl_odeiv2_evolve_alloc(model->size),
+      .smoothing = intima_smoothing_new(model),
+      .y = intima_state_new(model),
+      .links = intima_rows_new(model, INTIMA_N_LINKS),
+      .watched = intima_state_new(model),
+      .watched_age = pace.age,
+  };
+  intima_state_copy(model, self->y, state);
+  intima_state_copy(model, self->watched, state);
+  self->base.state = self->y;
+  return &self->base;
+}

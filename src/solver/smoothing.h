@@ -1,0 +1,16 @@
+/* Residual smoothing: slows the few processes that are far faster than the lesion, so that an
+ * explicit method can take long steps. Rates are capped at about 1/lag. Steady states and the lipid
+ * budget stay exactly as they were. */
+#pragma once
+
+#include "model/model.h"
+
+typedef struct IntimaSmoothing IntimaSmoothing;
+
+IntimaSmoothing *intima_smoothing_new(const IntimaModel *model);
+void intima_smoothing_free(IntimaSmoothing *self);
+
+/* Fits the lag to the time since the parameters last changed: short while the fast fields are still
+ * responding. Says whether the lag changed. */
+gboolean intima_smoothing_adapt(IntimaSmoothing *self, double age);
+void intima_smoothing_apply(const IntimaSmoothing *self, double *rate);

@@ -1,0 +1,205 @@
+#include "solver/timeline.h"
+
+#include "model/equations.h"
+#include "solver/denormals.h"
+#include "solver/integrator.h"
+
+#include <math.h>
+
+const char *const intima_method_names[] = {"implicit", "rk45"};
+
+static const IntimaTolerance implicit_tolerance = {1e-4, 1e-8};
+
+enum { FIRST_CHECKPOINT_SPACING = 128, STEPS_BETWEEN_REACH_CHECKS = 256 };
+
+typedef struct {
+  double origin; /* when its parameters took effect */
+  IntimaPace pace;
+  double *state;
+} Checkpoint;
+
+struct IntimaTimeline {
+  IntimaMethod method;
+  IntimaScenario *scenario;
+  IntimaModel *model;
+  IntimaIntegrator *integrator; /* NULL when there is nothing to continue */
+  double origin;
+  GArray *checkpoints; /* by time */
+  long spacing;        /* steps between checkpoints */
+  long unsaved_steps;
+};
+
+static void checkpoint_clear(gpointer data) {
+  g_free(((Checkpoint *)data)->state);
+}
+
+static Checkpoint *checkpoint_at(const IntimaTimeline *self, guint index) {
+  return &g_array_index(self->checkpoints, Checkpoint, index);
+}
+
+static double checkpoint_time(const Checkpoint *checkpoint) {
+  return checkpoint->origin + checkpoint->pace.age;
+}
+
+static guint checkpoints_until(const IntimaTimeline *self, double time) {
+  guint count = self->checkpoints->len;
+  while (count > 0 && checkpoint_time(checkpoint_at(self, count - 1)) > time)
+    count--;
+  return count;
+}
+
+size_t intima_timeline_checkpoint_bytes(const IntimaTimeline *self) {
+  return self->model ? self->checkpoints->len * self->model->size * sizeof(double) : 0;
+}
+
+static void save(IntimaTimeline *self, double origin, IntimaPace pace, const double *state) {
+  const size_t bytes = self->model->size * sizeof(double);
+  guint index = checkpoints_until(self, origin + pace.age);
+  self->unsaved_steps = 0;
+  if (index > 0 && checkpoint_time(checkpoint_at(self, index - 1)) == origin + pace.age)
+    return;
+  Checkpoint checkpoint = {origin, pace, g_memdup2(state, bytes)};
+  g_array_insert_val(self->checkpoints, index, checkpoint);
+  if (intima_timeline_checkpoint_bytes(self) + bytes > INTIMA_CHECKPOINT_BYTES) {
+    for (int i = (int)self->checkpoints->len - 2; i >= 0; i -= 2)
+      g_array_remove_index(self->checkpoints, i);
+    self->spacing = MIN(2 * self->spacing, G_MAXINT);
+  }
+}
+
+static void stop(IntimaTimeline *self) {
+  g_clear_pointer(&self->integrator, intima_integrator_free);
+}
+
+/* A checkpoint without a state is the empty lesion. */
+static void resume(IntimaTimeline *self, Checkpoint from) {
+  IntimaParameters parameters = intima_scenario_at(self->scenario, from.origin);
+  stop(self);
+  g_clear_pointer(&self->model, intima_model_free);
+  self->model = intima_model_new(&parameters);
+  intima_autorows double *state = intima_state_new(self->model);
+  if (from.state)
+    intima_state_copy(self->model, state, from.state);
+  intima_equations_take_over(self->model, state);
+  self->origin = from.origin;
+  self->unsaved_steps = 0;
+  self->integrator = self->method == INTIMA_METHOD_RK45
+                         ? intima_rk45_new(self->model, state, from.pace)
+                         : intima_bdf_new(self->model, state, implicit_tolerance);
+}
+
+IntimaTimeline *intima_timeline_new(IntimaMethod method, const IntimaScenario *scenario) {
+  IntimaTimeline *self = g_new0(IntimaTimeline, 1);
+  self->method = method;
+  self->scenario = intima_scenario_copy(scenario);
+  self->checkpoints = g_array_new(FALSE, FALSE, sizeof(Checkpoint));
+  self->spacing = FIRST_CHECKPOINT_SPACING;
+  g_array_set_clear_func(self->checkpoints, checkpoint_clear);
+  return self;
+}
+
+void intima_timeline_free(IntimaTimeline *self) {
+  stop(self);
+  g_clear_pointer(&self->model, intima_model_free);
+  intima_scenario_free(self->scenario);
+  g_array_unref(self->checkpoints);
+  g_free(self);
+}
+
+const IntimaScenario *intima_timeline_scenario(const IntimaTimeline *self) {
+  return self->scenario;
+}
+
+double intima_timeline_set_scenario(IntimaTimeline *self, const IntimaScenario *scenario) {
+  double parting = intima_scenario_divergence(self->scenario, scenario);
+  if (isinf(parting))
+    return parting;
+  intima_scenario_free(self->scenario);
+  self->scenario = intima_scenario_copy(scenario);
+
+  /* The state at the parting itself is common to both, if a change still begins there. */
+  guint kept = parting > 0 ? checkpoints_until(self, parting) : 0;
+  if (kept > 0 && checkpoint_at(self, kept - 1)->origin == parting &&
+      intima_scenario_last_change(scenario, parting) != parting)
+    kept--;
+  g_array_set_size(self->checkpoints, kept);
+  if (kept == 0)
+    self->spacing = FIRST_CHECKPOINT_SPACING;
+  if (self->integrator &&
+      (self->origin >= parting || self->integrator->previous_age > parting - self->origin))
+    stop(self);
+  return parting;
+}
+
+double intima_timeline_reached(const IntimaTimeline *self) {
+  if (!self->integrator)
+    return 0;
+  return fmin(self->origin + self->integrator->pace.age,
+              intima_scenario_next_change(self->scenario, self->origin));
+}
+
+gboolean intima_timeline_is_settled(const IntimaTimeline *self) {
+  return self->integrator && isinf(self->integrator->pace.age);
+}
+
+void intima_timeline_adopt(IntimaTimeline *self, const IntimaFrame *frame) {
+  g_return_if_fail(self->method == INTIMA_METHOD_RK45);
+  double origin = intima_scenario_last_change(self->scenario, frame->time);
+  Checkpoint checkpoint = {origin, {.age = frame->time - origin}, frame->state};
+  resume(self, checkpoint);
+  save(self, origin, checkpoint.pace, frame->state);
+}
+
+static void go_near(IntimaTimeline *self, double time) {
+  guint count = checkpoints_until(self, time);
+  Checkpoint nearest = count > 0 ? *checkpoint_at(self, count - 1) : (Checkpoint){0};
+  if (!self->integrator || time - self->origin < self->integrator->previous_age ||
+      nearest.origin > self->origin || checkpoint_time(&nearest) > intima_timeline_reached(self))
+    resume(self, nearest);
+}
+
+/* Steps until the integrator's last step covers `until`, on the way to `goal`. */
+static gboolean run(IntimaTimeline *self, double until, double start, double goal,
+                    const IntimaMonitor *monitor, GError **error) {
+  IntimaIntegrator *integrator = self->integrator;
+  const IntimaIntegratorClass *class = integrator->class;
+  const double age = until - self->origin;
+  while (integrator->pace.age < age) {
+    double now = self->origin + integrator->pace.age;
+    /* The implicit solver's work is even in the logarithm of time. */
+    double done = class->resumable ? (now - start) / (goal - start)
+                                   : log1p((now - start) * 1e5) / log1p((goal - start) * 1e5);
+    if (class->check_reach && integrator->steps % STEPS_BETWEEN_REACH_CHECKS == 0 &&
+        !class->check_reach(integrator, age, error))
+      return FALSE;
+    if (class->resumable && self->unsaved_steps++ >= self->spacing)
+      save(self, self->origin, integrator->pace, integrator->state);
+    if (!class->step(integrator, error)) {
+      stop(self);
+      return FALSE;
+    }
+    if (integrator->pace.age < age && !intima_monitor_report(monitor, done, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+IntimaFrame *intima_timeline_frame(IntimaTimeline *self, double time, const IntimaMonitor *monitor,
+                                   GError **error) {
+  g_return_val_if_fail(time >= 0 && isfinite(time), NULL);
+  INTIMA_FLUSH_DENORMALS;
+  go_near(self, time);
+  const double start = fmin(time, intima_timeline_reached(self));
+  intima_autorows double *state = intima_state_new(self->model);
+  for (;;) {
+    double change = intima_scenario_next_change(self->scenario, self->origin);
+    double until = fmin(time, change);
+    if (!run(self, until, start, time, monitor, error))
+      return NULL;
+    self->integrator->class->sample(self->integrator, until - self->origin, state);
+    if (change > time)
+      return intima_frame_new(self->model, time, state);
+    save(self, change, (IntimaPace){0}, state);
+    resume(self, (Checkpoint){.origin = change, .state = state});
+  }
+}

@@ -1,0 +1,33 @@
+/* A scenario's lesion at any time, in any order. The timeline carries its integrator through the
+ * timed changes, and keeps a bounded set of checkpoints to go back to. */
+#pragma once
+
+#include "model/frame.h"
+#include "model/scenario.h"
+#include "solver/monitor.h"
+
+typedef enum { INTIMA_METHOD_IMPLICIT, INTIMA_METHOD_RK45, INTIMA_N_METHODS } IntimaMethod;
+extern const char *const intima_method_names[INTIMA_N_METHODS];
+
+#define INTIMA_CHECKPOINT_BYTES ((size_t)20 << 20)
+
+typedef struct IntimaTimeline IntimaTimeline;
+
+IntimaTimeline *intima_timeline_new(IntimaMethod method, const IntimaScenario *scenario);
+void intima_timeline_free(IntimaTimeline *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaTimeline, intima_timeline_free)
+
+/* Keeps all that was computed before the two scenarios part, and returns that time. */
+double intima_timeline_set_scenario(IntimaTimeline *self, const IntimaScenario *scenario);
+const IntimaScenario *intima_timeline_scenario(const IntimaTimeline *self);
+
+/* Work done before a cancellation is kept. */
+IntimaFrame *intima_timeline_frame(IntimaTimeline *self, double time, const IntimaMonitor *monitor,
+                                   GError **error);
+/* The latest time whose frame needs no further step. */
+double intima_timeline_reached(const IntimaTimeline *self);
+/* Whether RK45 found that nothing moves any more under the parameters now in force. */
+gboolean intima_timeline_is_settled(const IntimaTimeline *self);
+/* Lets an RK45 timeline continue from a frame of the same scenario that another one computed. */
+void intima_timeline_adopt(IntimaTimeline *self, const IntimaFrame *frame);
+size_t intima_timeline_checkpoint_bytes(const IntimaTimeline *self);
