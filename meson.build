@@ -48,4 +48,5 @@ configure_file(output: 'config.h', configuration: config)
 
 subdir('po')
 subdir('data')
+subdir('ui')
 subdir('src')

@@ -1,6 +1,13 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/intima">
+    <file>lessons/1-deep-lipid.intima-lesson</file>
+    <file>lessons/2-macrophages.intima-lesson</file>
+    <file>lessons/3-deeper-is-fuller.intima-lesson</file>
+    <file>lessons/4-peak.intima-lesson</file>
+    <file>lessons/5-early-death.intima-lesson</file>
+    <file>lessons/6-ldl-and-hdl.intima-lesson</file>
+    <file>lessons/7-lowering-ldl.intima-lesson</file>
     <file>presets/1-human.intima</file>
     <file>presets/2-unaffected.intima</file>
     <file>presets/3-slowed.intima</file>

@@ -91,3 +91,56 @@ core = declare_dependency(
 
 intima_cli = executable('intima-cli', 'cli/commands.c', 'cli/main.c', 'cli/options.c',
   dependencies: core, install: true)
+
+# The part of the window's program that needs no GTK, and so can be tested without a display.
+engine = declare_dependency(
+  link_with: static_library('intima-engine',
+    'app/explorer.c',
+    'app/export-job.c',
+    'app/request.c',
+    'app/session-editing.c',
+    'app/session-playback.c',
+    'app/session.c',
+    'app/worker.c',
+    dependencies: core.partial_dependency(compile_args: true, includes: true),
+  ),
+  dependencies: core,
+)
+
+gtk_dependencies = [
+  dependency('gtk4', version: '>= 4.8', include_type: 'system'),
+  dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
+]
+widgets = declare_dependency(
+  link_whole: static_library('intima-widgets',
+    'app/application.c',
+    'app/board.c',
+    'app/canvas.c',
+    'app/chooser.c',
+    'app/explore-controls.c',
+    'app/explore-page.c',
+    'app/export-dialog.c',
+    'app/lesson-panel.c',
+    'app/lessons-page.c',
+    'app/model-page.c',
+    'app/notice.c',
+    'app/number-entry.c',
+    'app/parameter-row.c',
+    'app/range-editor.c',
+    'app/recent.c',
+    'app/sidebar.c',
+    'app/summary-view.c',
+    'app/time-bar.c',
+    'app/time-scale.c',
+    'app/treatments.c',
+    'app/widgets.c',
+    'app/window-actions.c',
+    'app/window-files.c',
+    'app/window.c',
+    ui_resources,
+    dependencies: [core.partial_dependency(compile_args: true, includes: true), gtk_dependencies],
+  ),
+  dependencies: [engine, gtk_dependencies],
+)
+
+intima = executable('intima', 'app/main.c', dependencies: widgets, install: true)

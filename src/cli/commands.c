@@ -21,7 +21,8 @@ static Destination destination_of(const char *path, GError **error) {
     g_autoptr(IntimaOutput) trial = intima_output_open(path, error);
     return trial ? AS_FIGURE : AS_NOTHING;
   }
-  g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT, _("the format is unknown; end the name in .csv, .png, .svg, .pdf or .intima"));
+  g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
+              _("the format is unknown; end the name in .csv, .png, .svg, .pdf or .intima"));
   intima_error_locate(error, path, 0);
   return AS_NOTHING;
 }
@@ -31,11 +32,14 @@ static gboolean draw_run(IntimaOptions *options, const IntimaMonitor *monitor, G
   /* A page has room for only so many times: of more, it shows an even choice. */
   if (times->len > INTIMA_MAX_MOMENTS) {
     for (guint i = 0; i < INTIMA_MAX_MOMENTS; i++)
-      g_array_index(times, double, i) = g_array_index(times, double, i * (times->len - 1) / (INTIMA_MAX_MOMENTS - 1));
+      g_array_index(times, double, i) =
+          g_array_index(times, double, i *(times->len - 1) / (INTIMA_MAX_MOMENTS - 1));
     g_array_set_size(times, INTIMA_MAX_MOMENTS);
   }
-  g_autoptr(IntimaPicture) picture = intima_picture_solve(options->document, options->measured, options->method, times, monitor, error);
-  return picture && intima_picture_export(picture, options->output, intima_format_of(options->output), options->size, error);
+  g_autoptr(IntimaPicture) picture = intima_picture_solve(options->document, options->measured,
+                                                          options->method, times, monitor, error);
+  return picture && intima_picture_export(picture, options->output,
+                                          intima_format_of(options->output), options->size, error);
 }
 
 static gboolean run(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
@@ -45,8 +49,11 @@ static gboolean run(IntimaOptions *options, const IntimaMonitor *monitor, GError
     return intima_document_save(options->document, options->output, error);
   if (destination == AS_FIGURE)
     return draw_run(options, monitor, error);
-  g_autoptr(IntimaCsv) csv = destination == AS_CSV ? intima_csv_open(options->output, options->csv, error) : NULL;
-  return csv && intima_table_write_run(csv, options->table, options->document, options->method, options->times, monitor, error) &&
+  g_autoptr(IntimaCsv) csv =
+      destination == AS_CSV ? intima_csv_open(options->output, options->csv, error) : NULL;
+  return csv &&
+         intima_table_write_run(csv, options->table, options->document, options->method,
+                                options->times, monitor, error) &&
          intima_csv_commit(csv, error);
 }
 
@@ -64,7 +71,8 @@ static gboolean answer(IntimaOptions *options, const IntimaMonitor *monitor, GEr
   document->view.page = INTIMA_PAGE_EXPLORE;
   if (destination == AS_SCENARIO)
     return intima_document_save(document, options->output, error);
-  g_autoptr(IntimaCsv) csv = destination == AS_CSV ? intima_csv_open(options->output, options->csv, error) : NULL;
+  g_autoptr(IntimaCsv) csv =
+      destination == AS_CSV ? intima_csv_open(options->output, options->csv, error) : NULL;
   if ((!csv && destination != AS_FIGURE) || !intima_study_run(study, options->jobs, monitor, error))
     return FALSE;
   if (csv) {
@@ -72,12 +80,15 @@ static gboolean answer(IntimaOptions *options, const IntimaMonitor *monitor, GEr
     return intima_csv_commit(csv, error);
   }
   g_autoptr(IntimaPicture) picture = intima_picture_of_study(study, document, FALSE);
-  return intima_picture_export(picture, options->output, intima_format_of(options->output), options->size, error);
+  return intima_picture_export(picture, options->output, intima_format_of(options->output),
+                               options->size, error);
 }
 
 static gboolean sweep(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
   if (!options->varies)
-    return intima_fail(error, INTIMA_ERROR_INPUT, _("a sweep varies one or two parameters; give --vary NAME=FROM:TO:COUNT once or twice"));
+    return intima_fail(
+        error, INTIMA_ERROR_INPUT,
+        _("a sweep varies one or two parameters; give --vary NAME=FROM:TO:COUNT once or twice"));
   return answer(options, monitor, error);
 }
 
@@ -101,24 +112,30 @@ static gboolean figure(IntimaOptions *options, const IntimaMonitor *monitor, GEr
   if (!options->argument && !options->output)
     return list_figures(options, error);
   spec->question = INTIMA_QUESTION_PAPER;
-  return intima_paper_figure_find(options->argument ? options->argument : "", &spec->figure, error) && answer(options, monitor, error);
+  return intima_paper_figure_find(options->argument ? options->argument : "", &spec->figure,
+                                  error) &&
+         answer(options, monitor, error);
 }
 
 static gboolean animate(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
   if (options->size.width > 0)
     options->film.size = options->size;
   options->film.size.dots_per_inch = options->size.dots_per_inch;
-  return intima_film_export(&options->film, &(IntimaScene){options->document, .measured = options->measured},
+  return intima_film_export(&options->film,
+                            &(IntimaScene){options->document, .measured = options->measured},
                             options->output ? options->output : "", monitor, error);
 }
 
 static gboolean misfit(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
   if (!options->measured)
-    return intima_fail(error, INTIMA_ERROR_INPUT, _("%s needs a profile; give --measured FILE"), "misfit");
-  g_autoptr(IntimaTimeline) timeline = intima_timeline_new(options->method, options->document->scenario);
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("%s needs a profile; give --measured FILE"),
+                       "misfit");
+  g_autoptr(IntimaTimeline) timeline =
+      intima_timeline_new(options->method, options->document->scenario);
   g_autoptr(IntimaCsv) csv = intima_csv_open(options->output, options->csv, error);
   for (guint i = 0; csv && i < options->times->len; i++) {
-    g_autoptr(IntimaFrame) frame = intima_lesion_at(timeline, g_array_index(options->times, double, i), monitor, error);
+    g_autoptr(IntimaFrame) frame =
+        intima_lesion_at(timeline, g_array_index(options->times, double, i), monitor, error);
     if (!frame)
       return FALSE;
     intima_table_write_fit(csv, options->measured, frame);
@@ -131,7 +148,8 @@ static gboolean lesson(IntimaOptions *options, const IntimaMonitor *monitor, GEr
     return intima_fail(error, INTIMA_ERROR_INPUT, _("name the lesson file to check"));
   g_autoptr(IntimaLesson) loaded = intima_lesson_load(options->argument, error);
   g_autoptr(IntimaCsv) csv = loaded ? intima_csv_open(options->output, options->csv, error) : NULL;
-  return csv && intima_table_write_lesson(csv, loaded, monitor, error) && intima_csv_commit(csv, error);
+  return csv && intima_table_write_lesson(csv, loaded, monitor, error) &&
+         intima_csv_commit(csv, error);
 }
 
 static gboolean parameters(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {

@@ -46,7 +46,8 @@ static gboolean run_command(char **argv, GError **error) {
   g_auto(IntimaOptions) options = {0};
   Progress progress = {g_get_monotonic_time() + PROGRESS_MICROSECONDS, FALSE};
   IntimaMonitor monitor = {show_progress, &progress};
-  gboolean done = intima_options_parse(&options, command->groups, command->argument, _(command->summary), argv, error) &&
+  gboolean done = intima_options_parse(&options, command->groups, command->argument,
+                                       _(command->summary), argv, error) &&
                   command->run(&options, isatty(STDERR_FILENO) ? &monitor : NULL, error);
   if (progress.shown)
     g_printerr("\r    \r");

@@ -35,7 +35,8 @@ static gboolean apply_set(IntimaOptions *self, GStrv values, GError **error) {
 
 static gboolean apply_at(IntimaOptions *self, GStrv values, GError **error) {
   for (IntimaChange change; *values; values++)
-    if (!intima_change_parse(*values, &change, error) || !intima_scenario_schedule(self->document->scenario, change, error))
+    if (!intima_change_parse(*values, &change, error) ||
+        !intima_scenario_schedule(self->document->scenario, change, error))
       return FALSE;
   return TRUE;
 }
@@ -58,13 +59,16 @@ static gboolean add_times(IntimaOptions *self, const char *item, GError **error)
   if (g_strv_length(parts) == 3) {
     if (!intima_number_parse("--times", parts[0], 0, INTIMA_MAX_TIME, &from, error) ||
         !intima_number_parse("--times", parts[1], 0, INTIMA_MAX_TIME, &to, error) ||
-        !intima_integer_parse(_("the number of output times"), parts[2], 1, MAX_TIMES, &count, error))
+        !intima_integer_parse(_("the number of output times"), parts[2], 1, MAX_TIMES, &count,
+                              error))
       return FALSE;
-  } else if (!g_str_equal(item, "saved") && !intima_number_parse("--times", item, 0, INTIMA_MAX_TIME, &from, error)) {
+  } else if (!g_str_equal(item, "saved") &&
+             !intima_number_parse("--times", item, 0, INTIMA_MAX_TIME, &from, error)) {
     return FALSE;
   }
   if (self->times->len + count > MAX_TIMES)
-    return intima_fail(error, INTIMA_ERROR_INPUT, _("the limit is %d output times; ask for fewer"), MAX_TIMES);
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("the limit is %d output times; ask for fewer"),
+                       MAX_TIMES);
   for (int i = 0; i < count; i++) {
     double time = i == 0 ? from : intima_number_round(from + (to - from) * i / (count - 1), 14);
     g_array_append_val(self->times, time);
@@ -80,7 +84,8 @@ static gboolean apply_times(IntimaOptions *self, GStrv values, GError **error) {
   g_array_set_size(self->times, 0);
   for (; *values; values++) {
     /* Those who write decimal commas separate a list by semicolons. */
-    g_auto(GStrv) items = g_strsplit(**values ? *values : " ", strchr(*values, ';') ? ";" : ",", -1);
+    g_auto(GStrv) items =
+        g_strsplit(**values ? *values : " ", strchr(*values, ';') ? ";" : ",", -1);
     for (char **item = items; *item; item++)
       if ((**item || item[1] || item == items) && !add_times(self, g_strstrip(*item), error))
         return FALSE;
@@ -95,7 +100,8 @@ static gboolean apply_times(IntimaOptions *self, GStrv values, GError **error) {
   return TRUE;
 }
 
-static gboolean choose(const char *option, GStrv values, const char *const *names, int count, void *choice, GError **error) {
+static gboolean choose(const char *option, GStrv values, const char *const *names, int count,
+                       void *choice, GError **error) {
   *(int *)choice = intima_choose(option, last(values), names, count, error);
   return *(int *)choice >= 0;
 }
@@ -126,12 +132,15 @@ static gboolean apply_output(IntimaOptions *self, GStrv values, GError **error) 
 
 static gboolean apply_size(IntimaOptions *self, GStrv values, GError **error) {
   g_auto(GStrv) sides = g_strsplit_set(*last(values) ? last(values) : " ", "xX", 2);
-  return intima_integer_parse("--size", sides[0], INTIMA_MIN_PIXELS, INTIMA_MAX_PIXELS, &self->size.width, error) &&
-         (!sides[1] || intima_integer_parse("--size", sides[1], INTIMA_MIN_PIXELS, INTIMA_MAX_PIXELS, &self->size.height, error));
+  return intima_integer_parse("--size", sides[0], INTIMA_MIN_PIXELS, INTIMA_MAX_PIXELS,
+                              &self->size.width, error) &&
+         (!sides[1] || intima_integer_parse("--size", sides[1], INTIMA_MIN_PIXELS,
+                                            INTIMA_MAX_PIXELS, &self->size.height, error));
 }
 
 static gboolean apply_dpi(IntimaOptions *self, GStrv values, GError **error) {
-  return intima_integer_parse("--dpi", last(values), INTIMA_MIN_DPI, INTIMA_MAX_DPI, &self->size.dots_per_inch, error);
+  return intima_integer_parse("--dpi", last(values), INTIMA_MIN_DPI, INTIMA_MAX_DPI,
+                              &self->size.dots_per_inch, error);
 }
 
 static gboolean apply_plots(IntimaOptions *self, GStrv values, GError **error) {
@@ -154,12 +163,14 @@ static gboolean apply_measured(IntimaOptions *self, GStrv values, GError **error
 }
 
 static gboolean needs_measured(const IntimaOptions *self, const char *option, GError **error) {
-  return self->measured || intima_fail(error, INTIMA_ERROR_INPUT, _("%s needs a profile; give --measured FILE"), option);
+  return self->measured || intima_fail(error, INTIMA_ERROR_INPUT,
+                                       _("%s needs a profile; give --measured FILE"), option);
 }
 
 static gboolean apply_against(IntimaOptions *self, GStrv values, GError **error) {
   int choice = 0;
-  if (!needs_measured(self, "--against", error) || !choose("--against", values, (const char *[]){"M", "L_tot"}, 2, &choice, error))
+  if (!needs_measured(self, "--against", error) ||
+      !choose("--against", values, (const char *[]){"M", "L_tot"}, 2, &choice, error))
     return FALSE;
   self->measured->profile = choice ? INTIMA_PROFILE_L_TOT : INTIMA_PROFILE_M;
   return TRUE;
@@ -175,21 +186,27 @@ static gboolean apply_stretch(IntimaOptions *self, GStrv values, GError **error)
 static gboolean apply_vary(IntimaOptions *self, GStrv values, GError **error) {
   IntimaStudySpec *study = &self->document->view.study;
   if (g_strv_length(values) > 2)
-    return intima_fail(error, INTIMA_ERROR_INPUT, _("a sweep varies one or two parameters; give --vary NAME=FROM:TO:COUNT once or twice"));
+    return intima_fail(
+        error, INTIMA_ERROR_INPUT,
+        _("a sweep varies one or two parameters; give --vary NAME=FROM:TO:COUNT once or twice"));
   self->varies = TRUE;
   study->fine_mobility = FALSE;
-  study->family = values[1] != NULL;
+  study->has_family = values[1] != NULL;
   study->question = values[1] ? INTIMA_QUESTION_MAP : INTIMA_QUESTION_CURVES;
-  return intima_range_parse(values[0], &study->x, error) && (!values[1] || intima_range_parse(values[1], &study->y, error));
+  return intima_range_parse(values[0], &study->x, error) &&
+         (!values[1] || intima_range_parse(values[1], &study->y, error));
 }
 
 static gboolean apply_curves(IntimaOptions *self, GStrv values, GError **error) {
-  self->document->view.study.question = INTIMA_QUESTION_CURVES;
+  IntimaStudySpec *study = &self->document->view.study;
+  study->question = INTIMA_QUESTION_CURVES;
+  study->family = study->y;
   return TRUE;
 }
 
 static gboolean apply_colour(IntimaOptions *self, GStrv values, GError **error) {
-  return intima_colouring_find("--colour", last(values), &self->document->view.study.colouring, error);
+  return intima_colouring_find("--colour", last(values), &self->document->view.study.colouring,
+                               error);
 }
 
 static gboolean apply_jobs(IntimaOptions *self, GStrv values, GError **error) {
@@ -201,7 +218,8 @@ static gboolean apply_of(IntimaOptions *self, GStrv values, GError **error) {
 }
 
 static gboolean apply_from(IntimaOptions *self, GStrv values, GError **error) {
-  return intima_number_parse("--from", last(values), 1e-6, INTIMA_MAX_TIME, &self->film.from, error);
+  return intima_number_parse("--from", last(values), 1e-6, INTIMA_MAX_TIME, &self->film.from,
+                             error);
 }
 
 static gboolean apply_to(IntimaOptions *self, GStrv values, GError **error) {
@@ -209,7 +227,8 @@ static gboolean apply_to(IntimaOptions *self, GStrv values, GError **error) {
 }
 
 static gboolean apply_frames(IntimaOptions *self, GStrv values, GError **error) {
-  return intima_integer_parse("--frames", last(values), 2, INTIMA_MAX_FILM_FRAMES, &self->film.frames, error);
+  return intima_integer_parse("--frames", last(values), 2, INTIMA_MAX_FILM_FRAMES,
+                              &self->film.frames, error);
 }
 
 static gboolean apply_fps(IntimaOptions *self, GStrv values, GError **error) {
@@ -261,13 +280,22 @@ static void found_clear(Found *found) {
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Found, found_clear)
 
-static gboolean find(Found *found, IntimaOptionGroups groups, const char *argument_name, const char *summary, char **argv, GError **error) {
-  GOptionEntry entries[G_N_ELEMENTS(options) + 2] = {{G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &found->arguments, NULL, argument_name}};
+static gboolean find(Found *found, IntimaOptionGroups groups, const char *argument_name,
+                     const char *summary, char **argv, GError **error) {
+  GOptionEntry entries[G_N_ELEMENTS(options) + 2] = {{G_OPTION_REMAINING, 0, 0,
+                                                      G_OPTION_ARG_FILENAME_ARRAY,
+                                                      &found->arguments, NULL, argument_name}};
   for (size_t i = 0, count = 1; i < G_N_ELEMENTS(options); i++) {
     const Option *option = &options[i];
     if (option->group & groups)
-      entries[count++] = (GOptionEntry){option->name, option->letter, 0, option->value_name ? G_OPTION_ARG_FILENAME_ARRAY : G_OPTION_ARG_NONE,
-                                        option->value_name ? (gpointer)&found->values[i] : &found->flag[i], _(option->help), option->value_name};
+      entries[count++] =
+          (GOptionEntry){option->name,
+                         option->letter,
+                         0,
+                         option->value_name ? G_OPTION_ARG_FILENAME_ARRAY : G_OPTION_ARG_NONE,
+                         option->value_name ? (gpointer)&found->values[i] : &found->flag[i],
+                         _(option->help),
+                         option->value_name};
   }
   g_autoptr(GOptionContext) context = g_option_context_new(NULL);
   g_autoptr(GError) failure = NULL;
@@ -281,21 +309,26 @@ static gboolean find(Found *found, IntimaOptionGroups groups, const char *argume
   const guint allowed = *argument_name ? 1 : 0;
   if (found->arguments && g_strv_length(found->arguments) > allowed) {
     g_autofree char *shown = intima_excerpt(found->arguments[allowed]);
-    return intima_fail(error, INTIMA_ERROR_INPUT, _("“%s” is one word too many; see “%s --help”"), shown, g_get_prgname());
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("“%s” is one word too many; see “%s --help”"),
+                       shown, g_get_prgname());
   }
   return TRUE;
 }
 
-gboolean intima_options_parse(IntimaOptions *self, IntimaOptionGroups groups, const char *argument_name,
-                              const char *summary, char **argv, GError **error) {
+gboolean intima_options_parse(IntimaOptions *self, IntimaOptionGroups groups,
+                              const char *argument_name, const char *summary, char **argv,
+                              GError **error) {
   static const double usual_times[] = {0.1, 1, 5, 100};
   g_auto(Found) found = {0};
-  *self = (IntimaOptions){.times = g_array_new(FALSE, FALSE, sizeof(double)), .film = intima_film_default()};
+  *self = (IntimaOptions){.times = g_array_new(FALSE, FALSE, sizeof(double)),
+                          .film = intima_film_default()};
   g_array_append_vals(self->times, usual_times, G_N_ELEMENTS(usual_times));
   if (!find(&found, groups, argument_name, summary, argv, error))
     return FALSE;
   self->argument = found.arguments ? g_strdup(found.arguments[0]) : NULL;
-  self->document = self->argument && groups & INTIMA_TAKES_SCENARIO ? intima_document_load(self->argument, error) : intima_document_new();
+  self->document = self->argument && groups & INTIMA_TAKES_SCENARIO
+                       ? intima_document_load(self->argument, error)
+                       : intima_document_new();
   if (!self->document)
     return FALSE;
   for (size_t i = 0; i < G_N_ELEMENTS(options); i++)

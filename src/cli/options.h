@@ -38,7 +38,8 @@ typedef struct {
 } IntimaOptions;
 
 /* `argv` starts with the command's name. Prints the help and exits if that is asked for. */
-gboolean intima_options_parse(IntimaOptions *self, IntimaOptionGroups groups, const char *argument_name,
-                              const char *summary, char **argv, GError **error);
+gboolean intima_options_parse(IntimaOptions *self, IntimaOptionGroups groups,
+                              const char *argument_name, const char *summary, char **argv,
+                              GError **error);
 void intima_options_clear(IntimaOptions *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(IntimaOptions, intima_options_clear)

@@ -16,7 +16,8 @@ IntimaCsv *intima_csv_open(const char *path, IntimaCsvStyle style, GError **erro
   if (!output)
     return NULL;
   IntimaCsv *self = g_new(IntimaCsv, 1);
-  *self = (IntimaCsv){output, style, style.semicolons ? ';' : ',', g_string_new(NULL), g_string_new(NULL)};
+  *self = (IntimaCsv){output, style, style.semicolons ? ';' : ',', g_string_new(NULL),
+                      g_string_new(NULL)};
   return self;
 }
 
@@ -31,11 +32,12 @@ void intima_csv_free(IntimaCsv *self) {
 static void end_cell(IntimaCsv *self, const char *column, IntimaDimension dimension) {
   g_string_append_c(self->row, self->separator);
   if (self->header)
-    g_string_append_printf(self->header, "%s%s%c", column, intima_unit_suffix(dimension, self->style.units),
-                           self->separator);
+    g_string_append_printf(self->header, "%s%s%c", column,
+                           intima_unit_suffix(dimension, self->style.units), self->separator);
 }
 
-void intima_csv_number(IntimaCsv *self, const char *column, IntimaDimension dimension, double value) {
+void intima_csv_number(IntimaCsv *self, const char *column, IntimaDimension dimension,
+                       double value) {
   char text[G_ASCII_DTOSTR_BUF_SIZE];
   value *= intima_unit_scale(dimension, self->style.units);
   if (!isnan(value)) {

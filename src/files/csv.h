@@ -18,7 +18,8 @@ void intima_csv_free(IntimaCsv *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaCsv, intima_csv_free)
 
 /* NAN gives an empty cell. */
-void intima_csv_number(IntimaCsv *self, const char *column, IntimaDimension dimension, double value);
+void intima_csv_number(IntimaCsv *self, const char *column, IntimaDimension dimension,
+                       double value);
 /* Text that a spreadsheet would take for a formula gets an apostrophe before it. */
 void intima_csv_text(IntimaCsv *self, const char *column, const char *text);
 void intima_csv_end_row(IntimaCsv *self);

@@ -158,14 +158,16 @@ static gboolean read_rows(IntimaNumberTable *self, char **lines, const char *pat
   return TRUE;
 }
 
-gboolean intima_number_table_parse(IntimaNumberTable *self, GBytes *bytes, const char *path, GError **error) {
+gboolean intima_number_table_parse(IntimaNumberTable *self, GBytes *bytes, const char *path,
+                                   GError **error) {
   *self = (IntimaNumberTable){.values = g_array_new(FALSE, FALSE, sizeof(double))};
   g_autofree char *text = intima_input_decode(bytes, error);
   if (!text)
     return intima_error_locate(error, path, 0);
   g_auto(GStrv) lines = g_strsplit(text, "\n", MAX_LINES + 1);
   if (g_strv_length(lines) > MAX_LINES) {
-    g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT, _("the file is over the limit of %d lines"), MAX_LINES);
+    g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
+                _("the file is over the limit of %d lines"), MAX_LINES);
     return intima_error_locate(error, path, 0);
   }
   return read_rows(self, lines, path, error);

@@ -12,6 +12,7 @@ typedef struct {
 
 /* Reads the block of rows with two or three numbers each. Titles above it, notes below it, comments
  * and empty rows are passed over; anything else inside it is an error that names its line. */
-gboolean intima_number_table_parse(IntimaNumberTable *self, GBytes *bytes, const char *path, GError **error);
+gboolean intima_number_table_parse(IntimaNumberTable *self, GBytes *bytes, const char *path,
+                                   GError **error);
 void intima_number_table_clear(IntimaNumberTable *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(IntimaNumberTable, intima_number_table_clear)

@@ -46,7 +46,8 @@ gboolean intima_assignment_parse(const char *text, IntimaChange *change, GError 
   char *sign = strchr(name, '=');
   if (!sign) {
     g_autofree char *shown = intima_excerpt(text);
-    return intima_fail(error, INTIMA_ERROR_INPUT, _("“%s” has no value; write NAME=VALUE, such as L_star=2"), shown);
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("“%s” has no value; write NAME=VALUE, such as L_star=2"), shown);
   }
   *sign = '\0';
   return intima_parameter_find(intima_text_trim(name), &change->id, error) &&
@@ -58,7 +59,8 @@ gboolean intima_change_parse(const char *text, IntimaChange *change, GError **er
   if (g_strv_length(parts) != 2) {
     g_autofree char *shown = intima_excerpt(text);
     return intima_fail(error, INTIMA_ERROR_INPUT,
-                       _("“%s” is not a timed change; write T:NAME=VALUE, such as 20:L_star=1.5"), shown);
+                       _("“%s” is not a timed change; write T:NAME=VALUE, such as 20:L_star=1.5"),
+                       shown);
   }
   return intima_number_parse(_("the time"), parts[0], 0, INTIMA_MAX_TIME, &change->time, error) &&
          intima_assignment_parse(parts[1], change, error);
@@ -73,7 +75,8 @@ typedef struct {
 } Reader;
 
 static gboolean read_heading(Reader *self, const char *group, GError **error) {
-  static const char *const groups[] = {"scenario", "view", "parameters", "comparison", "at 20", "comparison at 20"};
+  static const char *const groups[] = {"scenario",   "view",  "parameters",
+                                       "comparison", "at 20", "comparison at 20"};
   IntimaDocument *document = self->document;
   const char *rest = group;
   self->scenario = NULL;
@@ -93,8 +96,8 @@ static gboolean read_heading(Reader *self, const char *group, GError **error) {
   if (g_str_has_prefix(rest, "at") && !g_ascii_isalpha(rest[2]))
     return intima_number_parse(_("the time"), rest + 2, 0, INTIMA_MAX_TIME, &self->time, error);
   g_autofree char *shown = intima_excerpt(group);
-  return intima_fail(error, INTIMA_ERROR_INPUT, _("there is no group [%s]; did you mean [%s]?"), shown,
-                     groups[intima_nearest_name(group, groups, G_N_ELEMENTS(groups))]);
+  return intima_fail(error, INTIMA_ERROR_INPUT, _("there is no group [%s]; did you mean [%s]?"),
+                     shown, groups[intima_nearest_name(group, groups, G_N_ELEMENTS(groups))]);
 }
 
 static gboolean read_parameter(Reader *self, const IntimaEntry *entry, GError **error) {
@@ -102,8 +105,10 @@ static gboolean read_parameter(Reader *self, const IntimaEntry *entry, GError **
   if (!intima_parameter_find(entry->key, &change.id, error) ||
       !intima_parameter_parse(change.id, entry->value, &change.value, error))
     return FALSE;
-  g_autofree char *scope = g_strdup_printf("%d %a", self->scenario == self->document->pinned, self->time);
-  if (!intima_seen_keys_add(self->seen, scope, entry, intima_number_rounded(change.value, 17).text, error))
+  g_autofree char *scope =
+      g_strdup_printf("%d %a", self->scenario == self->document->pinned, self->time);
+  if (!intima_seen_keys_add(self->seen, scope, entry, intima_number_rounded(change.value, 17).text,
+                            error))
     return FALSE;
   if (!isnan(self->time))
     return intima_scenario_schedule(self->scenario, change, error);
@@ -117,7 +122,8 @@ static gboolean read_about(Reader *self, const IntimaEntry *entry, GError **erro
   static const char *const keys[] = {"format", "title"};
   IntimaParameterId id;
   if (intima_parameter_find(entry->key, &id, NULL))
-    return intima_fail(error, INTIMA_ERROR_INPUT, _("%s belongs under the heading [%s]"), entry->key, "parameters");
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("%s belongs under the heading [%s]"),
+                       entry->key, "parameters");
   if (intima_entry_choose(entry, keys, G_N_ELEMENTS(keys), error) < 0)
     return FALSE;
   if (intima_entry_is(entry, "format"))
@@ -177,7 +183,8 @@ static void write_scenario(GString *out, const IntimaScenario *scenario, const c
   for (guint i = 0; i < scenario->changes->len; i++) {
     const IntimaChange *change = intima_scenario_change(scenario, i);
     if (i == 0 || change[-1].time != change->time)
-      g_string_append_printf(out, "\n[%s %s]\n", timed_group, intima_number_exact(change->time).text);
+      g_string_append_printf(out, "\n[%s %s]\n", timed_group,
+                             intima_number_exact(change->time).text);
     write_value(out, change->id, change->value);
   }
 }
@@ -197,6 +204,7 @@ char *intima_document_to_text(const IntimaDocument *self) {
 gboolean intima_document_save(const IntimaDocument *self, const char *path, GError **error) {
   g_autofree char *text = intima_document_to_text(self);
   if (strlen(text) > INTIMA_MAX_TEXT_BYTES)
-    return intima_fail(error, INTIMA_ERROR_INPUT, _("the file would be too large to open again; shorten the title"));
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("the file would be too large to open again; shorten the title"));
   return intima_output_save(path, text, strlen(text), error);
 }

@@ -29,7 +29,8 @@ static gboolean read_all(FILE *file, GByteArray *bytes, GError **error) {
     g_byte_array_append(bytes, block, length);
     gsize limit = intima_png_is(bytes->data, bytes->len) ? MAX_IMAGE_BYTES : INTIMA_MAX_TEXT_BYTES;
     if (bytes->len > limit)
-      return intima_fail(error, INTIMA_ERROR_INPUT, _("the file is over the limit of %d MB"), (int)(limit >> 20));
+      return intima_fail(error, INTIMA_ERROR_INPUT, _("the file is over the limit of %d MB"),
+                         (int)(limit >> 20));
   }
   return !ferror(file);
 }
@@ -39,7 +40,8 @@ GBytes *intima_input_read(const char *path, GError **error) {
   FILE *file = fopen(path, "rbe");
   gboolean complete = file && read_all(file, bytes, error);
   if (!complete && error && !*error)
-    g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT, _("cannot read the file (%s); check its name"), g_strerror(errno));
+    g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
+                _("cannot read the file (%s); check its name"), g_strerror(errno));
   if (file)
     (void)fclose(file);
   if (complete)
@@ -54,8 +56,10 @@ static const char *detect_encoding(const char *data, gsize size) {
     gsize length;
     const char *encoding;
   } marks[] = {
-      {"\xff\xfe\0\0", 4, "UTF-32LE"}, {"\0\0\xfe\xff", 4, "UTF-32BE"},
-      {"\xff\xfe", 2, "UTF-16LE"},     {"\xfe\xff", 2, "UTF-16BE"},
+      {"\xff\xfe\0\0", 4, "UTF-32LE"},
+      {"\0\0\xfe\xff", 4, "UTF-32BE"},
+      {"\xff\xfe", 2, "UTF-16LE"},
+      {"\xfe\xff", 2, "UTF-16BE"},
   };
   for (size_t i = 0; i < G_N_ELEMENTS(marks); i++)
     if (size >= marks[i].length && memcmp(data, marks[i].mark, marks[i].length) == 0)
@@ -74,7 +78,8 @@ static const char *detect_encoding(const char *data, gsize size) {
 static GString *decode_bytes(const char *data, gsize size) {
   g_autoptr(GPtrArray) legacy = g_ptr_array_new_with_free_func(g_free);
   for (int byte = 0x80; byte <= 0xff; byte++)
-    g_ptr_array_add(legacy, g_convert(&(char){(char)byte}, 1, "UTF-8", "WINDOWS-1252", NULL, NULL, NULL));
+    g_ptr_array_add(legacy,
+                    g_convert(&(char){(char)byte}, 1, "UTF-8", "WINDOWS-1252", NULL, NULL, NULL));
   GString *text = g_string_sized_new(size);
   for (const char *end = data + size; data < end;) {
     const char *invalid = NULL;
@@ -113,15 +118,18 @@ char *intima_input_decode(GBytes *bytes, GError **error) {
   if (size == 0)
     return g_strdup("");
   const char *encoding = detect_encoding(data, size);
-  g_autofree char *converted = encoding ? g_convert(data, (gssize)size, "UTF-8", encoding, NULL, &size, NULL) : NULL;
-  g_autoptr(GString) text = encoding && !converted ? NULL : decode_bytes(converted ? converted : data, size);
+  g_autofree char *converted =
+      encoding ? g_convert(data, (gssize)size, "UTF-8", encoding, NULL, &size, NULL) : NULL;
+  g_autoptr(GString) text =
+      encoding && !converted ? NULL : decode_bytes(converted ? converted : data, size);
   /* Zero bytes may pad the end of a file, but text has none inside. */
   size_t length = text ? text->len : 0;
   while (length > 0 && text->str[length - 1] == '\0')
     length--;
   if (text && length > 0 && strlen(text->str) == length)
     return normalise(text->str);
-  g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT, _("this is not a text file; save it as plain text or CSV"));
+  g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
+              _("this is not a text file; save it as plain text or CSV"));
   return NULL;
 }
 

@@ -21,7 +21,8 @@ static char *without_comment(const char *text) {
 static gboolean read_heading(char *line, GString *group, GError **error) {
   char *close = strchr(line, ']');
   if (!close || (*intima_text_trim(close + 1) && !starts_comment(close + 1)))
-    return intima_fail(error, INTIMA_ERROR_INPUT, _("a heading stands alone on its line, between [ and ]"));
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("a heading stands alone on its line, between [ and ]"));
   *close = '\0';
   g_string_truncate(group, 0);
   for (const char *c = intima_text_unquote(line + 1); *c; c = g_utf8_next_char(c)) {
@@ -45,11 +46,13 @@ static gboolean read_line(char *line, int number, GString *group, IntimaEntryFun
   if (!sign) {
     g_autofree char *shown = intima_excerpt(line);
     return intima_fail(error, INTIMA_ERROR_INPUT,
-                       _("“%s” is not a setting; write NAME=VALUE, or start a comment with #"), shown);
+                       _("“%s” is not a setting; write NAME=VALUE, or start a comment with #"),
+                       shown);
   }
   *sign = '\0';
   g_autofree char *value = without_comment(sign + 1);
-  IntimaEntry entry = {number, group->str, intima_text_unquote(line), intima_text_unquote(sign + 1), value};
+  IntimaEntry entry = {number, group->str, intima_text_unquote(line), intima_text_unquote(sign + 1),
+                       value};
   return visit(&entry, data, error);
 }
 
@@ -72,9 +75,10 @@ static gboolean check_format(const IntimaEntry *entry, gpointer data, GError **e
   if (!intima_integer_parse("format", entry->value, 1, G_MAXINT, &format, error))
     return FALSE;
   if (format > newest)
-    return intima_fail(error, INTIMA_ERROR_INPUT,
-                       _("the file has format %d, and this Intima reads up to format %d; update Intima"),
-                       format, newest);
+    return intima_fail(
+        error, INTIMA_ERROR_INPUT,
+        _("the file has format %d, and this Intima reads up to format %d; update Intima"), format,
+        newest);
   return TRUE;
 }
 
@@ -93,14 +97,16 @@ gboolean intima_entry_is(const IntimaEntry *entry, const char *key) {
   return entry->key && g_ascii_strcasecmp(entry->key, key) == 0;
 }
 
-int intima_entry_choose(const IntimaEntry *entry, const char *const *keys, int count, GError **error) {
+int intima_entry_choose(const IntimaEntry *entry, const char *const *keys, int count,
+                        GError **error) {
   for (int i = 0; i < count; i++)
     if (intima_entry_is(entry, keys[i]))
       return i;
   g_autofree char *key = intima_excerpt(entry->key);
   g_autofree char *group = intima_excerpt(entry->group);
-  g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT, _("there is no key “%s” under [%s]; did you mean %s?"),
-              key, group, keys[intima_nearest_name(entry->key, keys, count)]);
+  g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
+              _("there is no key “%s” under [%s]; did you mean %s?"), key, group,
+              keys[intima_nearest_name(entry->key, keys, count)]);
   return -1;
 }
 
@@ -122,12 +128,14 @@ gboolean intima_seen_keys_add(IntimaSeenKeys *self, const char *scope, const Int
   const char *earlier = g_hash_table_lookup(self, name);
   char *earlier_value = NULL;
   if (!earlier) {
-    g_hash_table_insert(self, g_steal_pointer(&name), g_strdup_printf("%d:%s", entry->line, canonical_value));
+    g_hash_table_insert(self, g_steal_pointer(&name),
+                        g_strdup_printf("%d:%s", entry->line, canonical_value));
     return TRUE;
   }
   int earlier_line = (int)g_ascii_strtoll(earlier, &earlier_value, 10);
   if (strcmp(earlier_value + 1, canonical_value) != 0)
-    return intima_fail(error, INTIMA_ERROR_INPUT, _("%s already has another value on line %d; keep one of the two"),
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("%s already has another value on line %d; keep one of the two"),
                        entry->key, earlier_line);
   return TRUE;
 }

@@ -21,7 +21,8 @@ gboolean intima_keyfile_read(GBytes *bytes, const char *path, int newest_format,
 
 gboolean intima_entry_is(const IntimaEntry *entry, const char *key);
 /* The index of the entry's key among `keys`, or -1 and an error that suggests the nearest. */
-int intima_entry_choose(const IntimaEntry *entry, const char *const *keys, int count, GError **error);
+int intima_entry_choose(const IntimaEntry *entry, const char *const *keys, int count,
+                        GError **error);
 gboolean intima_entry_boolean(const IntimaEntry *entry, gboolean *value, GError **error);
 
 /* Remembers what each key was set to, in order to refuse a second, different value. */

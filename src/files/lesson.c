@@ -45,7 +45,8 @@ static IntimaLessonStep *last_step(const Reader *self) {
 
 /* A heading may carry a number, as in [step 2]. */
 static gboolean heading_is(const char *group, const char *word) {
-  return g_str_has_prefix(group, word) && group[strlen(word) + strspn(group + strlen(word), " 0123456789")] == '\0';
+  return g_str_has_prefix(group, word) &&
+         group[strlen(word) + strspn(group + strlen(word), " 0123456789")] == '\0';
 }
 
 static gboolean read_heading(Reader *self, const IntimaEntry *entry, GError **error) {
@@ -53,7 +54,8 @@ static gboolean read_heading(Reader *self, const IntimaEntry *entry, GError **er
   g_hash_table_remove_all(self->seen);
   if (heading_is(entry->group, "step")) {
     if (self->lesson->steps->len == MAX_STEPS)
-      return intima_fail(error, INTIMA_ERROR_INPUT, _("the limit is %d steps; split the lesson"), MAX_STEPS);
+      return intima_fail(error, INTIMA_ERROR_INPUT, _("the limit is %d steps; split the lesson"),
+                         MAX_STEPS);
     IntimaLessonStep *step = g_new0(IntimaLessonStep, 1);
     step->before = (IntimaLessonScene){intima_scenario_new(), 100, INTIMA_PANEL_WALL, NULL};
     step->choices = g_ptr_array_new_with_free_func(g_free);
@@ -65,21 +67,25 @@ static gboolean read_heading(Reader *self, const IntimaEntry *entry, GError **er
     if (self->place != IN_STEP)
       return intima_fail(error, INTIMA_ERROR_INPUT, _("an [answer] must follow a [step]"));
     IntimaLessonStep *step = last_step(self);
-    step->after = (IntimaLessonScene){intima_scenario_copy(step->before.scenario), step->before.time, step->before.plot, NULL};
+    step->after = (IntimaLessonScene){intima_scenario_copy(step->before.scenario),
+                                      step->before.time, step->before.plot, NULL};
     self->place = IN_ANSWER;
   } else if (g_str_equal(entry->group, "lesson")) {
     self->place = IN_LESSON;
   } else {
     g_autofree char *shown = intima_excerpt(entry->group);
-    return intima_fail(error, INTIMA_ERROR_INPUT, _("there is no group [%s]; did you mean [%s]?"), shown,
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("there is no group [%s]; did you mean [%s]?"),
+                       shown,
                        groups[intima_nearest_name(entry->group, groups, G_N_ELEMENTS(groups))]);
   }
   return TRUE;
 }
 
-static gboolean read_prose(const Reader *self, const IntimaEntry *entry, char **prose, GError **error) {
+static gboolean read_prose(const Reader *self, const IntimaEntry *entry, char **prose,
+                           GError **error) {
   if (!*entry->text || g_utf8_strlen(entry->text, -1) > MAX_TEXT_LENGTH)
-    return intima_fail(error, INTIMA_ERROR_INPUT, _("%s needs from 1 to %d characters"), entry->key, MAX_TEXT_LENGTH);
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("%s needs from 1 to %d characters"), entry->key,
+                       MAX_TEXT_LENGTH);
   GString *text = g_string_new(self->translate ? _(entry->text) : entry->text);
   g_string_replace(text, "\\n", "\n", 0);
   g_free(*prose);
@@ -87,8 +93,10 @@ static gboolean read_prose(const Reader *self, const IntimaEntry *entry, char **
   return TRUE;
 }
 
-static gboolean read_once(const Reader *self, const IntimaEntry *entry, char **prose, GError **error) {
-  return intima_seen_keys_add(self->seen, "", entry, entry->text, error) && read_prose(self, entry, prose, error);
+static gboolean read_once(const Reader *self, const IntimaEntry *entry, char **prose,
+                          GError **error) {
+  return intima_seen_keys_add(self->seen, "", entry, entry->text, error) &&
+         read_prose(self, entry, prose, error);
 }
 
 static gboolean read_about(const Reader *self, const IntimaEntry *entry, GError **error) {
@@ -99,11 +107,13 @@ static gboolean read_about(const Reader *self, const IntimaEntry *entry, GError 
   return read_once(self, entry, key == 1 ? &self->lesson->title : &self->lesson->summary, error);
 }
 
-static gboolean read_choice(const Reader *self, const IntimaEntry *entry, gboolean correct, GError **error) {
+static gboolean read_choice(const Reader *self, const IntimaEntry *entry, gboolean correct,
+                            GError **error) {
   IntimaLessonStep *step = last_step(self);
   char *choice = NULL;
   if (step->choices->len == MAX_CHOICES || (correct && step->correct >= 0))
-    return intima_fail(error, INTIMA_ERROR_INPUT, _("a step has one right choice, and at most %d in all"), MAX_CHOICES);
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("a step has one right choice, and at most %d in all"), MAX_CHOICES);
   if (!read_prose(self, entry, &choice, error))
     return FALSE;
   if (correct)
@@ -112,22 +122,24 @@ static gboolean read_choice(const Reader *self, const IntimaEntry *entry, gboole
   return TRUE;
 }
 
-static gboolean read_number(const Reader *self, const IntimaEntry *entry, double value, GError **error) {
+static gboolean read_number(const Reader *self, const IntimaEntry *entry, double value,
+                            GError **error) {
   return intima_seen_keys_add(self->seen, "", entry, intima_number_rounded(value, 17).text, error);
 }
 
 typedef enum { COMPARE, TEXT, TIME, PLOT, AT, QUESTION, RIGHT, WRONG, N_KEYS } Key;
 
 static int find_key(const Reader *self, const IntimaEntry *entry, GError **error) {
-  const char *keys[N_KEYS + INTIMA_N_PARAMETERS] = {"compare", "text", "time", "plot", "at", "question", "right", "wrong"};
+  const char *keys[N_KEYS + INTIMA_N_PARAMETERS] = {"compare", "text",     "time",  "plot",
+                                                    "at",      "question", "right", "wrong"};
   for (int id = 0; id < INTIMA_N_PARAMETERS; id++)
     keys[N_KEYS + id] = intima_parameter_table[id].name;
   int key = intima_entry_choose(entry, keys, G_N_ELEMENTS(keys), error);
   gboolean misplaced = self->place == IN_STEP ? key == COMPARE : key >= QUESTION && key < N_KEYS;
   if (!misplaced)
     return key;
-  g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT, _("%s belongs under the heading [%s]"), keys[key],
-              self->place == IN_STEP ? "answer" : "step");
+  g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT, _("%s belongs under the heading [%s]"),
+              keys[key], self->place == IN_STEP ? "answer" : "step");
   return -1;
 }
 
@@ -141,7 +153,8 @@ static gboolean read_scene(const Reader *self, const IntimaEntry *entry, GError 
   case -1:
     return FALSE;
   case COMPARE:
-    return intima_entry_boolean(entry, &step->compare, error) && read_number(self, entry, step->compare, error);
+    return intima_entry_boolean(entry, &step->compare, error) &&
+           read_number(self, entry, step->compare, error);
   case TEXT:
     return read_once(self, entry, &scene->text, error);
   case QUESTION:
@@ -150,15 +163,18 @@ static gboolean read_scene(const Reader *self, const IntimaEntry *entry, GError 
   case WRONG:
     return read_choice(self, entry, key == RIGHT, error);
   case TIME:
-    return intima_time_parse("time", entry->value, &scene->time, error) && read_number(self, entry, scene->time, error);
+    return intima_time_parse("time", entry->value, &scene->time, error) &&
+           read_number(self, entry, scene->time, error);
   case PLOT:
     plot = intima_choose("plot", entry->value, intima_panel_names, INTIMA_N_PANELS, error);
     scene->plot = MAX(plot, 0);
     return plot >= 0 && read_number(self, entry, plot, error);
   case AT:
-    return intima_change_parse(entry->value, &change, error) && intima_scenario_schedule(scene->scenario, change, error);
+    return intima_change_parse(entry->value, &change, error) &&
+           intima_scenario_schedule(scene->scenario, change, error);
   default:
-    return intima_parameter_parse(key - N_KEYS, entry->value, &scene->scenario->initial.value[key - N_KEYS], error) &&
+    return intima_parameter_parse(key - N_KEYS, entry->value,
+                                  &scene->scenario->initial.value[key - N_KEYS], error) &&
            read_number(self, entry, scene->scenario->initial.value[key - N_KEYS], error);
   }
 }
@@ -172,7 +188,8 @@ static gboolean read_entry(const IntimaEntry *entry, gpointer data, GError **err
 
 static gboolean check_step(const IntimaLessonStep *step, GError **error) {
   if (!step->question || step->correct < 0 || step->choices->len < 2)
-    return intima_fail(error, INTIMA_ERROR_INPUT, _("this step needs a question=, a right= and at least one wrong="));
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("this step needs a question=, a right= and at least one wrong="));
   if (!step->after.text)
     return intima_fail(error, INTIMA_ERROR_INPUT, _("this step needs an [answer] with a text="));
   return intima_parameters_check(&step->before.scenario->initial, error) &&
@@ -181,7 +198,8 @@ static gboolean check_step(const IntimaLessonStep *step, GError **error) {
 
 static gboolean check_lesson(const Reader *self, const char *path, GError **error) {
   if (!self->lesson->title || self->lesson->steps->len == 0) {
-    g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT, _("a lesson needs a title= under [lesson], and at least one [step]"));
+    g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
+                _("a lesson needs a title= under [lesson], and at least one [step]"));
     return intima_error_locate(error, path, 1);
   }
   for (guint i = 0; i < self->lesson->steps->len; i++)
@@ -190,7 +208,8 @@ static gboolean check_lesson(const Reader *self, const char *path, GError **erro
   return TRUE;
 }
 
-IntimaLesson *intima_lesson_parse(GBytes *bytes, const char *path, gboolean translate, GError **error) {
+IntimaLesson *intima_lesson_parse(GBytes *bytes, const char *path, gboolean translate,
+                                  GError **error) {
   g_autoptr(IntimaLesson) self = g_new0(IntimaLesson, 1);
   g_autoptr(GHashTable) seen = intima_seen_keys_new();
   g_autoptr(GArray) step_lines = g_array_new(FALSE, FALSE, sizeof(int));

@@ -27,7 +27,8 @@ typedef struct {
 } IntimaLesson;
 
 /* With `translate`, the text is looked up in the program's own catalogue. */
-IntimaLesson *intima_lesson_parse(GBytes *bytes, const char *path, gboolean translate, GError **error);
+IntimaLesson *intima_lesson_parse(GBytes *bytes, const char *path, gboolean translate,
+                                  GError **error);
 IntimaLesson *intima_lesson_load(const char *path, GError **error);
 void intima_lesson_free(IntimaLesson *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaLesson, intima_lesson_free)

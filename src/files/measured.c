@@ -54,27 +54,33 @@ static const IntimaReading *raw_reading(const IntimaMeasured *self, guint index)
   return &g_array_index(self->readings, IntimaReading, index);
 }
 
-static gboolean take_readings(IntimaMeasured *self, const IntimaNumberTable *table, GError **error) {
-  static const char depth_words[] = "depth|distance|position|x|tiefe|abstand|profondeur|profundidad|distancia";
+static gboolean take_readings(IntimaMeasured *self, const IntimaNumberTable *table,
+                              GError **error) {
+  static const char depth_words[] =
+      "depth|distance|position|x|tiefe|abstand|profondeur|profundidad|distancia";
   const guint rows = table->columns ? table->values->len / table->columns : 0;
   if (rows < FEWEST_READINGS || (table->columns == 3 && !numbers_its_rows(table, rows)))
     return intima_fail(error, INTIMA_ERROR_INPUT,
-                       _("a profile needs two columns, depth and density, and at least %d rows"), FEWEST_READINGS);
+                       _("a profile needs two columns, depth and density, and at least %d rows"),
+                       FEWEST_READINGS);
   int depth = table->columns - 2;
   int density = table->columns - 1;
-  if (mentions(table->headings[density], depth_words) && !mentions(table->headings[depth], depth_words))
+  if (mentions(table->headings[density], depth_words) &&
+      !mentions(table->headings[depth], depth_words))
     density = depth++;
   for (guint row = 0; row < rows; row++) {
     IntimaReading reading = {cell(table, row, depth), cell(table, row, density)};
     if (fabs(reading.depth) + fabs(reading.density) > LARGEST_NUMBER)
-      return intima_fail(error, INTIMA_ERROR_INPUT, _("the numbers are too large to be a profile; rescale them"));
+      return intima_fail(error, INTIMA_ERROR_INPUT,
+                         _("the numbers are too large to be a profile; rescale them"));
     g_array_append_val(self->readings, reading);
   }
   g_array_sort(self->readings, shallower_first);
   double first = raw_reading(self, 0)->depth;
   double last = raw_reading(self, rows - 1)->depth;
   if (first == last)
-    return intima_fail(error, INTIMA_ERROR_INPUT, _("all depths are the same; put the depth in the first column"));
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("all depths are the same; put the depth in the first column"));
   self->depth_unit = depth_unit_of(table->headings[depth]);
   self->stretch = self->depth_unit == 0;
   return TRUE;

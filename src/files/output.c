@@ -37,7 +37,9 @@ static char *temporary_name(const char *target) {
 static int open_replacement(IntimaOutput *self) {
 #ifdef O_TMPFILE
   g_autofree char *folder = g_path_get_dirname(self->target);
-  int nameless = access("/proc/self/fd", X_OK) == 0 ? open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666) : -1;
+  int nameless = access("/proc/self/fd", X_OK) == 0
+                     ? open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666)
+                     : -1;
   if (nameless >= 0)
     return nameless;
 #endif

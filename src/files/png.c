@@ -86,7 +86,8 @@ static GBytes *text_of(const guint8 *type, const guint8 *data, const guint8 *end
 }
 
 static gboolean holds_scenario(const guint8 *type, gsize length) {
-  return (memcmp(type, "iTXt", WORD) == 0 || memcmp(type, "tEXt", WORD) == 0 || memcmp(type, "zTXt", WORD) == 0) &&
+  return (memcmp(type, "iTXt", WORD) == 0 || memcmp(type, "tEXt", WORD) == 0 ||
+          memcmp(type, "zTXt", WORD) == 0) &&
          length >= sizeof keyword && memcmp(type + WORD, keyword, sizeof keyword) == 0;
 }
 
@@ -112,6 +113,7 @@ GBytes *intima_png_scenario(GBytes *png, GError **error) {
     }
     at += CHUNK_FRAME + length;
   }
-  g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT, _("this image is damaged or cut short; get it again from its source"));
+  g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
+              _("this image is damaged or cut short; get it again from its source"));
   return NULL;
 }

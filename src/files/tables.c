@@ -16,7 +16,8 @@ typedef struct {
   const IntimaSweep *varied; /* whose parameters are columns already */
 } Ending;
 
-static void write_parameter(IntimaCsv *csv, const IntimaParameters *parameters, IntimaParameterId id) {
+static void write_parameter(IntimaCsv *csv, const IntimaParameters *parameters,
+                            IntimaParameterId id) {
   const IntimaParameter *row = &intima_parameter_table[id];
   intima_csv_number(csv, row->name, row->dimension, parameters->value[id]);
 }
@@ -61,7 +62,8 @@ static void write_sample(IntimaCsv *csv, const IntimaSample *sample, const Endin
   end_row(csv, ending);
 }
 
-static void write_frame(IntimaCsv *csv, IntimaTable table, const IntimaFrame *frame, Ending ending) {
+static void write_frame(IntimaCsv *csv, IntimaTable table, const IntimaFrame *frame,
+                        Ending ending) {
   ending.parameters = &frame->p;
   if (table == INTIMA_TABLE_SUMMARY) {
     IntimaSample sample = intima_sample_of(frame);
@@ -88,7 +90,8 @@ static void write_frame(IntimaCsv *csv, IntimaTable table, const IntimaFrame *fr
 void intima_table_write(IntimaCsv *csv, IntimaTable table, const IntimaFrame *frame,
                         const IntimaDocument *document, gboolean pinned) {
   const char *side = pinned ? "pinned" : "current";
-  write_frame(csv, table, frame, (Ending){.side = document->pinned ? side : NULL, .title = document->title});
+  write_frame(csv, table, frame,
+              (Ending){.side = document->pinned ? side : NULL, .title = document->title});
 }
 
 gboolean intima_table_write_run(IntimaCsv *csv, IntimaTable table, const IntimaDocument *document,
@@ -96,14 +99,17 @@ gboolean intima_table_write_run(IntimaCsv *csv, IntimaTable table, const IntimaD
                                 const IntimaMonitor *monitor, GError **error) {
   const int sides = document->pinned ? 2 : 1;
   g_autoptr(IntimaTimeline) current = intima_timeline_new(method, document->scenario);
-  g_autoptr(IntimaTimeline) pinned = document->pinned ? intima_timeline_new(method, document->pinned) : NULL;
+  g_autoptr(IntimaTimeline) pinned =
+      document->pinned ? intima_timeline_new(method, document->pinned) : NULL;
   for (guint i = 0; i < times->len && !intima_csv_failed(csv); i++) {
     IntimaPartMonitor part;
-    const IntimaMonitor *share = intima_monitor_part(&part, monitor, (double)i / times->len, (i + 1.0) / times->len);
+    const IntimaMonitor *share =
+        intima_monitor_part(&part, monitor, (double)i / times->len, (i + 1.0) / times->len);
     IntimaFrame *frames[2] = {NULL};
     gboolean solved = intima_monitor_report(share, 0, error);
     for (int side = 0; side < sides && solved; side++) {
-      frames[side] = intima_lesion_at(side ? pinned : current, g_array_index(times, double, i), share, error);
+      frames[side] =
+          intima_lesion_at(side ? pinned : current, g_array_index(times, double, i), share, error);
       solved = frames[side] != NULL;
     }
     for (int side = 0; side < sides; side++) {
@@ -151,7 +157,8 @@ void intima_table_write_study(IntimaCsv *csv, IntimaTable table, const IntimaStu
     write_sensitivity(csv, &study->sensitivity);
   if (study->course && table == INTIMA_TABLE_SUMMARY) {
     for (guint i = 0; i < study->course->len; i++)
-      write_sample(csv, intima_course_sample(study->course, i), &(Ending){.parameters = &study->base});
+      write_sample(csv, intima_course_sample(study->course, i),
+                   &(Ending){.parameters = &study->base});
     return;
   }
   for (int i = 0; i < study->frames; i++)
@@ -180,7 +187,8 @@ void intima_table_write_parameters(IntimaCsv *csv) {
   }
 }
 
-void intima_table_write_fit(IntimaCsv *csv, const IntimaMeasured *measured, const IntimaFrame *frame) {
+void intima_table_write_fit(IntimaCsv *csv, const IntimaMeasured *measured,
+                            const IntimaFrame *frame) {
   IntimaFit fit = intima_measured_fit(measured, frame);
   intima_csv_number(csv, "t", INTIMA_TIME, frame->time);
   intima_csv_text(csv, "profile", intima_profiles[measured->profile].name);
@@ -189,12 +197,14 @@ void intima_table_write_fit(IntimaCsv *csv, const IntimaMeasured *measured, cons
   end_row(csv, &(Ending){.parameters = &frame->p});
 }
 
-gboolean intima_table_write_lesson(IntimaCsv *csv, const IntimaLesson *lesson, const IntimaMonitor *monitor, GError **error) {
+gboolean intima_table_write_lesson(IntimaCsv *csv, const IntimaLesson *lesson,
+                                   const IntimaMonitor *monitor, GError **error) {
   for (guint i = 0; i < 2 * lesson->steps->len; i++) {
     const guint number = i / 2 + 1;
     const IntimaLessonStep *step = intima_lesson_step(lesson, number - 1);
     const IntimaLessonScene *scene = i % 2 ? &step->after : &step->before;
-    g_autoptr(IntimaTimeline) timeline = intima_timeline_new(INTIMA_METHOD_IMPLICIT, scene->scenario);
+    g_autoptr(IntimaTimeline) timeline =
+        intima_timeline_new(INTIMA_METHOD_IMPLICIT, scene->scenario);
     g_autoptr(GError) failure = NULL;
     g_autoptr(IntimaFrame) frame = intima_lesion_at(timeline, scene->time, monitor, &failure);
     if (!frame && failure->code != INTIMA_ERROR_RUNAWAY) {

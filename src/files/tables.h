@@ -24,6 +24,8 @@ gboolean intima_table_write_run(IntimaCsv *csv, IntimaTable table, const IntimaD
 /* The study must be complete. `table` matters only to studies that hold frames. */
 void intima_table_write_study(IntimaCsv *csv, IntimaTable table, const IntimaStudy *study);
 void intima_table_write_parameters(IntimaCsv *csv);
-void intima_table_write_fit(IntimaCsv *csv, const IntimaMeasured *measured, const IntimaFrame *frame);
+void intima_table_write_fit(IntimaCsv *csv, const IntimaMeasured *measured,
+                            const IntimaFrame *frame);
 /* Solves each scene of the lesson, and writes its text beside its summary figures. */
-gboolean intima_table_write_lesson(IntimaCsv *csv, const IntimaLesson *lesson, const IntimaMonitor *monitor, GError **error);
+gboolean intima_table_write_lesson(IntimaCsv *csv, const IntimaLesson *lesson,
+                                   const IntimaMonitor *monitor, GError **error);

@@ -9,8 +9,8 @@
 const char *const intima_panel_names[] = {"wall",   "lipids", "distribution", "cells",   "course",
                                           "budget", "hdl",    "signal",       "capacity"};
 const char *const intima_mode_names[] = {"live", "what-if"};
-const char *const intima_page_names[] = {"lesion", "explore", "model"};
-static const char *const question_names[] = {"map", "curves", "sensitivity", "paper"};
+const char *const intima_page_names[] = {"lesion", "explore", "lessons", "model"};
+const char *const intima_question_names[] = {"map", "curves", "sensitivity", "paper"};
 
 typedef enum { TIME, SPEED, LIMIT, FLAG, CHOICE, PANELS, RANGE, COLOURING, MEASURE, FIGURE } Type;
 
@@ -22,8 +22,10 @@ typedef struct {
   const char *const *names;
 } Setting;
 
-#define SETTING(key, member, type) {key, offsetof(IntimaView, member), type, 0, NULL}
-#define CHOICE_OF(key, member, names) {key, offsetof(IntimaView, member), CHOICE, G_N_ELEMENTS(names), names}
+#define SETTING(key, member, type)                                                                 \
+  { key, offsetof(IntimaView, member), type, 0, NULL }
+#define CHOICE_OF(key, member, names)                                                              \
+  { key, offsetof(IntimaView, member), CHOICE, G_N_ELEMENTS(names), names }
 
 static const Setting settings[] = {
     SETTING("time", time, TIME),
@@ -48,10 +50,11 @@ static const Setting settings[] = {
     SETTING("top_M_mean", limit[INTIMA_LIMIT_MEAN + INTIMA_MEAN_CELLS], LIMIT),
     SETTING("top_L_M_mean", limit[INTIMA_LIMIT_MEAN + INTIMA_MEAN_FILL], LIMIT),
     SETTING("top_x_M_mean", limit[INTIMA_LIMIT_MEAN + INTIMA_MEAN_DEPTH], LIMIT),
-    CHOICE_OF("explore", study.question, question_names),
+    CHOICE_OF("explore", study.question, intima_question_names),
     SETTING("explore_x", study.x, RANGE),
     SETTING("explore_y", study.y, RANGE),
-    SETTING("explore_family", study.family, FLAG),
+    SETTING("explore_family", study.family, RANGE),
+    SETTING("explore_with_family", study.has_family, FLAG),
     SETTING("explore_fine_psi_D", study.fine_mobility, FLAG),
     SETTING("explore_colour", study.colouring, COLOURING),
     SETTING("explore_sensitivity_of", study.measure, MEASURE),
@@ -89,7 +92,8 @@ gboolean intima_time_parse(const char *what, const char *text, double *time, GEr
   return TRUE;
 }
 
-static gboolean parse_setting(const Setting *setting, const IntimaEntry *entry, void *member, GError **error) {
+static gboolean parse_setting(const Setting *setting, const IntimaEntry *entry, void *member,
+                              GError **error) {
   switch (setting->type) {
   case TIME:
     return intima_time_parse(setting->key, entry->value, member, error);
@@ -100,7 +104,8 @@ static gboolean parse_setting(const Setting *setting, const IntimaEntry *entry, 
   case FLAG:
     return intima_entry_boolean(entry, member, error);
   case CHOICE:
-    *(int *)member = intima_choose(setting->key, entry->value, setting->names, setting->choices, error);
+    *(int *)member =
+        intima_choose(setting->key, entry->value, setting->names, setting->choices, error);
     return *(int *)member >= 0;
   case PANELS:
     return intima_panels_parse(setting->key, entry->value, member, error);
@@ -126,7 +131,8 @@ static char *panels_to_text(guint panels) {
 static char *range_to_text(const IntimaRange *range) {
   g_autofree char *from = intima_parameter_to_text(range->id, range->from);
   g_autofree char *to = intima_parameter_to_text(range->id, range->to);
-  return g_strdup_printf("%s=%s:%s:%d", intima_parameter_table[range->id].name, from, to, range->count);
+  return g_strdup_printf("%s=%s:%s:%d", intima_parameter_table[range->id].name, from, to,
+                         range->count);
 }
 
 static char *setting_to_text(const Setting *setting, const IntimaView *view) {
@@ -151,12 +157,14 @@ static char *setting_to_text(const Setting *setting, const IntimaView *view) {
   }
 }
 
-gboolean intima_view_read(IntimaView *self, const IntimaEntry *entry, IntimaSeenKeys *seen, GError **error) {
+gboolean intima_view_read(IntimaView *self, const IntimaEntry *entry, IntimaSeenKeys *seen,
+                          GError **error) {
   const char *keys[G_N_ELEMENTS(settings)];
   for (size_t i = 0; i < G_N_ELEMENTS(settings); i++)
     keys[i] = settings[i].key;
   int index = intima_entry_choose(entry, keys, G_N_ELEMENTS(settings), error);
-  if (index < 0 || !parse_setting(&settings[index], entry, (char *)self + settings[index].offset, error))
+  if (index < 0 ||
+      !parse_setting(&settings[index], entry, (char *)self + settings[index].offset, error))
     return FALSE;
   if (self->panels == 0)
     return intima_fail(error, INTIMA_ERROR_INPUT, _("name at least one plot"));

@@ -34,11 +34,18 @@ enum {
 };
 
 typedef enum { INTIMA_MODE_LIVE, INTIMA_MODE_WHAT_IF, INTIMA_N_MODES } IntimaMode;
-typedef enum { INTIMA_PAGE_LESION, INTIMA_PAGE_EXPLORE, INTIMA_PAGE_MODEL, INTIMA_N_PAGES } IntimaPage;
+typedef enum {
+  INTIMA_PAGE_LESION,
+  INTIMA_PAGE_EXPLORE,
+  INTIMA_PAGE_LESSONS,
+  INTIMA_PAGE_MODEL,
+  INTIMA_N_PAGES
+} IntimaPage;
 
 extern const char *const intima_panel_names[INTIMA_N_PANELS];
 extern const char *const intima_mode_names[INTIMA_N_MODES];
 extern const char *const intima_page_names[INTIMA_N_PAGES];
+extern const char *const intima_question_names[INTIMA_N_QUESTIONS];
 
 typedef struct {
   double time; /* INFINITY shows the steady state */
@@ -58,7 +65,8 @@ static inline guint intima_view_visible_panels(const IntimaView *self) {
   return self->enlarged ? self->enlarged : self->panels;
 }
 
-gboolean intima_view_read(IntimaView *self, const IntimaEntry *entry, IntimaSeenKeys *seen, GError **error);
+gboolean intima_view_read(IntimaView *self, const IntimaEntry *entry, IntimaSeenKeys *seen,
+                          GError **error);
 void intima_view_write(const IntimaView *self, GString *out);
 
 /* Panel names, separated by commas or spaces. */

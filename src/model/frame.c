@@ -47,7 +47,8 @@ static void observe_cells(IntimaFrame *self, const IntimaModel *model) {
   double *mean = self->profile[INTIMA_PROFILE_FILL_MEAN];
   double *spread = self->profile[INTIMA_PROFILE_FILL_SD];
   sum_moments(model, self->state, M, mean, spread);
-  double negligible = fmax(NO_CELLS, NEGLIGIBLE_SHARE * intima_frame_largest(self, INTIMA_PROFILE_M));
+  double negligible =
+      fmax(NO_CELLS, NEGLIGIBLE_SHARE * intima_frame_largest(self, INTIMA_PROFILE_M));
   double cells = 0;
   double load = 0;
   double depth = 0;
@@ -68,7 +69,8 @@ static void observe_cells(IntimaFrame *self, const IntimaModel *model) {
 
 static void observe_fields(IntimaFrame *self, const IntimaModel *model) {
   static const IntimaProfile of_field[] = {INTIMA_PROFILE_L_LDL, INTIMA_PROFILE_L_R,
-                                           INTIMA_PROFILE_L_AP, INTIMA_PROFILE_L_N, INTIMA_PROFILE_H};
+                                           INTIMA_PROFILE_L_AP, INTIMA_PROFILE_L_N,
+                                           INTIMA_PROFILE_H};
   double **profile = self->profile;
   intima_equations_signal_profile(model, self->state, profile[INTIMA_PROFILE_S]);
   for (int i = 0; i < self->nodes; i++) {

@@ -102,8 +102,8 @@ static void apply_to_cells(IntimaJacobian *self, double shift, const double *v, 
                du[i] * intima_term_uptake(&c, stride, m, i) -
                defflux[i] * intima_term_efflux(&c, stride, m, i);
   }
-  INTIMA_CLASS_ROW(model, result, 0)[0] -=
-      self->recruitment_slope * intima_equations_signal(model, v);
+  INTIMA_CLASS_ROW(model, result, 0)
+  [0] -= self->recruitment_slope * intima_equations_signal(model, v);
 }
 
 INTIMA_VECTORISED

@@ -36,7 +36,8 @@ double intima_retention_capacity(const IntimaParameters *p, double x) {
 static IntimaStencil stencil_new(const IntimaModel *model, double diffusivity, double inner_leak,
                                  double outer_leak) {
   double *rows = intima_rows_new(model, 3);
-  IntimaStencil stencil = {diffusivity, rows, INTIMA_ROW(model, rows, 1), INTIMA_ROW(model, rows, 2)};
+  IntimaStencil stencil = {diffusivity, rows, INTIMA_ROW(model, rows, 1),
+                           INTIMA_ROW(model, rows, 2)};
   int last = model->nodes - 1;
   for (int i = 0; i <= last; i++) {
     double exchange = diffusivity / model->dx / model->weight[i];

@@ -40,11 +40,11 @@ typedef struct {
   int nodes, classes, stride;
   size_t size; /* doubles in a state */
   double dx;
-  gboolean instant_death;           /* ψ_β = 1: cells die on reaching the last class */
-  double appetite[INTIMA_N_FOODS];  /* k_LDL, k_r, k_ap, k_n */
-  double *weight;                   /* of the trapezoid rule */
-  double *capacity;                 /* K(x) */
-  double *signal_weight;            /* S(0) is the sum of these times the row `signal_source` */
+  gboolean instant_death;          /* ψ_β = 1: cells die on reaching the last class */
+  double appetite[INTIMA_N_FOODS]; /* k_LDL, k_r, k_ap, k_n */
+  double *weight;                  /* of the trapezoid rule */
+  double *capacity;                /* K(x) */
+  double *signal_weight;           /* S(0) is the sum of these times the row `signal_source` */
   IntimaField signal_source;
   IntimaStencil field[INTIMA_N_FIELDS], cells;
   IntimaClass *class;

@@ -113,13 +113,14 @@ gboolean intima_number_parse(const char *what, const char *text, double min, dou
   if (scan_with_grouping_comma(text, &grouped) && grouped != number && grouped >= min &&
       grouped <= max) {
     if (in_range)
-      return intima_fail(error, INTIMA_ERROR_INPUT, _("%s: “%s” can be read in two ways; write %s or %s"),
-                         what, shown, intima_number_exact(number).text,
-                         intima_number_exact(grouped).text);
+      return intima_fail(error, INTIMA_ERROR_INPUT,
+                         _("%s: “%s” can be read in two ways; write %s or %s"), what, shown,
+                         intima_number_exact(number).text, intima_number_exact(grouped).text);
     number = grouped;
   } else if (!in_range) {
-    return intima_fail(error, INTIMA_ERROR_INPUT, _("%s is limited to the range %s to %s, and %s is outside it"),
-                       what, intima_number_exact(min).text, intima_number_exact(max).text, shown);
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("%s is limited to the range %s to %s, and %s is outside it"), what,
+                       intima_number_exact(min).text, intima_number_exact(max).text, shown);
   }
   *value = number == 0 ? 0 : number;
   return TRUE;

@@ -6,7 +6,8 @@
 #include <math.h>
 
 const IntimaQuantity intima_measures[] = {
-    [INTIMA_MEAN_LIPID] = {"L_tot_mean", N_("Mean lipid"), INTIMA_LIPID, "⟨<i>L</i><sub>tot</sub>⟩"},
+    [INTIMA_MEAN_LIPID] = {"L_tot_mean", N_("Mean lipid"), INTIMA_LIPID,
+                           "⟨<i>L</i><sub>tot</sub>⟩"},
     [INTIMA_MEAN_HDL] = {"H_mean", N_("Mean HDL capacity"), INTIMA_LIPID, "⟨<i>H</i>⟩"},
     [INTIMA_MEAN_CELLS] = {"M_mean", N_("Mean cell density"), INTIMA_CELLS, "⟨<i>M</i>⟩"},
     [INTIMA_MEAN_FILL] = {"L_M_mean", N_("Mean cell load"), INTIMA_PURE, "⟨ℓ⟩/ℓ<sub>max</sub>"},
@@ -14,10 +15,13 @@ const IntimaQuantity intima_measures[] = {
     [INTIMA_CELL_PEAK_X] = {"M_peak_x", N_("Cell peak depth"), INTIMA_DEPTH, "<i>x</i>"},
     [INTIMA_CELL_PEAK] = {"M_peak", N_("Cell peak height"), INTIMA_CELLS, "<i>M</i>"},
     [INTIMA_LIPID_PEAK_X] = {"L_tot_peak_x", N_("Lipid peak depth"), INTIMA_DEPTH, "<i>x</i>"},
-    [INTIMA_LIPID_PEAK] = {"L_tot_peak", N_("Lipid peak height"), INTIMA_LIPID, "<i>L</i><sub>tot</sub>"},
+    [INTIMA_LIPID_PEAK] = {"L_tot_peak", N_("Lipid peak height"), INTIMA_LIPID,
+                           "<i>L</i><sub>tot</sub>"},
     [INTIMA_CELL_PEAK_FITTED_X] = {"M_peak_x_fit", N_("Cell peak depth"), INTIMA_DEPTH, "<i>x</i>"},
-    [INTIMA_LIPID_PEAK_FITTED_X] = {"L_tot_peak_x_fit", N_("Lipid peak depth"), INTIMA_DEPTH, "<i>x</i>"},
-    [INTIMA_MEAN_NECROTIC] = {"L_n_mean", N_("Mean necrotic lipid"), INTIMA_LIPID, "⟨<i>L</i><sub>n</sub>⟩"},
+    [INTIMA_LIPID_PEAK_FITTED_X] = {"L_tot_peak_x_fit", N_("Lipid peak depth"), INTIMA_DEPTH,
+                                    "<i>x</i>"},
+    [INTIMA_MEAN_NECROTIC] = {"L_n_mean", N_("Mean necrotic lipid"), INTIMA_LIPID,
+                              "⟨<i>L</i><sub>n</sub>⟩"},
 };
 
 const IntimaQuantity intima_flows[] = {

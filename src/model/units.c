@@ -26,7 +26,8 @@ static const struct {
     [INTIMA_SPEED] = {WALL_MM, N_("mm/month"), "_mm_per_month"},
     [INTIMA_DIFFUSIVITY] = {WALL_MM * WALL_MM, N_("mm²/month"), "_mm2_per_month"},
     [INTIMA_RATE_PER_LIPID] = {1 / LIPID_MG_PER_DL, N_("dL/mg per month"), "_dL_per_mg_per_month"},
-    [INTIMA_MEDIATOR_YIELD] = {MEDIATOR_NG_PER_ML / LIPID_MG_PER_DL, N_("ng/mL per mg/dL per month"),
+    [INTIMA_MEDIATOR_YIELD] = {MEDIATOR_NG_PER_ML / LIPID_MG_PER_DL,
+                               N_("ng/mL per mg/dL per month"),
                                "_ng_per_mL_per_mg_per_dL_per_month"},
     [INTIMA_LIPID_RATE] = {LIPID_MG_PER_DL, N_("mg/dL per month"), "_mg_per_dL_per_month"},
 };
@@ -48,6 +49,7 @@ char *intima_unit_format(double value, int digits, IntimaDimension dimension, In
   if (isnan(value))
     return g_strdup("–");
   const char *label = intima_unit_label(dimension, units);
-  return g_strconcat(intima_number_rounded(value * intima_unit_scale(dimension, units), digits).text,
-                     *label ? "\u00a0" : "", label, NULL);
+  return g_strconcat(
+      intima_number_rounded(value * intima_unit_scale(dimension, units), digits).text,
+      *label ? "\u00a0" : "", label, NULL);
 }

@@ -10,7 +10,8 @@ enum { MOST_CHANGES_NAMED = 6 };
 char *intima_caption_time(double time) {
   if (isinf(time))
     return g_strdup(_("steady state"));
-  return g_strdup_printf(time == 1 ? _("t = %s month") : _("t = %s months"), intima_number_rounded(time, 4).text);
+  return g_strdup_printf(time == 1 ? _("t = %s month") : _("t = %s months"),
+                         intima_number_rounded(time, 4).text);
 }
 
 char *intima_caption_change(const IntimaChange *change, IntimaUnits units) {
@@ -24,8 +25,9 @@ static void add_item(GString *list, const char *separator, char *item) {
 }
 
 /* Those changes of `scenario` that `other`, which may be NULL, does not have. */
-static void add_changes(GString *list, const char *separator, const char *mark, const IntimaScenario *scenario,
-                        const IntimaScenario *other, IntimaUnits units) {
+static void add_changes(GString *list, const char *separator, const char *mark,
+                        const IntimaScenario *scenario, const IntimaScenario *other,
+                        IntimaUnits units) {
   int count = 0;
   for (guint i = 0; i < scenario->changes->len; i++) {
     const IntimaChange *change = intima_scenario_change(scenario, i);
@@ -36,29 +38,35 @@ static void add_changes(GString *list, const char *separator, const char *mark, 
     add_item(list, separator, g_strconcat(mark, text, NULL));
   }
   if (count > MOST_CHANGES_NAMED)
-    add_item(list, separator, g_strdup_printf(_("further changes: %d"), count - MOST_CHANGES_NAMED));
+    add_item(list, separator,
+             g_strdup_printf(_("further changes: %d"), count - MOST_CHANGES_NAMED));
 }
 
-char *intima_caption_scenario(const IntimaScenario *scenario, const IntimaStudy *study, IntimaUnits units) {
+char *intima_caption_scenario(const IntimaScenario *scenario, const IntimaStudy *study,
+                              IntimaUnits units) {
   GString *list = g_string_new(NULL);
   for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++) {
     double value = scenario->initial.value[id];
-    if ((id < INTIMA_N_SLIDERS || value != intima_parameter_table[id].initial) && !(study && intima_study_varies(study, id)))
+    if ((id < INTIMA_N_SLIDERS || value != intima_parameter_table[id].initial) &&
+        !(study && intima_study_varies(study, id)))
       add_item(list, ",  ", intima_parameter_describe(id, value, units));
   }
   add_changes(list, ";  ", "", scenario, NULL, units);
   return g_string_free(list, FALSE);
 }
 
-char *intima_caption_differences(const IntimaScenario *from, const IntimaScenario *to, IntimaUnits units) {
+char *intima_caption_differences(const IntimaScenario *from, const IntimaScenario *to,
+                                 IntimaUnits units) {
   GString *list = g_string_new(NULL);
   for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++) {
     if (from->initial.value[id] == to->initial.value[id])
       continue;
     const IntimaParameter *row = &intima_parameter_table[id];
     g_autofree char *before = intima_parameter_describe(id, from->initial.value[id], units);
-    g_autofree char *after = row->kind == INTIMA_KIND_CHOICE ? intima_parameter_to_text(id, to->initial.value[id])
-                                                             : intima_unit_format(to->initial.value[id], 7, row->dimension, units);
+    g_autofree char *after =
+        row->kind == INTIMA_KIND_CHOICE
+            ? intima_parameter_to_text(id, to->initial.value[id])
+            : intima_unit_format(to->initial.value[id], 7, row->dimension, units);
     add_item(list, "\n", g_strdup_printf("%s → %s", before, after));
   }
   add_changes(list, "\n", "+ ", to, from, units);

@@ -9,6 +9,8 @@ char *intima_caption_time(double time);
 char *intima_caption_change(const IntimaChange *change, IntimaUnits units);
 /* The four sliders and whatever else differs from its default, then the timed changes. What `study`
  * varies is left out; it may be NULL. */
-char *intima_caption_scenario(const IntimaScenario *scenario, const IntimaStudy *study, IntimaUnits units);
+char *intima_caption_scenario(const IntimaScenario *scenario, const IntimaStudy *study,
+                              IntimaUnits units);
 /* What `to` changes against `from`, one difference a line. */
-char *intima_caption_differences(const IntimaScenario *from, const IntimaScenario *to, IntimaUnits units);
+char *intima_caption_differences(const IntimaScenario *from, const IntimaScenario *to,
+                                 IntimaUnits units);

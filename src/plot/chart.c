@@ -21,7 +21,8 @@ double intima_axis_share(const IntimaAxis *axis, double value) {
     return log(fmax(value, 1e-300) / axis->min) / log(axis->max / axis->min);
   if (axis->knee > 0 && value > axis->knee)
     return 0.5 + (value - axis->knee) / (axis->max - axis->knee) / 2;
-  return (value - axis->min) / (axis->knee > 0 ? 2 * (axis->knee - axis->min) : axis->max - axis->min);
+  return (value - axis->min) /
+         (axis->knee > 0 ? 2 * (axis->knee - axis->min) : axis->max - axis->min);
 }
 
 double intima_axis_value(const IntimaAxis *axis, double share) {
@@ -29,7 +30,8 @@ double intima_axis_value(const IntimaAxis *axis, double share) {
     return axis->min * pow(axis->max / axis->min, share);
   if (axis->knee > 0 && share > 0.5)
     return axis->knee + (2 * share - 1) * (axis->max - axis->knee);
-  return axis->min + share * (axis->knee > 0 ? 2 * (axis->knee - axis->min) : axis->max - axis->min);
+  return axis->min +
+         share * (axis->knee > 0 ? 2 * (axis->knee - axis->min) : axis->max - axis->min);
 }
 
 double intima_chart_x(const IntimaChart *self, double value) {
@@ -45,11 +47,15 @@ double intima_chart_y(const IntimaChart *self, double value) {
 /* The values come back in model units. */
 static IntimaTicks ticks_of(const IntimaAxis *axis, IntimaUnits units, int intervals) {
   double scale = intima_unit_scale(axis->dimension, units);
-  IntimaTicks ticks = intima_ticks(axis->min * scale, (axis->knee > 0 ? axis->knee * 0.99 : axis->max) * scale,
-                                   axis->logarithmic, MAX(axis->knee > 0 ? intervals / 2 : intervals, 2));
+  IntimaTicks ticks =
+      intima_ticks(axis->min * scale, axis->max * scale, axis->logarithmic, MAX(intervals, 2));
+  if (ticks.count < 3 && intervals >= 3)
+    ticks = intima_ticks(axis->min * scale, axis->max * scale, axis->logarithmic, intervals + 1);
   if (axis->knee > 0) {
-    IntimaTicks fine = intima_ticks(axis->knee * scale, axis->max * scale, FALSE, intervals >= 10 ? 5 : 2);
-    for (int i = 0; i < fine.count && ticks.count < INTIMA_MAX_TICKS; i++, ticks.count++) {
+    ticks = intima_ticks(axis->min * scale, axis->knee * 0.95 * scale, FALSE, 5);
+    IntimaTicks fine =
+        intima_ticks(axis->knee * scale, floor(axis->max) * scale, FALSE, intervals >= 10 ? 5 : 2);
+    for (int i = 0; i < fine.count; i++, ticks.count++) {
       ticks.value[ticks.count] = fine.value[i];
       g_strlcpy(ticks.label[ticks.count], fine.label[i], sizeof fine.label[i]);
     }
@@ -60,12 +66,16 @@ static IntimaTicks ticks_of(const IntimaAxis *axis, IntimaUnits units, int inter
 }
 
 static IntimaText number(const char *label, double align_x, double align_y) {
-  return (IntimaText){label, NUMBER_SIZE, .ink = INTIMA_INK_MUTED, .align_x = align_x, .align_y = align_y};
+  return (IntimaText){label, NUMBER_SIZE, .ink = INTIMA_INK_MUTED, .align_x = align_x,
+                      .align_y = align_y};
 }
 
 static char *label_with_unit(const IntimaAxis *axis, IntimaUnits units) {
   /* The model's unit of time is one month, so time can always carry its unit. */
-  const char *unit = intima_unit_label(axis->dimension, axis->dimension == INTIMA_TIME ? INTIMA_UNITS_PHYSICAL : units);
+  const char *unit = intima_unit_label(
+      axis->dimension, axis->dimension == INTIMA_TIME ? INTIMA_UNITS_PHYSICAL : units);
+  if (axis->knee > 0)
+    unit = _("stretched from 0.9");
   return *unit ? g_strdup_printf("%s (%s)", axis->label, unit) : g_strdup(axis->label);
 }
 
@@ -154,7 +164,8 @@ gboolean intima_chart_begin(IntimaChart *self, IntimaPainter *painter, IntimaRec
     ticks = ticks_of(&self->y, self->units, (int)(area.height / Y_TICK_SPACING));
   double number_width = USUAL_NUMBER_WIDTH;
   for (int i = 0; i < ticks.count; i++)
-    number_width = fmax(number_width, intima_text_size(painter, number(ticks.label[i], 1, 0.5)).width);
+    number_width =
+        fmax(number_width, intima_text_size(painter, number(ticks.label[i], 1, 0.5)).width);
   double left = self->left_margin > 0 ? self->left_margin : LABEL_ROOM + number_width + 5;
   area.x += left;
   area.width -= left + (self->colour_bar ? COLOUR_BAR_ROOM : 10);
@@ -171,7 +182,8 @@ gboolean intima_chart_begin(IntimaChart *self, IntimaPainter *painter, IntimaRec
 void intima_chart_trace(IntimaChart *self, double x, double y) {
   gboolean defined = isfinite(x) && isfinite(y);
   if (defined)
-    (self->tracing ? cairo_line_to : cairo_move_to)(self->painter->cr, intima_chart_x(self, x), intima_chart_y(self, y));
+    (self->tracing ? cairo_line_to : cairo_move_to)(self->painter->cr, intima_chart_x(self, x),
+                                                    intima_chart_y(self, y));
   self->tracing = defined;
 }
 
@@ -181,7 +193,8 @@ static void clip_to_axes(IntimaChart *self, double slack) {
   cairo_path_t *path = cairo_copy_path(cr);
   cairo_new_path(cr);
   cairo_save(cr);
-  intima_path_rect(self->painter, intima_snap(self->painter, intima_rect_inset(self->area, 0, -slack)));
+  intima_path_rect(self->painter,
+                   intima_snap(self->painter, intima_rect_inset(self->area, 0, -slack)));
   cairo_clip(cr);
   cairo_append_path(cr, path);
   cairo_path_destroy(path);
@@ -201,13 +214,15 @@ void intima_chart_fill(IntimaChart *self, IntimaColour colour) {
   cairo_restore(self->painter->cr);
 }
 
-void intima_chart_line(IntimaChart *self, const double *x, const double *y, int count, IntimaPen pen) {
+void intima_chart_line(IntimaChart *self, const double *x, const double *y, int count,
+                       IntimaPen pen) {
   for (int i = 0; i < count; i++)
     intima_chart_trace(self, x[i], y[i]);
   intima_chart_stroke(self, pen);
 }
 
-void intima_chart_fill_under(IntimaChart *self, const double *x, const double *y, int count, IntimaInk ink, double alpha) {
+void intima_chart_fill_under(IntimaChart *self, const double *x, const double *y, int count,
+                             IntimaInk ink, double alpha) {
   intima_chart_trace(self, x[0], 0);
   for (int i = 0; i < count; i++)
     intima_chart_trace(self, x[i], y[i]);
@@ -232,17 +247,19 @@ void intima_chart_colour_bar(IntimaChart *self, IntimaAxis axis) {
   enum { STOPS = 10 };
   IntimaPainter *painter = self->painter;
   mend_range(&axis);
-  IntimaRect bar = intima_snap(painter, (IntimaRect){self->area.x + self->area.width + 7, self->area.y, 9, self->area.height});
+  IntimaRect bar = intima_snap(painter, (IntimaRect){self->area.x + self->area.width + 7,
+                                                     self->area.y, 9, self->area.height});
   cairo_pattern_t *ramp = cairo_pattern_create_linear(0, bar.y + bar.height, 0, bar.y);
   for (int stop = 0; stop <= STOPS; stop++) {
     IntimaColour colour = intima_colour_map((double)stop / STOPS);
-    cairo_pattern_add_color_stop_rgb(ramp, (double)stop / STOPS, colour.red, colour.green, colour.blue);
+    cairo_pattern_add_color_stop_rgb(ramp, (double)stop / STOPS, colour.red, colour.green,
+                                     colour.blue);
   }
   cairo_set_source(painter->cr, ramp);
   intima_path_rect(painter, bar);
   cairo_fill(painter->cr);
   cairo_pattern_destroy(ramp);
-  IntimaTicks ticks = ticks_of(&axis, self->units, (int)(bar.height / 22));
+  IntimaTicks ticks = ticks_of(&axis, self->units, MIN(8, (int)(bar.height / 22)));
   for (int i = 0; i < ticks.count; i++) {
     double y = bar.y + (1 - intima_axis_share(&axis, ticks.value[i])) * bar.height;
     IntimaText text = number(ticks.label[i], 0, 0.5);
@@ -265,6 +282,8 @@ gboolean intima_chart_pointer(const IntimaChart *self, double *x, double *y) {
 
 void intima_chart_read(const IntimaChart *self, IntimaKeys *lines, const IntimaPen *pen,
                        const char *label, double value, IntimaDimension dimension) {
-  g_autofree char *text = intima_unit_format(value, 4, dimension, dimension == INTIMA_TIME ? INTIMA_UNITS_PHYSICAL : self->units);
-  intima_keys_add(lines, pen ? INTIMA_SWATCH_LINE : INTIMA_SWATCH_NONE, pen ? *pen : (IntimaPen){0}, "%s  <b>%s</b>", label, text);
+  g_autofree char *text = intima_unit_format(
+      value, 4, dimension, dimension == INTIMA_TIME ? INTIMA_UNITS_PHYSICAL : self->units);
+  intima_keys_add(lines, pen ? INTIMA_SWATCH_LINE : INTIMA_SWATCH_NONE, pen ? *pen : (IntimaPen){0},
+                  "%s  <b>%s</b>", label, text);
 }

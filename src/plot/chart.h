@@ -10,8 +10,8 @@ typedef struct {
   const char *label; /* markup, without the unit; NULL for none */
   IntimaDimension dimension;
   gboolean logarithmic;
-  gboolean bare;     /* no numbers, and no room for them */
-  double knee;       /* if above 0, the stretch from here to `max` gets half of the axis */
+  gboolean bare; /* no numbers, and no room for them */
+  double knee;   /* if above 0, the stretch from here to `max` gets half of the axis */
 } IntimaAxis;
 
 typedef struct {
@@ -43,8 +43,10 @@ void intima_chart_trace(IntimaChart *self, double x, double y);
 /* Draws the traced line, clipped to the axes. */
 void intima_chart_stroke(IntimaChart *self, IntimaPen pen);
 void intima_chart_fill(IntimaChart *self, IntimaColour colour);
-void intima_chart_line(IntimaChart *self, const double *x, const double *y, int count, IntimaPen pen);
-void intima_chart_fill_under(IntimaChart *self, const double *x, const double *y, int count, IntimaInk ink, double alpha);
+void intima_chart_line(IntimaChart *self, const double *x, const double *y, int count,
+                       IntimaPen pen);
+void intima_chart_fill_under(IntimaChart *self, const double *x, const double *y, int count,
+                             IntimaInk ink, double alpha);
 void intima_chart_dot(IntimaChart *self, double x, double y, IntimaPen pen);
 void intima_chart_colour_bar(IntimaChart *self, IntimaAxis axis);
 

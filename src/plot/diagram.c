@@ -56,14 +56,18 @@ static const Arrow arrows[] = {
 
 static void draw_box(IntimaPainter *painter, IntimaRect rect, IntimaInk ink) {
   intima_path_rounded(painter, rect, 9);
-  intima_set_colour(painter, intima_colour_mix(intima_theme_colour(painter->theme, INTIMA_INK_PAPER), intima_theme_colour(painter->theme, ink), 0.13));
+  intima_set_colour(painter,
+                    intima_colour_mix(intima_theme_colour(painter->theme, INTIMA_INK_PAPER),
+                                      intima_theme_colour(painter->theme, ink), 0.13));
   cairo_fill_preserve(painter->cr);
   intima_stroke(painter, (IntimaPen){.ink = ink});
 }
 
-static void centre_text(IntimaPainter *painter, IntimaRect within, double y, const char *markup, gboolean bold) {
-  intima_text_draw(painter, within.x + within.width / 2, y,
-                   (IntimaText){markup, 1.1, bold, .align_x = 0.5, .align_y = 0.5, .width = within.width - 8});
+static void centre_text(IntimaPainter *painter, IntimaRect within, double y, const char *markup,
+                        gboolean bold) {
+  intima_text_draw(
+      painter, within.x + within.width / 2, y,
+      (IntimaText){markup, 1.1, bold, .align_x = 0.5, .align_y = 0.5, .width = within.width - 8});
 }
 
 static void draw_arrow(IntimaPainter *painter, const Arrow *arrow) {
@@ -81,7 +85,8 @@ static void draw_arrow(IntimaPainter *painter, const Arrow *arrow) {
   cairo_fill(cr);
   cairo_restore(cr);
   intima_text_draw(painter, arrow->label_x, arrow->label_y,
-                   (IntimaText){_(arrow->label), .align_x = arrow->align_x, .align_y = 0.5, .width = arrow->align_x == 0.5 ? 90 : 200});
+                   (IntimaText){_(arrow->label), .align_x = arrow->align_x, .align_y = 0.5,
+                                .width = arrow->align_x == 0.5 ? 90 : 200});
 }
 
 static void draw_cells(IntimaPainter *painter) {
@@ -90,8 +95,10 @@ static void draw_cells(IntimaPainter *painter) {
   g_autofree char *name = g_strdup_printf("%s  m<sub>ℓ</sub>", _("Macrophages"));
   centre_text(painter, cells, cells.y + 15, name, TRUE);
   for (int stage = 0; stage < STAGES; stage++)
-    intima_tissue_draw_cell(painter, cells.x + (stage + 0.5) * cells.width / STAGES, cells.y + 55, 54, stage / (STAGES - 1.0), stage, 1);
-  centre_text(painter, cells, cells.y + cells.height - 14, _("Fuller cells move less (ψ<sub>D</sub>) and die sooner (ψ<sub>β</sub>)"), FALSE);
+    intima_tissue_draw_cell(painter, cells.x + (stage + 0.5) * cells.width / STAGES, cells.y + 55,
+                            54, stage / (STAGES - 1.0), stage, 1);
+  centre_text(painter, cells, cells.y + cells.height - 14,
+              _("Fuller cells move less (ψ<sub>D</sub>) and die sooner (ψ<sub>β</sub>)"), FALSE);
 }
 
 void intima_draw_diagram(IntimaPainter *painter) {
@@ -101,7 +108,8 @@ void intima_draw_diagram(IntimaPainter *painter) {
     cairo_fill(painter->cr);
     centre_text(painter, side ? media : blood, 16, side ? _("Media") : _("Blood"), TRUE);
   }
-  centre_text(painter, (IntimaRect){blood.width, 0, media.x - blood.width, 0}, 16, _("Intima"), TRUE);
+  centre_text(painter, (IntimaRect){blood.width, 0, media.x - blood.width, 0}, 16, _("Intima"),
+              TRUE);
   /* The signal's way back to the blood, which ends in one of the arrows. */
   cairo_move_to(painter->cr, 740, 90);
   cairo_line_to(painter->cr, 740, 122);

@@ -6,9 +6,15 @@
 #define INTIMA_MIN_PIXELS 200
 #define INTIMA_MAX_PIXELS 10000
 #define INTIMA_MIN_DPI 30
+#define INTIMA_USUAL_DPI 300
 #define INTIMA_MAX_DPI 2400
 
-typedef enum { INTIMA_FORMAT_PNG, INTIMA_FORMAT_SVG, INTIMA_FORMAT_PDF, INTIMA_N_FORMATS } IntimaFormat;
+typedef enum {
+  INTIMA_FORMAT_PNG,
+  INTIMA_FORMAT_SVG,
+  INTIMA_FORMAT_PDF,
+  INTIMA_N_FORMATS
+} IntimaFormat;
 extern const char *const intima_format_extensions[INTIMA_N_FORMATS];
 
 /* The resolution turns the pixels into a size on paper, for all three formats. Zeros stand for what
@@ -22,7 +28,10 @@ IntimaPageSize intima_page_size_complete(IntimaPageSize size, const IntimaPictur
 /* By the file name's extension; -1 if that is none of the three. */
 int intima_format_of(const char *path);
 
-cairo_surface_t *intima_picture_render(const IntimaPicture *picture, IntimaPainter *painter, IntimaPageSize size);
+cairo_surface_t *intima_picture_render(const IntimaPicture *picture, IntimaPainter *painter,
+                                       IntimaPageSize size);
 /* A PNG carries the picture's scenario. */
-GBytes *intima_picture_encode(const IntimaPicture *picture, IntimaFormat format, IntimaPageSize size, GError **error);
-gboolean intima_picture_export(const IntimaPicture *picture, const char *path, IntimaFormat format, IntimaPageSize size, GError **error);
+GBytes *intima_picture_encode(const IntimaPicture *picture, IntimaFormat format,
+                              IntimaPageSize size, GError **error);
+gboolean intima_picture_export(const IntimaPicture *picture, const char *path, IntimaFormat format,
+                               IntimaPageSize size, GError **error);

@@ -4,7 +4,13 @@
 #include <math.h>
 #include <string.h>
 
-enum { COLOURS = 256, UNCHANGED = COLOURS - 1, BITS = 6, BINS = 1 << 3 * BITS, UNMAPPED = UNCHANGED };
+enum {
+  COLOURS = 256,
+  UNCHANGED = COLOURS - 1,
+  BITS = 6,
+  BINS = 1 << 3 * BITS,
+  UNMAPPED = UNCHANGED
+};
 
 struct IntimaGif {
   GifFileType *file;
@@ -16,7 +22,8 @@ struct IntimaGif {
 };
 
 static const guint32 *row_of(cairo_surface_t *image, int y) {
-  return (const guint32 *)(cairo_image_surface_get_data(image) + (ptrdiff_t)y * cairo_image_surface_get_stride(image));
+  return (const guint32 *)(cairo_image_surface_get_data(image) +
+                           (ptrdiff_t)y * cairo_image_surface_get_stride(image));
 }
 
 static int bin_of(guint32 pixel) {
@@ -24,7 +31,8 @@ static int bin_of(guint32 pixel) {
 }
 
 static GifColorType colour_of(int bin) {
-  return (GifColorType){(bin >> 12 & 63) * 255 / 63, (bin >> 6 & 63) * 255 / 63, (bin & 63) * 255 / 63};
+  return (GifColorType){(bin >> 12 & 63) * 255 / 63, (bin >> 6 & 63) * 255 / 63,
+                        (bin & 63) * 255 / 63};
 }
 
 static int distance(GifColorType a, GifColorType b) {
@@ -56,7 +64,8 @@ static void choose_palette(IntimaGif *self, cairo_surface_t *const *samples, int
     double worst = -1;
     for (guint i = 0; i < candidates->len; i++) {
       Candidate *candidate = &g_array_index(candidates, Candidate, i);
-      candidate->distance = MIN(candidate->distance, distance(candidate->colour, self->palette[taken - 1]));
+      candidate->distance =
+          MIN(candidate->distance, distance(candidate->colour, self->palette[taken - 1]));
       if (candidate->weight * candidate->distance > worst) {
         worst = candidate->weight * candidate->distance;
         self->palette[taken] = candidate->colour;
@@ -70,7 +79,8 @@ static guint8 index_of(IntimaGif *self, guint32 pixel) {
   if (self->index_of_bin[bin] == UNMAPPED) {
     int nearest = 0;
     for (int i = 1; i < UNCHANGED; i++)
-      if (distance(self->palette[i], colour_of(bin)) < distance(self->palette[nearest], colour_of(bin)))
+      if (distance(self->palette[i], colour_of(bin)) <
+          distance(self->palette[nearest], colour_of(bin)))
         nearest = i;
     self->index_of_bin[bin] = nearest;
   }
@@ -92,13 +102,16 @@ IntimaGif *intima_gif_new(IntimaOutput *output, cairo_surface_t *const *samples,
   IntimaGif *self = g_new0(IntimaGif, 1);
   self->width = cairo_image_surface_get_width(samples[0]);
   self->height = cairo_image_surface_get_height(samples[0]);
-  self->shown = memset(g_malloc((size_t)self->width * self->height), UNCHANGED, (size_t)self->width * self->height);
+  self->shown = memset(g_malloc((size_t)self->width * self->height), UNCHANGED,
+                       (size_t)self->width * self->height);
   memset(self->index_of_bin, UNMAPPED, sizeof self->index_of_bin);
   choose_palette(self, samples, count);
   self->file = EGifOpen(output, write_bytes, NULL);
   EGifSetGifVersion(self->file, TRUE);
-  check(self, EGifPutScreenDesc(self->file, self->width, self->height, 8, 0,
-                                &(ColorMapObject){.ColorCount = COLOURS, .BitsPerPixel = 8, .Colors = self->palette}));
+  check(self,
+        EGifPutScreenDesc(
+            self->file, self->width, self->height, 8, 0,
+            &(ColorMapObject){.ColorCount = COLOURS, .BitsPerPixel = 8, .Colors = self->palette}));
   check(self, EGifPutExtensionLeader(self->file, APPLICATION_EXT_FUNC_CODE));
   check(self, EGifPutExtensionBlock(self->file, sizeof loop_name - 1, loop_name));
   check(self, EGifPutExtensionBlock(self->file, sizeof loop_for_ever, loop_for_ever));
@@ -107,9 +120,11 @@ IntimaGif *intima_gif_new(IntimaOutput *output, cairo_surface_t *const *samples,
 }
 
 void intima_gif_add(IntimaGif *self, cairo_surface_t *image, int hundredths) {
-  GraphicsControlBlock control = {.DisposalMode = DISPOSE_DO_NOT, .DelayTime = hundredths, .TransparentColor = UNCHANGED};
+  GraphicsControlBlock control = {
+      .DisposalMode = DISPOSE_DO_NOT, .DelayTime = hundredths, .TransparentColor = UNCHANGED};
   GifByteType extension[4];
-  check(self, EGifPutExtension(self->file, GRAPHICS_EXT_FUNC_CODE, (int)EGifGCBToExtension(&control, extension), extension));
+  check(self, EGifPutExtension(self->file, GRAPHICS_EXT_FUNC_CODE,
+                               (int)EGifGCBToExtension(&control, extension), extension));
   check(self, EGifPutImageDesc(self->file, 0, 0, self->width, self->height, FALSE, NULL));
   g_autofree GifPixelType *line = g_malloc(self->width);
   for (int y = 0; y < self->height; y++) {

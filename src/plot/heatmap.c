@@ -8,7 +8,8 @@
 enum { MOST_PIXELS = 400, DECADES = 5, SHADES = 256 };
 
 static IntimaAxis colour_axis(const IntimaView *view) {
-  IntimaAxis axis = {0, view->limit[INTIMA_LIMIT_CLASSES], _("Density <i>m</i><sub>ℓ</sub>"), INTIMA_CELLS, view->log_heat};
+  IntimaAxis axis = {0, view->limit[INTIMA_LIMIT_CLASSES], _("Density <i>m</i><sub>ℓ</sub>"),
+                     INTIMA_CELLS, view->log_heat};
   if (view->log_heat) {
     /* The same scale for all ordinary lesions, so that colours can be compared over time. */
     axis.max = fmax(1, pow(10, floor(log10(fmax(axis.max, 1)))));
@@ -20,17 +21,20 @@ static IntimaAxis colour_axis(const IntimaView *view) {
 }
 
 /* One pixel for each value, or an even choice of them, inside a border that repeats the edge. */
-static cairo_surface_t *render(const IntimaFrame *frame, const IntimaAxis *axis, int width, int height) {
+static cairo_surface_t *render(const IntimaFrame *frame, const IntimaAxis *axis, int width,
+                               int height) {
   guint32 shades[SHADES];
   for (int shade = 0; shade < SHADES; shade++)
     shades[shade] = intima_colour_pixel(intima_colour_map(shade / (SHADES - 1.0)));
   cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width + 2, height + 2);
   guchar *data = cairo_image_surface_get_data(image);
   for (int row = -1; row <= height; row++) {
-    guint32 *pixels = (guint32 *)(data + (ptrdiff_t)(row + 1) * cairo_image_surface_get_stride(image)) + 1;
+    guint32 *pixels =
+        (guint32 *)(data + (ptrdiff_t)(row + 1) * cairo_image_surface_get_stride(image)) + 1;
     int l = (height - 1 - CLAMP(row, 0, height - 1)) * (frame->classes - 1) / (height - 1);
     for (int column = -1; column <= width; column++) {
-      double m = intima_frame_cells(frame, l, CLAMP(column, 0, width - 1) * (frame->nodes - 1) / (width - 1));
+      double m = intima_frame_cells(frame, l,
+                                    CLAMP(column, 0, width - 1) * (frame->nodes - 1) / (width - 1));
       double share = m > axis->min ? fmin(1, intima_axis_share(axis, m)) : 0;
       pixels[column] = shades[(int)(share * (SHADES - 1))];
     }
@@ -61,8 +65,10 @@ static void paint_image(IntimaChart *chart, const IntimaFrame *frame, const Inti
 
 static void draw_mean(IntimaChart *chart, const IntimaFrame *frame, IntimaDash dash) {
   const double *mean = frame->profile[INTIMA_PROFILE_FILL_MEAN];
-  intima_chart_line(chart, frame->x, mean, frame->nodes, (IntimaPen){INTIMA_INK_BLACK, 3.6, dash, .faded = 0.45});
-  intima_chart_line(chart, frame->x, mean, frame->nodes, (IntimaPen){INTIMA_INK_WHITE, 1.8, .dash = dash});
+  intima_chart_line(chart, frame->x, mean, frame->nodes,
+                    (IntimaPen){INTIMA_INK_BLACK, 3.6, dash, .faded = 0.45});
+  intima_chart_line(chart, frame->x, mean, frame->nodes,
+                    (IntimaPen){INTIMA_INK_WHITE, 1.8, .dash = dash});
 }
 
 static void read_out(IntimaChart *chart, const IntimaFrame *frame) {
@@ -75,13 +81,16 @@ static void read_out(IntimaChart *chart, const IntimaFrame *frame) {
   IntimaKeys lines = {0};
   intima_chart_read(chart, &lines, NULL, _("Depth"), frame->x[node], INTIMA_DEPTH);
   intima_chart_read(chart, &lines, NULL, _("Load ℓ"), l, INTIMA_PURE);
-  intima_chart_read(chart, &lines, NULL, _("Density <i>m</i><sub>ℓ</sub>"), intima_frame_cells(frame, l, node), INTIMA_CELLS);
+  intima_chart_read(chart, &lines, NULL, _("Density <i>m</i><sub>ℓ</sub>"),
+                    intima_frame_cells(frame, l, node), INTIMA_CELLS);
   for (IntimaProfile moment = INTIMA_PROFILE_FILL_MEAN; moment <= INTIMA_PROFILE_FILL_SD; moment++)
-    intima_chart_read(chart, &lines, NULL, _(intima_profiles[moment].title), frame->profile[moment][node], INTIMA_PURE);
+    intima_chart_read(chart, &lines, NULL, _(intima_profiles[moment].title),
+                      frame->profile[moment][node], INTIMA_PURE);
   intima_readout_draw(chart->painter, chart->bounds, &lines);
 }
 
-void intima_draw_heatmap(IntimaPainter *painter, const IntimaScene *scene, const char *title, IntimaRect rect) {
+void intima_draw_heatmap(IntimaPainter *painter, const IntimaScene *scene, const char *title,
+                         IntimaRect rect) {
   const IntimaView *view = &scene->document->view;
   const IntimaFrame *frame = scene->current.frame;
   const double half_band = 0.5 / (frame->classes - 1);
@@ -91,7 +100,8 @@ void intima_draw_heatmap(IntimaPainter *painter, const IntimaScene *scene, const
   if (!scene->shared_keys)
     intima_keys_add_mean_load(&chart.keys);
   if (scene->pinned.frame)
-    intima_keys_add(&chart.keys, INTIMA_SWATCH_OUTLINED, (IntimaPen){INTIMA_INK_WHITE, .dash = INTIMA_DASHED}, "%s", _("Pinned"));
+    intima_keys_add(&chart.keys, INTIMA_SWATCH_OUTLINED,
+                    (IntimaPen){INTIMA_INK_WHITE, .dash = INTIMA_DASHED}, "%s", _("Pinned"));
   if (!intima_chart_begin(&chart, painter, rect))
     return;
   IntimaAxis colours = colour_axis(view);

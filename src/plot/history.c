@@ -32,11 +32,13 @@ static IntimaAxis time_axis(const IntimaScene *scene) {
   const IntimaCourse *course = scene->current.course;
   double time = scene->current.frame->time;
   if (isinf(time))
-    time = course && course->len > 0 ? intima_course_sample(course, course->len - 1)->time * 0.999 : 0;
+    time =
+        course && course->len > 0 ? intima_course_sample(course, course->len - 1)->time * 0.999 : 0;
   return (IntimaAxis){INTIMA_FIRST_TIME, intima_course_horizon(time), _("Time"), INTIMA_TIME, TRUE};
 }
 
-static void trace_past(IntimaChart *chart, const IntimaSolution *solution, Series series, int index) {
+static void trace_past(IntimaChart *chart, const IntimaSolution *solution, Series series,
+                       int index) {
   IntimaSample now = intima_sample_of(solution->frame);
   for (guint i = 0; solution->course && i < solution->course->len; i++) {
     const IntimaSample *sample = intima_course_sample(solution->course, i);
@@ -48,8 +50,8 @@ static void trace_past(IntimaChart *chart, const IntimaSolution *solution, Serie
 }
 
 /* In What-if mode the whole history is the subject, so what is still to come is drawn too. */
-static void draw_series(IntimaChart *chart, const IntimaScene *scene, const IntimaSolution *solution,
-                        Series series, int index, IntimaPen pen) {
+static void draw_series(IntimaChart *chart, const IntimaScene *scene,
+                        const IntimaSolution *solution, Series series, int index, IntimaPen pen) {
   if (!solution->frame)
     return;
   trace_past(chart, solution, series, index);
@@ -97,12 +99,16 @@ static void read_out(IntimaChart *chart, const IntimaScene *scene, const IntimaQ
   }
   if (nearest.time < chart->x.min || nearest.time > chart->x.max)
     return;
-  intima_rule(chart->painter, (IntimaRect){intima_chart_x(chart, nearest.time), chart->area.y, 0, chart->area.height}, INTIMA_INK_MUTED);
+  intima_rule(
+      chart->painter,
+      (IntimaRect){intima_chart_x(chart, nearest.time), chart->area.y, 0, chart->area.height},
+      INTIMA_INK_MUTED);
   IntimaKeys lines = {0};
   intima_chart_read(chart, &lines, NULL, _("Time"), nearest.time, INTIMA_TIME);
   for (int i = 0; i < count; i++) {
     IntimaPen pen = series == flow_of ? intima_flow_pen(i) : intima_measure_pen(i);
-    intima_chart_read(chart, &lines, &pen, _(quantities[i].title), series(&nearest, i), quantities[i].dimension);
+    intima_chart_read(chart, &lines, &pen, _(quantities[i].title), series(&nearest, i),
+                      quantities[i].dimension);
   }
   intima_readout_draw(chart->painter, chart->bounds, &lines);
 }
@@ -115,20 +121,28 @@ static void draw_strip(IntimaChart *chart, const IntimaScene *scene, IntimaMeasu
   draw_series(chart, scene, &scene->current, mean_of, measure, pen);
   intima_chart_dot(chart, fmin(frame->time, chart->x.max), frame->summary.value[measure], pen);
   const char *unit = intima_unit_label(chart->y.dimension, chart->units);
-  g_autofree char *label = g_strdup_printf(*unit ? "%s (%s)" : "%s%s", _(intima_measures[measure].title), unit);
-  /* HDL is high early and low late; the others are the reverse. The label goes where there is room. */
+  g_autofree char *label =
+      g_strdup_printf(*unit ? "%s (%s)" : "%s%s", _(intima_measures[measure].title), unit);
+  /* HDL is high early and low late; the others are the reverse. The label goes where there is room.
+   */
   double side = measure == INTIMA_MEAN_HDL;
-  intima_text_draw(chart->painter, chart->area.x + 5 + side * (chart->area.width - 8), chart->area.y + 3,
-                   (IntimaText){label, 0.9, TRUE, pen.ink, side, 0.4, .width = chart->area.width * (side ? 0.5 : 0.7)});
+  intima_text_draw(chart->painter, chart->area.x + 5 + side * (chart->area.width - 8),
+                   chart->area.y + 3,
+                   (IntimaText){label, 0.9, TRUE, pen.ink, side, 0.4,
+                                .width = chart->area.width * (side ? 0.5 : 0.7)});
 }
 
 /* The means differ in unit and size, so each has a strip of its own over the one time axis. */
-void intima_draw_course(IntimaPainter *painter, const IntimaScene *scene, const char *title, IntimaRect rect) {
-  static const IntimaMeasure order[] = {INTIMA_MEAN_LIPID, INTIMA_MEAN_CELLS, INTIMA_MEAN_HDL, INTIMA_MEAN_FILL, INTIMA_MEAN_DEPTH};
+void intima_draw_course(IntimaPainter *painter, const IntimaScene *scene, const char *title,
+                        IntimaRect rect) {
+  static const IntimaMeasure order[] = {INTIMA_MEAN_LIPID, INTIMA_MEAN_CELLS, INTIMA_MEAN_HDL,
+                                        INTIMA_MEAN_FILL, INTIMA_MEAN_DEPTH};
   const IntimaView *view = &scene->document->view;
   IntimaKeys keys = {0};
   if (scene->document->scenario->changes->len > 0)
-    intima_keys_add(&keys, INTIMA_SWATCH_LINE, (IntimaPen){INTIMA_INK_VERMILION, 1, .dash = INTIMA_DOTTED}, "%s", _("Timed change"));
+    intima_keys_add(&keys, INTIMA_SWATCH_LINE,
+                    (IntimaPen){INTIMA_INK_VERMILION, 1, .dash = INTIMA_DOTTED}, "%s",
+                    _("Timed change"));
   IntimaRect rest = intima_legend_draw(painter, rect, title, &keys);
   rest.height -= TIME_AXIS_ROOM;
   const int count = rest.height > INTIMA_N_MEANS * STRIP_FOR_ALL_MEANS ? INTIMA_N_MEANS : 3;
@@ -137,7 +151,8 @@ void intima_draw_course(IntimaPainter *painter, const IntimaScene *scene, const 
     IntimaRect strip = intima_rect_cell(rest, i, count, 1);
     chart = (IntimaChart){
         .x = time_axis(scene),
-        .y = {0, view->limit[INTIMA_LIMIT_MEAN + order[i]], NULL, intima_measures[order[i]].dimension},
+        .y = {0, view->limit[INTIMA_LIMIT_MEAN + order[i]], NULL,
+              intima_measures[order[i]].dimension},
         .units = view->units,
         .left_margin = STRIP_MARGIN,
     };
@@ -165,21 +180,27 @@ static void fill_band(IntimaChart *chart, const IntimaSolution *solution, Intima
   intima_chart_fill(chart, intima_colour_mix(paper, ink, 0.7));
 }
 
-void intima_draw_budget(IntimaPainter *painter, const IntimaScene *scene, const char *title, IntimaRect rect) {
+void intima_draw_budget(IntimaPainter *painter, const IntimaScene *scene, const char *title,
+                        IntimaRect rect) {
   const IntimaView *view = &scene->document->view;
   const double top = view->limit[INTIMA_LIMIT_FLOW] > 0 ? view->limit[INTIMA_LIMIT_FLOW] : 1;
-  IntimaChart chart = {.title = title, .x = time_axis(scene), .y = {-top, top, _("out ← flow → in"), INTIMA_LIPID_RATE}, .units = view->units};
+  IntimaChart chart = {.title = title,
+                       .x = time_axis(scene),
+                       .y = {-top, top, _("out ← flow → in"), INTIMA_LIPID_RATE},
+                       .units = view->units};
   for (IntimaFlow flow = 0; flow < INTIMA_N_FLOWS; flow++) {
     IntimaPen pen = intima_flow_pen(flow);
     pen.faded = flow == INTIMA_NET_GAIN ? 0 : 0.3;
-    intima_keys_add(&chart.keys, flow == INTIMA_NET_GAIN ? INTIMA_SWATCH_LINE : INTIMA_SWATCH_BOX, pen, "%s", _(intima_flows[flow].title));
+    intima_keys_add(&chart.keys, flow == INTIMA_NET_GAIN ? INTIMA_SWATCH_LINE : INTIMA_SWATCH_BOX,
+                    pen, "%s", _(intima_flows[flow].title));
   }
   if (!intima_chart_begin(&chart, painter, rect))
     return;
   for (int flow = INTIMA_NET_GAIN - 1; flow >= 0; flow--)
     fill_band(&chart, &scene->current, flow);
   for (int flow = 0; flow < INTIMA_NET_GAIN; flow++)
-    draw_series(&chart, scene, &scene->current, stacked_flow_of, flow, (IntimaPen){intima_flow_pen(flow).ink, .width = 1});
+    draw_series(&chart, scene, &scene->current, stacked_flow_of, flow,
+                (IntimaPen){intima_flow_pen(flow).ink, .width = 1});
   mark_changes(&chart, scene->document->scenario);
   const IntimaPen pen = intima_flow_pen(INTIMA_NET_GAIN);
   draw_series(&chart, scene, &scene->pinned, flow_of, INTIMA_NET_GAIN, intima_pinned_pen(pen));

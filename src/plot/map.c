@@ -11,11 +11,13 @@ typedef struct {
   IntimaInk ink;
 } Region;
 
-static const Region one_shape[] = {
-    {N_("No peak"), INTIMA_INK_GRID}, {N_("Lesser peak"), INTIMA_INK_SAND}, {N_("Highest at its peak"), INTIMA_INK_BLUE}};
-static const Region both_shapes[] = {
-    {N_("No peak"), INTIMA_INK_GRID}, {N_("Lesser peaks"), INTIMA_INK_SAND},
-    {N_("One is highest at its peak"), INTIMA_INK_SKY}, {N_("Both are: like human lesions"), INTIMA_INK_VERMILION}};
+static const Region one_shape[] = {{N_("No peak"), INTIMA_INK_GRID},
+                                   {N_("Lesser peak"), INTIMA_INK_SAND},
+                                   {N_("Highest at its peak"), INTIMA_INK_BLUE}};
+static const Region both_shapes[] = {{N_("No peak"), INTIMA_INK_GRID},
+                                     {N_("Lesser peaks"), INTIMA_INK_SAND},
+                                     {N_("One is highest at its peak"), INTIMA_INK_SKY},
+                                     {N_("Both are: like human lesions"), INTIMA_INK_VERMILION}};
 static const Region runaway = {N_("Runaway"), INTIMA_INK_TEXT};
 static const Region failed = {N_("Failed"), INTIMA_INK_ROSE};
 static const Region undefined = {N_("Undefined"), INTIMA_INK_GRID};
@@ -35,8 +37,10 @@ static const Region *region_of(const IntimaPoint *point, int colouring) {
   if (colouring >= INTIMA_COLOUR_MEASURE)
     return isnan(summary->value[colouring - INTIMA_COLOUR_MEASURE]) ? &undefined : NULL;
   if (colouring != INTIMA_COLOUR_BOTH_SHAPES)
-    return &one_shape[colouring == INTIMA_COLOUR_CELL_SHAPE ? summary->cell_shape : summary->lipid_shape];
-  return &both_shapes[MAX(summary->cell_shape, summary->lipid_shape) + intima_summary_is_human_like(summary)];
+    return &one_shape[colouring == INTIMA_COLOUR_CELL_SHAPE ? summary->cell_shape
+                                                            : summary->lipid_shape];
+  return &both_shapes[MAX(summary->cell_shape, summary->lipid_shape) +
+                      intima_summary_is_human_like(summary)];
 }
 
 static void survey(Map *map) {
@@ -49,8 +53,10 @@ static void survey(Map *map) {
       map->has_failed |= region == &failed;
       map->has_undefined |= region == &undefined;
       if (point && !region) {
-        map->scale.min = fmin(map->scale.min, point->summary.value[map->colouring - INTIMA_COLOUR_MEASURE]);
-        map->scale.max = fmax(map->scale.max, point->summary.value[map->colouring - INTIMA_COLOUR_MEASURE]);
+        map->scale.min =
+            fmin(map->scale.min, point->summary.value[map->colouring - INTIMA_COLOUR_MEASURE]);
+        map->scale.max =
+            fmax(map->scale.max, point->summary.value[map->colouring - INTIMA_COLOUR_MEASURE]);
       }
     }
   }
@@ -122,15 +128,20 @@ static void fill_cells(IntimaChart *chart, const Map *map) {
       if (region)
         intima_set_ink(painter, region->ink, 1);
       else
-        intima_set_colour(painter, intima_colour_map(intima_axis_share(&map->scale, point->summary.value[map->colouring - INTIMA_COLOUR_MEASURE])));
-      intima_path_rect(painter, intima_snap(painter, (IntimaRect){left, top, right - left, bottom - top}));
+        intima_set_colour(
+            painter,
+            intima_colour_map(intima_axis_share(
+                &map->scale, point->summary.value[map->colouring - INTIMA_COLOUR_MEASURE])));
+      intima_path_rect(painter,
+                       intima_snap(painter, (IntimaRect){left, top, right - left, bottom - top}));
       cairo_fill(painter->cr);
     }
   }
   cairo_restore(painter->cr);
 }
 
-static void draw_marker(IntimaChart *chart, const IntimaSweep *sweep, const IntimaParameters *marker) {
+static void draw_marker(IntimaChart *chart, const IntimaSweep *sweep,
+                        const IntimaParameters *marker) {
   double x = intima_chart_x(chart, marker->value[sweep->range[0].id]);
   double y = intima_chart_y(chart, marker->value[sweep->range[1].id]);
   if (!intima_rect_contains(chart->area, x, y))
@@ -159,16 +170,20 @@ static void read_out(IntimaChart *chart, const Map *map) {
   IntimaKeys lines = {0};
   for (int axis = 0; axis < 2; axis++) {
     const IntimaParameter *row = &intima_parameter_table[range[axis].id];
-    intima_chart_read(chart, &lines, NULL, row->symbol, range[axis].values[index[axis]], row->dimension);
+    intima_chart_read(chart, &lines, NULL, row->symbol, range[axis].values[index[axis]],
+                      row->dimension);
   }
   if (region)
     add_key(&lines, region);
   else if (point)
-    intima_chart_read(chart, &lines, NULL, map->scale.label, point->summary.value[map->colouring - INTIMA_COLOUR_MEASURE], map->scale.dimension);
+    intima_chart_read(chart, &lines, NULL, map->scale.label,
+                      point->summary.value[map->colouring - INTIMA_COLOUR_MEASURE],
+                      map->scale.dimension);
   intima_readout_draw(chart->painter, chart->bounds, &lines);
 }
 
-void intima_draw_map(IntimaPainter *painter, const IntimaSweep *sweep, IntimaStudyLook look, const char *title, IntimaRect rect, IntimaChart *chart) {
+void intima_draw_map(IntimaPainter *painter, const IntimaSweep *sweep, IntimaStudyLook look,
+                     const char *title, IntimaRect rect, IntimaChart *chart) {
   g_autofree char *x_label = NULL;
   g_autofree char *y_label = NULL;
   Map map = {.sweep = sweep, .colouring = look.colouring};
@@ -187,12 +202,14 @@ void intima_draw_map(IntimaPainter *painter, const IntimaSweep *sweep, IntimaStu
   IntimaKeys keys = {0};
   add_keys(&keys, &map);
   if (look.marker)
-    intima_keys_add(&keys, INTIMA_SWATCH_DOT, (IntimaPen){.ink = INTIMA_INK_WHITE}, "%s", _("The sliders"));
+    intima_keys_add(&keys, INTIMA_SWATCH_DOT, (IntimaPen){.ink = INTIMA_INK_WHITE}, "%s",
+                    _("The sliders"));
   /* The keys get two lines even if they need one, so that maps side by side line up. */
   IntimaRect titled = intima_legend_draw(painter, rect, title, NULL);
   IntimaRect rest = intima_legend_draw(painter, titled, NULL, &keys);
   double top = fmax(rest.y, 3 * titled.y - 2 * rect.y);
-  if (intima_chart_begin(chart, painter, (IntimaRect){rect.x, top, rect.width, rect.y + rect.height - top})) {
+  if (intima_chart_begin(chart, painter,
+                         (IntimaRect){rect.x, top, rect.width, rect.y + rect.height - top})) {
     fill_cells(chart, &map);
     if (chart->colour_bar && isfinite(map.scale.min))
       intima_chart_colour_bar(chart, map.scale);

@@ -21,7 +21,8 @@ IntimaPainter *intima_painter_new(void) {
   pango_context_set_round_glyph_positions(self->pango, FALSE);
   cairo_font_options_destroy(options);
   self->layouts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_object_unref);
-  self->images = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, (GDestroyNotify)cairo_surface_destroy);
+  self->images = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free,
+                                       (GDestroyNotify)cairo_surface_destroy);
   return self;
 }
 
@@ -50,7 +51,8 @@ void intima_set_pen(IntimaPainter *self, IntimaPen pen) {
   IntimaColour colour = pen.colour ? *pen.colour : intima_theme_colour(self->theme, pen.ink);
   colour.alpha = 1 - pen.faded * (self->theme.high_contrast ? 0.6 : 1);
   intima_set_colour(self, colour);
-  cairo_set_line_width(self->cr, (pen.width > 0 ? pen.width : USUAL_LINE_WIDTH) * (self->theme.high_contrast ? 1.3 : 1));
+  cairo_set_line_width(self->cr, (pen.width > 0 ? pen.width : USUAL_LINE_WIDTH) *
+                                     (self->theme.high_contrast ? 1.3 : 1));
   cairo_set_dash(self->cr, dashes[pen.dash].length, dashes[pen.dash].count, 0);
   cairo_set_line_join(self->cr, CAIRO_LINE_JOIN_ROUND);
 }
@@ -69,8 +71,9 @@ void intima_path_rounded(IntimaPainter *self, IntimaRect rect, double radius) {
   IntimaRect centres = intima_rect_inset(rect, radius, radius);
   cairo_new_sub_path(self->cr);
   for (int corner = 0; corner < 4; corner++)
-    cairo_arc(self->cr, centres.x + (corner % 3 == 0 ? centres.width : 0), centres.y + (corner < 2 ? centres.height : 0),
-              radius, corner * G_PI_2, (corner + 1) * G_PI_2);
+    cairo_arc(self->cr, centres.x + (corner % 3 == 0 ? centres.width : 0),
+              centres.y + (corner < 2 ? centres.height : 0), radius, corner * G_PI_2,
+              (corner + 1) * G_PI_2);
   cairo_close_path(self->cr);
 }
 
@@ -86,7 +89,8 @@ IntimaRect intima_snap(const IntimaPainter *self, IntimaRect rect) {
   double left = round(rect.x * ratio);
   double top = round(rect.y * ratio);
   double hair = fmax(1, floor(ratio));
-  return (IntimaRect){left / ratio, top / ratio, fmax(hair, round((rect.x + rect.width) * ratio) - left) / ratio,
+  return (IntimaRect){left / ratio, top / ratio,
+                      fmax(hair, round((rect.x + rect.width) * ratio) - left) / ratio,
                       fmax(hair, round((rect.y + rect.height) * ratio) - top) / ratio};
 }
 
@@ -127,8 +131,9 @@ static PangoLayout *lay_out(const IntimaPainter *self, IntimaText text) {
 }
 
 static PangoLayout *layout_of(IntimaPainter *self, IntimaText text, IntimaRect *extent) {
-  g_autofree char *key = g_strdup_printf("%d %d %d %d %d %s", (int)(text.size * 100), text.bold, (int)text.width,
-                                         text.wrap, text.align_x == 0.5, text.markup);
+  g_autofree char *key =
+      g_strdup_printf("%d %d %d %d %d %s", (int)(text.size * 100), text.bold, (int)text.width,
+                      text.wrap, text.align_x == 0.5, text.markup);
   PangoLayout *layout = g_hash_table_lookup(self->layouts, key);
   if (!layout) {
     if (g_hash_table_size(self->layouts) >= MAX_LAYOUTS)
@@ -168,7 +173,8 @@ void intima_text_draw(IntimaPainter *self, double x, double y, IntimaText text) 
 
 static cairo_surface_t *cached_image(IntimaPainter *self, guint key, int width, int height,
                                      IntimaDrawFunc draw, gconstpointer data) {
-  gint64 full_key = (gint64)key << 33 | (gint64)width << 17 | height << 1 | (self->theme.dark ? 1 : 0);
+  gint64 full_key =
+      (gint64)key << 33 | (gint64)width << 17 | height << 1 | (self->theme.dark ? 1 : 0);
   cairo_surface_t *image = g_hash_table_lookup(self->images, &full_key);
   if (image)
     return image;
@@ -211,5 +217,6 @@ IntimaRect intima_rect_cell(IntimaRect rect, int index, int count, int columns) 
   int rows = (count + columns - 1) / columns;
   int row = index / columns;
   double width = rect.width / MIN(columns, count - row * columns);
-  return (IntimaRect){rect.x + index % columns * width, rect.y + row * rect.height / rows, width, rect.height / rows};
+  return (IntimaRect){rect.x + index % columns * width, rect.y + row * rect.height / rows, width,
+                      rect.height / rows};
 }

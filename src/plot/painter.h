@@ -23,7 +23,13 @@ typedef struct {
   size_t image_bytes;
 } IntimaPainter;
 
-typedef enum { INTIMA_SOLID, INTIMA_DASHED, INTIMA_DOTTED, INTIMA_DASH_DOT, INTIMA_LONG_DASH } IntimaDash;
+typedef enum {
+  INTIMA_SOLID,
+  INTIMA_DASHED,
+  INTIMA_DOTTED,
+  INTIMA_DASH_DOT,
+  INTIMA_LONG_DASH
+} IntimaDash;
 
 typedef struct {
   IntimaInk ink;

@@ -53,15 +53,16 @@ void intima_panel_draw(IntimaPainter *painter, IntimaPanel panel, const IntimaSc
     intima_draw_profiles(painter, panel, scene, title, rect);
 }
 
-static void describe_quantities(GString *text, const IntimaQuantity *quantities, const double *values,
-                                int count, IntimaUnits units) {
+static void describe_quantities(GString *text, const IntimaQuantity *quantities,
+                                const double *values, int count, IntimaUnits units) {
   for (int i = 0; i < count; i++) {
     g_autofree char *value = intima_unit_format(values[i], 3, quantities[i].dimension, units);
     g_string_append_printf(text, "%s %s. ", _(quantities[i].title), value);
   }
 }
 
-static void describe_profile(GString *text, const IntimaFrame *frame, IntimaProfile profile, IntimaUnits units) {
+static void describe_profile(GString *text, const IntimaFrame *frame, IntimaProfile profile,
+                             IntimaUnits units) {
   const IntimaDimension dimension = intima_profiles[profile].dimension;
   const double *values = frame->profile[profile];
   int highest = 0;
@@ -72,8 +73,9 @@ static void describe_profile(GString *text, const IntimaFrame *frame, IntimaProf
   g_autofree char *outer = intima_unit_format(values[frame->nodes - 1], 3, dimension, units);
   g_autofree char *largest = intima_unit_format(values[highest], 3, dimension, units);
   g_autofree char *depth = intima_unit_format(frame->x[highest], 2, INTIMA_DEPTH, units);
-  g_string_append_printf(text, _("%s: %s next to the blood, %s next to the media, and highest at depth %s with %s."),
-                         _(intima_profiles[profile].title), inner, outer, depth, largest);
+  g_string_append_printf(
+      text, _("%s: %s next to the blood, %s next to the media, and highest at depth %s with %s."),
+      _(intima_profiles[profile].title), inner, outer, depth, largest);
 }
 
 char *intima_panel_describe(IntimaPanel panel, const IntimaScene *scene) {
@@ -98,7 +100,8 @@ void intima_panels_arrange(guint panels, IntimaRect rect, IntimaRect place[INTIM
   if (panels & wall) {
     static const double share_by_rows[] = {1, 0.45, 0.29, 0.22};
     place[INTIMA_PANEL_WALL] = rect;
-    place[INTIMA_PANEL_WALL].height = round(rect.height * share_by_rows[(count + columns - 1) / columns]);
+    place[INTIMA_PANEL_WALL].height =
+        round(rect.height * share_by_rows[(count + columns - 1) / columns]);
     rect.y += place[INTIMA_PANEL_WALL].height;
     rect.height -= place[INTIMA_PANEL_WALL].height;
   }

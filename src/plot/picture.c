@@ -18,7 +18,8 @@ IntimaPicture *intima_picture_of_scene(const IntimaScene *scene) {
   return self;
 }
 
-IntimaPicture *intima_picture_of_study(IntimaStudy *study, const IntimaDocument *document, gboolean marker) {
+IntimaPicture *intima_picture_of_study(IntimaStudy *study, const IntimaDocument *document,
+                                       gboolean marker) {
   IntimaPicture *self = g_new0(IntimaPicture, 1);
   IntimaDocument *own = self->scene[self->scenes++].document = intima_document_copy(document);
   own->view.page = INTIMA_PAGE_EXPLORE;
@@ -32,8 +33,8 @@ IntimaPicture *intima_picture_of_study(IntimaStudy *study, const IntimaDocument 
   return self;
 }
 
-gboolean intima_solution_advance(IntimaSolution *self, IntimaTimeline *timeline, double time, double course_end,
-                                 const IntimaMonitor *monitor, GError **error) {
+gboolean intima_solution_advance(IntimaSolution *self, IntimaTimeline *timeline, double time,
+                                 double course_end, const IntimaMonitor *monitor, GError **error) {
   if (!self->course)
     self->course = intima_course_new();
   /* In the order of time, so that the integrator never has to go back. */
@@ -47,16 +48,22 @@ gboolean intima_solution_advance(IntimaSolution *self, IntimaTimeline *timeline,
   return intima_course_extend(self->course, timeline, course_end, monitor, error);
 }
 
-IntimaPicture *intima_picture_solve(const IntimaDocument *document, const IntimaMeasured *measured, IntimaMethod method,
-                                    const GArray *times, const IntimaMonitor *monitor, GError **error) {
+IntimaPicture *intima_picture_solve(const IntimaDocument *document, const IntimaMeasured *measured,
+                                    IntimaMethod method, const GArray *times,
+                                    const IntimaMonitor *monitor, GError **error) {
   g_return_val_if_fail(times->len > 0 && times->len <= INTIMA_MAX_MOMENTS, NULL);
   g_autoptr(IntimaPicture) self = g_new0(IntimaPicture, 1);
   g_autoptr(IntimaTimeline) current = intima_timeline_new(method, document->scenario);
-  g_autoptr(IntimaTimeline) pinned = document->pinned ? intima_timeline_new(method, document->pinned) : NULL;
-  g_auto(IntimaScene) scene = {intima_document_copy(document), .measured = measured ? intima_measured_copy(measured) : NULL};
+  g_autoptr(IntimaTimeline) pinned =
+      document->pinned ? intima_timeline_new(method, document->pinned) : NULL;
+  g_auto(IntimaScene) scene = {intima_document_copy(document),
+                               .measured = measured ? intima_measured_copy(measured) : NULL};
   for (guint i = 0; i < times->len; i++) {
     double time = g_array_index(times, double, i);
-    double end = isinf(time) ? intima_course_horizon(2 * intima_scenario_last_change(document->scenario, time)) : time;
+    double end =
+        isinf(time)
+            ? intima_course_horizon(2 * intima_scenario_last_change(document->scenario, time))
+            : time;
     end = fmin(end, INTIMA_MAX_TIME);
     if (!intima_solution_advance(&scene.current, current, time, end, monitor, error) ||
         (pinned && !intima_solution_advance(&scene.pinned, pinned, time, end, monitor, error)))
@@ -87,7 +94,8 @@ const IntimaDocument *intima_picture_document(const IntimaPicture *self) {
 }
 
 static gboolean shows_moments(const IntimaPicture *self) {
-  return self->scenes > 1 && intima_view_visible_panels(&intima_picture_document(self)->view) & INTIMA_MOMENT_PANELS;
+  return self->scenes > 1 &&
+         intima_view_visible_panels(&intima_picture_document(self)->view) & INTIMA_MOMENT_PANELS;
 }
 
 IntimaRect intima_picture_size(const IntimaPicture *self) {
@@ -108,7 +116,8 @@ IntimaRect intima_picture_size(const IntimaPicture *self) {
 }
 
 static char *title_of(const IntimaPicture *self) {
-  const char *title = self->study && self->study->title ? _(self->study->title) : intima_picture_document(self)->title;
+  const char *title = self->study && self->study->title ? _(self->study->title)
+                                                        : intima_picture_document(self)->title;
   g_autofree char *start = g_utf8_substring(title, 0, MIN(g_utf8_strlen(title, -1), LONGEST_TITLE));
   return g_markup_escape_text(start, -1);
 }
@@ -117,7 +126,8 @@ static char *caption_of(const IntimaPicture *self) {
   const IntimaDocument *document = intima_picture_document(self);
   const IntimaUnits units = document->view.units;
   GString *caption = g_string_new(NULL);
-  g_autoptr(IntimaScenario) scenario = self->study ? intima_scenario_new() : intima_scenario_copy(document->scenario);
+  g_autoptr(IntimaScenario) scenario =
+      self->study ? intima_scenario_new() : intima_scenario_copy(document->scenario);
   if (self->study) {
     scenario->initial = self->study->base;
   } else if (!shows_moments(self)) {
@@ -130,7 +140,8 @@ static char *caption_of(const IntimaPicture *self) {
     g_autofree char *pinned = intima_caption_scenario(document->pinned, NULL, units);
     g_string_append_printf(caption, "%s: %s.  ", _("Pinned"), pinned);
   }
-  g_string_append(caption, units == INTIMA_UNITS_MODEL ? _("Model units.") : _("L* and H* are not blood-test values."));
+  g_string_append(caption, units == INTIMA_UNITS_MODEL ? _("Model units.")
+                                                       : _("L* and H* are not blood-test values."));
   g_string_append_printf(caption, "  %s", _("Model: Chambers, Myerscough, Watson and Byrne."));
   return g_string_free(caption, FALSE);
 }
@@ -139,12 +150,14 @@ static char *caption_of(const IntimaPicture *self) {
 static IntimaRect draw_words(const IntimaPicture *self, IntimaPainter *painter, IntimaRect page) {
   g_autofree char *title = title_of(self);
   g_autofree char *caption = caption_of(self);
-  IntimaText text = {caption, 0.92, .ink = INTIMA_INK_MUTED, .width = page.width - 16, .wrap = TRUE};
+  IntimaText text = {caption, 0.92, .ink = INTIMA_INK_MUTED, .width = page.width - 16,
+                     .wrap = TRUE};
   double height = intima_text_size(painter, text).height;
   intima_text_draw(painter, page.x + 8, page.y + page.height - height, text);
   page.height -= height + 4;
   if (*title) {
-    intima_text_draw(painter, page.x + 8, page.y + 2, (IntimaText){title, 1.3, TRUE, .width = page.width - 16});
+    intima_text_draw(painter, page.x + 8, page.y + 2,
+                     (IntimaText){title, 1.3, TRUE, .width = page.width - 16});
     page.y += 25;
     page.height -= 25;
   }
@@ -155,7 +168,8 @@ static void draw_plots(const IntimaPicture *self, IntimaPainter *painter, Intima
   const IntimaView *view = &intima_picture_document(self)->view;
   const guint panels = intima_view_visible_panels(view);
   if (self->study) {
-    IntimaStudyLook look = {view->units, view->study.colouring, self->marker ? &self->study->base : NULL};
+    IntimaStudyLook look = {view->units, view->study.colouring,
+                            self->marker ? &self->study->base : NULL};
     intima_study_draw(painter, self->study, look, rect, NULL);
   } else if (shows_moments(self)) {
     intima_draw_moments(painter, self->scene, self->scenes, rect);
@@ -168,7 +182,8 @@ static void draw_plots(const IntimaPicture *self, IntimaPainter *painter, Intima
   }
 }
 
-void intima_picture_draw(const IntimaPicture *self, IntimaPainter *painter, cairo_t *cr, double width, double height, gboolean raster) {
+void intima_picture_draw(const IntimaPicture *self, IntimaPainter *painter, cairo_t *cr,
+                         double width, double height, gboolean raster) {
   const IntimaRect natural = intima_picture_size(self);
   const double across = width / natural.width;
   const double down = height / natural.height;
@@ -182,7 +197,8 @@ void intima_picture_draw(const IntimaPicture *self, IntimaPainter *painter, cair
   cairo_rectangle(cr, 0, 0, width, height);
   cairo_fill(cr);
   cairo_scale(cr, scale, scale);
-  IntimaRect page = intima_rect_inset((IntimaRect){0, 0, width / scale, height / scale}, PAGE_MARGIN, PAGE_MARGIN);
+  IntimaRect page = intima_rect_inset((IntimaRect){0, 0, width / scale, height / scale},
+                                      PAGE_MARGIN, PAGE_MARGIN);
   draw_plots(self, painter, draw_words(self, painter, page));
   cairo_restore(cr);
 }

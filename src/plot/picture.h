@@ -15,10 +15,12 @@ typedef struct {
 } IntimaPicture;
 
 IntimaPicture *intima_picture_of_scene(const IntimaScene *scene);
-IntimaPicture *intima_picture_of_study(IntimaStudy *study, const IntimaDocument *document, gboolean marker);
+IntimaPicture *intima_picture_of_study(IntimaStudy *study, const IntimaDocument *document,
+                                       gboolean marker);
 /* Solves the document for at most INTIMA_MAX_MOMENTS times, in rising order. */
-IntimaPicture *intima_picture_solve(const IntimaDocument *document, const IntimaMeasured *measured, IntimaMethod method,
-                                    const GArray *times, const IntimaMonitor *monitor, GError **error);
+IntimaPicture *intima_picture_solve(const IntimaDocument *document, const IntimaMeasured *measured,
+                                    IntimaMethod method, const GArray *times,
+                                    const IntimaMonitor *monitor, GError **error);
 void intima_picture_free(IntimaPicture *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaPicture, intima_picture_free)
 
@@ -27,8 +29,9 @@ const IntimaDocument *intima_picture_document(const IntimaPicture *self);
 IntimaRect intima_picture_size(const IntimaPicture *self);
 /* Fills (0, 0, width, height) on white. Type and lines scale with the page, so that a larger export
  * is sharper and not emptier. `raster` is FALSE for SVG and PDF. */
-void intima_picture_draw(const IntimaPicture *self, IntimaPainter *painter, cairo_t *cr, double width, double height, gboolean raster);
+void intima_picture_draw(const IntimaPicture *self, IntimaPainter *painter, cairo_t *cr,
+                         double width, double height, gboolean raster);
 
 /* Brings a solution to a time: its frame, and its course up to `course_end`. */
-gboolean intima_solution_advance(IntimaSolution *self, IntimaTimeline *timeline, double time, double course_end,
-                                 const IntimaMonitor *monitor, GError **error);
+gboolean intima_solution_advance(IntimaSolution *self, IntimaTimeline *timeline, double time,
+                                 double course_end, const IntimaMonitor *monitor, GError **error);

@@ -28,7 +28,8 @@ IntimaAxis intima_panel_axis(IntimaPanel panel, const IntimaView *view) {
   case INTIMA_PANEL_SIGNAL:
     return (IntimaAxis){0, view->limit[INTIMA_LIMIT_SIGNAL], _("Signal <i>S</i>"), INTIMA_MEDIATOR};
   case INTIMA_PANEL_CAPACITY:
-    return (IntimaAxis){0, view->limit[INTIMA_LIMIT_CAPACITY], _("Capacity <i>K</i>"), INTIMA_LIPID};
+    return (IntimaAxis){0, view->limit[INTIMA_LIMIT_CAPACITY], _("Capacity <i>K</i>"),
+                        INTIMA_LIPID};
   default:
     return (IntimaAxis){0, view->limit[INTIMA_LIMIT_LIPID], _("Lipid density"), INTIMA_LIPID};
   }
@@ -39,18 +40,22 @@ static void add_keys(IntimaKeys *keys, const Plot *plot) {
   if (plot->parts > 0 && !scene->shared_keys)
     intima_keys_add_lipids(keys);
   if (scene->pinned.frame && !scene->shared_keys)
-    intima_keys_add(keys, INTIMA_SWATCH_LINE, intima_pinned_pen(intima_profile_pen(plot->main)), "%s", _("Pinned"));
+    intima_keys_add(keys, INTIMA_SWATCH_LINE, intima_pinned_pen(intima_profile_pen(plot->main)),
+                    "%s", _("Pinned"));
   if (plot->outline && scene->current.runaway)
     intima_keys_add(keys, INTIMA_SWATCH_NONE, steady_pen, "<i>%s</i>", _("A new lesion runs away"));
   else if (plot->outline)
     intima_keys_add(keys, INTIMA_SWATCH_LINE, steady_pen, "%s", _("A new lesion settles here"));
   if (plot->measured) {
-    g_autofree char *misfit = intima_unit_format(100 * plot->fit.misfit, 3, INTIMA_PURE, INTIMA_UNITS_MODEL);
-    intima_keys_add(keys, INTIMA_SWATCH_DOT, measured_pen, _("Measured, scaled: misfit %s%%"), misfit);
+    g_autofree char *misfit =
+        intima_unit_format(100 * plot->fit.misfit, 3, INTIMA_PURE, INTIMA_UNITS_MODEL);
+    intima_keys_add(keys, INTIMA_SWATCH_DOT, measured_pen, _("Measured, scaled: misfit %s%%"),
+                    misfit);
   }
 }
 
-static void draw_profile(IntimaChart *chart, const IntimaFrame *frame, IntimaProfile profile, IntimaPen pen) {
+static void draw_profile(IntimaChart *chart, const IntimaFrame *frame, IntimaProfile profile,
+                         IntimaPen pen) {
   intima_chart_line(chart, frame->x, frame->profile[profile], frame->nodes, pen);
 }
 
@@ -75,14 +80,17 @@ static void mark_peak(IntimaChart *chart, const IntimaSummary *summary) {
   const IntimaRect area = chart->area;
   const double x = intima_chart_x(chart, depth);
   const double y = intima_chart_y(chart, height);
-  intima_chart_line(chart, (double[]){depth, depth}, (double[]){0, height}, 2, (IntimaPen){INTIMA_INK_BLUE, 1, .dash = INTIMA_DOTTED});
+  intima_chart_line(chart, (double[]){depth, depth}, (double[]){0, height}, 2,
+                    (IntimaPen){INTIMA_INK_BLUE, 1, .dash = INTIMA_DOTTED});
   intima_chart_dot(chart, depth, height, intima_profile_pen(INTIMA_PROFILE_M));
   g_autofree char *where = intima_unit_format(depth, 2, INTIMA_DEPTH, chart->units);
-  g_autofree char *label = g_strdup_printf(summary->cell_shape == INTIMA_SHAPE_GLOBAL ? _("peak at %s") : _("lesser peak at %s"), where);
+  g_autofree char *label = g_strdup_printf(
+      summary->cell_shape == INTIMA_SHAPE_GLOBAL ? _("peak at %s") : _("lesser peak at %s"), where);
   IntimaText text = {label, 0.92, TRUE, INTIMA_INK_BLUE, .align_y = 0.5};
   double width = intima_text_size(chart->painter, text).width;
   gboolean room_above = y - area.y > 12;
-  intima_text_draw(chart->painter, fmin(x + (room_above ? 5 : 22), area.x + area.width - width), room_above ? y - 11 : y, text);
+  intima_text_draw(chart->painter, fmin(x + (room_above ? 5 : 22), area.x + area.width - width),
+                   room_above ? y - 11 : y, text);
 }
 
 static void read_out(IntimaChart *chart, const Plot *plot) {
@@ -94,25 +102,31 @@ static void read_out(IntimaChart *chart, const Plot *plot) {
     return;
   int node = (int)lround(depth * (frame->nodes - 1));
   depth = frame->x[node];
-  intima_rule(chart->painter, (IntimaRect){intima_chart_x(chart, depth), chart->area.y, 0, chart->area.height}, INTIMA_INK_MUTED);
+  intima_rule(chart->painter,
+              (IntimaRect){intima_chart_x(chart, depth), chart->area.y, 0, chart->area.height},
+              INTIMA_INK_MUTED);
   IntimaKeys lines = {0};
   intima_chart_read(chart, &lines, NULL, _("Depth"), depth, INTIMA_DEPTH);
   for (int part = -1; part < plot->parts; part++) {
     IntimaProfile profile = part < 0 ? plot->main : (IntimaProfile)part;
     IntimaPen pen = intima_profile_pen(profile);
     intima_chart_dot(chart, depth, frame->profile[profile][node], pen);
-    intima_chart_read(chart, &lines, &pen, _(intima_profiles[profile].title), frame->profile[profile][node], dimension);
+    intima_chart_read(chart, &lines, &pen, _(intima_profiles[profile].title),
+                      frame->profile[profile][node], dimension);
   }
   IntimaPen pen = intima_pinned_pen(intima_profile_pen(plot->main));
   if (pinned)
-    intima_chart_read(chart, &lines, &pen, _("Pinned"), intima_frame_interpolate(pinned, plot->main, depth), dimension);
+    intima_chart_read(chart, &lines, &pen, _("Pinned"),
+                      intima_frame_interpolate(pinned, plot->main, depth), dimension);
   intima_readout_draw(chart->painter, chart->bounds, &lines);
 }
 
-void intima_draw_profiles(IntimaPainter *painter, IntimaPanel panel, const IntimaScene *scene, const char *title, IntimaRect rect) {
+void intima_draw_profiles(IntimaPainter *painter, IntimaPanel panel, const IntimaScene *scene,
+                          const char *title, IntimaRect rect) {
   const IntimaView *view = &scene->document->view;
   const IntimaFrame *frame = scene->current.frame;
-  Plot plot = {scene, intima_panel_profile(panel), .parts = panel == INTIMA_PANEL_LIPIDS ? INTIMA_PROFILE_L_TOT : 0};
+  Plot plot = {scene, intima_panel_profile(panel),
+               .parts = panel == INTIMA_PANEL_LIPIDS ? INTIMA_PROFILE_L_TOT : 0};
   plot.outline = view->steady_outline && panel != INTIMA_PANEL_CAPACITY && isfinite(frame->time) &&
                  (scene->current.steady || scene->current.runaway);
   if (scene->measured && scene->measured->profile == plot.main) {
@@ -126,12 +140,14 @@ void intima_draw_profiles(IntimaPainter *painter, IntimaPanel panel, const Intim
     return;
 
   const IntimaPen pen = intima_profile_pen(plot.main);
-  intima_chart_fill_under(&chart, frame->x, frame->profile[plot.main], frame->nodes, pen.ink, plot.parts ? 0.05 : 0.13);
+  intima_chart_fill_under(&chart, frame->x, frame->profile[plot.main], frame->nodes, pen.ink,
+                          plot.parts ? 0.05 : 0.13);
   if (plot.outline && scene->current.steady)
     draw_profile(&chart, scene->current.steady, plot.main, steady_pen);
   for (int part = -1; scene->pinned.frame && part < plot.parts; part++) {
     IntimaProfile profile = part < 0 ? plot.main : (IntimaProfile)part;
-    draw_profile(&chart, scene->pinned.frame, profile, intima_pinned_pen(intima_profile_pen(profile)));
+    draw_profile(&chart, scene->pinned.frame, profile,
+                 intima_pinned_pen(intima_profile_pen(profile)));
   }
   draw_profile(&chart, frame, plot.main, pen);
   for (int part = 0; part < plot.parts; part++)

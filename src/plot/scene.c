@@ -24,7 +24,8 @@ void intima_solution_clear(IntimaSolution *self) {
 }
 
 static IntimaSolution solution_copy(const IntimaSolution *self) {
-  IntimaSolution copy = {.course = self->course ? g_array_ref(self->course) : NULL, .runaway = self->runaway};
+  IntimaSolution copy = {.course = self->course ? g_array_ref(self->course) : NULL,
+                         .runaway = self->runaway};
   intima_frame_set(&copy.frame, self->frame);
   intima_frame_set(&copy.steady, self->steady);
   return copy;
@@ -32,7 +33,9 @@ static IntimaSolution solution_copy(const IntimaSolution *self) {
 
 IntimaScene intima_scene_copy(const IntimaScene *self) {
   return (IntimaScene){intima_document_copy(self->document), solution_copy(&self->current),
-                       solution_copy(&self->pinned), self->measured ? intima_measured_copy(self->measured) : NULL, self->shared_keys};
+                       solution_copy(&self->pinned),
+                       self->measured ? intima_measured_copy(self->measured) : NULL,
+                       self->shared_keys};
 }
 
 void intima_scene_clear(IntimaScene *self) {
@@ -46,9 +49,11 @@ static void include_sample(double *peak, const IntimaSample *sample) {
   for (size_t limit = 0; limit < G_N_ELEMENTS(profile_of_limit); limit++)
     peak[limit] = fmax(peak[limit], sample->largest[profile_of_limit[limit]]);
   double inflow = sample->flow[INTIMA_IN_AS_LDL] + sample->flow[INTIMA_IN_WITH_CELLS];
-  peak[INTIMA_LIMIT_FLOW] = fmax(peak[INTIMA_LIMIT_FLOW], fmax(inflow, inflow - sample->flow[INTIMA_NET_GAIN]));
+  peak[INTIMA_LIMIT_FLOW] =
+      fmax(peak[INTIMA_LIMIT_FLOW], fmax(inflow, inflow - sample->flow[INTIMA_NET_GAIN]));
   for (int mean = 0; mean < INTIMA_N_MEANS; mean++)
-    peak[INTIMA_LIMIT_MEAN + mean] = fmax(peak[INTIMA_LIMIT_MEAN + mean], sample->summary.value[mean]);
+    peak[INTIMA_LIMIT_MEAN + mean] =
+        fmax(peak[INTIMA_LIMIT_MEAN + mean], sample->summary.value[mean]);
 }
 
 static void include_frame(double *peak, const IntimaFrame *frame) {
@@ -81,9 +86,14 @@ void intima_scene_follow_limits(IntimaScene *self) {
   double now[INTIMA_N_LIMITS] = {0};
   double ever[INTIMA_N_LIMITS] = {0};
   find_peaks(self, now, ever);
+  const gboolean whole_run_known =
+      self->current.course || (self->current.frame && isinf(self->current.frame->time));
   for (int k = 0; k < INTIMA_N_LIMITS; k++) {
     double limit = view->limit[k];
-    gboolean fits = now[k] <= limit && now[k] >= TINY_SHARE * limit && ever[k] >= LOOSE_SHARE * limit;
+    /* Until the whole run is known, nothing says that a limit is too high. */
+    gboolean too_high =
+        whole_run_known && (now[k] < TINY_SHARE * limit || ever[k] < LOOSE_SHARE * limit);
+    gboolean fits = now[k] <= limit && !too_high;
     if (now[k] > NOISE && !(limit > 0 && (view->lock_axes || fits)))
       view->limit[k] = intima_round_up(fmin(HEADROOM * now[k], MARGIN * ever[k]));
   }

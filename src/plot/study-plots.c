@@ -5,9 +5,13 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-char *intima_colouring_title(int colouring) {
-  static const char *const shapes[] = {N_("Shape of both profiles"), N_("Shape of the cell profile"), N_("Shape of the lipid profile")};
-  return g_strdup(_(colouring < INTIMA_COLOUR_MEASURE ? shapes[colouring] : intima_measures[colouring - INTIMA_COLOUR_MEASURE].title));
+const char *intima_colouring_title(int colouring) {
+  static const char *const shapes[] = {N_("Shape of both profiles"),
+                                       N_("Shape of the cell profile"),
+                                       N_("Shape of the lipid profile")};
+  return _(colouring < INTIMA_COLOUR_MEASURE
+               ? shapes[colouring]
+               : intima_measures[colouring - INTIMA_COLOUR_MEASURE].title);
 }
 
 char *intima_lettered(int index, const char *title) {
@@ -17,32 +21,37 @@ char *intima_lettered(int index, const char *title) {
 IntimaAxis intima_range_axis(const IntimaRange *range, char **label) {
   const double *values = range->values;
   const int last = range->count - 1;
-  gboolean uneven = last > 1 && fabs(values[1] - values[0]) > 2 * fabs(values[last] - values[last - 1]);
+  gboolean uneven =
+      last > 1 && fabs(values[1] - values[0]) > 2 * fabs(values[last] - values[last - 1]);
   *label = intima_parameter_label(range->id);
   return (IntimaAxis){fmin(values[0], values[last]), fmax(values[0], values[last]), *label,
                       intima_parameter_table[range->id].dimension, .knee = uneven ? 0.9 : 0};
 }
 
-static void draw_shape_maps(IntimaPainter *painter, const IntimaSweep *sweep, IntimaStudyLook look, IntimaRect rect) {
-  static const int colourings[] = {INTIMA_COLOUR_CELL_SHAPE, INTIMA_COLOUR_LIPID_SHAPE, INTIMA_COLOUR_BOTH_SHAPES};
+static void draw_shape_maps(IntimaPainter *painter, const IntimaSweep *sweep, IntimaStudyLook look,
+                            IntimaRect rect) {
+  static const int colourings[] = {INTIMA_COLOUR_CELL_SHAPE, INTIMA_COLOUR_LIPID_SHAPE,
+                                   INTIMA_COLOUR_BOTH_SHAPES};
   for (int i = 0; i < 3; i++) {
-    g_autofree char *name = intima_colouring_title(colourings[i]);
-    g_autofree char *title = intima_lettered(i, name);
+    g_autofree char *title = intima_lettered(i, intima_colouring_title(colourings[i]));
     IntimaChart chart;
     look.colouring = colourings[i];
-    intima_draw_map(painter, sweep, look, title, intima_rect_inset(intima_rect_cell(rect, i, 3, 3), 8, 5), &chart);
+    intima_draw_map(painter, sweep, look, title,
+                    intima_rect_inset(intima_rect_cell(rect, i, 3, 3), 8, 5), &chart);
   }
 }
 
-void intima_study_draw(IntimaPainter *painter, const IntimaStudy *study, IntimaStudyLook look, IntimaRect rect, IntimaChart *map) {
+void intima_study_draw(IntimaPainter *painter, const IntimaStudy *study, IntimaStudyLook look,
+                       IntimaRect rect, IntimaChart *map) {
   if (!study->sweep && !intima_study_is_complete(study))
     return;
   if (study->title)
     look.marker = NULL;
-  g_autofree char *title = intima_colouring_title(look.colouring);
+  const char *title = intima_colouring_title(look.colouring);
   switch (study->layout) {
   case INTIMA_LAYOUT_MAP:
-    intima_draw_map(painter, study->sweep, look, title, intima_rect_inset(rect, 8, 5), map ? map : &(IntimaChart){0});
+    intima_draw_map(painter, study->sweep, look, title, intima_rect_inset(rect, 8, 5),
+                    map ? map : &(IntimaChart){0});
     break;
   case INTIMA_LAYOUT_SHAPE_MAPS:
     draw_shape_maps(painter, study->sweep, look, rect);
@@ -78,11 +87,13 @@ static char *describe_sweep(const IntimaSweep *sweep) {
     for (int j = 0; j < sweep->range[1].count; j++) {
       const IntimaPoint *point = intima_sweep_point(sweep, i, j);
       count[point->status]++;
-      human_like += point->status == INTIMA_POINT_STEADY && intima_summary_is_human_like(&point->summary);
+      human_like +=
+          point->status == INTIMA_POINT_STEADY && intima_summary_is_human_like(&point->summary);
     }
   }
-  return g_strdup_printf(_("Steady states: %d. Like human lesions: %d. Runaway: %d. Failed: %d."), count[INTIMA_POINT_STEADY],
-                         human_like, count[INTIMA_POINT_RUNAWAY], count[INTIMA_POINT_FAILED]);
+  return g_strdup_printf(_("Steady states: %d. Like human lesions: %d. Runaway: %d. Failed: %d."),
+                         count[INTIMA_POINT_STEADY], human_like, count[INTIMA_POINT_RUNAWAY],
+                         count[INTIMA_POINT_FAILED]);
 }
 
 char *intima_study_describe(const IntimaStudy *study) {
@@ -93,6 +104,7 @@ char *intima_study_describe(const IntimaStudy *study) {
   if (study->layout != INTIMA_LAYOUT_BARS)
     return g_strdup(_(study->title));
   const IntimaEffect *effect = study->sensitivity.effect;
-  return g_strdup_printf(_("The strongest effects: %s, %s, %s."), _(intima_parameter_table[effect[0].id].title),
-                         _(intima_parameter_table[effect[1].id].title), _(intima_parameter_table[effect[2].id].title));
+  return g_strdup_printf(
+      _("The strongest effects: %s, %s, %s."), _(intima_parameter_table[effect[0].id].title),
+      _(intima_parameter_table[effect[1].id].title), _(intima_parameter_table[effect[2].id].title));
 }

@@ -12,7 +12,9 @@ static double round_up_among(double value, const double *steps) {
 }
 
 double intima_round_up(double value) {
-  return value > 0 && isfinite(value) ? round_up_among(value, (double[]){1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10}) : 1;
+  return value > 0 && isfinite(value)
+             ? round_up_among(value, (double[]){1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10})
+             : 1;
 }
 
 static void add_tick(IntimaTicks *ticks, double value, double mantissa, int exponent) {
@@ -32,7 +34,8 @@ static void add_decades(IntimaTicks *ticks, double min, double max, int interval
   int last = (int)floor(log10(max) + 1e-9);
   int stride = MAX(1, (last - first + intervals - 1) / intervals);
   gboolean plain = first >= -3 && last <= 4;
-  for (int k = first + (last - first) % stride; k <= last && ticks->count < INTIMA_MAX_TICKS; k += stride)
+  for (int k = first + (last - first) % stride; k <= last && ticks->count < INTIMA_MAX_TICKS;
+       k += stride)
     add_tick(ticks, pow(10, k), plain ? pow(10, k) : 1, plain ? 0 : k);
 }
 
@@ -48,7 +51,8 @@ IntimaTicks intima_ticks(double min, double max, gboolean logarithmic, int inter
   }
   double step = round_up_among((max - min) / intervals, (double[]){1, 2, 2.5, 5, 10});
   int exponent = largest >= 1e5 || largest < 2e-3 ? (int)floor(log10(largest) + 1e-9) : 0;
-  for (gint64 k = (gint64)ceil(min / step - 1e-6); (double)k <= max / step + 1e-6 && ticks.count < INTIMA_MAX_TICKS; k++)
+  for (gint64 k = (gint64)ceil(min / step - 1e-6);
+       (double)k <= max / step + 1e-6 && ticks.count < INTIMA_MAX_TICKS; k++)
     add_tick(&ticks, (double)k * step, (double)k * step / pow(10, exponent), exponent);
   return ticks;
 }

@@ -4,12 +4,14 @@
 
 #include <math.h>
 
-enum { FILL_LEVELS = 24, VARIANTS = 6, BACKDROP_KEY = FILL_LEVELS * VARIANTS };
-enum { FIBRE = 20, RED_CELL = 30, MUSCLE = 40, OUTLINE = 50, DROPLET = 60 };
+enum { FILL_LEVELS = 24, VARIANTS = 6, DEBRIS_LEVELS = 16 };
+enum { BACKDROP_KEY = FILL_LEVELS * VARIANTS, FIRST_DEBRIS_KEY };
+enum { FIBRE = 20, RED_CELL = 30, MUSCLE = 40, OUTLINE = 50, DROPLET = 60, GRAIN = 90 };
 
 IntimaRect intima_tissue_intima(IntimaRect picture) {
   return (IntimaRect){picture.x + picture.width * INTIMA_BLOOD_SHARE, picture.y,
-                      picture.width * (1 - INTIMA_BLOOD_SHARE - INTIMA_MEDIA_SHARE), picture.height};
+                      picture.width * (1 - INTIMA_BLOOD_SHARE - INTIMA_MEDIA_SHARE),
+                      picture.height};
 }
 
 static void set_hex(IntimaPainter *painter, guint32 rgb, double alpha) {
@@ -33,7 +35,8 @@ static void fill_and_outline(IntimaPainter *painter, guint32 inside, guint32 edg
   stroke_hex(painter, edge, 1, width);
 }
 
-static void path_ellipse(IntimaPainter *painter, double x, double y, double across, double along, double angle) {
+static void path_ellipse(IntimaPainter *painter, double x, double y, double across, double along,
+                         double angle) {
   cairo_save(painter->cr);
   cairo_translate(painter->cr, x, y);
   cairo_rotate(painter->cr, angle);
@@ -50,7 +53,8 @@ static void path_spindle(cairo_t *cr, double x, double y, double across, double 
   cairo_close_path(cr);
 }
 
-static void path_wave(cairo_t *cr, double x, double from, double to, double amplitude, double wavelength) {
+static void path_wave(cairo_t *cr, double x, double from, double to, double amplitude,
+                      double wavelength) {
   const int halves = (int)ceil((to - from) / wavelength * 2);
   cairo_move_to(cr, x, from);
   for (int half = 0; half < halves; half++) {
@@ -66,10 +70,12 @@ static void draw_fibres(IntimaPainter *painter, double height) {
   for (int band = -1; band * 5 < height; band++) {
     for (int i = 0; i < FIBRES; i++) {
       /* Denser with depth, like the proteoglycans that hold LDL. */
-      double x = 0.6 + (INTIMA_WALL_COLUMNS - 1.2) * pow((i + intima_scatter(i, band, FIBRE)) / FIBRES, 0.75);
+      double x = 0.6 + (INTIMA_WALL_COLUMNS - 1.2) *
+                           pow((i + intima_scatter(i, band, FIBRE)) / FIBRES, 0.75);
       double top = (band + intima_scatter(i, band, FIBRE + 1)) * 5;
       path_wave(painter->cr, x, top, top + 2 + 3 * intima_scatter(i, band, FIBRE + 2),
-                0.1 + 0.2 * intima_scatter(i, band, FIBRE + 3), 2.2 + 2 * intima_scatter(i, band, FIBRE + 4));
+                0.1 + 0.2 * intima_scatter(i, band, FIBRE + 3),
+                2.2 + 2 * intima_scatter(i, band, FIBRE + 4));
       stroke_hex(painter, 0xd9a8a8, 0.2 + 0.3 * intima_scatter(i, band, FIBRE + 5), 0.07);
     }
   }
@@ -80,7 +86,8 @@ static void draw_blood(IntimaPainter *painter, double width, double height) {
   fill_hex(painter, 0xf9dcd6, 1);
   for (int row = -1; row * 0.95 < height + 1; row++) {
     for (int column = 0; column < 3; column++) {
-      double x = -1.35 - 1.05 * column - 0.25 * (row & 1) - 0.3 * intima_scatter(column, row, RED_CELL);
+      double x =
+          -1.35 - 1.05 * column - 0.25 * (row & 1) - 0.3 * intima_scatter(column, row, RED_CELL);
       double y = row * 0.95 + 0.5 * intima_scatter(column, row, RED_CELL + 1) + 0.3 * column;
       double angle = (intima_scatter(column, row, RED_CELL + 2) - 0.5) * 1.6;
       double tilt = 0.45 + 0.55 * intima_scatter(column, row, RED_CELL + 3);
@@ -146,20 +153,22 @@ void intima_tissue_draw(IntimaPainter *painter, IntimaRect picture) {
 }
 
 typedef struct {
-  double fill;
+  double amount; /* of lipid in a cell, or of debris on a patch */
   int variant;
-} CellLook;
+} Look;
 
-static void path_membrane(cairo_t *cr, const CellLook *look, double radius) {
+static void path_membrane(cairo_t *cr, const Look *look, double radius) {
   enum { POINTS = 36 };
   /* Lean cells are ruffled; lipid rounds them out. */
-  const double ruffle = 0.1 - 0.07 * look->fill;
+  const double ruffle = 0.1 - 0.07 * look->amount;
   for (int k = 0; k < POINTS; k++) {
     double angle = 2 * G_PI * k / POINTS;
     double bulge = 0;
     for (int wave = 2; wave <= 5; wave++)
-      bulge += sin(wave * angle + 2 * G_PI * intima_scatter(look->variant, wave, OUTLINE)) * 2 / (wave + 1);
-    cairo_line_to(cr, radius * (1 + ruffle * bulge) * cos(angle), radius * (1 + ruffle * bulge) * sin(angle));
+      bulge += sin(wave * angle + 2 * G_PI * intima_scatter(look->variant, wave, OUTLINE)) * 2 /
+               (wave + 1);
+    cairo_line_to(cr, radius * (1 + ruffle * bulge) * cos(angle),
+                  radius * (1 + ruffle * bulge) * sin(angle));
   }
   cairo_close_path(cr);
 }
@@ -168,17 +177,18 @@ static void path_membrane(cairo_t *cr, const CellLook *look, double radius) {
  * outwards along a sunflower spiral. */
 static void draw_cell(IntimaPainter *painter, IntimaRect rect, gconstpointer data) {
   enum { MOST_DROPLETS = 17 };
-  const CellLook *look = data;
-  const double radius = 0.88 * sqrt(0.2 + 0.8 * look->fill);
+  const Look *look = data;
+  const double radius = 0.88 * sqrt(0.2 + 0.8 * look->amount);
   const double turn = 2 * G_PI * look->variant / VARIANTS;
   cairo_translate(painter->cr, rect.width / 2, rect.height / 2);
   cairo_scale(painter->cr, rect.width / 2, rect.height / 2);
   path_membrane(painter->cr, look, radius);
   fill_and_outline(painter, 0x9fdcc4, 0x0b7a5c, 0.06);
-  for (int k = 0; k < lround(look->fill * MOST_DROPLETS); k++) {
+  for (int k = 0; k < lround(look->amount * MOST_DROPLETS); k++) {
     double size = 0.12 + 0.05 * intima_scatter(look->variant, k, DROPLET);
     double distance = fmin(0.19 * sqrt(k + 2.5), radius * 0.93 - size);
-    path_ellipse(painter, distance * cos(turn + k * 2.4), distance * sin(turn + k * 2.4), size, size, 0);
+    path_ellipse(painter, distance * cos(turn + k * 2.4), distance * sin(turn + k * 2.4), size,
+                 size, 0);
     fill_and_outline(painter, 0xfffdf0, 0x6cbfa2, 0.025);
   }
   path_ellipse(painter, -0.07 * cos(turn), -0.07 * sin(turn), 0.17, 0.22, turn);
@@ -188,7 +198,38 @@ static void draw_cell(IntimaPainter *painter, IntimaRect rect, gconstpointer dat
 void intima_tissue_draw_cell(IntimaPainter *painter, double x, double y, double size, double fill,
                              guint variant, double alpha) {
   int level = (int)lround(fill * (FILL_LEVELS - 1));
-  CellLook look = {level / (FILL_LEVELS - 1.0), (int)(variant % VARIANTS)};
-  intima_draw_cached(painter, level * VARIANTS + look.variant, (IntimaRect){x - size / 2, y - size / 2, size, size},
-                     alpha, draw_cell, &look);
+  Look look = {level / (FILL_LEVELS - 1.0), (int)(variant % VARIANTS)};
+  intima_draw_cached(painter, level * VARIANTS + look.variant,
+                     (IntimaRect){x - size / 2, y - size / 2, size, size}, alpha, draw_cell, &look);
+}
+
+/* Grains may reach this far beyond their patch, in column widths. */
+#define GRAIN_OVERHANG 0.25
+
+static void draw_debris(IntimaPainter *painter, IntimaRect rect, gconstpointer data) {
+  enum { MOST_GRAINS = 64 };
+  const Look *look = data;
+  const double unit = rect.width / (1 + 2 * GRAIN_OVERHANG);
+  cairo_scale(painter->cr, unit, unit);
+  cairo_translate(painter->cr, GRAIN_OVERHANG, GRAIN_OVERHANG);
+  for (int k = 0; k < look->amount * MOST_GRAINS; k++) {
+    double size = 0.05 + 0.13 * pow(intima_scatter(look->variant, k, GRAIN), 3);
+    /* The plastic number's lattice spreads any number of first grains evenly. */
+    double x = fmod(intima_scatter(look->variant, 0, GRAIN + 1) + k * 0.7548776662, 1);
+    double y = fmod(intima_scatter(look->variant, 0, GRAIN + 2) + k * 0.5698402910 +
+                        0.08 * intima_scatter(look->variant, k, GRAIN + 3),
+                    1);
+    path_ellipse(painter, x, y * INTIMA_DEBRIS_PATCH_HEIGHT, size * 1.3, size * 0.85, k);
+  }
+  fill_hex(painter, INTIMA_NECROTIC_STAIN, 0.75);
+}
+
+void intima_tissue_draw_debris(IntimaPainter *painter, IntimaRect patch, double amount,
+                               guint variant) {
+  int level = (int)lround(amount * (DEBRIS_LEVELS - 1));
+  Look look = {level / (DEBRIS_LEVELS - 1.0), (int)(variant % VARIANTS)};
+  double overhang = -GRAIN_OVERHANG * patch.width;
+  if (level > 0)
+    intima_draw_cached(painter, FIRST_DEBRIS_KEY + level * VARIANTS + look.variant,
+                       intima_rect_inset(patch, overhang, overhang), 1, draw_debris, &look);
 }

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#define USUAL_FULL_DENSITY 1.6
-#define FADE_WIDTH 0.02
+#define USUAL_FULL_DENSITY 2.6
+#define FADE_WIDTH 0.01
 /* Successive multiples of it fill the unit interval most evenly. */
 #define GOLDEN_RATIO 0.6180339887498949
 
@@ -27,7 +27,8 @@ static double fill_at_rank(const IntimaFrame *frame, double x, double rank) {
   double left = rank * intima_frame_interpolate(frame, INTIMA_PROFILE_M, x);
   int l = 0;
   for (; l < frame->classes - 1; l++) {
-    left -= (1 - share) * intima_frame_cells(frame, l, node) + share * intima_frame_cells(frame, l, node + 1);
+    left -= (1 - share) * intima_frame_cells(frame, l, node) +
+            share * intima_frame_cells(frame, l, node + 1);
     if (left <= 0)
       break;
   }

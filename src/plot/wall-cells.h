@@ -6,7 +6,7 @@
 
 #include "model/frame.h"
 
-#define INTIMA_WALL_COLUMNS 40
+#define INTIMA_WALL_COLUMNS 46
 /* In column widths. */
 #define INTIMA_WALL_ROW_HEIGHT 0.87
 

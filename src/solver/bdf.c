@@ -68,7 +68,8 @@ static double attempt(Bdf *self, double age, IntimaExtent *allowance) {
   if (!intima_linear_solver_solve(self->linear, shift, self->residual, self->correction, allowance,
                                   goal, 1e-4))
     return INFINITY;
-  return intima_error_ratio(model, self->correction, allowance) / (shift * (age - self->past[order]));
+  return intima_error_ratio(model, self->correction, allowance) /
+         (shift * (age - self->past[order]));
 }
 
 static void accept(Bdf *self, double age) {
@@ -166,8 +167,9 @@ static gboolean bdf_step(IntimaIntegrator *base, GError **error) {
       self->steps_at_order = 0;
     }
   }
-  return intima_fail(error, INTIMA_ERROR_SOLVER,
-                     _("the implicit solver cannot keep its accuracy; try less extreme parameters"));
+  return intima_fail(
+      error, INTIMA_ERROR_SOLVER,
+      _("the implicit solver cannot keep its accuracy; try less extreme parameters"));
 }
 
 static void bdf_sample(IntimaIntegrator *base, double age, double *state) {

@@ -5,7 +5,8 @@
 #include <string.h>
 
 /* Compilers keep a whole column in registers only when it is one value. */
-typedef double Column __attribute__((vector_size(sizeof(IntimaBlockVector)), aligned(8), may_alias));
+typedef double Column
+    __attribute__((vector_size(sizeof(IntimaBlockVector)), aligned(8), may_alias));
 
 #define COLUMN(vector) (*(Column *)(vector))
 #define UNROLLED _Pragma("GCC unroll 8")

@@ -43,7 +43,8 @@ static void advance(size_t size, double *result, const double *start, double h,
 }
 
 static int step_apply(void *state, size_t size, double t, double h, double y[], double y_error[],
-                      const double slope_in[], double slope_out[], const gsl_odeiv2_system *system) {
+                      const double slope_in[], double slope_out[],
+                      const gsl_odeiv2_system *system) {
   if (!slope_in || !slope_out)
     return GSL_EFAULT;
   double *workspace = state;

@@ -47,7 +47,8 @@ static void factor(IntimaLineSolver *self, double shift) {
       pivot[i] = weight[i] * (shift + c.death + c.mobility * centre[i]) + c.free * uptake[i] +
                  c.held * efflux[i] * (1 - c.from_below * rising[i]);
     }
-    intima_tridiagonal_factor(model->nodes, c.mobility * model->cells.diffusivity / model->dx, pivot, carry);
+    intima_tridiagonal_factor(model->nodes, c.mobility * model->cells.diffusivity / model->dx,
+                              pivot, carry);
 #pragma omp simd
     for (int i = 0; i < model->stride; i++)
       rising[i] = pivot[i] * uptake[i];
@@ -55,7 +56,8 @@ static void factor(IntimaLineSolver *self, double shift) {
   }
 }
 
-void intima_line_solver_prepare(IntimaLineSolver *self, const IntimaJacobian *jacobian, double shift) {
+void intima_line_solver_prepare(IntimaLineSolver *self, const IntimaJacobian *jacobian,
+                                double shift) {
   const IntimaModel *model = self->model;
   const double *uptake = INTIMA_ROW(model, jacobian->links, INTIMA_LINK_UPTAKE);
   const double *efflux = INTIMA_ROW(model, jacobian->links, INTIMA_LINK_EFFLUX);

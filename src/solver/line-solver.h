@@ -11,7 +11,8 @@ typedef struct IntimaLineSolver IntimaLineSolver;
 
 IntimaLineSolver *intima_line_solver_new(const IntimaModel *model);
 void intima_line_solver_free(IntimaLineSolver *self);
-void intima_line_solver_prepare(IntimaLineSolver *self, const IntimaJacobian *jacobian, double shift);
+void intima_line_solver_prepare(IntimaLineSolver *self, const IntimaJacobian *jacobian,
+                                double shift);
 /* Improves the cells' rows of z towards (shift − J) z = target. `image` holds (shift − J) z, and is
  * overwritten. */
 void intima_line_solver_improve(IntimaLineSolver *self, const double *target, double *image,

@@ -21,7 +21,7 @@ struct IntimaLinearSolver {
   double shift, prepared_shift;
   int age;              /* solves since the preconditioner was built */
   int fresh_iterations; /* what the first of them took */
-  double *weight; /* of each row, in the inner product */
+  double *weight;       /* of each row, in the inner product */
 };
 
 IntimaLinearSolver *intima_linear_solver_new(const IntimaModel *model) {
@@ -78,7 +78,8 @@ static void set_weights(IntimaLinearSolver *self, const IntimaExtent *allowance)
   const IntimaModel *model = self->model;
   const double average = 1.0 / MIN(model->nodes, AVERAGED_NODES);
   const double single = average * inverse_square(allowance->part[INTIMA_PART_CLASSES]);
-  const double load = average * inverse_square(allowance->part[INTIMA_PART_LOAD]) * sqrt(model->p.l_max);
+  const double load =
+      average * inverse_square(allowance->part[INTIMA_PART_LOAD]) * sqrt(model->p.l_max);
   const double room = average * inverse_square(allowance->part[INTIMA_PART_ROOM]);
   for (int field = 0; field < INTIMA_N_FIELDS; field++)
     self->weight[field] = average * inverse_square(allowance->part[field]);
@@ -89,7 +90,8 @@ static void set_weights(IntimaLinearSolver *self, const IntimaExtent *allowance)
 }
 
 static double inner(const IntimaLinearSolver *self, const double *x, const double *y) {
-  return intima_vector_dot(INTIMA_N_FIELDS + self->model->classes, self->model->stride, self->weight, x, y);
+  return intima_vector_dot(INTIMA_N_FIELDS + self->model->classes, self->model->stride,
+                           self->weight, x, y);
 }
 
 static double *basis_vector(IntimaLinearSolver *self, int j) {

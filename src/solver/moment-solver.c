@@ -219,7 +219,8 @@ static void fill_field_equations(IntimaMomentSolver *self, const IntimaJacobian 
       row->column[FIRST_FIELD + s->input][equation] -= s->value[i];
     else
       for (int unknown = 0; unknown < INTIMA_BLOCK; unknown++)
-        row->column[unknown][equation] -= s->value[i] * link_slope[s->input - INTIMA_N_FIELDS][unknown];
+        row->column[unknown][equation] -=
+            s->value[i] * link_slope[s->input - INTIMA_N_FIELDS][unknown];
   }
 }
 

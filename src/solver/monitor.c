@@ -12,7 +12,8 @@ gboolean intima_monitor_report(const IntimaMonitor *self, double fraction_done, 
 
 static gboolean report_part(double fraction_done, gpointer data) {
   const IntimaPartMonitor *part = data;
-  return intima_monitor_report(part->whole, part->from + fraction_done * (part->to - part->from), NULL);
+  return intima_monitor_report(part->whole, part->from + fraction_done * (part->to - part->from),
+                               NULL);
 }
 
 const IntimaMonitor *intima_monitor_part(IntimaPartMonitor *part, const IntimaMonitor *whole,

@@ -7,9 +7,11 @@
 static const double steepnesses[] = {0, 5, 10, 50};
 static const double doublings[] = {1, 2, 4};
 
-#define SPAN(name, from, to, count) {INTIMA_PARAM_##name, from, to, count, NULL}
+#define SPAN(name, from, to, count)                                                                \
+  { INTIMA_PARAM_##name, from, to, count, NULL }
 #define LDL_AXIS SPAN(L_star, 0.2, 10, 50)
-#define DOUBLINGS(name) {INTIMA_PARAM_##name, 1, 4, 3, doublings}
+#define DOUBLINGS(name)                                                                            \
+  { INTIMA_PARAM_##name, 1, 4, 3, doublings }
 
 /* clang-format off */
 const IntimaPaperFigure intima_paper_figures[] = {

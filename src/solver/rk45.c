@@ -94,14 +94,16 @@ static void rk45_sample(IntimaIntegrator *base, double age, double *state) {
 static gboolean rk45_check_reach(IntimaIntegrator *base, double age, GError **error) {
   const IntimaModel *model = base->model;
   double unsmoothed_spread = fmax(model->p.D_M, fmax(model->p.D_ap, model->p.D_n));
-  double steps_per_time = 4 * unsmoothed_spread / (model->dx * model->dx) / INTIMA_DORMAND_PRINCE_STABILITY;
+  double steps_per_time =
+      4 * unsmoothed_spread / (model->dx * model->dx) / INTIMA_DORMAND_PRINCE_STABILITY;
   if (base->steps > STEPS_TO_FIND_PACE)
     steps_per_time = fmax(steps_per_time, 1 / base->pace.step);
   double span = (base->pace.age < SETTLING_AGE ? fmin(age, SETTLING_AGE) : age) - base->pace.age;
   if (span * steps_per_time * (double)model->size > MAX_WORK)
-    return intima_fail(error, INTIMA_ERROR_SOLVER,
-                       _("RK45 would need some %.0f million steps for this; use the implicit solver"),
-                       ceil(span * steps_per_time / 1e6));
+    return intima_fail(
+        error, INTIMA_ERROR_SOLVER,
+        _("RK45 would need some %.0f million steps for this; use the implicit solver"),
+        ceil(span * steps_per_time / 1e6));
   return TRUE;
 }
 
@@ -123,7 +125,8 @@ __attribute__((constructor)) static void keep_gsl_from_aborting(void) {
 }
 
 IntimaIntegrator *intima_rk45_new(const IntimaModel *model, const double *state, IntimaPace pace) {
-  static const IntimaIntegratorClass class = {rk45_step, rk45_sample, rk45_check_reach, rk45_free, TRUE};
+  static const IntimaIntegratorClass class = {rk45_step, rk45_sample, rk45_check_reach, rk45_free,
+                                              TRUE};
   Rk45 *self = g_new(Rk45, 1);
   if (pace.step == 0)
     pace.step = FIRST_STEP;

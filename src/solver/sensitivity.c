@@ -21,17 +21,18 @@ static double nudged(const IntimaFrame *steady, IntimaMeasure measure, IntimaPar
 }
 
 /* Second-order differences: central, or one-sided at an end of the parameter's range. */
-static double relative_effect(const IntimaFrame *steady, IntimaMeasure measure, IntimaParameterId id,
-                              const IntimaMonitor *monitor) {
+static double relative_effect(const IntimaFrame *steady, IntimaMeasure measure,
+                              IntimaParameterId id, const IntimaMonitor *monitor) {
   const IntimaParameter *row = &intima_parameter_table[id];
   const double p = steady->p.value[id];
   const double F = steady->summary.value[measure];
   if (p == 0)
     return 0;
   int side = (p * (1 - NUDGE) < row->min) - (p * (1 + NUDGE) > row->max);
-  double difference = side == 0 ? nudged(steady, measure, id, 1, monitor) - nudged(steady, measure, id, -1, monitor)
-                                : side * (4 * nudged(steady, measure, id, side, monitor) -
-                                          nudged(steady, measure, id, 2 * side, monitor) - 3 * F);
+  double difference =
+      side == 0 ? nudged(steady, measure, id, 1, monitor) - nudged(steady, measure, id, -1, monitor)
+                : side * (4 * nudged(steady, measure, id, side, monitor) -
+                          nudged(steady, measure, id, 2 * side, monitor) - 3 * F);
   return difference / (2 * NUDGE * F);
 }
 
@@ -47,11 +48,13 @@ gboolean intima_sensitivity_compute(IntimaSensitivity *self, const IntimaParamet
                                     IntimaMeasure measure, const IntimaMonitor *monitor,
                                     GError **error) {
   IntimaPartMonitor part;
-  g_autoptr(IntimaFrame) steady = intima_steady_state(base, intima_monitor_part(&part, monitor, 0, 0.2), error);
+  g_autoptr(IntimaFrame) steady =
+      intima_steady_state(base, intima_monitor_part(&part, monitor, 0, 0.2), error);
   if (!steady)
     return FALSE;
   measure = intima_measure_smooth(measure);
-  *self = (IntimaSensitivity){.base = *base, .measure = measure, .value = steady->summary.value[measure]};
+  *self = (IntimaSensitivity){
+      .base = *base, .measure = measure, .value = steady->summary.value[measure]};
   if (!(self->value > 0))
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("%s is zero or undefined for these parameters; choose another figure"),
@@ -61,8 +64,9 @@ gboolean intima_sensitivity_compute(IntimaSensitivity *self, const IntimaParamet
     if (!intima_monitor_report(monitor, done, error))
       return FALSE;
     if (intima_parameter_table[id].kind == INTIMA_KIND_REAL)
-      self->effect[self->count++] = (IntimaEffect){
-          id, relative_effect(steady, measure, id, intima_monitor_part(&part, monitor, done, done))};
+      self->effect[self->count++] =
+          (IntimaEffect){id, relative_effect(steady, measure, id,
+                                             intima_monitor_part(&part, monitor, done, done))};
   }
   qsort(self->effect, self->count, sizeof(IntimaEffect), stronger_first);
   return TRUE;

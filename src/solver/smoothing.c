@@ -68,7 +68,8 @@ static void smooth_last_class(const IntimaSmoothing *self, double *rate) {
   double held_back = 1 - 1 / (self->lag * model->class[model->classes - 1].death);
   double *full = INTIMA_CLASS_ROW(model, rate, model->classes - 1);
   for (int i = 0; held_back > 0 && i < model->nodes; i++) {
-    INTIMA_ROW(model, rate, INTIMA_FIELD_APOPTOTIC)[i] += (1 + model->p.kappa) * held_back * full[i];
+    INTIMA_ROW(model, rate, INTIMA_FIELD_APOPTOTIC)
+    [i] += (1 + model->p.kappa) * held_back * full[i];
     full[i] *= 1 - held_back;
   }
 }

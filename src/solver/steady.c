@@ -29,15 +29,17 @@ static IntimaFrame *root_near(const IntimaModel *model, IntimaLinearSolver *line
   intima_autorows double *state = intima_state_new(model);
   intima_state_copy(model, state, start);
   intima_equations_take_over(model, state);
-  return intima_newton(model, linear, state, reach, monitor) ? intima_frame_new(model, INFINITY, state)
-                                                             : NULL;
+  return intima_newton(model, linear, state, reach, monitor)
+             ? intima_frame_new(model, INFINITY, state)
+             : NULL;
 }
 
 /* A root that lies behind the lesion is one that it has left, or that repels it. */
 static gboolean lies_ahead(const IntimaFrame *root, const IntimaFrame *now) {
   double lipid = now->summary.value[INTIMA_MEAN_LIPID];
   double distance = root->summary.value[INTIMA_MEAN_LIPID] - lipid;
-  return distance * now->flow[INTIMA_NET_GAIN] >= 0 || fabs(distance) <= path_tolerance.relative * lipid;
+  return distance * now->flow[INTIMA_NET_GAIN] >= 0 ||
+         fabs(distance) <= path_tolerance.relative * lipid;
 }
 
 static IntimaFrame *follow_lesion(const IntimaModel *model, IntimaLinearSolver *linear,
@@ -81,9 +83,10 @@ static IntimaFrame *follow_lesion(const IntimaModel *model, IntimaLinearSolver *
   if (fabs(growth) < NO_GROWTH)
     return intima_frame_new(model, INFINITY, path->state);
   if (growth > UNBOUNDED_GROWTH)
-    g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_RUNAWAY,
-                _("runaway: lipid enters faster than it can leave and grows for ever, so there is no "
-                  "steady state; raise H_star, or lower L_star or psi_D"));
+    g_set_error(
+        error, INTIMA_ERROR, INTIMA_ERROR_RUNAWAY,
+        _("runaway: lipid enters faster than it can leave and grows for ever, so there is no "
+          "steady state; raise H_star, or lower L_star or psi_D"));
   else
     g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_SOLVER,
                 _("the lesion neither settles nor runs away; follow it in time instead"));
@@ -98,8 +101,8 @@ IntimaFrame *intima_steady_state(const IntimaParameters *parameters, const Intim
   return follow_lesion(model, linear, monitor, error);
 }
 
-IntimaFrame *intima_steady_continue(const IntimaParameters *parameters, const IntimaFrame *neighbour,
-                                    const IntimaMonitor *monitor) {
+IntimaFrame *intima_steady_continue(const IntimaParameters *parameters,
+                                    const IntimaFrame *neighbour, const IntimaMonitor *monitor) {
   if (!neighbour || !intima_parameters_same_grid(parameters, &neighbour->p))
     return NULL;
   INTIMA_FLUSH_DENORMALS;

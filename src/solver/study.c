@@ -11,14 +11,17 @@ IntimaStudySpec intima_study_spec_default(void) {
   return (IntimaStudySpec){
       .x = {INTIMA_PARAM_L_star, 0.2, 10, 50, NULL},
       .y = {INTIMA_PARAM_H_star, 0.1, 5, 50, NULL},
+      .family = {INTIMA_PARAM_H_star, 0.5, 2, 4, NULL},
+      .has_family = TRUE,
       .fine_mobility = TRUE,
   };
 }
 
 const char *intima_colouring_name(int colouring) {
   static const char *const shapes[] = {"shapes", "M_shape", "L_tot_shape"};
-  return colouring < INTIMA_COLOUR_MEASURE ? shapes[colouring]
-                                           : intima_measures[colouring - INTIMA_COLOUR_MEASURE].name;
+  return colouring < INTIMA_COLOUR_MEASURE
+             ? shapes[colouring]
+             : intima_measures[colouring - INTIMA_COLOUR_MEASURE].name;
 }
 
 gboolean intima_colouring_find(const char *what, const char *name, int *colouring, GError **error) {
@@ -61,7 +64,8 @@ static void set_up_figure(IntimaStudy *self, const IntimaPaperFigure *figure) {
   self->control = figure->has_control ? intima_sweep_new(&control, ranges, 2, NULL) : NULL;
 }
 
-IntimaStudy *intima_study_new(const IntimaStudySpec *spec, const IntimaParameters *base, GError **error) {
+IntimaStudy *intima_study_new(const IntimaStudySpec *spec, const IntimaParameters *base,
+                              GError **error) {
   g_autoptr(IntimaStudy) self = g_atomic_rc_box_new0(IntimaStudy);
   self->base = *base;
   if (spec->question == INTIMA_QUESTION_PAPER) {
@@ -72,9 +76,11 @@ IntimaStudy *intima_study_new(const IntimaStudySpec *spec, const IntimaParameter
   } else {
     gboolean map = spec->question == INTIMA_QUESTION_MAP;
     IntimaRange ranges[] = {spec->fine_mobility ? refined(spec->x) : spec->x,
-                            spec->fine_mobility && map ? refined(spec->y) : spec->y};
+                            spec->fine_mobility ? refined(spec->y) : spec->y};
+    if (!map)
+      ranges[1] = spec->family;
     self->layout = map ? INTIMA_LAYOUT_MAP : INTIMA_LAYOUT_CURVES;
-    self->sweep = intima_sweep_new(base, ranges, map || spec->family ? 2 : 1, error);
+    self->sweep = intima_sweep_new(base, ranges, map || spec->has_family ? 2 : 1, error);
     if (!self->sweep)
       return NULL;
   }
@@ -130,25 +136,31 @@ static gboolean run_cases(IntimaStudy *self, const IntimaMonitor *monitor, GErro
     gboolean capacity = self->layout == INTIMA_LAYOUT_CAPACITY;
     if (capacity)
       parameters.nodes = 201; /* for a smooth curve at the steepest step */
-    if (!add_frame(self, capacity ? empty_wall(&parameters) : intima_steady_state(&parameters, monitor, error)))
+    if (!add_frame(self, capacity ? empty_wall(&parameters)
+                                  : intima_steady_state(&parameters, monitor, error)))
       return FALSE;
   }
   return TRUE;
 }
 
-static gboolean run_sweeps(IntimaStudy *self, int jobs, const IntimaMonitor *monitor, GError **error) {
+static gboolean run_sweeps(IntimaStudy *self, int jobs, const IntimaMonitor *monitor,
+                           GError **error) {
   IntimaPartMonitor part;
   double share = self->control ? 0.5 : 1;
-  return intima_sweep_run(self->sweep, jobs, intima_monitor_part(&part, monitor, 0, share), error) &&
-         (!self->control || intima_sweep_run(self->control, jobs, intima_monitor_part(&part, monitor, share, 1), error));
+  return intima_sweep_run(self->sweep, jobs, intima_monitor_part(&part, monitor, 0, share),
+                          error) &&
+         (!self->control || intima_sweep_run(self->control, jobs,
+                                             intima_monitor_part(&part, monitor, share, 1), error));
 }
 
-gboolean intima_study_run(IntimaStudy *self, int jobs, const IntimaMonitor *monitor, GError **error) {
+gboolean intima_study_run(IntimaStudy *self, int jobs, const IntimaMonitor *monitor,
+                          GError **error) {
   gboolean done = FALSE;
   if (self->sweep)
     done = run_sweeps(self, jobs, monitor, error);
   else if (self->layout == INTIMA_LAYOUT_BARS)
-    done = intima_sensitivity_compute(&self->sensitivity, &self->base, self->sensitivity.measure, monitor, error);
+    done = intima_sensitivity_compute(&self->sensitivity, &self->base, self->sensitivity.measure,
+                                      monitor, error);
   else if (self->layout == INTIMA_LAYOUT_EVOLUTION)
     done = run_evolution(self, monitor, error);
   else

@@ -15,13 +15,19 @@ typedef enum {
 } IntimaQuestion;
 
 /* What colours a map. The measures follow: INTIMA_COLOUR_MEASURE + an IntimaMeasure. */
-enum { INTIMA_COLOUR_BOTH_SHAPES, INTIMA_COLOUR_CELL_SHAPE, INTIMA_COLOUR_LIPID_SHAPE, INTIMA_COLOUR_MEASURE };
+enum {
+  INTIMA_COLOUR_BOTH_SHAPES,
+  INTIMA_COLOUR_CELL_SHAPE,
+  INTIMA_COLOUR_LIPID_SHAPE,
+  INTIMA_COLOUR_MEASURE
+};
 #define INTIMA_N_COLOURINGS (INTIMA_COLOUR_MEASURE + INTIMA_N_MEASURES)
 
 typedef struct {
   IntimaQuestion question;
-  IntimaRange x, y; /* y is a map's second axis, or the family of curves */
-  gboolean family;
+  IntimaRange x, y;
+  IntimaRange family; /* one curve for each of its values */
+  gboolean has_family;
   gboolean fine_mobility; /* a ψ_D axis that ends at 1 gets finer steps from 0.9 on */
   int colouring;
   IntimaMeasure measure; /* of the sensitivity */
@@ -72,12 +78,14 @@ gboolean intima_colouring_find(const char *what, const char *name, int *colourin
 gboolean intima_paper_figure_find(const char *name, int *figure, GError **error);
 
 /* The paper's figures bring their own parameters, and ignore `base`. */
-IntimaStudy *intima_study_new(const IntimaStudySpec *spec, const IntimaParameters *base, GError **error);
+IntimaStudy *intima_study_new(const IntimaStudySpec *spec, const IntimaParameters *base,
+                              GError **error);
 IntimaStudy *intima_study_ref(IntimaStudy *self);
 void intima_study_unref(IntimaStudy *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaStudy, intima_study_unref)
 
-gboolean intima_study_run(IntimaStudy *self, int jobs, const IntimaMonitor *monitor, GError **error);
+gboolean intima_study_run(IntimaStudy *self, int jobs, const IntimaMonitor *monitor,
+                          GError **error);
 gboolean intima_study_is_complete(const IntimaStudy *self);
 /* Whether the study sets this parameter itself, so that its value in `base` does not matter. */
 gboolean intima_study_varies(const IntimaStudy *self, IntimaParameterId id);

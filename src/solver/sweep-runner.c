@@ -38,7 +38,8 @@ static void plan_chains(Run *run) {
   }
 }
 
-static IntimaPoint *locate(const Run *run, const Chain *chain, int k, IntimaParameters *parameters) {
+static IntimaPoint *locate(const Run *run, const Chain *chain, int k,
+                           IntimaParameters *parameters) {
   int index[2];
   index[run->along] = chain->first + k * chain->stride;
   index[1 - run->along] = chain->line;
@@ -52,17 +53,20 @@ static gboolean not_cancelled(double fraction_done, gpointer data) {
 
 static IntimaFrame *solve_cold(Run *run, const IntimaParameters *parameters, IntimaPoint *result) {
   g_autoptr(GError) error = NULL;
-  IntimaFrame *frame = intima_steady_state(parameters, &(IntimaMonitor){not_cancelled, run}, &error);
+  IntimaFrame *frame =
+      intima_steady_state(parameters, &(IntimaMonitor){not_cancelled, run}, &error);
   if (frame)
     *result = (IntimaPoint){INTIMA_POINT_STEADY, frame->summary};
   else
-    *result = (IntimaPoint){.status = error->code == INTIMA_ERROR_RUNAWAY ? INTIMA_POINT_RUNAWAY : INTIMA_POINT_FAILED};
+    *result = (IntimaPoint){.status = error->code == INTIMA_ERROR_RUNAWAY ? INTIMA_POINT_RUNAWAY
+                                                                          : INTIMA_POINT_FAILED};
   return frame;
 }
 
 static gboolean same_root(const IntimaPoint *a, const IntimaPoint *b) {
   for (int mean = 0; mean < INTIMA_N_MEANS; mean++)
-    if (fabs(a->summary.value[mean] - b->summary.value[mean]) > SAME_ROOT * fabs(a->summary.value[mean]))
+    if (fabs(a->summary.value[mean] - b->summary.value[mean]) >
+        SAME_ROOT * fabs(a->summary.value[mean]))
       return FALSE;
   return a->status == b->status;
 }
@@ -87,7 +91,8 @@ static void solve_chain(Run *run, const Chain *chain) {
   int first_warm = 0;
   for (int k = 0; k < chain->length && not_cancelled(0, run); k++) {
     locate(run, chain, k, &parameters);
-    IntimaFrame *frame = intima_steady_continue(&parameters, last, &(IntimaMonitor){not_cancelled, run});
+    IntimaFrame *frame =
+        intima_steady_continue(&parameters, last, &(IntimaMonitor){not_cancelled, run});
     if (frame) {
       results[k] = (IntimaPoint){INTIMA_POINT_STEADY, frame->summary};
     } else {
@@ -119,7 +124,8 @@ static gpointer work(gpointer data) {
   return NULL;
 }
 
-gboolean intima_sweep_run(IntimaSweep *self, int jobs, const IntimaMonitor *monitor, GError **error) {
+gboolean intima_sweep_run(IntimaSweep *self, int jobs, const IntimaMonitor *monitor,
+                          GError **error) {
   g_autoptr(GArray) chains = g_array_new(FALSE, FALSE, sizeof(Chain));
   g_autoptr(GAsyncQueue) finished = g_async_queue_new();
   g_autoptr(GPtrArray) threads = g_ptr_array_new();

@@ -12,7 +12,8 @@ gboolean intima_range_parse(const char *text, IntimaRange *range, GError **error
   if (g_strv_length(parts) != 3) {
     g_autofree char *shown = intima_excerpt(text);
     return intima_fail(error, INTIMA_ERROR_INPUT,
-                       _("“%s” is not a range; write NAME=FROM:TO:COUNT, such as L_star=1:10:19"), shown);
+                       _("“%s” is not a range; write NAME=FROM:TO:COUNT, such as L_star=1:10:19"),
+                       shown);
   }
   *range = (IntimaRange){0};
   return intima_parameter_find(g_strstrip(sides[0]), &range->id, error) &&
@@ -36,21 +37,25 @@ static gboolean check_range(const IntimaRange *range, GError **error) {
   const IntimaParameter *row = &intima_parameter_table[range->id];
   if (row->kind == INTIMA_KIND_CHOICE)
     return intima_fail(error, INTIMA_ERROR_INPUT,
-                       _("%s is not a number and cannot be swept; run one sweep for each choice"), row->name);
+                       _("%s is not a number and cannot be swept; run one sweep for each choice"),
+                       row->name);
   if (row->kind == INTIMA_KIND_COUNT && range->count > 1 &&
       fmod(range->to - range->from, range->count - 1) != 0)
     return intima_fail(error, INTIMA_ERROR_INPUT,
-                       _("%s takes whole numbers only; choose a count that gives whole steps"), row->name);
+                       _("%s takes whole numbers only; choose a count that gives whole steps"),
+                       row->name);
   return TRUE;
 }
 
-static gboolean check_ranges(const IntimaParameters *base, const IntimaRange *ranges, int dimensions,
-                             GError **error) {
+static gboolean check_ranges(const IntimaParameters *base, const IntimaRange *ranges,
+                             int dimensions, GError **error) {
   if (dimensions < 1 || dimensions > 2)
-    return intima_fail(error, INTIMA_ERROR_INPUT,
-                       _("a sweep varies one or two parameters; give --vary NAME=FROM:TO:COUNT once or twice"));
+    return intima_fail(
+        error, INTIMA_ERROR_INPUT,
+        _("a sweep varies one or two parameters; give --vary NAME=FROM:TO:COUNT once or twice"));
   if (dimensions == 2 && ranges[0].id == ranges[1].id)
-    return intima_fail(error, INTIMA_ERROR_INPUT, _("%s is varied twice; choose two different parameters"),
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("%s is varied twice; choose two different parameters"),
                        intima_parameter_table[ranges[0].id].name);
   IntimaParameters largest = *base;
   double points = 1;
@@ -72,8 +77,9 @@ static const double *list_values(const IntimaRange *range) {
   for (int i = 0; i < range->count; i++) {
     double share = range->count > 1 ? (double)i / (range->count - 1) : 0;
     /* Rounded so that 0.3 is 0.3, whichever way the range runs. */
-    values[i] = range->values ? range->values[i]
-                              : intima_number_round(range->from * (1 - share) + range->to * share, 14);
+    values[i] = range->values
+                    ? range->values[i]
+                    : intima_number_round(range->from * (1 - share) + range->to * share, 14);
   }
   return values;
 }
@@ -132,6 +138,7 @@ const IntimaPoint *intima_sweep_preview(const IntimaSweep *self, int i, int j) {
   const int columns = self->range[1].count;
   const IntimaPoint *point = intima_sweep_point(self, i, j);
   for (int stride = 2; !point && stride < MAX(rows, columns) / 2; stride *= 2)
-    point = intima_sweep_point(self, nearest_multiple(i, stride, rows), nearest_multiple(j, stride, columns));
+    point = intima_sweep_point(self, nearest_multiple(i, stride, rows),
+                               nearest_multiple(j, stride, columns));
   return point;
 }

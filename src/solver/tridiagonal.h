@@ -38,7 +38,8 @@ INTIMA_INLINE double intima_carry_twice(const double *restrict carry, double *re
 
 /* Solves in place. `v` must already be multiplied by the reciprocal pivots: callers fold that into
  * the vector loop that makes it. */
-INTIMA_INLINE void intima_tridiagonal_solve(int n, const double *restrict carry, double *restrict v) {
+INTIMA_INLINE void intima_tridiagonal_solve(int n, const double *restrict carry,
+                                            double *restrict v) {
   const int middle = n / 2;
   const int arm = n - 1 - middle;
   double top = n % 2 == 0 ? v[0] : 0;

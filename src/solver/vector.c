@@ -55,7 +55,8 @@ static double dot(int rows, int stride, const double *weight, const double *x, c
   double total[INTIMA_LANES] = {0};
   for (int row = 0; row < rows; row++) {
     double sum[INTIMA_LANES] = {0};
-    for (int first = 0; first < stride; first += INTIMA_LANES, x += INTIMA_LANES, y += INTIMA_LANES) {
+    for (int first = 0; first < stride;
+         first += INTIMA_LANES, x += INTIMA_LANES, y += INTIMA_LANES) {
 #pragma omp simd
       for (int k = 0; k < INTIMA_LANES; k++)
         sum[k] += x[k] * y[k];
@@ -69,6 +70,7 @@ static double dot(int rows, int stride, const double *weight, const double *x, c
   return total[0];
 }
 
-double intima_vector_dot(int rows, int stride, const double *weight, const double *x, const double *y) {
+double intima_vector_dot(int rows, int stride, const double *weight, const double *x,
+                         const double *y) {
   return dot(rows, stride, weight, x, y);
 }

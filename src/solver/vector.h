@@ -19,4 +19,5 @@ static inline void intima_vector_scale(size_t size, double *result, double a, co
 }
 
 /* The inner product of two blocks of padded rows, with a weight for each row. */
-double intima_vector_dot(int rows, int stride, const double *weight, const double *x, const double *y);
+double intima_vector_dot(int rows, int stride, const double *weight, const double *x,
+                         const double *y);

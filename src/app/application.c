@@ -1,0 +1,189 @@
+#include "app/application.h"
+
+#include "app/window.h"
+#include "config.h"
+#include "files/startup.h"
+
+#include <glib-unix.h>
+#include <glib/gi18n.h>
+#include <signal.h>
+
+struct _IntimaApplication {
+  AdwApplication parent_instance;
+  GSettings *settings;
+};
+
+G_DEFINE_FINAL_TYPE(IntimaApplication, intima_application, ADW_TYPE_APPLICATION)
+
+/* ui/help-overlay.ui lists these for people. Plain keys are bound in ui/window.ui instead, where
+ * they give way to the widget that has the focus. */
+static const char *const shortcuts[][2] = {
+    {"app.quit", "<Control>q"},
+    {"window.close", "<Control>w"},
+    {"win.open", "<Control>o"},
+    {"win.save", "<Control>s"},
+    {"win.save-as", "<Control><Shift>s"},
+    {"win.export-figure", "<Control>e"},
+    {"win.export-data", "<Control><Shift>e"},
+    {"win.copy-figure", "<Control><Shift>c"},
+    {"win.undo", "<Control>z"},
+    {"win.redo", "<Control><Shift>z"},
+    {"win.play", "<Control>space"},
+    {"win.step", "<Control>period"},
+    {"win.restart", "<Control>r"},
+    {"win.reset", "<Control><Shift>r"},
+    {"win.switch-mode", "<Control>m"},
+    {"win.pin", "<Control>k"},
+    {"win.treatments", "<Control>t"},
+    {"win.physical-units", "<Control>u"},
+    {"win.sidebar", "F9"},
+    {"win.present", "F11"},
+    {"win.page::lesion", "<Alt>1"},
+    {"win.page::explore", "<Alt>2"},
+    {"win.page::lessons", "<Alt>3"},
+    {"win.page::model", "<Alt>4"},
+};
+
+/* Finds the schema beside the program too: GSettings aborts if it cannot. */
+static GSettings *load_settings(void) {
+  g_autofree char *folder = intima_data_folder("data", INTIMA_SCHEMAS_FROM_BIN);
+  GSettingsSchemaSource *system = g_settings_schema_source_get_default();
+  GSettingsSchemaSource *own =
+      g_settings_schema_source_new_from_directory(folder, system, FALSE, NULL);
+  g_autoptr(GSettingsSchema) schema =
+      own || system ? g_settings_schema_source_lookup(own ? own : system, INTIMA_APP_ID, TRUE)
+                    : NULL;
+  g_clear_pointer(&own, g_settings_schema_source_unref);
+  return schema ? g_settings_new_full(schema, NULL, NULL) : NULL;
+}
+
+static void follow_theme(GSettings *settings) {
+  adw_style_manager_set_color_scheme(adw_style_manager_get_default(),
+                                     g_settings_get_enum(settings, "theme"));
+}
+
+static void each_window(gpointer application, GFunc func) {
+  g_autoptr(GList) windows = g_list_copy(gtk_application_get_windows(application));
+  for (GList *window = windows; window; window = window->next)
+    if (INTIMA_IS_WINDOW(window->data))
+      func(window->data, NULL);
+}
+
+static void close_window(gpointer window, gpointer data) {
+  gtk_window_close(window);
+}
+
+static void quit(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  each_window(self, close_window);
+}
+
+static void put_work_aside(gpointer window, gpointer data) {
+  intima_window_put_aside(window);
+}
+
+static gboolean terminated(gpointer self) {
+  each_window(self, put_work_aside);
+  g_application_quit(self);
+  return G_SOURCE_CONTINUE;
+}
+
+static void about(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  GtkWidget *window =
+      g_object_new(ADW_TYPE_ABOUT_WINDOW, "transient-for", gtk_application_get_active_window(self),
+                   "application-name", "Intima", "application-icon", INTIMA_APP_ID, "version",
+                   INTIMA_VERSION, "license-type", GTK_LICENSE_GPL_3_0, "comments",
+                   _("Watch an early atherosclerotic lesion grow. This is a research model and not "
+                     "medical advice."),
+                   /* TRANSLATORS: Say here that the catalogue is model-translated. */
+                   "translator-credits", _("translator-credits"), NULL);
+  adw_about_window_add_credit_section(ADW_ABOUT_WINDOW(window), _("The model (arXiv:2502.05039)"),
+                                      (const char *[]){"Keith L. Chambers", "Mary R. Myerscough",
+                                                       "Michael G. Watson", "Helen M. Byrne",
+                                                       NULL});
+  gtk_window_present(GTK_WINDOW(window));
+}
+
+static void intima_application_startup(GApplication *application) {
+  static const GActionEntry entries[] = {{"quit", quit}, {"about", about}};
+  IntimaApplication *self = INTIMA_APPLICATION(application);
+  G_APPLICATION_CLASS(intima_application_parent_class)->startup(application);
+  gtk_window_set_default_icon_name(INTIMA_APP_ID);
+  g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+  for (const char *const *key = (const char *const[]){"theme", "high-contrast", NULL}; *key;
+       key++) {
+    g_autoptr(GAction) action = g_settings_create_action(self->settings, *key);
+    g_action_map_add_action(G_ACTION_MAP(self), action);
+  }
+  for (size_t i = 0; i < G_N_ELEMENTS(shortcuts); i++)
+    gtk_application_set_accels_for_action(GTK_APPLICATION(self), shortcuts[i][0],
+                                          (const char *[]){shortcuts[i][1], NULL});
+  g_signal_connect(self->settings, "changed::theme", G_CALLBACK(follow_theme), NULL);
+  follow_theme(self->settings);
+  for (const int *number = (const int[]){SIGTERM, SIGINT, SIGHUP, 0}; *number; number++)
+    g_unix_signal_add(*number, terminated, self);
+}
+
+static IntimaWindow *new_window(GApplication *application) {
+  IntimaWindow *window =
+      intima_window_new(GTK_APPLICATION(application), INTIMA_APPLICATION(application)->settings);
+  gtk_window_present(GTK_WINDOW(window));
+  return window;
+}
+
+static void intima_application_activate(GApplication *application) {
+  intima_window_offer_unsaved(new_window(application));
+}
+
+static void intima_application_open(GApplication *application, GFile **files, int count,
+                                    const char *hint) {
+  IntimaWindow *window = new_window(application);
+  for (int i = 0; i < count; i++) {
+    g_autofree char *path = g_file_get_path(files[i]);
+    g_autofree char *uri = g_file_get_uri(files[i]);
+    intima_window_open(window, path ? path : uri);
+  }
+}
+
+static int intima_application_handle_local_options(GApplication *application,
+                                                   GVariantDict *options) {
+  if (g_variant_dict_contains(options, "version")) {
+    g_print("intima %s\n", INTIMA_VERSION);
+    return EXIT_SUCCESS;
+  }
+  const char *problem = NULL;
+  if (!INTIMA_APPLICATION(application)->settings)
+    problem = _("the settings schema is not installed; install Intima again");
+  else if (!gtk_init_check())
+    problem = _("there is no display; intima-cli works without one");
+  if (problem)
+    g_printerr("intima: %s\n", problem);
+  return problem ? EXIT_FAILURE : -1;
+}
+
+static void intima_application_finalize(GObject *object) {
+  g_clear_object(&INTIMA_APPLICATION(object)->settings);
+  G_OBJECT_CLASS(intima_application_parent_class)->finalize(object);
+}
+
+static void intima_application_class_init(IntimaApplicationClass *class) {
+  GApplicationClass *application_class = G_APPLICATION_CLASS(class);
+  G_OBJECT_CLASS(class)->finalize = intima_application_finalize;
+  application_class->handle_local_options = intima_application_handle_local_options;
+  application_class->startup = intima_application_startup;
+  application_class->activate = intima_application_activate;
+  application_class->open = intima_application_open;
+}
+
+static void intima_application_init(IntimaApplication *self) {
+  self->settings = load_settings();
+  g_application_set_option_context_parameter_string(G_APPLICATION(self), "[FILE]");
+  g_application_add_main_option(G_APPLICATION(self), "version", 0, 0, G_OPTION_ARG_NONE,
+                                _("Show the version"), NULL);
+}
+
+IntimaApplication *intima_application_new(void) {
+  /* Each launch is a process of its own, with its own language and its own workers. */
+  return g_object_new(INTIMA_TYPE_APPLICATION, "application-id", INTIMA_APP_ID,
+                      "resource-base-path", "/intima/ui", "flags",
+                      G_APPLICATION_HANDLES_OPEN | G_APPLICATION_NON_UNIQUE, NULL);
+}

@@ -1,0 +1,14 @@
+/* Asks for a file. GTK 4.10 deprecates what this uses, so nothing else touches it. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* Called only if a file is chosen, and only while the window lives. */
+typedef void (*IntimaChosenFunc)(gpointer window, const char *path);
+
+/* `extensions` is a list such as "csv txt". */
+void intima_choose_to_open(gpointer window, const char *title, const char *extensions,
+                           IntimaChosenFunc chosen);
+/* The suggested name's extension is added to a name that lacks it. */
+void intima_choose_to_save(gpointer window, const char *title, const char *name,
+                           IntimaChosenFunc chosen);

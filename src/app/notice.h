@@ -1,0 +1,16 @@
+/* A strip over the plots that says what is going on: long work with its progress, or a problem.
+ * Its one button emits "clicked". */
+#pragma once
+
+#include "app/session.h"
+
+#include <gtk/gtk.h>
+
+#define INTIMA_TYPE_NOTICE (intima_notice_get_type())
+G_DECLARE_FINAL_TYPE(IntimaNotice, intima_notice, INTIMA, NOTICE, GtkBox)
+
+/* Plain text, or NULL to hide it. `button` may be NULL, and `progress` NAN. */
+void intima_notice_show(IntimaNotice *self, const char *text, double progress, const char *button);
+/* The button cancels pending work, and resumes cancelled work. */
+void intima_notice_show_status(IntimaNotice *self, IntimaStatus status, double progress,
+                               const char *failure);

@@ -1,0 +1,27 @@
+/* A field for one number, in the units on show. It takes a decimal point or comma, and refuses
+ * anything else with a message. On Enter or on leaving it, it emits "entered" (double). */
+#pragma once
+
+#include "model/parameters.h"
+
+#include <gtk/gtk.h>
+
+#define INTIMA_TYPE_NUMBER_ENTRY (intima_number_entry_get_type())
+G_DECLARE_FINAL_TYPE(IntimaNumberEntry, intima_number_entry, INTIMA, NUMBER_ENTRY, GtkEntry)
+
+typedef struct {
+  const char *what; /* names it in messages; must outlive the entry */
+  double min, max;
+  double scale; /* from the value to what is shown; 0 means 1 */
+  gboolean whole;
+  gboolean infinity; /* whether ∞ may be typed */
+  int digits;        /* shown; 0 means 10 */
+} IntimaNumberRule;
+
+IntimaNumberRule intima_parameter_rule(IntimaParameterId id, IntimaUnits units);
+
+void intima_number_entry_set_rule(IntimaNumberEntry *self, IntimaNumberRule rule);
+/* Leaves alone what a person is in the middle of typing. */
+void intima_number_entry_set_value(IntimaNumberEntry *self, double value);
+/* Takes up what has been typed first. */
+double intima_number_entry_get_value(IntimaNumberEntry *self);

@@ -1,0 +1,28 @@
+/* Small helpers that several widgets share. */
+#pragma once
+
+#include "model/parameters.h"
+
+#include <adwaita.h>
+
+/* Shows plain text as a toast in the widget's window. */
+void intima_notify(gpointer widget, const char *text);
+void intima_notify_error(gpointer widget, const GError *error);
+/* Error messages start in lower case, to follow a program's name. This makes one a sentence. */
+char *intima_sentence(const char *message);
+
+void intima_set_css_class(gpointer widget, const char *name, gboolean set);
+void intima_set_accessible_label(gpointer widget, const char *markup);
+/* Sets markup only if it differs, which spares the window a new layout. */
+void intima_label_update(GtkLabel *label, const char *markup);
+GtkWidget *intima_label_new(const char *markup, const char *css_class);
+void intima_remove_children(gpointer box);
+/* The wheel then scrolls the page instead of changing the value under the pointer. */
+void intima_ignore_scrolling(gpointer widget);
+
+/* Lists the first `count` parameters of the table, by their plain names and symbols. */
+void intima_drop_down_list_parameters(GtkDropDown *drop_down, int count);
+/* Lists plain strings, and shortens the chosen one where room is scarce. */
+void intima_drop_down_list(GtkDropDown *drop_down, const char *const *strings, int count);
+/* Without calling the handlers that were connected with `data`. */
+void intima_drop_down_select_quietly(GtkDropDown *drop_down, guint position, gpointer data);
