@@ -181,7 +181,20 @@ static void intima_application_init(IntimaApplication *self) {
                                 _("Show the version"), NULL);
 }
 
+/* The plots are drawn by Cairo in any case. OpenGL would only upload them at every frame, and its
+ * driver costs some 50 MB. Whoever sets these variables keeps their choice. */
+static void prefer_cairo(void) {
+  g_setenv("GSK_RENDERER", "cairo", FALSE);
+  if (!g_str_equal(g_getenv("GSK_RENDERER"), "cairo"))
+    return;
+  if (gtk_get_minor_version() < 16)
+    g_setenv("GDK_DEBUG", "gl-disable", FALSE);
+  else
+    g_setenv("GDK_DISABLE", "gl,vulkan", FALSE);
+}
+
 IntimaApplication *intima_application_new(void) {
+  prefer_cairo();
   /* Each launch is a process of its own, with its own language and its own workers. */
   return g_object_new(INTIMA_TYPE_APPLICATION, "application-id", INTIMA_APP_ID,
                       "resource-base-path", "/intima/ui", "flags",

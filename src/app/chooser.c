@@ -1,5 +1,6 @@
 #include "app/chooser.h"
 
+#include "app/notice.h"
 #include "app/widgets.h"
 #include "files/input.h"
 #include "files/output.h"

@@ -20,7 +20,7 @@ struct _IntimaExportDialog {
       *export;
   GtkLabel *paper_size;
   GtkPicture *preview;
-  IntimaNotice *notice;
+  IntimaNotice *notice, *messages;
   IntimaSession *session;
   IntimaExplorer *explorer;
   IntimaWorker *worker;
@@ -191,7 +191,8 @@ static void copy_clicked(IntimaExportDialog *self) {
 
 static void export_clicked(IntimaExportDialog *self) {
   g_autofree char *name = g_strconcat("lesion.", intima_export_extension(kind_of(self)), NULL);
-  intima_choose_to_save(self, _("Export"), name, (IntimaChosenFunc)intima_export_dialog_export);
+  intima_choose_to_save(self, _("Export to a File"), name,
+                        (IntimaChosenFunc)intima_export_dialog_export);
 }
 
 static void list_choices(IntimaExportDialog *self, gboolean exploring) {
@@ -287,6 +288,7 @@ static void intima_export_dialog_class_init(IntimaExportDialogClass *class) {
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, paper_size);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, preview);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, notice);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, messages);
   gtk_widget_class_bind_template_callback(widget_class, update_soon);
   gtk_widget_class_bind_template_callback(widget_class, size_typed);
   gtk_widget_class_bind_template_callback(widget_class, cancel_export);
@@ -296,4 +298,5 @@ static void intima_export_dialog_class_init(IntimaExportDialogClass *class) {
 
 static void intima_export_dialog_init(IntimaExportDialog *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
+  intima_notice_take_messages(self->messages, self);
 }

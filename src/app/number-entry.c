@@ -1,5 +1,6 @@
 #include "app/number-entry.h"
 
+#include "app/notice.h"
 #include "app/widgets.h"
 #include "model/number.h"
 

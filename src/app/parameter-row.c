@@ -1,5 +1,6 @@
 #include "app/parameter-row.h"
 
+#include "app/notice.h"
 #include "app/number-entry.h"
 #include "app/widgets.h"
 #include "model/number.h"

@@ -14,7 +14,7 @@ struct _IntimaSidebar {
   GtkBox *sliders, *others;
   IntimaSummaryView *summary;
   GtkWidget *measured;
-  GtkLabel *measured_name;
+  GtkLabel *measured_name, *misfit;
   GtkCheckButton *measured_stretch;
   GtkEditable *title;
   IntimaSession *session;
@@ -47,6 +47,20 @@ static void follow(IntimaSidebar *self) {
     gtk_widget_set_sensitive(GTK_WIDGET(self->measured_stretch), scene->measured->depth_unit > 0);
   }
   self->following = FALSE;
+}
+
+static void show_misfit(IntimaSidebar *self) {
+  const IntimaScene *scene = intima_session_scene(self->session);
+  const IntimaFrame *frame = scene->document->view.page == INTIMA_PAGE_EXPLORE
+                                 ? scene->current.steady
+                                 : scene->current.frame;
+  if (!scene->measured)
+    return;
+  g_autofree char *percent =
+      intima_unit_format(frame ? 100 * intima_measured_fit(scene->measured, frame).misfit : NAN, 3,
+                         INTIMA_PURE, INTIMA_UNITS_MODEL);
+  g_autofree char *text = g_strdup_printf(_("Misfit: %s%%"), percent);
+  intima_label_update(self->misfit, text);
 }
 
 static void preset_chosen(IntimaSidebar *self) {
@@ -92,6 +106,7 @@ void intima_sidebar_set_session(IntimaSidebar *self, IntimaSession *session) {
     gtk_box_append(self->sliders, intima_parameter_row_new(session, id));
   intima_summary_view_set_session(self->summary, session);
   g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(session, "solved", G_CALLBACK(show_misfit), self, G_CONNECT_SWAPPED);
   follow(self);
 }
 
@@ -112,6 +127,7 @@ static void intima_sidebar_class_init(IntimaSidebarClass *class) {
   gtk_widget_class_bind_template_child(widget_class, IntimaSidebar, title);
   gtk_widget_class_bind_template_child(widget_class, IntimaSidebar, measured);
   gtk_widget_class_bind_template_child(widget_class, IntimaSidebar, measured_name);
+  gtk_widget_class_bind_template_child(widget_class, IntimaSidebar, misfit);
   gtk_widget_class_bind_template_child(widget_class, IntimaSidebar, measured_against);
   gtk_widget_class_bind_template_child(widget_class, IntimaSidebar, measured_stretch);
   gtk_widget_class_bind_template_callback(widget_class, preset_chosen);

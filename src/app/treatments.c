@@ -1,5 +1,6 @@
 #include "app/treatments.h"
 
+#include "app/notice.h"
 #include "app/number-entry.h"
 #include "app/widgets.h"
 #include "files/library.h"

@@ -1,28 +1,6 @@
 #include "app/widgets.h"
 
-void intima_notify(gpointer widget, const char *text) {
-  GtkWindow *window = GTK_WINDOW(gtk_widget_get_root(widget));
-  if (!window)
-    return;
-  GtkWidget *content = ADW_IS_WINDOW(window)
-                           ? adw_window_get_content(ADW_WINDOW(window))
-                           : adw_application_window_get_content(ADW_APPLICATION_WINDOW(window));
-  /* A label of our own can wrap, and shows its text as text. */
-  GtkWidget *label = gtk_label_new(text);
-  gtk_label_set_wrap(GTK_LABEL(label), TRUE);
-  gtk_label_set_wrap_mode(GTK_LABEL(label), PANGO_WRAP_WORD_CHAR);
-  gtk_label_set_max_width_chars(GTK_LABEL(label), 80);
-  AdwToast *toast = adw_toast_new("");
-  adw_toast_set_custom_title(toast, label);
-  adw_toast_set_priority(toast, ADW_TOAST_PRIORITY_HIGH);
-  adw_toast_set_timeout(toast, 7);
-  /* One at a time: old news should not queue up behind the new. */
-  AdwToast *previous = g_object_get_data(G_OBJECT(content), "toast");
-  if (previous)
-    adw_toast_dismiss(previous);
-  g_object_set_data_full(G_OBJECT(content), "toast", g_object_ref(toast), g_object_unref);
-  adw_toast_overlay_add_toast(ADW_TOAST_OVERLAY(content), toast);
-}
+#include "plot/painter.h"
 
 char *intima_sentence(const char *message) {
   /* A parameter or a file keeps its own spelling. */
@@ -33,11 +11,6 @@ char *intima_sentence(const char *message) {
   g_string_append_unichar(sentence, is_name ? g_utf8_get_char(message)
                                             : g_unichar_totitle(g_utf8_get_char(message)));
   return g_string_free(g_string_append(sentence, g_utf8_next_char(message)), FALSE);
-}
-
-void intima_notify_error(gpointer widget, const GError *error) {
-  g_autofree char *sentence = intima_sentence(error->message);
-  intima_notify(widget, sentence);
 }
 
 void intima_set_css_class(gpointer widget, const char *name, gboolean set) {
@@ -51,8 +24,9 @@ void intima_set_accessible_label(gpointer widget, const char *markup) {
 }
 
 void intima_label_update(GtkLabel *label, const char *markup) {
-  if (!g_str_equal(gtk_label_get_label(label), markup))
-    gtk_label_set_markup(label, markup);
+  g_autofree char *spelt = intima_markup_for_ellipsis(markup);
+  if (!g_str_equal(gtk_label_get_label(label), spelt))
+    gtk_label_set_markup(label, spelt);
 }
 
 GtkWidget *intima_label_new(const char *markup, const char *css_class) {
@@ -84,8 +58,8 @@ static void set_up_item(GtkListItemFactory *factory, GtkListItem *item, gpointer
 }
 
 static void bind_item(GtkListItemFactory *factory, GtkListItem *item, gpointer data) {
-  gtk_label_set_markup(GTK_LABEL(gtk_list_item_get_child(item)),
-                       gtk_string_object_get_string(gtk_list_item_get_item(item)));
+  intima_label_update(GTK_LABEL(gtk_list_item_get_child(item)),
+                      gtk_string_object_get_string(gtk_list_item_get_item(item)));
 }
 
 static void list_markup(GtkDropDown *drop_down, GtkStringList *list) {

@@ -5,9 +5,6 @@
 
 #include <adwaita.h>
 
-/* Shows plain text as a toast in the widget's window. */
-void intima_notify(gpointer widget, const char *text);
-void intima_notify_error(gpointer widget, const GError *error);
 /* Error messages start in lower case, to follow a program's name. This makes one a sentence. */
 char *intima_sentence(const char *message);
 

@@ -7,6 +7,7 @@
 #include "files/output.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 gboolean intima_window_has_unsaved_work(IntimaWindow *self) {
   return !intima_document_same_content(self->saved, intima_session_document(self->session));
@@ -209,15 +210,18 @@ static void list_recent(IntimaWindow *self) {
   intima_recent_fill_menu(self->settings, self->recent_menu, "win.open-recent");
 }
 
+static void restore_offered(IntimaWindow *self) {
+  intima_notice_show(self->messages, NULL, NAN, NULL);
+  gtk_widget_activate_action(GTK_WIDGET(self), "win.open-recent", "s", self->offered);
+}
+
 void intima_window_offer_unsaved(IntimaWindow *self) {
-  g_autofree char *uri = intima_recent_take_put_aside(self->settings);
-  if (!uri)
+  g_return_if_fail(!self->offered);
+  self->offered = intima_recent_take_put_aside(self->settings);
+  if (!self->offered)
     return;
-  AdwToast *toast = adw_toast_new(_("Your last lesion was kept"));
-  adw_toast_set_button_label(toast, _("Restore"));
-  adw_toast_set_action_name(toast, "win.open-recent");
-  adw_toast_set_action_target(toast, "s", uri);
-  adw_toast_overlay_add_toast(self->toasts, toast);
+  g_signal_connect_swapped(self->messages, "clicked", G_CALLBACK(restore_offered), self);
+  intima_notice_flash(self->messages, _("Your last lesion was kept"), _("Restore"));
 }
 
 void intima_window_add_file_actions(IntimaWindow *self) {

@@ -15,13 +15,13 @@ typedef void (*IntimaSequel)(IntimaWindow *self, gpointer data);
 
 struct _IntimaWindow {
   AdwApplicationWindow parent_instance;
-  AdwToastOverlay *toasts;
+
   AdwViewStack *pages;
   GtkWidget *header, *side, *leave_presentation;
   IntimaSidebar *sidebar;
   IntimaLessonPanel *lesson_panel;
   IntimaBoard *board;
-  IntimaNotice *notice;
+  IntimaNotice *notice, *messages;
   IntimaTimeBar *time_bar;
   IntimaExplorePage *explore_page;
   IntimaLessonsPage *lessons_page;
@@ -34,6 +34,7 @@ struct _IntimaWindow {
   gboolean sidebar_hidden, following;
 
   char *path;            /* of the scenario file, or NULL */
+  char *offered;         /* the URI of the work that the window offers to restore */
   IntimaDocument *saved; /* as last opened or saved */
   IntimaSequel sequel;
   gpointer sequel_data;

@@ -182,6 +182,7 @@ static void intima_window_dispose(GObject *object) {
   g_clear_object(&self->settings);
   g_clear_pointer(&self->saved, intima_document_free);
   g_clear_pointer(&self->path, g_free);
+  g_clear_pointer(&self->offered, g_free);
 }
 
 static void intima_window_class_init(IntimaWindowClass *class) {
@@ -195,7 +196,7 @@ static void intima_window_class_init(IntimaWindowClass *class) {
   G_OBJECT_CLASS(class)->dispose = intima_window_dispose;
   GTK_WINDOW_CLASS(class)->close_request = intima_window_close_request;
   gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/window.ui");
-  gtk_widget_class_bind_template_child(widget_class, IntimaWindow, toasts);
+  gtk_widget_class_bind_template_child(widget_class, IntimaWindow, messages);
   gtk_widget_class_bind_template_child(widget_class, IntimaWindow, pages);
   gtk_widget_class_bind_template_child(widget_class, IntimaWindow, header);
   gtk_widget_class_bind_template_child(widget_class, IntimaWindow, side);
@@ -218,6 +219,7 @@ static void intima_window_class_init(IntimaWindowClass *class) {
 
 static void intima_window_init(IntimaWindow *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
+  intima_notice_take_messages(self->messages, self);
   GtkDropTarget *drop = gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY);
   g_signal_connect_swapped(drop, "drop", G_CALLBACK(file_dropped), self);
   gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drop));

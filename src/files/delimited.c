@@ -12,8 +12,10 @@ enum { MAX_CELLS = 16, SAMPLED_LINES = 200, MAX_LINES = 200000 };
 typedef struct {
   char *copy;
   char *cell[MAX_CELLS];
-  int count;   /* of cells that are not empty */
-  int numbers; /* how many of those are numbers */
+  int place[MAX_CELLS]; /* the cell's column, empty ones counted */
+  int width;            /* of all columns */
+  int count;            /* of cells that are not empty */
+  int numbers;          /* how many of those are numbers */
   double value[MAX_CELLS];
 } Row;
 
@@ -23,10 +25,10 @@ static void row_clear(Row *row) {
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Row, row_clear)
 
 static Row row_split(const char *line, char separator) {
-  Row row = {.copy = intima_text_trim(g_strdup(line))};
+  Row row = {.copy = g_strdup(line)};
   gboolean quoted = FALSE;
   char *start = row.copy;
-  for (char *c = start; start && *row.copy != '#' && row.count < MAX_CELLS; c++) {
+  for (char *c = start; start && line[strspn(line, " \t")] != '#' && row.count < MAX_CELLS; c++) {
     quoted ^= *c == '"';
     if (*c && (quoted || *c != separator))
       continue;
@@ -34,8 +36,10 @@ static Row row_split(const char *line, char separator) {
     *c = '\0';
     if (*intima_text_trim(intima_text_unquote(start))) {
       row.numbers += intima_number_scan(start, &row.value[row.count]);
+      row.place[row.count] = row.width;
       row.cell[row.count++] = start;
     }
+    row.width++;
     start = next;
     if (!start)
       break;
@@ -75,47 +79,72 @@ static gboolean shows_decimal_sign(const char *cell, char mark) {
   return strspn(at + 1, "0123456789") != 3 || *digits == '0' || at == digits || at - digits > 3;
 }
 
-/* The mark that groups thousands, if the file shows the other one to be its decimal sign. */
-static char find_grouping_mark(char **lines, char separator) {
-  gboolean point = FALSE;
-  gboolean comma = FALSE;
+/* What a file's numbers reveal about how they are written. */
+typedef struct {
+  gboolean decimal_point, decimal_comma;
+  gboolean hundreds[MAX_CELLS]; /* whether a column has whole numbers of 100 or more */
+} Habits;
+
+static Habits find_habits(char **lines, char separator) {
+  Habits habits = {0};
   for (int i = 0; lines[i]; i++) {
     g_auto(Row) row = row_split(lines[i], separator);
     for (int k = 0; is_data(&row) && k < row.count; k++) {
-      point |= shows_decimal_sign(row.cell[k], '.');
-      comma |= shows_decimal_sign(row.cell[k], ',');
+      habits.decimal_point |= shows_decimal_sign(row.cell[k], '.');
+      habits.decimal_comma |= shows_decimal_sign(row.cell[k], ',');
+      habits.hundreds[k] |= !strpbrk(row.cell[k], ".,") && row.value[k] >= 100;
     }
   }
-  if (point == comma)
-    return '\0';
-  return point ? ',' : '.';
+  return habits;
 }
 
-static void add_row(IntimaNumberTable *self, Row *row, char grouping_mark) {
-  for (int k = 0; k < row->count; k++) {
-    char *mark = grouping_mark ? strchr(row->cell[k], grouping_mark) : NULL;
-    for (; mark; mark = strchr(mark, grouping_mark))
+/* Where no number shows the decimal sign, 1,200 beside 900 could be either. */
+static gboolean check_unambiguous(const Row *row, const Habits *habits, GError **error) {
+  for (int k = 0; k < row->count && !habits->decimal_point && !habits->decimal_comma; k++) {
+    const char *mark = strpbrk(row->cell[k], ".,");
+    g_autofree char *shown = intima_excerpt(row->cell[k]);
+    if (habits->hundreds[k] && mark && !strpbrk(mark + 1, ".,"))
+      return intima_fail(
+          error, INTIMA_ERROR_INPUT,
+          _("“%s” can be read in two ways; save the file without thousands separators"), shown);
+  }
+  return TRUE;
+}
+
+static void add_row(IntimaNumberTable *self, Row *row, const Habits *habits) {
+  const char grouping_mark = habits->decimal_point ? ',' : '.';
+  for (int k = 0; k < row->count && habits->decimal_point != habits->decimal_comma; k++) {
+    for (char *mark = strchr(row->cell[k], grouping_mark); mark; mark = strchr(mark, grouping_mark))
       memmove(mark, mark + 1, strlen(mark));
-    if (grouping_mark)
-      intima_number_scan(row->cell[k], &row->value[k]);
+    intima_number_scan(row->cell[k], &row->value[k]);
   }
   g_array_append_vals(self->values, row->value, row->count);
 }
 
-/* ImageJ leaves the heading of its row numbers empty, so headings are matched from the right. Where
- * they cannot be matched, as with spaces for separators, each column gets the whole line. */
-static void set_headings(IntimaNumberTable *self, char **lines, int first_row, char separator) {
+static void add_heading(GString *heading, const Row *row, const Row *data, int column,
+                        char separator) {
+  for (int k = 0; k < row->count; k++) {
+    /* R writes no heading over its row numbers, so rows of another width are matched from the
+     * right. Where words cannot be told from columns, each column gets them all. */
+    gboolean above = separator != ' ' && row->width == data->width
+                         ? row->place[k] == data->place[column]
+                         : row->count > data->count ||
+                               (row->count > 1 && row->count - k == data->count - column);
+    if (above)
+      g_string_append_printf(heading, "%s ", row->cell[k]);
+  }
+}
+
+/* From the two lines above the numbers: names, and perhaps units below them. */
+static void set_headings(IntimaNumberTable *self, char **lines, int first_row, const Row *data,
+                         char separator) {
   g_autoptr(GPtrArray) headings = g_ptr_array_new();
   for (int column = 0; column < self->columns; column++) {
     GString *heading = g_string_new(NULL);
     for (int i = first_row - 1, used = 0; i >= 0 && used < 2; i--) {
       g_auto(Row) row = row_split(lines[i] + strspn(lines[i], "# "), separator);
-      int cell = column - (self->columns - row.count);
-      gboolean matches = row.count >= 2 && row.count <= self->columns;
-      if (matches && cell >= 0)
-        g_string_append_printf(heading, "%s ", row.cell[cell]);
-      else if (row.count > self->columns && used == 0)
-        g_string_append(heading, lines[i]);
+      if (used == 0 || row.count == data->count)
+        add_heading(heading, &row, data, column, separator);
       used += row.count > 0;
     }
     g_ptr_array_add(headings, g_string_free(heading, FALSE));
@@ -133,7 +162,7 @@ static gboolean refuse_line(char **lines, int index, const char *path, GError **
 
 static gboolean read_rows(IntimaNumberTable *self, char **lines, const char *path, GError **error) {
   const char separator = find_separator(lines);
-  const char grouping_mark = find_grouping_mark(lines, separator);
+  const Habits habits = find_habits(lines, separator);
   int note = -1; /* the first line of text since the numbers began */
   for (int i = 0; lines[i]; i++) {
     g_auto(Row) row = row_split(lines[i], separator);
@@ -149,11 +178,13 @@ static gboolean read_rows(IntimaNumberTable *self, char **lines, const char *pat
     }
     if (self->columns == 0) {
       self->columns = MIN(row.count, 3);
-      set_headings(self, lines, i, separator);
+      set_headings(self, lines, i, &row, separator);
     }
     if (note >= 0 || row.count != self->columns)
       return refuse_line(lines, note >= 0 ? note : i, path, error);
-    add_row(self, &row, grouping_mark);
+    if (!check_unambiguous(&row, &habits, error))
+      return intima_error_locate(error, path, i + 1);
+    add_row(self, &row, &habits);
   }
   return TRUE;
 }

@@ -73,13 +73,15 @@ static const char *detect_encoding(const char *data, gsize size) {
   return NULL;
 }
 
+static gunichar from_windows_1252(const char *byte) {
+  g_autofree char *character = g_convert(byte, 1, "UTF-8", "WINDOWS-1252", NULL, NULL, NULL);
+  return character ? g_utf8_get_char(character) : 0xfffd;
+}
+
 /* Keeps what is valid UTF-8 and reads any other byte as Windows-1252, so that a file to which two
  * editors have added lines comes out right too. */
 static GString *decode_bytes(const char *data, gsize size) {
-  g_autoptr(GPtrArray) legacy = g_ptr_array_new_with_free_func(g_free);
-  for (int byte = 0x80; byte <= 0xff; byte++)
-    g_ptr_array_add(legacy,
-                    g_convert(&(char){(char)byte}, 1, "UTF-8", "WINDOWS-1252", NULL, NULL, NULL));
+  gunichar legacy[256] = {0};
   GString *text = g_string_sized_new(size);
   for (const char *end = data + size; data < end;) {
     const char *invalid = NULL;
@@ -87,11 +89,10 @@ static GString *decode_bytes(const char *data, gsize size) {
     g_string_append_len(text, data, invalid - data);
     if (invalid == end)
       break;
-    const char *character = *invalid ? legacy->pdata[(guchar)*invalid - 0x80] : NULL;
-    if (*invalid)
-      g_string_append(text, character ? character : "\ufffd");
-    else
-      g_string_append_c(text, '\0');
+    guchar byte = *invalid;
+    if (byte && !legacy[byte])
+      legacy[byte] = from_windows_1252(invalid);
+    g_string_append_unichar(text, legacy[byte]);
     data = invalid + 1;
   }
   return text;

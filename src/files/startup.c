@@ -30,9 +30,9 @@ void intima_startup(void) {
   /* A file over the size limit is then an error to report, like a full disk. */
   (void)signal(SIGXFSZ, SIG_IGN);
 #ifdef __GLIBC__
-  /* Each solve takes and returns about a megabyte. Left to itself, malloc hands that back to the
-   * kernel every time, and the page faults cost as much as a warm-started steady state. */
-  mallopt(M_TRIM_THRESHOLD, 4 << 20);
-  mallopt(M_MMAP_THRESHOLD, 2 << 20);
+  /* Each solve takes and returns about a megabyte, and GTK a whole window's worth for each frame.
+   * If malloc hands that back to the kernel every time, page faults cost more than the work. */
+  mallopt(M_TRIM_THRESHOLD, 48 << 20);
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
 #endif
 }

@@ -21,6 +21,16 @@ void intima_state_copy(const IntimaModel *model, double *to, const double *from)
   memcpy(to, from, model->size * sizeof(double));
 }
 
+IntimaModel intima_model_narrowed(const IntimaModel *self, int classes) {
+  IntimaModel narrow = *self;
+  if (classes < self->classes) {
+    narrow.classes = classes;
+    narrow.size = (size_t)(INTIMA_N_FIELDS + classes + 1) * self->stride;
+    narrow.instant_death = FALSE;
+  }
+  return narrow;
+}
+
 double intima_model_integral(const IntimaModel *self, const double *row) {
   double sum = 0;
   for (int i = 0; i < self->nodes; i++)

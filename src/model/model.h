@@ -67,6 +67,10 @@ static inline void intima_rows_clear(double **rows) {
 }
 #define intima_autorows __attribute__((cleanup(intima_rows_clear)))
 
+/* A view of the model with its first `classes` classes only, for states that are zero in the
+ * others. It shares the model's tables, and its states are the beginnings of the model's. */
+IntimaModel intima_model_narrowed(const IntimaModel *self, int classes);
+
 double intima_model_integral(const IntimaModel *self, const double *row);
 /* K(x), at any depth. */
 double intima_retention_capacity(const IntimaParameters *p, double x);

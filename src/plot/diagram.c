@@ -110,6 +110,9 @@ void intima_draw_diagram(IntimaPainter *painter) {
   }
   centre_text(painter, (IntimaRect){blood.width, 0, media.x - blood.width, 0}, 16, _("Intima"),
               TRUE);
+  intima_text_draw(painter, media.x + media.width / 2, media.height / 2 + 12,
+                   (IntimaText){_("LDL, HDL and cells also leave on this side"), .align_x = 0.5,
+                                .align_y = 0.5, .width = media.height - 50, .upright = TRUE});
   /* The signal's way back to the blood, which ends in one of the arrows. */
   cairo_move_to(painter->cr, 740, 90);
   cairo_line_to(painter->cr, 740, 122);

@@ -33,8 +33,11 @@ static cairo_surface_t *render(const IntimaFrame *frame, const IntimaAxis *axis,
         (guint32 *)(data + (ptrdiff_t)(row + 1) * cairo_image_surface_get_stride(image)) + 1;
     int l = (height - 1 - CLAMP(row, 0, height - 1)) * (frame->classes - 1) / (height - 1);
     for (int column = -1; column <= width; column++) {
-      double m = intima_frame_cells(frame, l,
-                                    CLAMP(column, 0, width - 1) * (frame->nodes - 1) / (width - 1));
+      int node = CLAMP(column, 0, width - 1) * (frame->nodes - 1) / (width - 1);
+      /* Where cells are negligible, a logarithmic scale would show the solver's noise. */
+      double m = isnan(frame->profile[INTIMA_PROFILE_FILL_MEAN][node])
+                     ? 0
+                     : intima_frame_cells(frame, l, node);
       double share = m > axis->min ? fmin(1, intima_axis_share(axis, m)) : 0;
       pixels[column] = shades[(int)(share * (SHADES - 1))];
     }

@@ -109,6 +109,15 @@ static void set_font(PangoLayout *layout, double size, gboolean bold) {
   pango_font_description_free(font);
 }
 
+char *intima_markup_for_ellipsis(const char *markup) {
+  GString *text = g_string_new(markup);
+  g_string_replace(text, "<sub>", "<span size='75%' rise='-2000'>", 0);
+  g_string_replace(text, "<sup>", "<span size='75%' rise='4000'>", 0);
+  g_string_replace(text, "</sub>", "</span>", 0);
+  g_string_replace(text, "</sup>", "</span>", 0);
+  return g_string_free(text, FALSE);
+}
+
 static PangoLayout *lay_out(const IntimaPainter *self, IntimaText text) {
   PangoLayout *layout = pango_layout_new(self->pango);
   double size = text.size > 0 ? text.size : 1;
@@ -125,6 +134,8 @@ static PangoLayout *lay_out(const IntimaPainter *self, IntimaText text) {
   if (!text.wrap) {
     /* In a few fixed steps, since every size costs a font in Pango's cache. */
     set_font(layout, size * fmax(SMALLEST_SHRINK, floor(12.5 * limit / width) / 12.5), text.bold);
+    g_autofree char *markup = intima_markup_for_ellipsis(text.markup);
+    pango_layout_set_markup(layout, markup, -1);
     pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
   }
   return layout;

@@ -66,6 +66,8 @@ IntimaRect intima_snap(const IntimaPainter *self, IntimaRect rect);
 /* A sharp horizontal or vertical hairline: give a height or a width of 0. */
 void intima_rule(IntimaPainter *self, IntimaRect line, IntimaInk ink);
 
+/* Pango 1.50 warns when an ellipsis meets <sub> or <sup>. This spells them another way. */
+char *intima_markup_for_ellipsis(const char *markup);
 IntimaRect intima_text_size(IntimaPainter *self, IntimaText text);
 void intima_text_draw(IntimaPainter *self, double x, double y, IntimaText text);
 

@@ -19,10 +19,14 @@ enum { MAX_SHRINKING_STEPS = 4, HOLD_STEPS = 12, CAREFUL_STEPS = 6 };
 #define LINEAR_GOAL 0.4
 #define CAREFUL_LINEAR_GOAL 0.03
 #define SAFETY 0.8
+#define TRACE_OF_TOLERANCE 0.01
+enum { FIRST_CLASSES = 8 };
 
 typedef struct {
   IntimaIntegrator base;
   IntimaTolerance tolerance;
+  IntimaModel
+      reached; /* the model as far as cells have filled: half the steps come before they do */
   IntimaLinearSolver *linear;
   double past[HISTORY];        /* ages, the newest first */
   double *difference[HISTORY]; /* y[past 0], y[past 0, past 1], … */
@@ -46,7 +50,7 @@ static void basis_at(const Bdf *self, double age, int order, double *value, doub
 
 /* Solves for the correction to the prediction, and returns its error ratio. */
 static double attempt(Bdf *self, double age, IntimaExtent *allowance) {
-  const IntimaModel *model = self->base.model;
+  const IntimaModel *model = &self->reached;
   const int order = self->order;
   double value[HISTORY];
   double slope[HISTORY];
@@ -72,11 +76,27 @@ static double attempt(Bdf *self, double age, IntimaExtent *allowance) {
          (shift * (age - self->past[order]));
 }
 
+/* Takes in more classes if the state has cells in the last quarter of those reached. */
+static gboolean widen(Bdf *self, const double *state) {
+  const IntimaModel *whole = self->base.model;
+  const int classes = self->reached.classes;
+  const double trace = TRACE_OF_TOLERANCE * self->tolerance.absolute;
+  for (const double *m = INTIMA_CLASS_ROW(whole, state, classes - classes / 4);
+       classes < whole->classes && m < INTIMA_CLASS_ROW(whole, state, classes); m++) {
+    if (fabs(*m) > trace) {
+      self->reached = intima_model_narrowed(whole, classes + classes / 2);
+      intima_linear_solver_forget(self->linear);
+      return TRUE;
+    }
+  }
+  return FALSE;
+}
+
 static void accept(Bdf *self, double age) {
-  const size_t size = self->base.model->size;
+  const size_t size = self->reached.size;
   const int wanted = self->order == MAX_ORDER ? MAX_ORDER + 1 : self->order + 3;
   const int known = MIN(self->known + 1, wanted);
-  intima_vector_mix(size, self->predicted, 1, self->predicted, 1, self->correction);
+
   /* Each new difference overwrites the old one of one order less, so the buffers move up one. */
   double *newer = self->predicted;
   for (int j = 0; j < known; j++) {
@@ -113,7 +133,7 @@ static double factor_at_order(const Bdf *self, int order, const IntimaExtent *al
     product *= self->past[0] - self->past[j];
     shift += 1 / (self->past[0] - self->past[j]);
   }
-  double ratio = intima_error_ratio(self->base.model, self->difference[order + 1], allowance);
+  double ratio = intima_error_ratio(&self->reached, self->difference[order + 1], allowance);
   return step_factor(ratio * product / shift, order);
 }
 
@@ -156,6 +176,10 @@ static gboolean bdf_step(IntimaIntegrator *base, GError **error) {
     IntimaExtent allowance;
     double error_ratio = attempt(self, age, &allowance);
     if (error_ratio <= 1) {
+      intima_vector_mix(self->reached.size, self->predicted, 1, self->predicted, 1,
+                        self->correction);
+      if (widen(self, self->predicted))
+        continue;
       accept(self, age);
       plan_next_step(self, error_ratio, &allowance);
       return TRUE;
@@ -199,7 +223,7 @@ IntimaIntegrator *intima_bdf_new(const IntimaModel *model, const double *state,
   *self = (Bdf){
       .base = {.class = &class, .model = model},
       .tolerance = tolerance,
-      .linear = intima_linear_solver_new(model),
+      .reached = *model,
       .known = 2, /* age 0 counts twice: with the state and with its derivative */
       .order = 1,
       .predicted = intima_state_new(model),
@@ -208,6 +232,9 @@ IntimaIntegrator *intima_bdf_new(const IntimaModel *model, const double *state,
   };
   for (int j = 0; j < HISTORY; j++)
     self->difference[j] = intima_state_new(model);
+  self->linear = intima_linear_solver_new(&self->reached);
+  if (intima_extent_of(model, state).part[INTIMA_PART_CLASSES] == 0)
+    self->reached = intima_model_narrowed(model, FIRST_CLASSES);
   intima_state_copy(model, self->difference[0], state);
   intima_linear_solver_linearise(self->linear, self->difference[0], self->difference[1]);
   IntimaExtent allowance = intima_allowance(model, state, tolerance);

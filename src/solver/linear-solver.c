@@ -18,6 +18,7 @@ struct IntimaLinearSolver {
   IntimaLineSolver *lines;
   double *links, *image, *product;
   double *basis[MAX_BASIS + 1]; /* made when first needed */
+  int state_rows;
   double shift, prepared_shift;
   int age;              /* solves since the preconditioner was built */
   int fresh_iterations; /* what the first of them took */
@@ -35,6 +36,7 @@ IntimaLinearSolver *intima_linear_solver_new(const IntimaModel *model) {
       .image = intima_state_new(model),
       .product = intima_state_new(model),
       .weight = g_new(double, INTIMA_N_FIELDS + model->classes),
+      .state_rows = (int)(model->size / model->stride),
       .age = MAX_AGE,
   };
   return self;
@@ -96,7 +98,7 @@ static double inner(const IntimaLinearSolver *self, const double *x, const doubl
 
 static double *basis_vector(IntimaLinearSolver *self, int j) {
   if (!self->basis[j])
-    self->basis[j] = intima_state_new(self->model);
+    self->basis[j] = intima_rows_new(self->model, self->state_rows);
   return self->basis[j];
 }
 

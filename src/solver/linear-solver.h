@@ -8,6 +8,7 @@
 
 typedef struct IntimaLinearSolver IntimaLinearSolver;
 
+/* The model may be narrowed afterwards, and widened again between solves. */
 IntimaLinearSolver *intima_linear_solver_new(const IntimaModel *model);
 void intima_linear_solver_free(IntimaLinearSolver *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaLinearSolver, intima_linear_solver_free)

@@ -9,7 +9,7 @@
 typedef enum { INTIMA_METHOD_IMPLICIT, INTIMA_METHOD_RK45, INTIMA_N_METHODS } IntimaMethod;
 extern const char *const intima_method_names[INTIMA_N_METHODS];
 
-#define INTIMA_CHECKPOINT_BYTES ((size_t)20 << 20)
+#define INTIMA_CHECKPOINT_BYTES ((size_t)16 << 20)
 
 typedef struct IntimaTimeline IntimaTimeline;
 

@@ -1,0 +1,160 @@
+"""Measures Intima beside SciPy in one run, and prints the ratios. build-aux/benchmark starts it."""
+
+import csv
+import io
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import TypeVar
+
+import numpy as np
+from peer import Array, Peer
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(sys.argv[1]).resolve()
+CLI = str(BUILD / "src/intima-cli")
+TIMES = [0.1, 1, 5, 100]
+FRAME_MS = 1000 / 60
+Result = TypeVar("Result")
+Samples = dict[str, list[float]]
+
+
+def output_of(*command: str) -> str:
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def timed(work: Callable[[], Result], repeats: int = 1) -> tuple[float, Result]:
+    """The median time in milliseconds, and the last result."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        result = work()
+        times.append(1000 * (time.perf_counter() - start))
+    return statistics.median(times), result
+
+
+def rows_of(text: str) -> list[dict[str, str]]:
+    return list(csv.DictReader(io.StringIO(text)))
+
+
+def samples_of(*command: str) -> Samples:
+    lines = (line.split() for line in output_of(*command).splitlines())
+    return {words[0]: [float(word) for word in words[1:]] for words in lines}
+
+
+def profiles_of(text: str) -> list[dict[str, Array]]:
+    rows = rows_of(text)
+    names = ("L_LDL", "L_r", "L_M", "L_ap", "L_n", "M", "H")
+    return [{name: np.array([float(row[name]) for row in rows if float(row["t"]) == t])
+             for name in names} for t in TIMES]
+
+
+def error_of(found: list[dict[str, Array]]) -> float:
+    """The largest share of the agreed tolerance, against the reference table."""
+    reference = profiles_of((ROOT / "tests/reference/lipid-dependent.csv").read_text())
+    return max(float(np.abs(a[name] - b[name]).max() / (1e-3 * b[name].max() + 1e-6))
+               for a, b in zip(found, reference) for name in b)
+
+
+def compare(label: str, ours: float, peer: float, note: str = "") -> None:
+    print(f"{label:<44}{ours:>10.1f} ms{peer:>11.0f} ms{peer / ours:>8.1f}×  {note}", flush=True)
+
+
+def compare_runs(defaults: dict[str, float], solvers: Samples) -> Array:
+    """Returns the peer's lesion at the last time."""
+    peer = Peer(defaults)
+    peer_ms, states = timed(partial(peer.run, TIMES, 1e-4))
+    peer_error = error_of([peer.profiles(state) for state in states])
+    for solver, repeats in (("rk45", 3), ("implicit", 21)):
+        ms, text = timed(partial(output_of, CLI, "run", "--solver", solver), repeats)
+        error = error_of(profiles_of(text))
+        compare(f"run, {solver}, whole process", ms, peer_ms,
+                f"errors {error:.3f} and {peer_error:.3f} of the tolerance")
+    for rtol in (1e-2, 3e-3, 1e-3, 3e-4, 1e-4, 3e-5):
+        equal_ms, loose = timed(partial(peer.run, TIMES, rtol))
+        if error_of([peer.profiles(state) for state in loose]) <= error:
+            break
+    compare("  against SciPy at equal accuracy", ms, equal_ms, f"its rtol is then {rtol:g}")
+    compare("history to t = 100, in process", statistics.median(solvers["history"]), peer_ms)
+    return np.asarray(states[-1])
+
+
+def compare_steady_states(defaults: dict[str, float], solvers: Samples, late: Array) -> None:
+    root = Peer(defaults).newton(late, 1e-6)
+    assert root is not None
+    peer_ms, moved = timed(partial(Peer(defaults | {"psi_D": 0.995}).newton, root, 1e-6), 3)
+    assert moved is not None
+    compare("steady state after ψ_D 1 → 0.995", statistics.median(solvers["warm"]), peer_ms)
+
+    # The peer would take half an hour over the whole map, so it does part of one row.
+    row_ms = []
+    for ldl in np.arange(4.2, 7.3, 0.2):
+        ms, root = timed(partial(Peer(defaults | {"L_star": ldl}).newton, root, 1e-6))
+        assert root is not None
+        row_ms.append(ms)
+    ms, text = timed(partial(output_of, CLI, "sweep", "--jobs", "2",
+                             "--vary", "L_star=0.2:10:50", "--vary", "H_star=0.1:5:50"), 3)
+    failed = sum(row["status"] == "failed" for row in rows_of(text))
+    compare("50 × 50 map, two cores against one", ms, 2500 * statistics.mean(row_ms),
+            f"{failed} failed; SciPy extrapolated from {len(row_ms)} points")
+
+
+def peak_megabytes(*arguments: str) -> float:
+    result = subprocess.run(["/usr/bin/time", "-f", "%M", CLI, *arguments], check=True,
+                            capture_output=True, text=True)
+    return int(result.stderr) * 1024 / 1e6
+
+
+def report_scaling() -> None:
+    print("\nAgainst the default grid (whole process; less the cost of a grid of 3 × 1)")
+    for command in ("run", "steady"):
+        def cost(*settings: str) -> Array:
+            arguments = [command, "--table=summary", *(f"--set={s}" for s in settings)]
+            return np.array([timed(partial(output_of, CLI, *arguments), 15)[0],
+                             peak_megabytes(*arguments)])
+        least, usual = cost("nodes=3", "l_max=1"), cost()
+        for setting in ("nodes=510", "l_max=1009"):
+            larger = cost(setting)
+            whole, net = larger / usual, (larger - least) / (usual - least)
+            print(f"{command + ', ' + setting:<22}time {whole[0]:5.1f}× ({net[0]:4.1f}×)"
+                  f"   memory {whole[1]:4.1f}× ({net[1]:4.1f}×)", flush=True)
+
+
+def report_ranges(solvers: Samples) -> None:
+    print("\nThe 16 corners and 1,000 seeded points, none of which failed")
+    for name in ("run", "steady"):
+        median = statistics.median(solvers[name])
+        apart = solvers[f"runaway_{name}"]
+        print(f"{name:<8}median {median:5.1f} ms, worst {max(solvers[name]) / median:.1f}× that; "
+              f"{len(apart)} at or near runaway, worst {max(apart) / median:.1f}×")
+
+
+def report_window() -> None:
+    print(f"\nThe window at 1920 × 1080; a frame is {FRAME_MS:.1f} ms")
+    samples = samples_of(str(ROOT / "build-aux/headless"), str(BUILD / "tests/bench-window"))
+    for name, values in samples.items():
+        if len(values) == 1:
+            print(f"{name:<30}{values[0]:8.1f}")
+            continue
+        median = statistics.median(values)
+        print(f"{name:<30}{median:8.1f} ms = {median / FRAME_MS:.2f} frames; "
+              f"95% within {np.percentile(values, 95):.1f} ms; worst {max(values):.1f} ms")
+
+
+def main() -> None:
+    defaults = {row["name"]: float(row["default"]) for row in rows_of(output_of(CLI, "parameters"))
+                if row["name"] != "mediators"}
+    solvers = samples_of(str(BUILD / "tests/bench-solvers"))
+    print(f"{'':<44}{'Intima':>13}{'SciPy':>14}{'ratio':>9}")
+    compare_steady_states(defaults, solvers, compare_runs(defaults, solvers))
+    report_scaling()
+    report_ranges(solvers)
+    report_window()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,154 @@
+/* Every figure that a shipped lesson states is read out of its text and held against the solver. */
+#include "files/library.h"
+#include "solver/steady.h"
+#include "support/support.h"
+
+#define MEASURE(frame, name) ((frame)->summary.value[INTIMA_##name])
+#define RATIO(step, name) (MEASURE((step).after, name) / MEASURE((step).before, name))
+
+typedef struct {
+  const IntimaLessonStep *step;
+  IntimaFrame *before, *after;
+} Step;
+
+static GPtrArray *lessons;
+static int figures_checked;
+
+static IntimaFrame *frame_of(const IntimaScenario *scenario, double time) {
+  g_autoptr(IntimaTimeline) timeline = intima_timeline_new(INTIMA_METHOD_IMPLICIT, scenario);
+  IntimaFrame *frame = intima_lesion_at(timeline, time, NULL, NULL);
+  g_test_queue_destroy((GDestroyNotify)intima_frame_unref, frame);
+  return frame;
+}
+
+/* Both count from 1. `right` is how the right choice begins. */
+static Step step_of(int lesson, int number, const char *right) {
+  const IntimaLessonStep *step = intima_lesson_step(lessons->pdata[lesson - 1], number - 1);
+  g_assert_true(g_str_has_prefix(step->choices->pdata[step->correct], right));
+  return (Step){step, frame_of(step->before.scenario, step->before.time),
+                frame_of(step->after.scenario, step->after.time)};
+}
+
+/* The answer must contain `wording`, filled in with the computed value. */
+static void says(Step step, const char *wording, double value) {
+  g_autofree char *phrase = g_strdup_printf(wording, value);
+  assert_contains(step.step->after.text, phrase);
+  figures_checked++;
+}
+
+static void test_deep_lipid(void) {
+  Step step = step_of(1, 1, "Deep");
+  says(step, "holds %.0f%%", 100 * deep_share(step.after));
+  step = step_of(1, 2, "No");
+  says(step, "holds %.0f%%", 100 * deep_share(step.after));
+  g_assert_cmpfloat(step.before->profile[INTIMA_PROFILE_K][50], >,
+                    50 * step.before->profile[INTIMA_PROFILE_K][0]);
+}
+
+static void test_macrophages(void) {
+  Step step = step_of(2, 1, "Next to the blood");
+  g_assert_cmpfloat(step.after->profile[INTIMA_PROFILE_M][0], ==,
+                    intima_frame_largest(step.after, INTIMA_PROFILE_M));
+  says(step, "depth is %.0f%%", 100 * MEASURE(step.after, MEAN_DEPTH));
+  step = step_of(2, 2, "Closer");
+  says(step, "from %.0f%%", 100 * MEASURE(step.before, MEAN_DEPTH));
+  says(step, "to %.0f%%", 100 * MEASURE(step.after, MEAN_DEPTH));
+  step = step_of(2, 3, "More");
+  g_assert_cmpfloat(MEASURE(step.before, MEAN_CELLS), ==, 0);
+  says(step, "%.1f times", RATIO(step, MEAN_LIPID));
+}
+
+static void test_deeper_is_fuller(void) {
+  for (int number = 1; number <= 2; number++) {
+    Step step = step_of(3, number, number == 1 ? "The deepest" : "Yes");
+    const double *fill = step.after->profile[INTIMA_PROFILE_FILL_MEAN];
+    g_assert_cmpfloat(MEASURE(step.before, MEAN_FILL), <, 0.01);
+    for (int i = 1; i < 51; i++)
+      g_assert_cmpfloat(fill[i], >, fill[i - 1]);
+    says(step, "from %.0f%%", 100 * fill[0]);
+    says(step, "to %.0f%%", 100 * fill[50]);
+  }
+}
+
+static void test_peak(void) {
+  Step step = step_of(4, 1, "No");
+  g_assert_true(!step.before->summary.cell_shape && !step.before->summary.lipid_shape &&
+                !step.after->summary.cell_shape);
+  step = step_of(4, 2, "They will pile up");
+  g_assert_cmpint(step.before->summary.cell_shape, ==, INTIMA_SHAPE_NONE);
+  g_assert_true(intima_summary_is_human_like(&step.after->summary));
+  g_assert_cmpfloat_with_epsilon(MEASURE(step.after, LIPID_PEAK_X),
+                                 MEASURE(step.after, CELL_PEAK_X), 0.021);
+  says(step, "pile up %.0f%%", 100 * MEASURE(step.after, CELL_PEAK_X));
+}
+
+static void test_early_death(void) {
+  Step step = step_of(5, 1, "It grows");
+  says(step, "%.1f times", RATIO(step, MEAN_NECROTIC));
+  says(step, "%.0f%% fewer", 100 * (1 - RATIO(step, MEAN_CELLS)));
+  g_assert_cmpfloat(step.after->flow[INTIMA_OUT_WITH_CELLS], <,
+                    step.before->flow[INTIMA_OUT_WITH_CELLS]);
+  step = step_of(5, 2, "No");
+  g_assert_true(step.before->summary.cell_shape == INTIMA_SHAPE_GLOBAL &&
+                step.after->summary.cell_shape == INTIMA_SHAPE_NONE);
+}
+
+static void test_ldl_and_hdl(void) {
+  Step first = step_of(6, 1, "Towards the blood");
+  g_assert_cmpfloat(first.before->flow[INTIMA_NET_GAIN], <,
+                    1e-3 * first.before->flow[INTIMA_IN_AS_LDL]);
+  says(first, "from %.0f%%", 100 * MEASURE(first.before, CELL_PEAK_X));
+  says(first, "to %.0f%%", 100 * MEASURE(first.after, CELL_PEAK_X));
+  says(first, "%.0f%% more", 100 * (RATIO(first, MEAN_LIPID) - 1));
+  Step step = step_of(6, 2, "Yes");
+  says(step, "by %.0f%%", 100 * (1 - RATIO(step, MEAN_LIPID)));
+  g_assert_cmpfloat(MEASURE(step.after, MEAN_LIPID), <, MEASURE(first.before, MEAN_LIPID));
+  g_assert_cmpint(step.after->summary.cell_shape, ==, INTIMA_SHAPE_NONE);
+  step = step_of(6, 3, "No");
+  says(step, "%.1f times", RATIO(step, MEAN_LIPID));
+  g_assert_null(intima_steady_state(&step.after->p, NULL, NULL));
+}
+
+static void test_lowering_ldl(void) {
+  Step step = step_of(7, 1, "A smaller lesion");
+  says(step, "by %.0f%%", 100 * (1 - RATIO(step, MEAN_LIPID)));
+  assert_near(MEASURE(step.after, MEAN_LIPID),
+              MEASURE(frame_of(step.step->after.scenario, INFINITY), MEAN_LIPID), 0.03);
+  step = step_of(7, 2, "Years");
+  says(step, "%.0f%% less", 100 * (1 - RATIO(step, MEAN_LIPID)));
+  Step late = {step.step, frame_of(step.step->before.scenario, 100),
+               frame_of(step.step->after.scenario, 100)};
+  says(late, "only %.0f%%", 100 * (1 - RATIO(late, MEAN_LIPID)));
+  step = step_of(7, 3, "No");
+  says(step, "%.1f times", RATIO(step, MEAN_LIPID));
+  g_assert_cmpfloat(fabs(step.before->flow[INTIMA_NET_GAIN]), <, 1e-3);
+  g_assert_cmpfloat(step.after->flow[INTIMA_NET_GAIN], >, 0.1);
+}
+
+static void test_no_figure_goes_unchecked(void) {
+  g_autoptr(GRegex) figure = g_regex_new("[0-9]%|[0-9] times", 0, 0, NULL);
+  int stated = 0;
+  for (guint i = 0; i < lessons->len; i++) {
+    const IntimaLesson *lesson = lessons->pdata[i];
+    for (guint k = 0; k < 2 * lesson->steps->len; k++) {
+      const IntimaLessonStep *step = intima_lesson_step(lesson, k / 2);
+      g_auto(GStrv) pieces = g_regex_split(figure, k % 2 ? step->after.text : step->before.text, 0);
+      stated += (int)g_strv_length(pieces) - 1;
+    }
+  }
+  g_assert_cmpint(stated, ==, figures_checked);
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  lessons = intima_library_lessons();
+  g_test_add_func("/lessons/deep-lipid", test_deep_lipid);
+  g_test_add_func("/lessons/macrophages", test_macrophages);
+  g_test_add_func("/lessons/deeper-is-fuller", test_deeper_is_fuller);
+  g_test_add_func("/lessons/peak", test_peak);
+  g_test_add_func("/lessons/early-death", test_early_death);
+  g_test_add_func("/lessons/ldl-and-hdl", test_ldl_and_hdl);
+  g_test_add_func("/lessons/lowering-ldl", test_lowering_ldl);
+  g_test_add_func("/lessons/no-figure-goes-unchecked", test_no_figure_goes_unchecked);
+  return g_test_run();
+}

@@ -1,0 +1,129 @@
+#include "model/error.h"
+#include "solver/steady.h"
+#include "support/support.h"
+
+static void test_corners_and_random_points(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(4);
+  for (int trial = 0; trial < 16 + 40; trial++) {
+    g_autoptr(IntimaScenario) scenario = intima_scenario_new();
+    scenario->initial = trial < 16 ? slider_corner(trial) : random_sliders(random);
+    g_autoptr(IntimaTimeline) timeline = intima_timeline_new(INTIMA_METHOD_IMPLICIT, scenario);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(IntimaFrame) root = intima_steady_state(&scenario->initial, NULL, &error);
+    g_autoptr(IntimaFrame) late = intima_timeline_frame(timeline, 1e5, NULL, NULL);
+    assert_sane(late);
+    if (root) {
+      assert_sane(root);
+      g_assert_cmpfloat(frames_disagreement(root, late), <, 1);
+    } else {
+      g_assert_error(error, INTIMA_ERROR, INTIMA_ERROR_RUNAWAY);
+      g_assert_cmpfloat(late->summary.value[INTIMA_MEAN_LIPID], >, 1000);
+    }
+  }
+}
+
+static IntimaSweep *swept(const char *words, IntimaRange range, int jobs) {
+  IntimaParameters base = parameters_of(words);
+  IntimaSweep *sweep = intima_sweep_new(&base, &range, 1, NULL);
+  g_assert_true(intima_sweep_run(sweep, jobs, NULL, NULL));
+  return sweep;
+}
+
+/* Returns how many points run away. */
+static int assert_sweeps_equal_steady(const char *words, IntimaRange range) {
+  g_autoptr(IntimaSweep) forwards = swept(words, range, 1);
+  g_autoptr(IntimaSweep) backwards =
+      swept(words, (IntimaRange){range.id, range.to, range.from, range.count}, 3);
+  int runaways = 0;
+  for (int i = 0; i < range.count; i++) {
+    IntimaParameters parameters = intima_sweep_parameters(forwards, i, 0);
+    g_autoptr(IntimaFrame) alone = intima_steady_state(&parameters, NULL, NULL);
+    const IntimaPoint *points[] = {intima_sweep_point(forwards, i, 0),
+                                   intima_sweep_point(backwards, range.count - 1 - i, 0)};
+    runaways += !alone;
+    for (int k = 0; k < 2; k++) {
+      g_assert_cmpint(points[k]->status, ==, alone ? INTIMA_POINT_STEADY : INTIMA_POINT_RUNAWAY);
+      for (int mean = 0; alone && mean < INTIMA_N_MEANS; mean++)
+        assert_near(points[k]->summary.value[mean], alone->summary.value[mean], 1e-6);
+    }
+  }
+  return runaways;
+}
+
+static void test_sweeps_along_the_runaway_border(void) {
+  int runaways =
+      assert_sweeps_equal_steady("L_star=10", (IntimaRange){INTIMA_PARAM_H_star, 0.105, 0.125, 17});
+  g_assert_true(runaways > 4 && runaways < 13);
+  runaways = assert_sweeps_equal_steady("L_star=10 H_star=0",
+                                        (IntimaRange){INTIMA_PARAM_psi_D, 0.985, 1, 13});
+  g_assert_true(runaways > 0 && runaways < 13);
+}
+
+static void test_sweeps_where_two_states_are_stable(void) {
+  const char *words =
+      "nodes=26 l_max=50 psi_D=0.98 psi_beta=0 H_star=0 K_mean=8.6 theta=8 k_b=4.3 k_unb=0.64 "
+      "k_r=2.5 k_ap=12 k_n=4.1 nu=17 kappa=52 gamma=0.14 mobility_power=1.2 alpha=2400 delta_S=820 "
+      "P_L0=0.41 P_L1=1.4 D_M=0.26 D_n=0.017";
+  g_autofree char *low_words = g_strconcat(words, " L_star=0.07", NULL);
+  g_autofree char *lowered_words = g_strconcat(words, " L_star=0.5 2000:L_star=0.07", NULL);
+  g_autoptr(IntimaFrame) low = steady(low_words);
+  g_autoptr(IntimaFrame) lowered = solve(INTIMA_METHOD_IMPLICIT, lowered_words, 1e6);
+  g_assert_cmpfloat(lowered->summary.value[INTIMA_MEAN_LIPID], >,
+                    10 * low->summary.value[INTIMA_MEAN_LIPID]);
+  assert_sweeps_equal_steady(words, (IntimaRange){INTIMA_PARAM_L_star, 0.06, 0.2, 29});
+}
+
+static gboolean stop(double fraction_done, gpointer data) {
+  return FALSE;
+}
+
+static void test_a_sweep_can_be_cancelled(void) {
+  IntimaParameters base = intima_parameters_default();
+  IntimaRange ranges[] = {{INTIMA_PARAM_L_star, 1, 10, 1000}, {INTIMA_PARAM_H_star, 1, 5, 1000}};
+  g_autoptr(IntimaSweep) sweep = intima_sweep_new(&base, ranges, 2, NULL);
+  g_autoptr(GError) error = NULL;
+  g_assert_false(intima_sweep_run(sweep, 2, &(IntimaMonitor){stop, NULL}, &error));
+  g_assert_error(error, INTIMA_ERROR, INTIMA_ERROR_CANCELLED);
+  g_assert_null(intima_sweep_point(sweep, 999, 999));
+}
+
+static double cold_measure(IntimaParameters parameters, IntimaParameterId id, double factor,
+                           IntimaMeasure measure) {
+  parameters.value[id] *= factor;
+  g_autoptr(IntimaFrame) frame = intima_steady_state(&parameters, NULL, NULL);
+  return frame->summary.value[measure];
+}
+
+static void test_sensitivities_match_independent_solves(void) {
+  const IntimaParameters base = parameters_of("nodes=26 l_max=40 mediators=full");
+  for (const IntimaMeasure *measure =
+           (IntimaMeasure[]){INTIMA_MEAN_LIPID, INTIMA_CELL_PEAK_FITTED_X, INTIMA_N_MEASURES};
+       *measure < INTIMA_N_MEASURES; measure++) {
+    IntimaSensitivity found;
+    g_assert_true(intima_sensitivity_compute(&found, &base, *measure, NULL, NULL));
+    g_assert_cmpint(found.count, ==, INTIMA_PARAM_l_max);
+    for (int i = 0; i < found.count; i++) {
+      IntimaParameterId id = found.effect[i].id;
+      double up = id == INTIMA_PARAM_psi_D ? 1 : 1.002;
+      double down = id == INTIMA_PARAM_psi_D ? 0.99999 : 0.998;
+      double expected =
+          (cold_measure(base, id, up, *measure) - cold_measure(base, id, down, *measure)) /
+          (up - down) / found.value;
+      g_assert_cmpfloat_with_epsilon(found.effect[i].relative, expected,
+                                     1e-3 * fabs(expected) + 1e-5);
+      g_assert_true(i == 0 || fabs(found.effect[i].relative) <= fabs(found.effect[i - 1].relative));
+    }
+  }
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/studies/corners-and-random-points", test_corners_and_random_points);
+  g_test_add_func("/studies/sweeps-along-the-runaway-border", test_sweeps_along_the_runaway_border);
+  g_test_add_func("/studies/sweeps-where-two-states-are-stable",
+                  test_sweeps_where_two_states_are_stable);
+  g_test_add_func("/studies/a-sweep-can-be-cancelled", test_a_sweep_can_be_cancelled);
+  g_test_add_func("/studies/sensitivities-match-independent-solves",
+                  test_sensitivities_match_independent_solves);
+  return g_test_run();
+}

@@ -1,0 +1,52 @@
+/* A libFuzzer target for every parser. Whatever parses must also be usable, and a scenario must
+ * survive saving. build-aux/fuzz runs it; test-fuzz-findings.c replays what it has found. */
+#include "fuzz/fuzz-parsers.h"
+
+#include "files/lesson.h"
+#include "files/measured.h"
+
+#include <math.h>
+#include <string.h>
+
+static void check_error(GError **error) {
+  if (*error)
+    g_assert_true(g_utf8_validate((*error)->message, -1, NULL) && !strchr((*error)->message, '\n'));
+  g_clear_error(error);
+}
+
+static void check_document(const IntimaDocument *document) {
+  g_autofree char *text = intima_document_to_text(document);
+  g_autoptr(GBytes) bytes = g_bytes_new(text, strlen(text));
+  g_autoptr(GError) error = NULL;
+  g_autoptr(IntimaDocument) again = intima_document_parse(bytes, "saved", &error);
+  g_assert_no_error(error);
+  g_autofree char *text_again = intima_document_to_text(again);
+  g_assert_cmpstr(text, ==, text_again);
+  g_assert_true(intima_document_same_content(document, again));
+  intima_study_unref(
+      document->view.study.x.count < 100 && document->view.study.y.count < 100 &&
+              document->view.study.family.count < 100
+          ? intima_study_new(&document->view.study, &document->scenario->initial, NULL)
+          : NULL);
+}
+
+int LLVMFuzzerTestOneInput(const guint8 *data, size_t size) {
+  g_autoptr(GBytes) bytes = g_bytes_new(data, size);
+  g_autofree char *word = g_strndup(size ? (const char *)data : "", size);
+  GError *error = NULL;
+  g_autoptr(IntimaDocument) document = intima_document_parse(bytes, "file", &error);
+  check_error(&error);
+  if (document)
+    check_document(document);
+  intima_lesson_free(intima_lesson_parse(bytes, "file", FALSE, &error));
+  check_error(&error);
+  g_autoptr(IntimaMeasured) measured = intima_measured_parse(bytes, "file", &error);
+  check_error(&error);
+  for (guint i = 0; measured && i < measured->readings->len; i++)
+    g_assert_true(isfinite(intima_measured_reading(measured, i).depth));
+  intima_change_parse(word, &(IntimaChange){0}, &error);
+  check_error(&error);
+  intima_range_parse(word, &(IntimaRange){0}, &error);
+  check_error(&error);
+  return 0;
+}

@@ -1,0 +1,103 @@
+test_includes = include_directories('.')
+support = declare_dependency(
+  link_with: static_library('support', 'support/support.c',
+    include_directories: test_includes,
+    dependencies: core.partial_dependency(compile_args: true, includes: true)),
+  sources: get_option('b_sanitize') == 'thread' ? files('support/tsan-glib.c') : [],
+  dependencies: [engine, cc.find_library('dl', required: false)],
+  include_directories: test_includes,
+)
+
+# A locale with a decimal comma, whether or not the machine has one installed.
+german = custom_target('german-locale', output: 'de_DE.UTF-8',
+  command: ['sh', '-c', 'localedef -i de_DE -f UTF-8 "./$0"', '@OUTPUT@'])
+
+here = meson.current_source_dir()
+test_environment = {
+  'G_TEST_SRCDIR': here,
+  'G_TEST_BUILDDIR': meson.current_build_dir(),
+  'G_SLICE': 'always-malloc',
+  'INTIMA': intima.full_path(),
+  'INTIMA_CLI': intima_cli.full_path(),
+  'LOCPATH': meson.current_build_dir(),
+  'LC_ALL': 'C',
+  'LANGUAGE': '',
+  'MALLOC_PERTURB_': '0',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + here / 'support/lsan.supp',
+  'TSAN_OPTIONS': 'halt_on_error=1:suppressions=' + here / 'support/tsan.supp',
+  'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
+}
+test_needs = [intima_cli, german, translations[0]]
+
+# Name: [suite, priority]. The slow suite is left out under the sanitizers.
+core_tests = {
+  'cli': ['core', 0],
+  'figures': ['slow', 1],
+  'files': ['core', 0],
+  'integrators': ['core', 1],
+  'lessons': ['core', 0],
+  'model': ['core', 0],
+  'plots': ['core', 0],
+  'reference': ['core', 0],
+  'results': ['core', 0],
+  'session': ['threads', 0],
+  'studies': ['core', 1],
+}
+foreach name, how : core_tests
+  program = executable('test-' + name, 'core/test-@0@.c'.format(name),
+    dependencies: support, build_by_default: false)
+  test(name, program, suite: how[0], priority: how[1], protocol: 'tap', timeout: 300,
+    env: test_environment, depends: test_needs)
+  if name == 'reference'
+    test('reference-rk45', program, args: '--rk45', suite: 'slow', priority: 2, protocol: 'tap',
+      timeout: 600, env: test_environment, depends: test_needs)
+  endif
+endforeach
+
+test('fuzz-findings',
+  executable('test-fuzz-findings', 'fuzz/test-fuzz-findings.c', 'fuzz/fuzz-parsers.c',
+    dependencies: support, build_by_default: false),
+  suite: 'core', protocol: 'tap', env: test_environment)
+
+headless = find_program('../build-aux/headless')
+window_environment = test_environment + {
+  'GSETTINGS_SCHEMA_DIR': meson.project_build_root() / 'data',
+  # GTK leaks a little of its own; these tests check instead that each session is finalised.
+  'ASAN_OPTIONS': 'detect_leaks=0',
+}
+window_needs = [test_needs, schemas]
+driver = declare_dependency(
+  link_with: static_library('driver', 'window/driver.c', build_by_default: false,
+    dependencies: [support.partial_dependency(compile_args: true, includes: true), gtk_dependencies]),
+  dependencies: [support, widgets],
+)
+
+test_window = executable('test-window', 'window/test-window.c', dependencies: driver, build_by_default: false)
+test('window', headless, args: test_window, suite: 'window', priority: 2, protocol: 'tap',
+  timeout: 400, env: window_environment, depends: window_needs)
+foreach language : ['de', 'es', 'fr']
+  test('window-fits-' + language, headless, args: [test_window, '-p', '/window/every-page-fits-a-small-screen'],
+    suite: 'slow', protocol: 'tap', timeout: 120, depends: window_needs,
+    env: window_environment + {'LC_ALL': 'de_DE.UTF-8', 'LANGUAGE': language})
+endforeach
+
+soak = executable('soak', 'window/soak.c', dependencies: driver, build_by_default: false)
+test('soak', headless, args: [soak, get_option('b_sanitize') == 'none' ? '2000' : '400'],
+  suite: 'window', priority: 2, protocol: 'tap', timeout: 400, env: window_environment, depends: window_needs)
+
+# pyatspi belongs to the system's Python.
+test('accessibility', headless,
+  args: [find_program('/usr/bin/python3', 'python3').full_path(), '-B', files('window/accessibility.py')],
+  suite: 'slow', priority: 2, timeout: 300, depends: [window_needs, intima],
+  env: window_environment + {'GTK_A11Y': 'atspi', 'LC_ALL': 'C.UTF-8', 'G_DEBUG': 'fatal-criticals'})
+
+test('layers', find_program('project/layers.sh'), suite: 'project')
+test('install', find_program('project/install.sh'), args: meson.project_build_root(), suite: 'project',
+  timeout: 120, env: test_environment, depends: [test_needs, intima, translated_data])
+test('translations', find_program('../build-aux/update-translations'), args: '--check', suite: 'project')
+test('parameter-page', find_program('sh'),
+  args: ['-c', '"$0/build-aux/parameter-page" "$INTIMA_CLI" | diff "$0/docs/parameters.md" -', meson.project_source_root()],
+  suite: 'project', env: test_environment, depends: intima_cli)
+
+executable('bench-solvers', 'benchmark/bench-solvers.c', dependencies: support, build_by_default: false)
+executable('bench-window', 'benchmark/bench-window.c', dependencies: driver, build_by_default: false)

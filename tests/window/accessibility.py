@@ -1,0 +1,138 @@
+"""Uses the real program as someone without a mouse would: by keys, and by the accessibility tree."""
+
+import os
+import subprocess
+import tempfile
+import time
+import unittest
+from pathlib import Path
+
+import pyatspi
+from gi.repository import GLib
+
+
+def until(condition, what):
+    deadline = time.monotonic() + 30
+    while not (result := condition()):
+        if time.monotonic() > deadline:
+            raise AssertionError(f"gave up waiting for {what}")
+        time.sleep(0.05)
+    return result
+
+
+def descendants(node):
+    for child in node:
+        if child is not None:
+            child.clearCache()
+            yield child
+            yield from descendants(child)
+
+
+class Program(unittest.TestCase):
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        self.process = subprocess.Popen([os.environ["INTIMA"]], cwd=self.folder)
+        self.addCleanup(self.process.wait)
+        self.addCleanup(self.process.kill)
+        self.application = until(self.find_application, "the program")
+        self.find("Pause")
+        self.focus_window("^Intima$")
+
+    def find_application(self):
+        desktop = pyatspi.Registry.getDesktop(0)
+        desktop.clearCache()
+        return next((a for a in desktop if a and a.get_process_id() == self.process.pid), None)
+
+    def look(self, name, role=None):
+        self.application.clearCache()
+        try:
+            return next((node for node in descendants(self.application) if node.name.startswith(name)
+                         and role in (None, node.getRoleName())), None)
+        except GLib.Error:  # a widget went away while the tree was being read
+            return None
+
+    def find(self, name, role=None):
+        return until(lambda: [node for node in [self.look(name, role)] if node is not None], name)[0]
+
+    def press(self, name):
+        self.assertTrue(self.find(name, "push button").queryAction().doAction(0))
+
+    def text_of(self, name):
+        return self.find(name, "text").queryText().getText(0, -1)
+
+    def focus_window(self, title):
+        subprocess.run(["xdotool", "search", "--sync", "--onlyvisible", "--name", title,
+                        "windowfocus", "--sync"], check=True, timeout=30)
+        time.sleep(0.3)
+
+    def keys(self, *keys):
+        subprocess.run(["xdotool", "key", "--delay", "60", *keys], check=True)
+
+    def tab_to(self, name, role):
+        for _ in range(60):
+            if self.find(name, role).getState().contains(pyatspi.STATE_FOCUSED):
+                return
+            self.keys("Tab")
+        self.fail(f"the Tab key never reaches {name}")
+
+    def save_in_chooser(self, name):
+        self.find("Save", "push button")
+        self.focus_window("^Export to a File$")
+        self.keys("ctrl+a")
+        subprocess.run(["xdotool", "type", str(self.folder / name)], check=True)
+        time.sleep(0.5)
+        self.keys("Return")
+        until((self.folder / name).exists, name)
+
+    def test_keyboard_alone(self):
+        self.keys("ctrl+space")
+        self.find("Play")
+        self.keys("ctrl+m")
+        self.tab_to("Blood LDL", "slider")
+        self.keys("Right", "Right")
+        until(lambda: self.text_of("Blood LDL") == "4.2", "the slider to move")
+
+        self.keys("alt+3")
+        self.tab_to("A peak needs", "push button")
+        self.keys("Return")
+        self.find("Step 1 of 2")
+        self.keys("Tab", "Return")
+        self.find("Right: No")
+        self.keys("Next")
+        self.find("Step 2 of 2")
+
+        self.keys("ctrl+shift+e")
+        self.focus_window("^Export$")
+        self.keys("alt+e")
+        self.save_in_chooser("keys.csv")
+        self.assertTrue((self.folder / "keys.csv").read_text().endswith("0.9,0.1,4,0.5\n"))
+        self.focus_window("^Intima$")
+        self.keys("ctrl+q")
+        self.assertEqual(self.process.wait(30), 0)
+
+    def test_accessibility_tree(self):
+        self.press("Pause")
+        self.find("What If").queryAction().doAction(0)
+        self.find("Time", "slider").queryValue().currentValue = 2
+        until(lambda: "Cells peak at depth 0.26" in self.find("The artery wall", "image").description,
+              "the wall's description")
+        self.find("Blood LDL", "slider").queryValue().currentValue = 10
+        until(lambda: "highest at depth 0.2 " in self.find("Macrophages", "image").description,
+              "the plot's description")
+        for node in descendants(self.application):
+            if node.getRoleName() in ("slider", "text", "combo box"):
+                self.assertTrue(node.name or node.parent.name, f"a {node.getRoleName()} has no name")
+
+        self.find("Lessons", "page tab").queryAction().doAction(0)
+        self.press("Why lipid first gathers deep")
+        self.press("Deep in the wall")
+        self.assertIn("77%", self.find("Next", "push button").description)
+
+        actions = self.application[0].queryAction()
+        actions.doAction([actions.getName(i) for i in range(actions.nActions)].index("win.export-figure"))
+        self.press("Export…")
+        self.save_in_chooser("tree.png")
+
+
+if __name__ == "__main__":
+    unittest.main()

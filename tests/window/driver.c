@@ -1,0 +1,107 @@
+#include "window/driver.h"
+
+#include "app/application.h"
+#include "config.h"
+#include "files/startup.h"
+
+static GtkApplication *application;
+static GSettings *settings;
+
+void start_application(void) {
+  intima_startup();
+  gtk_disable_setlocale();
+  g_log_set_always_fatal(G_LOG_LEVEL_WARNING | G_LOG_LEVEL_CRITICAL);
+  application = GTK_APPLICATION(intima_application_new());
+  g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
+  settings = g_settings_new(INTIMA_APP_ID);
+}
+
+IntimaWindow *open_window(void) {
+  g_settings_reset(settings, "units");
+  g_settings_reset(settings, "window-size");
+  IntimaWindow *window = intima_window_new(application, settings);
+  gtk_window_present(GTK_WINDOW(window));
+  wait_until(gtk_widget_get_width(GTK_WIDGET(window)) > 0 &&
+             intima_session_scene(intima_window_session(window))->current.frame);
+  return window;
+}
+
+void close_window(IntimaWindow *window) {
+  IntimaSession *session = intima_window_session(window);
+  g_object_add_weak_pointer(G_OBJECT(session), (gpointer *)&session);
+  gtk_window_close(GTK_WINDOW(window));
+  wait_until(!session);
+  g_assert_true(intima_workers_wait(30));
+}
+
+static GtkWidget *search(GtkWidget *widget, GType type, const char *name) {
+  if (G_TYPE_CHECK_INSTANCE_TYPE(widget, type) &&
+      (!name || g_str_equal(gtk_widget_get_name(widget), name) ||
+       g_strcmp0(gtk_buildable_get_buildable_id(GTK_BUILDABLE(widget)), name) == 0))
+    return widget;
+  GtkWidget *found = NULL;
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child && !found;
+       child = gtk_widget_get_next_sibling(child))
+    found = search(child, type, name);
+  return found;
+}
+
+gpointer find(gpointer root, GType type, const char *name) {
+  GtkWidget *found = search(root, type, name);
+  if (!found)
+    g_error("there is no %s “%s”", g_type_name(type), name ? name : "");
+  return found;
+}
+
+gboolean shows_text(gpointer root, const char *text) {
+  if (!gtk_widget_get_visible(root))
+    return FALSE;
+  if (GTK_IS_LABEL(root) && strstr(gtk_label_get_text(root), text))
+    return TRUE;
+  for (GtkWidget *child = gtk_widget_get_first_child(root); child;
+       child = gtk_widget_get_next_sibling(child))
+    if (shows_text(child, text))
+      return TRUE;
+  return FALSE;
+}
+
+gpointer other_window(GType type) {
+  g_autoptr(GList) windows = gtk_window_list_toplevels();
+  for (GList *window = windows; window; window = window->next)
+    if (G_TYPE_CHECK_INSTANCE_TYPE(window->data, type) && gtk_widget_get_mapped(window->data))
+      return window->data;
+  return NULL;
+}
+
+void act(IntimaWindow *window, const char *detailed_action) {
+  g_autofree char *name = NULL;
+  g_autoptr(GVariant) target = NULL;
+  g_assert_true(g_action_parse_detailed_name(detailed_action, &name, &target, NULL));
+  g_assert_true(gtk_widget_activate_action_variant(GTK_WIDGET(window), name, target));
+}
+
+GtkRange *slider(IntimaWindow *window, const char *parameter) {
+  return find(find(window, GTK_TYPE_BOX, parameter), GTK_TYPE_SCALE, NULL);
+}
+
+void type_into(gpointer entry, const char *text) {
+  gtk_editable_set_text(entry, text);
+  g_signal_emit_by_name(entry, "activate");
+}
+
+void click(gpointer root, const char *id) {
+  GtkWidget *button = find(root, GTK_TYPE_BUTTON, id);
+  wait_until(gtk_widget_is_sensitive(button));
+  g_signal_emit_by_name(button, "clicked");
+}
+
+const IntimaFrame *shown_frame(IntimaWindow *window) {
+  IntimaSession *session = intima_window_session(window);
+  wait_until(intima_session_status(session) == INTIMA_STATUS_CURRENT);
+  return intima_session_scene(session)->current.frame;
+}
+
+double resident_megabytes(void) {
+  g_autofree char *status = read_text("/proc/self/status");
+  return g_ascii_strtod(strstr(status, "VmRSS:") + strlen("VmRSS:"), NULL) * 1024 / 1e6;
+}

@@ -1,0 +1,349 @@
+#include "app/board.h"
+#include "app/lesson-panel.h"
+#include "app/lessons-page.h"
+#include "app/time-bar.h"
+#include "app/treatments.h"
+#include "files/library.h"
+#include "window/driver.h"
+
+static gpointer entry_of(IntimaWindow *window, const char *parameter) {
+  return find(find(window, GTK_TYPE_BOX, parameter), GTK_TYPE_ENTRY, NULL);
+}
+
+static void type_time(IntimaWindow *window, const char *time) {
+  type_into(find(find(window, INTIMA_TYPE_TIME_BAR, NULL), GTK_TYPE_ENTRY, "time"), time);
+}
+
+static void choose_file(const char *path) {
+  wait_until(other_window(GTK_TYPE_FILE_CHOOSER_DIALOG));
+  gpointer chooser = other_window(GTK_TYPE_FILE_CHOOSER_DIALOG);
+  wait_seconds(0.3);
+  gtk_file_chooser_set_current_name(chooser, path);
+  /* The chooser takes a name only once it has read the folder. */
+  for (int tries = 0; other_window(GTK_TYPE_FILE_CHOOSER_DIALOG); tries++) {
+    g_assert_cmpint(tries, <, 40);
+    gtk_dialog_response(chooser, GTK_RESPONSE_ACCEPT);
+    wait_seconds(0.5);
+  }
+}
+
+static void export_through_the_dialog(IntimaWindow *window, const char *action, const char *path) {
+  act(window, action);
+  wait_until(other_window(INTIMA_TYPE_EXPORT_DIALOG));
+  click(other_window(INTIMA_TYPE_EXPORT_DIALOG), "export");
+  choose_file(path);
+  wait_until(!other_window(INTIMA_TYPE_EXPORT_DIALOG));
+}
+
+static void test_a_slider_acts_and_exports_match_the_command_line(void) {
+  IntimaWindow *window = open_window();
+  IntimaSession *session = intima_window_session(window);
+  g_assert_true(intima_session_is_playing(session));
+  act(window, "win.play");
+  act(window, "win.restart");
+  act(window, "win.play");
+  for (int step = 0; step < 25; step++) {
+    act(window, "win.step");
+    shown_frame(window);
+  }
+  const double change_time = shown_frame(window)->time;
+  gtk_range_set_value(slider(window, "L_star"), 8);
+  shown_frame(window);
+  act(window, "win.step");
+  const IntimaFrame *frame = shown_frame(window);
+  g_autoptr(IntimaFrame) untouched = solve(INTIMA_METHOD_IMPLICIT, "", frame->time);
+  g_assert_cmpfloat(frame->summary.value[INTIMA_MEAN_LIPID], >,
+                    1.05 * untouched->summary.value[INTIMA_MEAN_LIPID]);
+
+  export_through_the_dialog(window, "win.export-figure", scratch("figure"));
+  export_through_the_dialog(window, "win.export-data", scratch("data.csv"));
+  g_autoptr(Table) exported = table_load(scratch("data.csv"));
+  g_autoptr(Table) typed =
+      cli_table("run --solver rk45 --at %.17g:L_star=8 --times %.17g", change_time, frame->time);
+  g_autoptr(Table) carried = cli_table("run --solver rk45 figure.png --times saved");
+  g_assert_cmpstrv(exported->header, typed->header);
+  g_assert_cmpuint(exported->rows->len, ==, 51);
+  for (guint row = 0; row < 51; row++) {
+    g_assert_cmpstrv(carried->rows->pdata[row], typed->rows->pdata[row]);
+    g_assert_cmpstrv(exported->rows->pdata[row], typed->rows->pdata[row]);
+  }
+  close_window(window);
+}
+
+static void test_what_if_exports_in_the_units_on_show(void) {
+  IntimaWindow *window = open_window();
+  act(window, "win.mode::what-if");
+  act(window, "win.physical-units");
+  type_time(window, "100");
+  type_into(entry_of(window, "L_star"), "112,5");
+  gtk_range_set_value(slider(window, "psi_D"), 0.75);
+  g_assert_cmpfloat(shown_frame(window)->p.psi_D, ==, 0.95);
+  IntimaExportDialog *dialog =
+      intima_export_dialog_new(GTK_WINDOW(window), intima_window_session(window),
+                               intima_window_explorer(window), INTIMA_EXPORT_CSV);
+  gtk_window_present(GTK_WINDOW(dialog));
+  intima_export_dialog_export(dialog, scratch("a.csv"));
+  wait_until(shows_text(window, "Exported a.csv"));
+  g_auto(Outcome) outcome = run_script(
+      "\"$cli\" run --times 100 --set L_star=2.5 --set psi_D=0.95 --units physical | cmp - a.csv");
+  g_assert_cmpint(outcome.status, ==, 0);
+  close_window(window);
+}
+
+static void test_typed_values(void) {
+  IntimaWindow *window = open_window();
+  IntimaSession *session = intima_window_session(window);
+  act(window, "win.mode::what-if");
+  use_german_locale(TRUE);
+  type_into(entry_of(window, "L_star"), "1.5");
+  g_assert_cmpfloat(intima_session_parameters(session).L_star, ==, 1.5);
+  type_into(entry_of(window, "L_star"), "55,5");
+  g_assert_cmpfloat(intima_session_parameters(session).L_star, ==, 55.5);
+  use_german_locale(FALSE);
+  type_into(entry_of(window, "L_star"), "<b>lots");
+  g_assert_true(shows_text(window, "from 0 to 100, not “<b>lots”"));
+  g_assert_cmpstr(gtk_editable_get_text(entry_of(window, "L_star")), ==, "55.5");
+
+  gtk_expander_set_expanded(find(window, GTK_TYPE_EXPANDER, NULL), TRUE);
+  type_into(entry_of(window, "nodes"), "21");
+  g_assert_cmpint(shown_frame(window)->nodes, ==, 21);
+  act(window, "win.reset");
+  g_assert_cmpstr(gtk_editable_get_text(entry_of(window, "nodes")), ==, "51");
+  g_assert_cmpfloat(gtk_range_get_value(slider(window, "L_star")), ==, 4);
+  close_window(window);
+}
+
+static void test_the_wheel_leaves_sliders_alone(void) {
+  IntimaWindow *window = open_window();
+  g_autoptr(GListModel) controllers =
+      gtk_widget_observe_controllers(GTK_WIDGET(slider(window, "H_star")));
+  int wheels = 0;
+  for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
+    g_autoptr(GtkEventController) controller = g_list_model_get_item(controllers, i);
+    if (GTK_IS_EVENT_CONTROLLER_SCROLL(controller) && ++wheels)
+      g_assert_cmpint(gtk_event_controller_get_propagation_phase(controller), ==, GTK_PHASE_NONE);
+  }
+  g_assert_cmpint(wheels, >, 0);
+  g_clear_object(&controllers);
+  close_window(window);
+}
+
+static void test_pause_holds_and_quit_does_not_wait(void) {
+  IntimaWindow *window = open_window();
+  IntimaSession *session = intima_window_session(window);
+  wait_until(intima_session_view(session)->time > 0.012);
+  act(window, "win.play");
+  const IntimaFrame *paused = intima_session_scene(session)->current.frame;
+  const double time = paused->time;
+  wait_seconds(0.3);
+  g_assert_true(intima_session_scene(session)->current.frame == paused);
+  act(window, "win.play");
+  wait_until(intima_session_view(session)->time > time);
+  g_assert_cmpfloat(intima_session_view(session)->time, <, 1.07 * time);
+
+  /* This would take minutes, which close_window() does not allow. */
+  g_autoptr(IntimaScenario) huge = scenario_of("nodes=1000 l_max=1000");
+  intima_session_set_scenario(session, huge);
+  type_time(window, "1e6");
+  wait_until(shows_text(window, "Computing…"));
+  g_assert_true(gtk_widget_has_css_class(find(window, INTIMA_TYPE_BOARD, NULL), "outdated"));
+  close_window(window);
+}
+
+static void test_treatments_and_comparison(void) {
+  IntimaWindow *window = open_window();
+  IntimaSession *session = intima_window_session(window);
+  act(window, "win.mode::what-if");
+  type_time(window, "100");
+  act(window, "win.pin");
+  act(window, "win.treatments");
+  GtkWidget *popover = find(window, INTIMA_TYPE_TREATMENTS, NULL);
+  click(popover, "add");
+  type_into(find(find(popover, GTK_TYPE_BOX, "list"), GTK_TYPE_ENTRY, NULL), "20");
+  wait_until(shows_text(window, "+ L*\u00a0=\u00a02 from month 20") && shows_text(window, "−35%"));
+  gtk_popover_popdown(GTK_POPOVER(popover));
+  wait_seconds(0.7);
+  act(window, "win.undo");
+  g_assert_cmpfloat(intima_scenario_change(intima_session_document(session)->scenario, 0)->time, ==,
+                    100);
+  act(window, "win.undo");
+  act(window, "win.undo");
+  g_assert_null(intima_session_document(session)->pinned);
+  close_window(window);
+}
+
+static void test_runaway_is_explained(void) {
+  IntimaWindow *window = open_window();
+  type_time(window, "inf");
+  gtk_range_set_value(slider(window, "H_star"), 0);
+  wait_until(shows_text(window, "there is no steady state"));
+  g_assert_cmpfloat(shown_frame(window)->time, ==, 100);
+  close_window(window);
+}
+
+static void take_lesson(IntimaWindow *window, const IntimaLesson *lesson) {
+  GtkWidget *panel = find(window, INTIMA_TYPE_LESSON_PANEL, NULL);
+  for (guint i = 0; i < lesson->steps->len; i++) {
+    const IntimaLessonStep *step = intima_lesson_step(lesson, i);
+    GtkWidget *plot = find(find(window, INTIMA_TYPE_BOARD, NULL), GTK_TYPE_WIDGET,
+                           intima_panel_names[step->before.plot]);
+    g_assert_cmpfloat(shown_frame(window)->time, ==, step->before.time);
+    g_assert_true(gtk_widget_get_visible(plot) && gtk_widget_has_css_class(plot, "pointed-at"));
+    g_assert_true(shows_text(panel, step->question) && shows_text(panel, step->before.text));
+    g_assert_false(shows_text(panel, step->after.text));
+    wait_seconds(0.03);
+    click(find(panel, GTK_TYPE_BOX, "choices"), NULL);
+    IntimaParameters expected = intima_scenario_at(step->after.scenario, step->after.time);
+    g_assert_true(intima_parameters_equal(&shown_frame(window)->p, &expected));
+    g_assert_true(shows_text(panel, step->after.text) &&
+                  shows_text(panel, step->correct == 0 ? "Right" : "Not quite"));
+    wait_seconds(0.03);
+    click(panel, "forward");
+  }
+  g_assert_false(gtk_widget_get_visible(panel));
+}
+
+static void test_every_lesson(void) {
+  IntimaWindow *window = open_window();
+  g_autoptr(GPtrArray) lessons = intima_library_lessons();
+  GtkListBox *list = find(find(window, INTIMA_TYPE_LESSONS_PAGE, NULL), GTK_TYPE_LIST_BOX, NULL);
+  g_assert_cmpuint(lessons->len, >=, 6);
+  act(window, "win.page::lessons");
+  for (guint i = 0; i < lessons->len; i++) {
+    click(gtk_list_box_get_row_at_index(list, (int)i), NULL);
+    take_lesson(window, lessons->pdata[i]);
+  }
+  close_window(window);
+}
+
+static void test_own_lessons(void) {
+  IntimaWindow *window = open_window();
+  const char *path = g_test_get_filename(G_TEST_DIST, "samples", "format-1.intima-lesson", NULL);
+  g_autoptr(IntimaLesson) lesson = intima_lesson_load(path, NULL);
+  write_text(scratch("<bad>.intima-lesson"), "[lesson]\ntitle=T\n[step]\ntme=1");
+  intima_window_open(window, scratch("<bad>.intima-lesson"));
+  g_assert_true(shows_text(window, "<bad>.intima-lesson:4: there is no key “tme”"));
+  intima_window_open(window, path);
+  take_lesson(window, lesson);
+  g_assert_true(shows_text(window, "A <i>sample</i> & more"));
+  close_window(window);
+}
+
+static void test_explore(void) {
+  IntimaWindow *window = open_window();
+  IntimaExplorer *explorer = intima_window_explorer(window);
+  IntimaView view = *intima_session_view(intima_window_session(window));
+  view.study.x.count = view.study.y.count = 4;
+  intima_session_set_view(intima_window_session(window), &view);
+  act(window, "win.page::explore");
+  for (IntimaQuestion question = 0; question < INTIMA_N_QUESTIONS; question++) {
+    g_autofree char *action = g_strconcat("win.question::", intima_question_names[question], NULL);
+    act(window, action);
+    wait_until(intima_explorer_status(explorer) == INTIMA_STATUS_CURRENT);
+    wait_seconds(0.05);
+    g_autoptr(IntimaPicture) picture =
+        intima_picture_on_screen(intima_window_session(window), explorer);
+    g_assert_cmpint(picture->study->layout, ==, (IntimaLayout)question);
+  }
+  act(window, "win.copy-figure");
+  wait_until(gdk_content_formats_contain_mime_type(
+      gdk_clipboard_get_formats(gtk_widget_get_clipboard(GTK_WIDGET(window))), "image/png"));
+  close_window(window);
+}
+
+static void test_unsaved_work_is_not_lost(void) {
+  IntimaWindow *window = open_window();
+  IntimaSession *session = intima_window_session(window);
+  write_text(scratch("mine.intima"),
+             "L_star=2\n[view]\ntime=7\nmode=what-if\nlock_axes=yes\ntop_lipids=33");
+  intima_window_open(window, scratch("mine.intima"));
+  g_assert_cmpfloat(shown_frame(window)->time, ==, 7);
+  gtk_range_set_value(slider(window, "L_star"), 3);
+  act(window, "app.theme::dark");
+  gtk_window_close(GTK_WINDOW(window));
+  wait_until(other_window(ADW_TYPE_MESSAGE_DIALOG));
+  gtk_window_close(other_window(ADW_TYPE_MESSAGE_DIALOG));
+  act(window, "win.save");
+  g_autoptr(IntimaDocument) saved = intima_document_load(scratch("mine.intima"), NULL);
+  g_assert_cmpfloat(saved->scenario->initial.L_star, ==, 3);
+  g_assert_cmpfloat(saved->view.limit[INTIMA_LIMIT_LIPID], ==, 33);
+  act(window, "app.theme::system");
+
+  intima_window_open(window, g_test_get_filename(G_TEST_DIST, "samples", "format-1.png", NULL));
+  intima_session_set_title(session, "Never saved");
+  close_window(window);
+  window = open_window();
+  intima_window_offer_unsaved(window);
+  wait_until(shows_text(window, "Your last lesion was kept"));
+  click(find(window, GTK_TYPE_BOX, "messages"), "button");
+  g_assert_cmpstr(intima_session_document(intima_window_session(window))->title, ==, "Never saved");
+  close_window(window);
+}
+
+static void test_a_measured_profile_is_shown(void) {
+  IntimaWindow *window = open_window();
+  intima_window_open(window, g_test_get_filename(G_TEST_DIST, "samples", "profile.csv", NULL));
+  type_time(window, "100");
+  shown_frame(window);
+  wait_until(shows_text(window, "profile.csv") && shows_text(window, "Misfit: 6.17%"));
+  act(window, "win.mode::what-if");
+  type_into(entry_of(window, "psi_D"), "0.02");
+  wait_until(shows_text(window, "Misfit: 50.8%"));
+  close_window(window);
+}
+
+static void test_every_page_fits_a_small_screen(void) {
+  IntimaWindow *window = open_window();
+  act(window, "win.physical-units");
+  act(window, "win.pin");
+  for (int i = 0; i < INTIMA_N_PAGES * INTIMA_N_QUESTIONS; i++) {
+    IntimaView view = *intima_session_view(intima_window_session(window));
+    GtkRequisition least;
+    view.page = i % INTIMA_N_PAGES;
+    view.study.question = i / INTIMA_N_PAGES;
+    intima_session_set_view(intima_window_session(window), &view);
+    wait_seconds(0.15);
+    gtk_widget_get_preferred_size(
+        adw_application_window_get_content(ADW_APPLICATION_WINDOW(window)), &least, NULL);
+    g_test_message("%s, %s: %d × %d", intima_page_names[view.page],
+                   intima_question_names[view.study.question], least.width, least.height);
+    g_assert_cmpint(least.width, <=, 1014); /* leaving room for a frame */
+    g_assert_cmpint(least.height, <=, 690);
+  }
+  close_window(window);
+}
+
+static void test_dialogs_open(void) {
+  IntimaWindow *window = open_window();
+  act(window, "win.show-help-overlay");
+  wait_until(other_window(GTK_TYPE_SHORTCUTS_WINDOW));
+  gtk_window_close(other_window(GTK_TYPE_SHORTCUTS_WINDOW));
+  act(window, "app.about");
+  wait_until(other_window(ADW_TYPE_ABOUT_WINDOW));
+  g_assert_true(shows_text(other_window(ADW_TYPE_ABOUT_WINDOW), "Chambers"));
+  gtk_window_close(other_window(ADW_TYPE_ABOUT_WINDOW));
+  close_window(window);
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  start_application();
+  g_test_add_func("/window/a-slider-acts-and-exports-match-the-command-line",
+                  test_a_slider_acts_and_exports_match_the_command_line);
+  g_test_add_func("/window/what-if-exports-in-the-units-on-show",
+                  test_what_if_exports_in_the_units_on_show);
+  g_test_add_func("/window/typed-values", test_typed_values);
+  g_test_add_func("/window/the-wheel-leaves-sliders-alone", test_the_wheel_leaves_sliders_alone);
+  g_test_add_func("/window/pause-holds-and-quit-does-not-wait",
+                  test_pause_holds_and_quit_does_not_wait);
+  g_test_add_func("/window/treatments-and-comparison", test_treatments_and_comparison);
+  g_test_add_func("/window/runaway-is-explained", test_runaway_is_explained);
+  g_test_add_func("/window/every-lesson", test_every_lesson);
+  g_test_add_func("/window/own-lessons", test_own_lessons);
+  g_test_add_func("/window/explore", test_explore);
+  g_test_add_func("/window/unsaved-work-is-not-lost", test_unsaved_work_is_not_lost);
+  g_test_add_func("/window/a-measured-profile-is-shown", test_a_measured_profile_is_shown);
+  g_test_add_func("/window/every-page-fits-a-small-screen", test_every_page_fits_a_small_screen);
+  g_test_add_func("/window/dialogs-open", test_dialogs_open);
+  return g_test_run();
+}
