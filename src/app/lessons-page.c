@@ -24,8 +24,7 @@ static GtkWidget *add_row(IntimaLessonsPage *self, IntimaLesson *lesson) {
                                    FALSE, "valign", GTK_ALIGN_CENTER, NULL);
   GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", title, "subtitle", summary,
                                 "activatable-widget", button, "focusable", FALSE, NULL);
-  gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                 lesson->title, -1);
+
   g_object_set_data(G_OBJECT(button), "lesson", lesson);
   g_signal_connect_swapped(button, "clicked", G_CALLBACK(choose), self);
   adw_action_row_add_suffix(ADW_ACTION_ROW(row), button);

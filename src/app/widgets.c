@@ -23,6 +23,17 @@ void intima_set_accessible_label(gpointer widget, const char *markup) {
   gtk_accessible_update_property(widget, GTK_ACCESSIBLE_PROPERTY_LABEL, text, -1);
 }
 
+void intima_name_inner_buttons(gpointer widget) {
+  GtkWidget *child = gtk_widget_get_first_child(widget);
+  if (GTK_IS_DROP_DOWN(widget) || GTK_IS_MENU_BUTTON(widget)) {
+    gtk_accessible_update_relation(GTK_ACCESSIBLE(child), GTK_ACCESSIBLE_RELATION_LABELLED_BY,
+                                   widget, NULL, -1);
+    return;
+  }
+  for (; child; child = gtk_widget_get_next_sibling(child))
+    intima_name_inner_buttons(child);
+}
+
 void intima_label_update(GtkLabel *label, const char *markup) {
   g_autofree char *spelt = intima_markup_for_ellipsis(markup);
   if (!g_str_equal(gtk_label_get_label(label), spelt))
@@ -70,6 +81,7 @@ static void list_markup(GtkDropDown *drop_down, GtkStringList *list) {
     (shorten ? gtk_drop_down_set_factory : gtk_drop_down_set_list_factory)(drop_down, factory);
   }
   gtk_drop_down_set_model(drop_down, G_LIST_MODEL(list));
+  intima_name_inner_buttons(drop_down);
 }
 
 void intima_drop_down_list_parameters(GtkDropDown *drop_down, int count) {

@@ -10,6 +10,9 @@ char *intima_sentence(const char *message);
 
 void intima_set_css_class(gpointer widget, const char *name, gboolean set);
 void intima_set_accessible_label(gpointer widget, const char *markup);
+/* In GTK 4.8 the part of a drop-down or menu button that takes the focus has no name. This names
+ * those within `widget` after the whole. */
+void intima_name_inner_buttons(gpointer widget);
 /* Sets markup only if it differs, which spares the window a new layout. */
 void intima_label_update(GtkLabel *label, const char *markup);
 GtkWidget *intima_label_new(const char *markup, const char *css_class);

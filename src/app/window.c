@@ -220,6 +220,7 @@ static void intima_window_class_init(IntimaWindowClass *class) {
 static void intima_window_init(IntimaWindow *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   intima_notice_take_messages(self->messages, self);
+  intima_name_inner_buttons(self);
   GtkDropTarget *drop = gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY);
   g_signal_connect_swapped(drop, "drop", G_CALLBACK(file_dropped), self);
   gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drop));

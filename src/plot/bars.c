@@ -37,7 +37,7 @@ void intima_draw_bars(IntimaPainter *painter, const IntimaSensitivity *sensitivi
       g_strdup_printf(_("What moves the steady state: %s, now %s"), _(quantity->title), value);
   g_autoptr(GPtrArray) labels = g_ptr_array_new_with_free_func(g_free);
   IntimaChart chart = {.title = title,
-                       .x.label = _("Change in % for a 1% rise of the parameter"),
+                       .x.label = _("Per cent change when the parameter rises by one per cent"),
                        .y = {0, 1, .bare = TRUE}};
   for (int i = 0; i < sensitivity->count; i++) {
     g_ptr_array_add(labels, intima_parameter_label(sensitivity->effect[i].id));

@@ -10,7 +10,7 @@
 #define NUMBER_ROOM 17.0
 /* Enough for most numbers, so that the axes stay put while the data grows. */
 #define USUAL_NUMBER_WIDTH 26.0
-#define COLOUR_BAR_ROOM 64.0
+#define COLOUR_BAR_ROOM 67.0
 #define X_TICK_SPACING 58
 #define Y_TICK_SPACING 30
 /* Cairo's coordinates are fixed-point, and dashing a very long line is slow. */

@@ -17,7 +17,7 @@ static double *random_state(const IntimaModel *model, GRand *random) {
   for (int row = 0; row < INTIMA_N_FIELDS + model->classes; row++)
     for (int i = 0; i < model->nodes; i++)
       INTIMA_ROW(model, state, row)
-      [i] = g_rand_double(random) / (row < INTIMA_N_FIELDS ? 1 : model->classes);
+  [i] = g_rand_double(random) / (row < INTIMA_N_FIELDS ? 1 : model->classes);
   intima_equations_take_over(model, state);
   return state;
 }

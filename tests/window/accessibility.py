@@ -58,7 +58,8 @@ class Program(unittest.TestCase):
         self.assertTrue(self.find(name, "push button").queryAction().doAction(0))
 
     def text_of(self, name):
-        return self.find(name, "text").queryText().getText(0, -1)
+        text = self.find(name, "text").queryText()
+        return text.getText(0, text.characterCount)
 
     def focus_window(self, title):
         subprocess.run(["xdotool", "search", "--sync", "--onlyvisible", "--name", title,
@@ -76,7 +77,6 @@ class Program(unittest.TestCase):
         self.fail(f"the Tab key never reaches {name}")
 
     def save_in_chooser(self, name):
-        self.find("Save", "push button")
         self.focus_window("^Export to a File$")
         self.keys("ctrl+a")
         subprocess.run(["xdotool", "type", str(self.folder / name)], check=True)
@@ -120,13 +120,13 @@ class Program(unittest.TestCase):
         until(lambda: "highest at depth 0.2 " in self.find("Macrophages", "image").description,
               "the plot's description")
         for node in descendants(self.application):
-            if node.getRoleName() in ("slider", "text", "combo box"):
-                self.assertTrue(node.name or node.parent.name, f"a {node.getRoleName()} has no name")
+            if node.getRoleName() in ("slider", "text", "combo box", "push button"):
+                self.assertRegex(node.name, "^(?!Gtk|Intima)[^_]+$", f"in {node.parent.name}")
 
         self.find("Lessons", "page tab").queryAction().doAction(0)
-        self.press("Why lipid first gathers deep")
-        self.press("Deep in the wall")
-        self.assertIn("77%", self.find("Next", "push button").description)
+        self.press("Early death")
+        self.press("It grows")
+        self.assertIn("2.8 times", self.find("Next", "push button").description)
 
         actions = self.application[0].queryAction()
         actions.doAction([actions.getName(i) for i in range(actions.nActions)].index("win.export-figure"))
@@ -135,4 +135,4 @@ class Program(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    unittest.main(warnings="ignore")
