@@ -1,5 +1,6 @@
 /* Changes to the document, with undo. */
 #include "app/session-private.h"
+#include "files/input.h"
 #include "model/error.h"
 
 #include <glib/gi18n.h>
@@ -145,7 +146,7 @@ void intima_session_set_scenario(IntimaSession *self, const IntimaScenario *scen
 void intima_session_set_title(IntimaSession *self, const char *title) {
   IntimaDocument *edited = intima_document_copy(self->scene.document);
   g_free(edited->title);
-  edited->title = g_strdup(title);
+  edited->title = intima_text_one_line(title);
   commit(self, edited, TITLE);
 }
 

@@ -1,5 +1,6 @@
 #include "cli/options.h"
 
+#include "files/input.h"
 #include "model/error.h"
 #include "model/number.h"
 
@@ -153,7 +154,7 @@ static gboolean apply_plots(IntimaOptions *self, GStrv values, GError **error) {
 
 static gboolean apply_title(IntimaOptions *self, GStrv values, GError **error) {
   g_free(self->document->title);
-  self->document->title = g_utf8_make_valid(last(values), -1);
+  self->document->title = intima_text_one_line(last(values));
   return TRUE;
 }
 

@@ -129,7 +129,7 @@ static gboolean read_about(Reader *self, const IntimaEntry *entry, GError **erro
   if (intima_entry_is(entry, "format"))
     return TRUE;
   g_free(self->document->title);
-  self->document->title = g_strdup(entry->text);
+  self->document->title = intima_text_one_line(entry->text);
   return intima_seen_keys_add(self->seen, "scenario", entry, entry->text, error);
 }
 

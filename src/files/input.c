@@ -11,7 +11,8 @@
 #define MAX_IMAGE_BYTES ((gsize)128 << 20)
 
 char *intima_path_shown(const char *path) {
-  return g_strdelimit(g_filename_display_name(path), "\n\r\033", ' ');
+  g_autofree char *name = g_filename_display_name(path);
+  return intima_text_one_line(name);
 }
 
 gboolean intima_error_locate(GError **error, const char *path, int line) {
@@ -132,6 +133,15 @@ char *intima_input_decode(GBytes *bytes, GError **error) {
   g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
               _("this is not a text file; save it as plain text or CSV"));
   return NULL;
+}
+
+char *intima_text_one_line(const char *text) {
+  g_autofree char *valid = g_utf8_make_valid(text, -1);
+  g_autofree char *lines = normalise(valid);
+  GString *line = g_string_new(NULL);
+  for (const char *c = lines; *c; c = g_utf8_next_char(c))
+    g_string_append_unichar(line, g_unichar_iscntrl(g_utf8_get_char(c)) ? ' ' : g_utf8_get_char(c));
+  return g_string_free(line, FALSE);
 }
 
 char *intima_text_trim(char *text) {

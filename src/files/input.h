@@ -17,6 +17,9 @@ char *intima_text_trim(char *text);
 /* The same, and then one pair of quotation marks. */
 char *intima_text_unquote(char *text);
 
+/* Valid UTF-8 with spaces for control characters and line ends: what a file can hold as a title. */
+char *intima_text_one_line(const char *text);
+
 /* Puts the file's name before an error, and its line if that is above 0. Is FALSE. */
 gboolean intima_error_locate(GError **error, const char *path, int line);
 /* A path fit for a one-line message. */

@@ -141,13 +141,8 @@ gboolean intima_seen_keys_add(IntimaSeenKeys *self, const char *scope, const Int
 }
 
 void intima_keyfile_append_text(GString *out, const char *key, const char *text) {
-  g_autoptr(GString) line = g_string_new(NULL);
-  for (const char *c = text; *c; c = g_utf8_next_char(c)) {
-    gunichar character = g_utf8_get_char(c);
-    gboolean breaks = g_unichar_iscntrl(character) || character == 0x2028 || character == 0x2029;
-    g_string_append_unichar(line, breaks ? ' ' : character);
-  }
-  g_autofree char *bare = intima_text_unquote(g_strdup(line->str));
-  const char *quote = strcmp(bare, line->str) == 0 ? "" : "\"";
-  g_string_append_printf(out, "%s=%s%s%s\n", key, quote, line->str, quote);
+  g_autofree char *line = intima_text_one_line(text);
+  g_autofree char *bare = intima_text_unquote(g_strdup(line));
+  const char *quote = strcmp(bare, line) == 0 ? "" : "\"";
+  g_string_append_printf(out, "%s=%s%s%s\n", key, quote, line, quote);
 }

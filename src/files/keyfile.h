@@ -31,5 +31,5 @@ IntimaSeenKeys *intima_seen_keys_new(void);
 gboolean intima_seen_keys_add(IntimaSeenKeys *self, const char *scope, const IntimaEntry *entry,
                               const char *canonical_value, GError **error);
 
-/* Appends key=text so that it reads back as the same text, control characters aside. */
+/* Appends key=text so that it reads back as intima_text_one_line(text). */
 void intima_keyfile_append_text(GString *out, const char *key, const char *text);

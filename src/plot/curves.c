@@ -26,7 +26,7 @@ static double value_at(Source source, int i, int j) {
 
 static double largest_value(Source source) {
   double largest = 0;
-  for (int i = 0; source.sweep && i < source.sweep->range[0].count; i++)
+  for (int i = 0; i < source.sweep->range[0].count; i++)
     for (int j = 0; j < source.sweep->range[1].count; j++)
       largest = fmax(largest, value_at(source, i, j));
   return largest;
@@ -44,7 +44,7 @@ static IntimaPen pen_of(IntimaTheme theme, Source source, int j, IntimaColour *s
 }
 
 static void draw_source(IntimaChart *chart, Source source, IntimaDash dash) {
-  for (int j = 0; source.sweep && j < source.sweep->range[1].count; j++) {
+  for (int j = 0; j < source.sweep->range[1].count; j++) {
     const IntimaRange *x = &source.sweep->range[0];
     IntimaColour colour;
     IntimaPen pen = pen_of(chart->painter->theme, source, j, &colour);
@@ -104,7 +104,7 @@ static void draw_chart(IntimaPainter *painter, Source solid, Source dashed, cons
                        int index, IntimaStudyLook look, IntimaRect rect) {
   const IntimaRange *x = &solid.sweep->range[0];
   const IntimaQuantity *quantity = &intima_measures[solid.measure];
-  const double largest = fmax(largest_value(solid), largest_value(dashed));
+  const double largest = fmax(largest_value(solid), dashed.sweep ? largest_value(dashed) : 0);
   g_autofree char *x_label = NULL;
   g_autofree char *title = intima_lettered(index, name);
   IntimaChart chart = {
@@ -121,7 +121,8 @@ static void draw_chart(IntimaPainter *painter, Source solid, Source dashed, cons
     double at = look.marker->value[x->id];
     intima_chart_line(&chart, (double[]){at, at}, (double[]){0, chart.y.max}, 2, marker_pen);
   }
-  draw_source(&chart, dashed, INTIMA_DASHED);
+  if (dashed.sweep)
+    draw_source(&chart, dashed, INTIMA_DASHED);
   draw_source(&chart, solid, INTIMA_SOLID);
   mark_gaps(&chart, solid.sweep);
   if (largest == 0 && solid.measure >= INTIMA_N_MEANS)

@@ -109,6 +109,7 @@ static void draw_evolution(IntimaPainter *painter, const IntimaStudy *study, Int
   const guint panels = BIT(LIPIDS) | BIT(CELLS) | BIT(DISTRIBUTION);
   IntimaView *view = &scene->document->view;
   const IntimaView shared = *view;
+  g_assert(study->frames > 0);
   int letter = 0;
   rect = draw_shared_keys(painter, panels, FALSE, rect);
   const double height = rect.height / (study->frames + LAST_ROW_SHARE);

@@ -8,11 +8,13 @@
 #define SHORTEST_LAG 1e-9
 #define LAG_PER_AGE 4e-4
 
-static const IntimaField fast_fields[] = {INTIMA_FIELD_LDL, INTIMA_FIELD_HDL, INTIMA_FIELD_SIGNAL};
+enum { FAST_FIELDS = 3 };
+static const IntimaField fast_fields[FAST_FIELDS] = {INTIMA_FIELD_LDL, INTIMA_FIELD_HDL,
+                                                     INTIMA_FIELD_SIGNAL};
 
 struct IntimaSmoothing {
   const IntimaModel *model;
-  int fields;
+
   double lag;
   double *pivots, *carries;
 };
@@ -20,9 +22,9 @@ struct IntimaSmoothing {
 IntimaSmoothing *intima_smoothing_new(const IntimaModel *model) {
   IntimaSmoothing *self = g_new0(IntimaSmoothing, 1);
   self->model = model;
-  self->fields = model->p.mediators == INTIMA_FULL_MEDIATORS ? 3 : 2;
-  self->pivots = intima_rows_new(model, 2 * self->fields);
-  self->carries = INTIMA_ROW(model, self->pivots, self->fields);
+
+  self->pivots = intima_rows_new(model, 2 * FAST_FIELDS);
+  self->carries = INTIMA_ROW(model, self->pivots, FAST_FIELDS);
   return self;
 }
 
@@ -40,7 +42,7 @@ gboolean intima_smoothing_adapt(IntimaSmoothing *self, double age) {
     return FALSE;
   self->lag = lag;
   /* I − lag D ∂²/∂x², with closed ends so that the integral of a rate is kept. */
-  for (int k = 0; k < self->fields; k++) {
+  for (int k = 0; k < FAST_FIELDS; k++) {
     double *pivot = INTIMA_ROW(model, self->pivots, k);
     double coupling = lag * model->field[fast_fields[k]].diffusivity / model->dx;
     for (int i = 0; i < model->nodes; i++)
@@ -53,7 +55,7 @@ gboolean intima_smoothing_adapt(IntimaSmoothing *self, double age) {
 INTIMA_VECTORISED
 static void smooth_fields(const IntimaSmoothing *self, double *rate) {
   const IntimaModel *model = self->model;
-  for (int k = 0; k < self->fields; k++) {
+  for (int k = 0; k < FAST_FIELDS; k++) {
     double *row = INTIMA_ROW(model, rate, fast_fields[k]);
     for (int i = 0; i < model->stride; i++)
       row[i] *= model->weight[i] * INTIMA_ROW(model, self->pivots, k)[i];

@@ -228,8 +228,7 @@ static void test_measured_profiles(void) {
   static const char *const forms[] = {
       "Distance_(microns),Gray_Value\n0,1000.5\n100,2000\n200,500\n",
       " ,Distance_(µm),Gray_Value\n1,0,1000.5\n2,100,2000\n3,200,500",
-      "Section 4\r\n\r\nTiefe (mm);Dichte "
-      "(1/mm³)\r\n0;1.000,5\r\n0,1;2.000\r\n;\r\n0,2;500\r\nMean;1166\r\n",
+      "No. 4\r\n\r\nTiefe (mm);n/mm³\r\n0;1.000,5\r\n0,1;2.000\r\n;\r\n0,2;500\r\nMean;1166\r\n",
       "# depth [cm]  density\n 0.02  500\n 0.01  2e3\n 0  1000.5\n",
       "\"cells per mm2\"\t\"depth\"\n\t(um)\n\"1,000.5\"\t0\n\"2,000\"\t100\n500\t200\n",
   };
