@@ -51,6 +51,23 @@ static gboolean is_data(const Row *row) {
   return row->count >= 2 && row->numbers == row->count;
 }
 
+/* A row of numbers, without its cells of text, such as a column of notes. Spaces separate words
+ * too, so with them nothing is dropped. */
+static Row row_of_numbers(const char *line, char separator) {
+  Row row = row_split(line, separator);
+  if (separator == ' ' || row.numbers < 2)
+    return row;
+  int kept = 0;
+  for (int k = 0; k < row.count; k++) {
+    if (intima_number_scan(row.cell[k], &row.value[kept])) {
+      row.cell[kept] = row.cell[k];
+      row.place[kept++] = row.place[k];
+    }
+  }
+  row.count = kept;
+  return row;
+}
+
 /* Commas and spaces come last: they also occur inside numbers. */
 static char find_separator(char **lines) {
   char best = ',';
@@ -58,7 +75,7 @@ static char find_separator(char **lines) {
   for (const char *separator = "\t;|, "; *separator; separator++) {
     int rows = 0;
     for (int i = 0; lines[i] && i < SAMPLED_LINES; i++) {
-      g_auto(Row) row = row_split(lines[i], *separator);
+      g_auto(Row) row = row_of_numbers(lines[i], *separator);
       rows += is_data(&row);
     }
     if (rows > most) {
@@ -88,7 +105,7 @@ typedef struct {
 static Habits find_habits(char **lines, char separator) {
   Habits habits = {0};
   for (int i = 0; lines[i]; i++) {
-    g_auto(Row) row = row_split(lines[i], separator);
+    g_auto(Row) row = row_of_numbers(lines[i], separator);
     for (int k = 0; is_data(&row) && k < row.count; k++) {
       habits.decimal_point |= shows_decimal_sign(row.cell[k], '.');
       habits.decimal_comma |= shows_decimal_sign(row.cell[k], ',');
@@ -143,7 +160,7 @@ static void set_headings(IntimaNumberTable *self, char **lines, int first_row, c
     GString *heading = g_string_new(NULL);
     for (int i = first_row - 1, used = 0; i >= 0 && used < 2; i--) {
       g_auto(Row) row = row_split(lines[i] + strspn(lines[i], "# "), separator);
-      if (used == 0 || row.count == data->count)
+      if (used == 0 || row.count >= data->count)
         add_heading(heading, &row, data, column, separator);
       used += row.count > 0;
     }
@@ -165,12 +182,13 @@ static gboolean read_rows(IntimaNumberTable *self, char **lines, const char *pat
   const Habits habits = find_habits(lines, separator);
   int note = -1; /* the first line of text since the numbers began */
   for (int i = 0; lines[i]; i++) {
-    g_auto(Row) row = row_split(lines[i], separator);
+    g_auto(Row) row = row_of_numbers(lines[i], separator);
     double number = 0;
     if (row.count == 0)
       continue;
     if (!is_data(&row)) {
-      if (intima_number_scan(row.cell[0], &number) && (self->columns > 0 || row.count == 2))
+      if (intima_number_scan(row.cell[0], &number) &&
+          (self->columns > 0 || (row.count <= 2 && row.width >= 2)))
         return refuse_line(lines, i, path, error);
       if (self->columns > 0 && note < 0)
         note = i;
@@ -192,7 +210,7 @@ static gboolean read_rows(IntimaNumberTable *self, char **lines, const char *pat
 gboolean intima_number_table_parse(IntimaNumberTable *self, GBytes *bytes, const char *path,
                                    GError **error) {
   *self = (IntimaNumberTable){.values = g_array_new(FALSE, FALSE, sizeof(double))};
-  g_autofree char *text = intima_input_decode(bytes, error);
+  g_autofree char *text = intima_input_decode(bytes, FALSE, error);
   if (!text)
     return intima_error_locate(error, path, 0);
   g_auto(GStrv) lines = g_strsplit(text, "\n", MAX_LINES + 1);

@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <string.h>
 
+enum { MOST_ACCENTS_IN_A_ROW = 3 };
 #define MAX_IMAGE_BYTES ((gsize)128 << 20)
 
 char *intima_path_shown(const char *path) {
@@ -81,7 +82,8 @@ static gunichar from_windows_1252(const char *byte) {
 
 /* Keeps what is valid UTF-8 and reads any other byte as Windows-1252, so that a file to which two
  * editors have added lines comes out right too. */
-static GString *decode_bytes(const char *data, gsize size) {
+static GString *decode_bytes(const char *data, gsize size, gboolean *foreign) {
+
   gunichar legacy[256] = {0};
   GString *text = g_string_sized_new(size);
   for (const char *end = data + size; data < end;) {
@@ -94,6 +96,11 @@ static GString *decode_bytes(const char *data, gsize size) {
     if (byte && !legacy[byte])
       legacy[byte] = from_windows_1252(invalid);
     g_string_append_unichar(text, legacy[byte]);
+    /* Western words have an accent here and there; other scripts are nothing else. */
+    int run = 0;
+    while (run <= MOST_ACCENTS_IN_A_ROW && invalid + run < end && invalid[run] & 0x80)
+      run++;
+    *foreign |= legacy[byte] == 0xfffd || run > MOST_ACCENTS_IN_A_ROW;
     data = invalid + 1;
   }
   return text;
@@ -114,7 +121,8 @@ static char *normalise(const char *text) {
   return g_string_free(clean, FALSE);
 }
 
-char *intima_input_decode(GBytes *bytes, GError **error) {
+char *intima_input_decode(GBytes *bytes, gboolean prose, GError **error) {
+  gboolean foreign = FALSE;
   gsize size = 0;
   const char *data = g_bytes_get_data(bytes, &size);
   if (size == 0)
@@ -123,16 +131,18 @@ char *intima_input_decode(GBytes *bytes, GError **error) {
   g_autofree char *converted =
       encoding ? g_convert(data, (gssize)size, "UTF-8", encoding, NULL, &size, NULL) : NULL;
   g_autoptr(GString) text =
-      encoding && !converted ? NULL : decode_bytes(converted ? converted : data, size);
+      encoding && !converted ? NULL : decode_bytes(converted ? converted : data, size, &foreign);
   /* Zero bytes may pad the end of a file, but text has none inside. */
   size_t length = text ? text->len : 0;
   while (length > 0 && text->str[length - 1] == '\0')
     length--;
-  if (text && length > 0 && strlen(text->str) == length)
-    return normalise(text->str);
-  g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
-              _("this is not a text file; save it as plain text or CSV"));
-  return NULL;
+  const char *problem =
+      foreign && prose ? _("the encoding is unknown; save the file as UTF-8") : NULL;
+  if (length == 0 || strlen(text->str) != length)
+    problem = _("this is not a text file; save it as plain text or CSV");
+  if (problem)
+    g_set_error_literal(error, INTIMA_ERROR, INTIMA_ERROR_INPUT, problem);
+  return problem ? NULL : normalise(text->str);
 }
 
 char *intima_text_one_line(const char *text) {

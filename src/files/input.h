@@ -9,8 +9,9 @@
 GBytes *intima_input_read(const char *path, GError **error);
 
 /* UTF-8 with "\n" line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a
- * byte-order mark. */
-char *intima_input_decode(GBytes *bytes, GError **error);
+ * byte-order mark. With `prose`, where every letter matters, text that looks like another code
+ * page is refused. */
+char *intima_input_decode(GBytes *bytes, gboolean prose, GError **error);
 
 /* Removes white space of any script from both ends, in place. */
 char *intima_text_trim(char *text);

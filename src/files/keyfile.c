@@ -84,7 +84,7 @@ static gboolean check_format(const IntimaEntry *entry, gpointer data, GError **e
 
 gboolean intima_keyfile_read(GBytes *bytes, const char *path, int newest_format,
                              IntimaEntryFunc visit, gpointer data, GError **error) {
-  g_autofree char *text = intima_input_decode(bytes, error);
+  g_autofree char *text = intima_input_decode(bytes, TRUE, error);
   if (!text)
     return intima_error_locate(error, path, 0);
   int line = read_lines(text, check_format, &newest_format, error);

@@ -54,6 +54,7 @@ static void test_faults_name_their_line(void) {
       {"[future]\nx=1\n[scenario]\nformat=2", "file:4: the file has format 2"},
       {"[paramters]", "file:1: there is no group [paramters]; did you mean [parameters]?"},
       {"[at 5]\nnodes=11", "file:2: nodes cannot change during a run"},
+      {"title=\xcb\xee\xef\xe8", "file: the encoding is unknown"},
       {"[at 2e6]", "file:1: the time is limited to the range 0 to 1000000"},
       {"[parameters]\nnodes=2001\nl_max=2000", "file:3: nodes × l_max is 4002000, over the limit"},
       {"[parameters]\nnu 3", "file:2: “nu 3” is not a setting"},
@@ -226,6 +227,7 @@ static void test_text_stays_text_in_csv(void) {
 
 static void test_measured_profiles(void) {
   static const char *const forms[] = {
+      "id,depth_mm,n,note\na,0,1000.5,\nb,0.1,2000,fold\nc,0.2,500,\n",
       "Distance_(microns),Gray_Value\n0,1000.5\n100,2000\n200,500\n",
       " ,Distance_(µm),Gray_Value\n1,0,1000.5\n2,100,2000\n3,200,500",
       "No. 4\r\n\r\nTiefe (mm);n/mm³\r\n0;1.000,5\r\n0,1;2.000\r\n;\r\n0,2;500\r\nMean;1166\r\n",
@@ -252,6 +254,7 @@ static void test_faulty_profiles(void) {
       {"x,y\n0,1\n1,oops\n2,3\n3,4", "file:3:"},
       {"x,y\n0,1\nbreak\n2,3\n3,4", "file:3:"},
       {"0,1\n1,2", "at least 3 rows"},
+      {"x,y\n0,\n1,2\n2,3\n3,4", "file:2:"},
       {"5,1\n5,2\n5,3", "all depths are the same"},
       {"0;900\n1;1,200\n2;800", "file:2: “1,200” can be read in two ways"},
   };
