@@ -6,8 +6,12 @@
 
 #include <math.h>
 
-static const gint64 patience_microseconds[] = {
-    [INTIMA_REACH_PLAY] = 10000, [INTIMA_REACH_STEP] = 1000000, [INTIMA_REACH_JUMP] = 8000};
+/* How much RK45 may do to get to a time, in steps times unknowns: on the default grid some 600
+ * steps for a jump. Work is counted rather than time, so that results do not depend on the machine.
+ */
+#define JUMP_WORK 3e6
+#define STEP_WORK 4e8
+#define PLAY_MICROSECONDS 10000
 
 /* What is kept of one side between requests. */
 typedef struct {
@@ -69,19 +73,30 @@ static gboolean find_steady(IntimaRequest *self, Track *track, IntimaSolution *s
 
 typedef struct {
   const IntimaMonitor *monitor;
+  IntimaTimeline *timeline;
+  double playing_from; /* INFINITY outside playback */
   gint64 deadline;
+  double steps_left;
 } Patience;
 
 static gboolean has_patience(double fraction_done, gpointer data) {
-  const Patience *patience = data;
-  return intima_monitor_report(patience->monitor, fraction_done, NULL) &&
-         g_get_monotonic_time() < patience->deadline;
+  Patience *patience = data;
+  if (!intima_monitor_report(patience->monitor, fraction_done, NULL))
+    return FALSE;
+  if (intima_timeline_reached(patience->timeline) > patience->playing_from)
+    return g_get_monotonic_time() < patience->deadline;
+  return --patience->steps_left > 0;
 }
 
 static IntimaFrame *live_frame(IntimaRequest *self, Workspace *workspace,
                                const IntimaMonitor *monitor) {
   IntimaTimeline *rk45 = workspace->rk45;
-  Patience patience = {monitor, g_get_monotonic_time() + patience_microseconds[self->reach]};
+  const IntimaParameters *grid = &self->document->scenario->initial;
+  Patience patience = {monitor, rk45,
+                       self->reach == INTIMA_REACH_PLAY ? self->document->view.time : INFINITY,
+                       g_get_monotonic_time() + PLAY_MICROSECONDS,
+                       (self->reach == INTIMA_REACH_STEP ? STEP_WORK : JUMP_WORK) /
+                           fmax(1000, grid->nodes * grid->l_max)};
   g_autoptr(GError) error = NULL;
   intima_timeline_set_scenario(rk45, self->document->scenario);
   IntimaFrame *frame =

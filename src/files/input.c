@@ -138,7 +138,7 @@ char *intima_input_decode(GBytes *bytes, gboolean prose, GError **error) {
     length--;
   const char *problem =
       foreign && prose ? _("the encoding is unknown; save the file as UTF-8") : NULL;
-  if (length == 0 || strlen(text->str) != length)
+  if (!text || length == 0 || strlen(text->str) != length)
     problem = _("this is not a text file; save it as plain text or CSV");
   if (problem)
     g_set_error_literal(error, INTIMA_ERROR, INTIMA_ERROR_INPUT, problem);

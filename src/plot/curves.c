@@ -102,6 +102,7 @@ static void read_out(IntimaChart *chart, Source source) {
 
 static void draw_chart(IntimaPainter *painter, Source solid, Source dashed, const char *name,
                        int index, IntimaStudyLook look, IntimaRect rect) {
+  g_assert(solid.sweep);
   const IntimaRange *x = &solid.sweep->range[0];
   const IntimaQuantity *quantity = &intima_measures[solid.measure];
   const double largest = fmax(largest_value(solid), dashed.sweep ? largest_value(dashed) : 0);

@@ -107,7 +107,7 @@ static void test_live_changes_replay_exactly(void) {
   g_autoptr(IntimaTimeline) replay = intima_timeline_new(INTIMA_METHOD_RK45, scenario);
   g_autoptr(IntimaFrame) expected = intima_timeline_frame(replay, frame->time, NULL, NULL);
   g_assert_true(frame->time > paused_at && frame->time < 1.2 * paused_at);
-  g_assert_cmpfloat(frames_disagreement(frame, expected), <, 0.5);
+  g_assert_cmpfloat(frames_disagreement(frame, expected), ==, 0);
 }
 
 static void test_a_settled_lesion_sleeps_until_a_slider_moves(void) {
