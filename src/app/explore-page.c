@@ -62,7 +62,7 @@ static void paint_profiles(IntimaCanvas *canvas, IntimaPainter *painter, IntimaR
     return;
   }
   scene.document->view.units = shown->document->view.units;
-  intima_scene_follow_limits(&scene);
+  intima_scene_follow_limits(&scene, FALSE);
   intima_panel_draw(painter, INTIMA_PANEL_LIPIDS, &scene, _("Lipid at the marker"),
                     intima_rect_cell(rect, 0, 2, 1));
   intima_panel_draw(painter, INTIMA_PANEL_CELLS, &scene, _("Macrophages at the marker"),

@@ -97,6 +97,9 @@ static IntimaFrame *live_frame(IntimaRequest *self, Workspace *workspace,
                        g_get_monotonic_time() + PLAY_MICROSECONDS,
                        (self->reach == INTIMA_REACH_STEP ? STEP_WORK : JUMP_WORK) /
                            fmax(1000, grid->nodes * grid->l_max)};
+  /* Each move of a drag rewrites all since the drag began, which RK45 could not redo in time. */
+  if (self->dragging)
+    patience.steps_left = 0;
   g_autoptr(GError) error = NULL;
   intima_timeline_set_scenario(rk45, self->document->scenario);
   IntimaFrame *frame =

@@ -43,7 +43,7 @@ static void take_both(IntimaSession *self, IntimaRequest *request) {
   if (self->scene.document->pinned)
     take(&self->scene.pinned, &request->pinned, request);
   if (request->wants_frames || self->status == INTIMA_STATUS_CURRENT)
-    intima_scene_follow_limits(&self->scene);
+    intima_scene_follow_limits(&self->scene, self->playing);
 }
 
 /* While a worker is busy: reports its progress, and withdraws an outlook that is visibly late. */
@@ -211,7 +211,7 @@ void intima_session_set_view(IntimaSession *self, const IntimaView *view) {
   const IntimaView old = *own;
   *own = *view;
   own->time = old.time;
-  intima_scene_follow_limits(&self->scene);
+  intima_scene_follow_limits(&self->scene, self->playing);
   if (own->mode != old.mode) {
     intima_session_end_gesture(self);
     intima_worker_cancel(self->frames);

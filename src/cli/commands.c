@@ -68,7 +68,9 @@ static gboolean answer(IntimaOptions *options, const IntimaMonitor *monitor, GEr
   IntimaParameters base = intima_scenario_at(document->scenario, INFINITY);
   g_autoptr(IntimaStudy) study = intima_study_new(&document->view.study, &base, error);
   Destination destination = study ? destination_of(options->output, error) : AS_NOTHING;
+  /* So that a file made of this opens on the same question. */
   document->view.page = INTIMA_PAGE_EXPLORE;
+  document->view.time = INFINITY;
   if (destination == AS_SCENARIO)
     return intima_document_save(document, options->output, error);
   g_autoptr(IntimaCsv) csv =

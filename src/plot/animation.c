@@ -37,7 +37,7 @@ static gboolean go_to(Camera *camera, int frame, double done, GError **error) {
        !intima_solution_advance(&scene->pinned, camera->pinned, time, film->to, monitor, error)))
     return FALSE;
   scene->document->view.time = time;
-  intima_scene_follow_limits(scene);
+  intima_scene_follow_limits(scene, TRUE);
   return TRUE;
 }
 

@@ -5,7 +5,8 @@
 #include <math.h>
 
 #define MARGIN 1.08
-#define HEADROOM 5
+#define PLAYING_HEADROOM 5
+#define STILL_HEADROOM 1.5
 #define TINY_SHARE 0.08
 #define LOOSE_SHARE 0.4
 #define NOISE 1e-9
@@ -81,7 +82,8 @@ static void find_peaks(const IntimaScene *self, double *now, double *ever) {
   }
 }
 
-void intima_scene_follow_limits(IntimaScene *self) {
+void intima_scene_follow_limits(IntimaScene *self, gboolean playing) {
+  const double headroom = playing ? PLAYING_HEADROOM : STILL_HEADROOM;
   IntimaView *view = &self->document->view;
   double now[INTIMA_N_LIMITS] = {0};
   double ever[INTIMA_N_LIMITS] = {0};
@@ -95,7 +97,7 @@ void intima_scene_follow_limits(IntimaScene *self) {
         whole_run_known && (now[k] < TINY_SHARE * limit || ever[k] < LOOSE_SHARE * limit);
     gboolean fits = now[k] <= limit && !too_high;
     if (now[k] > NOISE && !(limit > 0 && (view->lock_axes || fits)))
-      view->limit[k] = intima_round_up(fmin(HEADROOM * now[k], MARGIN * ever[k]));
+      view->limit[k] = intima_round_up(fmin(headroom * now[k], MARGIN * ever[k]));
   }
 }
 

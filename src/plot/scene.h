@@ -26,7 +26,8 @@ void intima_scene_clear(IntimaScene *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(IntimaScene, intima_scene_clear)
 
 /* Moves the view's axis limits, unless they are locked, only when the data leaves them or has
- * become tiny within them. They then get headroom, so that a growing lesion is seen to grow. */
-void intima_scene_follow_limits(IntimaScene *self);
+ * become tiny within them. They then get headroom: much of it in playback, so that the lesion is
+ * seen to grow. */
+void intima_scene_follow_limits(IntimaScene *self, gboolean playing);
 /* Widens the limits just enough for the present frames: for a still picture. */
 void intima_scene_fit_limits(IntimaScene *self);

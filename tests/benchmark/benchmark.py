@@ -116,7 +116,7 @@ def report_scaling() -> None:
             arguments = [command, "--table=summary", *(f"--set={s}" for s in settings)]
             return np.array([timed(partial(output_of, CLI, *arguments), 15)[0],
                              peak_megabytes(*arguments)])
-        least, usual = cost("nodes=3", "l_max=1"), cost()
+        least, usual = cost("nodes=3", "l_max=1", "psi_D=0"), cost()
         for setting in ("nodes=510", "l_max=1009"):
             larger = cost(setting)
             whole, net = larger / usual, (larger - least) / (usual - least)

@@ -47,7 +47,7 @@ static void test_axes_hold_still_while_the_lesion_grows(void) {
     double before = *limit;
     g_assert_true(intima_solution_advance(&scene.current, timeline, pow(10, frame / 100.0 - 2), 100,
                                           NULL, NULL));
-    intima_scene_follow_limits(&scene);
+    intima_scene_follow_limits(&scene, TRUE);
     g_assert_cmpfloat(
         *limit, >=, fmax(before, intima_frame_largest(scene.current.frame, INTIMA_PROFILE_L_TOT)));
     rescalings += *limit != before;
@@ -55,7 +55,7 @@ static void test_axes_hold_still_while_the_lesion_grows(void) {
   g_assert_cmpint(rescalings, <=, 6);
   scene.document->view.lock_axes = TRUE;
   *limit = 7;
-  intima_scene_follow_limits(&scene);
+  intima_scene_follow_limits(&scene, TRUE);
   g_assert_cmpfloat(*limit, ==, 7);
 }
 

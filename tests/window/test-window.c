@@ -113,18 +113,22 @@ static void test_typed_values(void) {
   close_window(window);
 }
 
-static void test_the_wheel_leaves_sliders_alone(void) {
-  IntimaWindow *window = open_window();
-  g_autoptr(GListModel) controllers =
-      gtk_widget_observe_controllers(GTK_WIDGET(slider(window, "H_star")));
-  int wheels = 0;
+static GtkEventController *controller_of(gpointer widget, GType type) {
+  g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(widget);
   for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
     g_autoptr(GtkEventController) controller = g_list_model_get_item(controllers, i);
-    if (GTK_IS_EVENT_CONTROLLER_SCROLL(controller) && ++wheels)
-      g_assert_cmpint(gtk_event_controller_get_propagation_phase(controller), ==, GTK_PHASE_NONE);
+    if (G_TYPE_CHECK_INSTANCE_TYPE(controller, type))
+      return g_steal_pointer(&controller);
   }
-  g_assert_cmpint(wheels, >, 0);
-  g_clear_object(&controllers);
+  g_error("there is no %s", g_type_name(type));
+}
+
+static void test_the_wheel_leaves_sliders_alone(void) {
+  IntimaWindow *window = open_window();
+  GtkEventController *wheel =
+      controller_of(slider(window, "H_star"), GTK_TYPE_EVENT_CONTROLLER_SCROLL);
+  g_assert_cmpint(gtk_event_controller_get_propagation_phase(wheel), ==, GTK_PHASE_NONE);
+  g_object_unref(wheel);
   close_window(window);
 }
 
@@ -280,9 +284,18 @@ static void test_unsaved_work_is_not_lost(void) {
   close_window(window);
 }
 
+static void drop_file(IntimaWindow *window, const char *path) {
+  g_autoptr(GtkEventController) target = controller_of(window, GTK_TYPE_DROP_TARGET);
+  g_auto(GValue) value = G_VALUE_INIT;
+  gboolean taken = FALSE;
+  g_value_take_object(g_value_init(&value, G_TYPE_FILE), g_file_new_for_path(path));
+  g_signal_emit_by_name(target, "drop", &value, 0.0, 0.0, &taken);
+  g_assert_true(taken);
+}
+
 static void test_a_measured_profile_is_shown(void) {
   IntimaWindow *window = open_window();
-  intima_window_open(window, g_test_get_filename(G_TEST_DIST, "samples", "profile.csv", NULL));
+  drop_file(window, g_test_get_filename(G_TEST_DIST, "samples", "profile.csv", NULL));
   type_time(window, "100");
   shown_frame(window);
   wait_until(shows_text(window, "profile.csv") && shows_text(window, "Misfit: 6.17%"));
