@@ -35,6 +35,11 @@ static guint position_of(IntimaMeasure measure) {
   return position;
 }
 
+static IntimaRange as_swept(const IntimaStudySpec *spec, IntimaRange range) {
+  range.count = intima_study_refine(spec, range).count;
+  return range;
+}
+
 static void follow(IntimaExploreControls *self) {
   const IntimaView *view = intima_session_view(self->session);
   const IntimaStudySpec *spec = &view->study;
@@ -55,8 +60,8 @@ static void follow(IntimaExploreControls *self) {
                                  ? (guint)spec->colouring
                                  : INTIMA_COLOUR_MEASURE +
                                        position_of(spec->colouring - INTIMA_COLOUR_MEASURE));
-  intima_range_editor_set(self->x, spec->x, MOST_AXIS_POINTS, view->units);
-  intima_range_editor_set(self->y, curves ? spec->family : spec->y,
+  intima_range_editor_set(self->x, as_swept(spec, spec->x), MOST_AXIS_POINTS, view->units);
+  intima_range_editor_set(self->y, curves ? spec->family : as_swept(spec, spec->y),
                           curves ? MOST_CURVES : MOST_AXIS_POINTS, view->units);
   self->following = FALSE;
 }
@@ -75,9 +80,17 @@ static void edited(IntimaExploreControls *self) {
   spec->measure = measures[gtk_drop_down_get_selected(self->measure)];
   spec->has_family = gtk_check_button_get_active(self->has_family);
   spec->x = intima_range_editor_get(self->x);
-  const IntimaRange old_second = curves ? old.family : old.y;
+  const IntimaRange old_first = as_swept(&old, old.x);
+  const IntimaRange old_second = curves ? old.family : as_swept(&old, old.y);
   IntimaRange *second = curves ? &spec->family : &spec->y;
   *second = intima_range_editor_get(self->y);
+  /* ψ_D gets its own uneven steps, unless a number of points is typed for it. */
+  for (int axis = 0; axis < 2; axis++) {
+    const IntimaRange *now = axis ? second : &spec->x;
+    const IntimaRange *before = axis ? &old_second : &old_first;
+    if (now->id == INTIMA_PARAM_psi_D && (now->id != before->id || now->count != before->count))
+      spec->fine_mobility = now->id != before->id;
+  }
   /* A parameter that is already on the other axis changes places with the one that it replaces. */
   if (spec->x.id == old.x.id && spec->x.id == second->id)
     spec->x = (IntimaRange){old_second.id, old_second.from, old_second.to, old.x.count, NULL};

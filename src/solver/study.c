@@ -40,8 +40,8 @@ gboolean intima_paper_figure_find(const char *name, int *figure, GError **error)
   return *figure >= 0;
 }
 
-static IntimaRange refined(IntimaRange range) {
-  if (range.id == INTIMA_PARAM_psi_D && range.to == 1 && range.from < 0.9)
+IntimaRange intima_study_refine(const IntimaStudySpec *spec, IntimaRange range) {
+  if (spec->fine_mobility && range.id == INTIMA_PARAM_psi_D && range.to == 1 && range.from < 0.9)
     return intima_range_fine_mobility(range.from);
   return range;
 }
@@ -57,7 +57,8 @@ static void set_up_figure(IntimaStudy *self, const IntimaPaperFigure *figure) {
     self->cases = figure->x;
     return;
   }
-  IntimaRange ranges[] = {refined(figure->x), figure->y};
+  IntimaRange ranges[] = {intima_study_refine(&(IntimaStudySpec){.fine_mobility = TRUE}, figure->x),
+                          figure->y};
   IntimaParameters control = self->base;
   control.psi_D = control.psi_beta = 0;
   self->sweep = intima_sweep_new(&self->base, ranges, 2, NULL);
@@ -75,10 +76,8 @@ IntimaStudy *intima_study_new(const IntimaStudySpec *spec, const IntimaParameter
     self->sensitivity.measure = spec->measure;
   } else {
     gboolean map = spec->question == INTIMA_QUESTION_MAP;
-    IntimaRange ranges[] = {spec->fine_mobility ? refined(spec->x) : spec->x,
-                            spec->fine_mobility ? refined(spec->y) : spec->y};
-    if (!map)
-      ranges[1] = spec->family;
+    IntimaRange ranges[] = {intima_study_refine(spec, spec->x),
+                            map ? intima_study_refine(spec, spec->y) : spec->family};
     self->layout = map ? INTIMA_LAYOUT_MAP : INTIMA_LAYOUT_CURVES;
     self->sweep = intima_sweep_new(base, ranges, map || spec->has_family ? 2 : 1, error);
     if (!self->sweep)

@@ -73,6 +73,8 @@ typedef struct {
 } IntimaStudy;
 
 IntimaStudySpec intima_study_spec_default(void);
+/* An axis of a map, or the first of curves, as it will be swept. */
+IntimaRange intima_study_refine(const IntimaStudySpec *spec, IntimaRange range);
 const char *intima_colouring_name(int colouring);
 gboolean intima_colouring_find(const char *what, const char *name, int *colouring, GError **error);
 gboolean intima_paper_figure_find(const char *name, int *figure, GError **error);
