@@ -67,7 +67,7 @@ def compare(label: str, ours: float, peer: float, note: str = "") -> None:
 def compare_runs(defaults: dict[str, float], solvers: Samples) -> Array:
     """Returns the peer's lesion at the last time."""
     peer = Peer(defaults)
-    peer_ms, states = timed(partial(peer.run, TIMES, 1e-4))
+    peer_ms, states = timed(partial(peer.run, TIMES, 1e-4), 3)
     peer_error = error_of([peer.profiles(state) for state in states])
     for solver, repeats in (("rk45", 3), ("implicit", 21)):
         ms, text = timed(partial(output_of, CLI, "run", "--solver", solver), repeats)
