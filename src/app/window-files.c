@@ -112,6 +112,8 @@ void intima_window_secure_work(IntimaWindow *self, IntimaSequel sequel, gpointer
   adw_message_dialog_set_close_response(question, "cancel");
   g_signal_connect_object(question, "response", G_CALLBACK(question_answered), self,
                           G_CONNECT_SWAPPED);
+  /* Without a width to start from, libadwaita 1.7 measures the heading too narrow, and warns. */
+  gtk_window_set_default_size(GTK_WINDOW(question), 400, -1);
   gtk_window_present(GTK_WINDOW(question));
 }
 

@@ -24,6 +24,6 @@ for command in $(bin/intima-cli --help | sed -n 's/^  \([a-z]*\) .*/\1/p'); do
 done
 
 bin/intima-cli lesson share/intima/lessons/4-peak.intima-lesson | grep -q global
-LC_ALL=de_DE.UTF-8 bin/intima-cli parameters | grep -q Beweglichkeit
+LC_ALL=de_DE.UTF-8 bin/intima-cli parameters | grep -q "Früher Tod"
 # It gets as far as asking for a display, so it has found its settings schema.
 env -u DISPLAY -u WAYLAND_DISPLAY GDK_BACKEND=x11 GSETTINGS_BACKEND=memory bin/intima 2>&1 | grep -q 'no display'

@@ -20,6 +20,10 @@ def until(condition, what):
     return result
 
 
+def role_of(node):
+    return node.getRoleName().removeprefix("push ")  # later versions of AT-SPI say just "button"
+
+
 def descendants(node):
     for child in node:
         if child is not None:
@@ -47,7 +51,7 @@ class Program(unittest.TestCase):
         self.application.clearCache()
         try:
             return next((node for node in descendants(self.application) if node.name.startswith(name)
-                         and role in (None, node.getRoleName())), None)
+                         and role in (None, role_of(node))), None)
         except GLib.Error:  # a widget went away while the tree was being read
             return None
 
@@ -55,7 +59,7 @@ class Program(unittest.TestCase):
         return until(lambda: [node for node in [self.look(name, role)] if node is not None], name)[0]
 
     def press(self, name):
-        self.assertTrue(self.find(name, "push button").queryAction().doAction(0))
+        self.assertTrue(self.find(name, "button").queryAction().doAction(0))
 
     def text_of(self, name):
         text = self.find(name, "text").queryText()
@@ -93,7 +97,7 @@ class Program(unittest.TestCase):
         until(lambda: self.text_of("Blood LDL") == "4.2", "the slider to move")
 
         self.keys("alt+3")
-        self.tab_to("A peak needs", "push button")
+        self.tab_to("A peak needs", "button")
         self.keys("Return")
         self.find("Step 1 of 2")
         self.keys("Tab", "Return")
@@ -120,13 +124,13 @@ class Program(unittest.TestCase):
         until(lambda: "highest at depth 0.2 " in self.find("Macrophages", "image").description,
               "the plot's description")
         for node in descendants(self.application):
-            if node.getRoleName() in ("slider", "text", "combo box", "push button"):
+            if role_of(node) in ("slider", "text", "combo box", "button"):
                 self.assertRegex(node.name, "^(?!Gtk|Intima)[^_]+$", f"in {node.parent.name}")
 
         self.find("Lessons", "page tab").queryAction().doAction(0)
         self.press("Early death")
         self.press("It grows")
-        self.assertIn("2.8 times", self.find("Next", "push button").description)
+        self.assertIn("2.8 times", self.find("Next", "button").description)
 
         actions = self.application[0].queryAction()
         actions.doAction([actions.getName(i) for i in range(actions.nActions)].index("win.export-figure"))
