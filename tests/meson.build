@@ -8,9 +8,10 @@ support = declare_dependency(
   include_directories: test_includes,
 )
 
-# A locale with a decimal comma, whether or not the machine has one installed.
+# A locale with a decimal comma, whether or not the machine has one installed. Older Meson makes
+# it in every build, so a machine without locale sources must fail in the tests and not here.
 german = custom_target('german-locale', output: 'de_DE.UTF-8',
-  command: ['sh', '-c', 'localedef -i de_DE -f UTF-8 "./$0"', '@OUTPUT@'])
+  command: ['sh', '-c', 'localedef -i de_DE -f UTF-8 "./$0" || mkdir -p "$0"', '@OUTPUT@'])
 
 here = meson.current_source_dir()
 test_environment = {
