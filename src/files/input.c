@@ -83,7 +83,6 @@ static gunichar from_windows_1252(const char *byte) {
 /* Keeps what is valid UTF-8 and reads any other byte as Windows-1252, so that a file to which two
  * editors have added lines comes out right too. */
 static GString *decode_bytes(const char *data, gsize size, gboolean *foreign) {
-
   gunichar legacy[256] = {0};
   GString *text = g_string_sized_new(size);
   for (const char *end = data + size; data < end;) {
@@ -130,15 +129,16 @@ char *intima_input_decode(GBytes *bytes, gboolean prose, GError **error) {
   const char *encoding = detect_encoding(data, size);
   g_autofree char *converted =
       encoding ? g_convert(data, (gssize)size, "UTF-8", encoding, NULL, &size, NULL) : NULL;
-  g_autoptr(GString) text =
-      encoding && !converted ? NULL : decode_bytes(converted ? converted : data, size, &foreign);
+  g_autoptr(GString) text = encoding && !converted
+                                ? g_string_new(NULL)
+                                : decode_bytes(converted ? converted : data, size, &foreign);
   /* Zero bytes may pad the end of a file, but text has none inside. */
-  size_t length = text ? text->len : 0;
+  size_t length = text->len;
   while (length > 0 && text->str[length - 1] == '\0')
     length--;
   const char *problem =
       foreign && prose ? _("the encoding is unknown; save the file as UTF-8") : NULL;
-  if (!text || length == 0 || strlen(text->str) != length)
+  if (length == 0 || strlen(text->str) != length)
     problem = _("this is not a text file; save it as plain text or CSV");
   if (problem)
     g_set_error_literal(error, INTIMA_ERROR, INTIMA_ERROR_INPUT, problem);
