@@ -63,6 +63,7 @@ core_sources = files(
   'plot/scene.c',
   'plot/series.c',
   'plot/sheets.c',
+  'plot/study-parts.c',
   'plot/study-plots.c',
   'plot/theme.c',
   'plot/ticks.c',

@@ -1,5 +1,5 @@
 /* Sensitivities as ranked bars. */
-#include "plot/study-plots.h"
+#include "plot/study-parts.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* Summary figures of the steady state against one parameter, for a family of a second. */
 #include "model/number.h"
 #include "plot/series.h"
-#include "plot/study-plots.h"
+#include "plot/study-parts.h"
 #include "plot/ticks.h"
 
 #include <glib/gi18n.h>

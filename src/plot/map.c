@@ -1,5 +1,5 @@
 /* A sweep of two parameters as a map of colours. */
-#include "plot/study-plots.h"
+#include "plot/study-parts.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

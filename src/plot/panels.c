@@ -18,23 +18,6 @@ const char *intima_panel_title(IntimaPanel panel) {
   return _(titles[panel]);
 }
 
-IntimaProfile intima_panel_profile(IntimaPanel panel) {
-  switch (panel) {
-  case INTIMA_PANEL_CELLS:
-    return INTIMA_PROFILE_M;
-  case INTIMA_PANEL_HDL:
-    return INTIMA_PROFILE_H;
-  case INTIMA_PANEL_SIGNAL:
-    return INTIMA_PROFILE_S;
-  case INTIMA_PANEL_CAPACITY:
-    return INTIMA_PROFILE_K;
-  case INTIMA_PANEL_DISTRIBUTION:
-    return INTIMA_PROFILE_FILL_MEAN;
-  default:
-    return INTIMA_PROFILE_L_TOT;
-  }
-}
-
 void intima_panel_draw(IntimaPainter *painter, IntimaPanel panel, const IntimaScene *scene,
                        const char *title, IntimaRect rect) {
   rect = intima_rect_inset(rect, 8, 5);

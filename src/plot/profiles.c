@@ -19,6 +19,23 @@ typedef struct {
   IntimaFit fit;
 } Plot;
 
+IntimaProfile intima_panel_profile(IntimaPanel panel) {
+  switch (panel) {
+  case INTIMA_PANEL_CELLS:
+    return INTIMA_PROFILE_M;
+  case INTIMA_PANEL_HDL:
+    return INTIMA_PROFILE_H;
+  case INTIMA_PANEL_SIGNAL:
+    return INTIMA_PROFILE_S;
+  case INTIMA_PANEL_CAPACITY:
+    return INTIMA_PROFILE_K;
+  case INTIMA_PANEL_DISTRIBUTION:
+    return INTIMA_PROFILE_FILL_MEAN;
+  default:
+    return INTIMA_PROFILE_L_TOT;
+  }
+}
+
 IntimaAxis intima_panel_axis(IntimaPanel panel, const IntimaView *view) {
   switch (panel) {
   case INTIMA_PANEL_CELLS:

@@ -2,7 +2,7 @@
 
 #include "plot/caption.h"
 #include "plot/series.h"
-#include "plot/study-plots.h"
+#include "plot/study-parts.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -3,7 +3,6 @@
 #include "plot/sheets.h"
 
 #include <glib/gi18n.h>
-#include <math.h>
 
 const char *intima_colouring_title(int colouring) {
   static const char *const shapes[] = {N_("Shape of both profiles"),
@@ -12,20 +11,6 @@ const char *intima_colouring_title(int colouring) {
   return _(colouring < INTIMA_COLOUR_MEASURE
                ? shapes[colouring]
                : intima_measures[colouring - INTIMA_COLOUR_MEASURE].title);
-}
-
-char *intima_lettered(int index, const char *title) {
-  return g_strdup_printf("(%c) %s", 'a' + index, title);
-}
-
-IntimaAxis intima_range_axis(const IntimaRange *range, char **label) {
-  const double *values = range->values;
-  const int last = range->count - 1;
-  gboolean uneven =
-      last > 1 && fabs(values[1] - values[0]) > 2 * fabs(values[last] - values[last - 1]);
-  *label = intima_parameter_label(range->id);
-  return (IntimaAxis){fmin(values[0], values[last]), fmax(values[0], values[last]), *label,
-                      intima_parameter_table[range->id].dimension, .knee = uneven ? 0.9 : 0};
 }
 
 static void draw_shape_maps(IntimaPainter *painter, const IntimaSweep *sweep, IntimaStudyLook look,

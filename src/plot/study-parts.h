@@ -1,0 +1,23 @@
+/* The kinds of plot that a study is drawn with, and what they share. */
+#pragma once
+
+#include "plot/chart.h"
+#include "solver/study.h"
+
+typedef struct {
+  IntimaUnits units;
+  int colouring;
+  const IntimaParameters *marker; /* the present sliders, or NULL */
+} IntimaStudyLook;
+
+void intima_draw_map(IntimaPainter *painter, const IntimaSweep *sweep, IntimaStudyLook look,
+                     const char *title, IntimaRect rect, IntimaChart *chart);
+void intima_draw_curves(IntimaPainter *painter, const IntimaStudy *study, IntimaStudyLook look,
+                        IntimaRect rect);
+void intima_draw_bars(IntimaPainter *painter, const IntimaSensitivity *sensitivity,
+                      IntimaUnits units, IntimaRect rect);
+
+/* The axis of a swept parameter. Its label is returned in `label`, for the caller to free. */
+IntimaAxis intima_range_axis(const IntimaRange *range, char **label);
+/* "(a) title", for panel `index` of a figure. */
+char *intima_lettered(int index, const char *title);
