@@ -119,7 +119,7 @@ static void count_thread(int change) {
   g_mutex_unlock(&threads_lock);
 }
 
-/* Frames of many lifetimes leave gaps in each thread's heap, which malloc would keep for good. */
+/* Frames of many lifetimes leave gaps in the heap, which malloc would keep for good. */
 static void return_free_memory_now_and_then(void) {
 #ifdef __GLIBC__
   static int last_period;

@@ -34,5 +34,8 @@ void intima_startup(void) {
    * If malloc hands that back to the kernel every time, page faults cost more than the work. */
   mallopt(M_TRIM_THRESHOLD, 48 << 20);
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  /* Threads allocate seldom, and a heap for each would keep that much in reserve many times over.
+   */
+  mallopt(M_ARENA_MAX, 1);
 #endif
 }
