@@ -2,9 +2,6 @@
 
 #include "model/error.h"
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 #ifdef __linux__
 #include <sys/resource.h>
 #endif
@@ -13,7 +10,7 @@
  * slider would never see a result. */
 #define GRACE_MICROSECONDS 60000
 #define NOTICEABLE_MICROSECONDS 200000
-enum { TRIM_SECONDS = 2, BACKGROUND_NICENESS = 15, PROGRESS_STEPS = 1000 };
+enum { BACKGROUND_NICENESS = 15, PROGRESS_STEPS = 1000 };
 
 typedef struct {
   IntimaJob *job;
@@ -119,16 +116,6 @@ static void count_thread(int change) {
   g_mutex_unlock(&threads_lock);
 }
 
-/* Frames of many lifetimes leave gaps in the heap, which malloc would keep for good. */
-static void return_free_memory_now_and_then(void) {
-#ifdef __GLIBC__
-  static int last_period;
-  const int period = (int)(g_get_monotonic_time() / G_USEC_PER_SEC / TRIM_SECONDS);
-  if (g_atomic_int_exchange(&last_period, period) != period)
-    malloc_trim(0);
-#endif
-}
-
 static gpointer work(gpointer data) {
   IntimaWorker *self = data;
 #ifdef __linux__
@@ -145,7 +132,6 @@ static gpointer work(gpointer data) {
       job_free(slot.job);
     else
       hand_back(self, slot);
-    return_free_memory_now_and_then();
   }
   if (self->workspace)
     self->free_workspace(self->workspace);
