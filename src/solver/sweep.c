@@ -100,10 +100,6 @@ IntimaSweep *intima_sweep_new(const IntimaParameters *base, const IntimaRange *r
   return self;
 }
 
-IntimaSweep *intima_sweep_ref(IntimaSweep *self) {
-  return g_atomic_rc_box_acquire(self);
-}
-
 static void sweep_clear(gpointer data) {
   IntimaSweep *self = data;
   for (int axis = 0; axis < self->dimensions; axis++)

@@ -42,7 +42,6 @@ IntimaRange intima_range_fine_mobility(double from);
 
 IntimaSweep *intima_sweep_new(const IntimaParameters *base, const IntimaRange *ranges,
                               int dimensions, GError **error);
-IntimaSweep *intima_sweep_ref(IntimaSweep *self);
 void intima_sweep_unref(IntimaSweep *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaSweep, intima_sweep_unref)
 

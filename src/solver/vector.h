@@ -14,10 +14,6 @@ static inline void intima_vector_mix(size_t size, double *result, double a, cons
   intima_vector_combine(size, result, 2, (double[]){a, b}, (const double *[]){x, y});
 }
 
-static inline void intima_vector_scale(size_t size, double *result, double a, const double *x) {
-  intima_vector_combine(size, result, 1, &a, &x);
-}
-
 /* The inner product of two blocks of padded rows, with a weight for each row. */
 double intima_vector_dot(int rows, int stride, const double *weight, const double *x,
                          const double *y);
