@@ -66,8 +66,9 @@ class Program(unittest.TestCase):
         return text.getText(0, text.characterCount)
 
     def focus_window(self, title):
-        subprocess.run(["xdotool", "search", "--sync", "--onlyvisible", "--name", title,
-                        "windowfocus", "--sync"], check=True, timeout=30)
+        # The search fails if a dialog closes while xdotool walks the tree of windows.
+        command = ["xdotool", "search", "--sync", "--onlyvisible", "--name", title, "windowfocus", "--sync"]
+        until(lambda: subprocess.run(command, timeout=30).returncode == 0, title)
         time.sleep(0.3)
 
     def keys(self, *keys):
