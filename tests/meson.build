@@ -1,6 +1,6 @@
 test_includes = include_directories('.')
 support = declare_dependency(
-  link_with: static_library('support', 'support/support.c',
+  link_with: static_library('support', 'support/late-course.c', 'support/support.c',
     include_directories: test_includes,
     dependencies: core.partial_dependency(compile_args: true, includes: true)),
   sources: get_option('b_sanitize') == 'thread' ? files('support/tsan-glib.c') : [],
@@ -102,3 +102,4 @@ test('parameter-page', find_program('sh'),
 
 executable('bench-solvers', 'benchmark/bench-solvers.c', dependencies: support, build_by_default: false)
 executable('bench-window', 'benchmark/bench-window.c', dependencies: driver, build_by_default: false)
+executable('survey', 'benchmark/survey.c', dependencies: support, build_by_default: false)

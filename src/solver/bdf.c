@@ -18,8 +18,12 @@ enum { MAX_SHRINKING_STEPS = 4, HOLD_STEPS = 12, CAREFUL_STEPS = 6 };
  * steps back, the solves are tightened for a while. */
 #define LINEAR_GOAL 0.4
 #define CAREFUL_LINEAR_GOAL 0.03
+#define TRUST_LOST 0.3
+#define TRUST_REGAINED 1.05
+#define LEAST_TRUST 1e-3
 #define SAFETY 0.8
 #define TRACE_OF_TOLERANCE 0.01
+#define LEAST_ABSOLUTE 1e-15
 enum { FIRST_CLASSES = 8 };
 
 typedef struct {
@@ -34,6 +38,7 @@ typedef struct {
   int order, used_order, steps_at_order;
   int shrinking_steps;
   long careful_until;
+  double trust;    /* in the linear solver's own estimate of its error; at most 1 */
   long held_until; /* the step before which the order may not rise */
   double *predicted, *residual, *correction;
 } Bdf;
@@ -48,6 +53,14 @@ static void basis_at(const Bdf *self, double age, int order, double *value, doub
   }
 }
 
+/* The absolute tolerance spares the steps in which everything rises from zero. Later it must give
+ * way: over thousands of months, a millionth of the usual cells decides where the lipid ends. */
+static IntimaTolerance tolerance_now(const Bdf *self) {
+  const double age = self->base.pace.age;
+  return (IntimaTolerance){self->tolerance.relative,
+                           fmax(LEAST_ABSOLUTE, self->tolerance.absolute / (1 + age * age))};
+}
+
 /* Solves for the correction to the prediction, and returns its error ratio. */
 static double attempt(Bdf *self, double age, IntimaExtent *allowance) {
   const IntimaModel *model = &self->reached;
@@ -59,7 +72,7 @@ static double attempt(Bdf *self, double age, IntimaExtent *allowance) {
   for (int j = 0; j <= order; j++)
     term[j] = self->difference[j];
   intima_vector_combine(model->size, self->predicted, order + 1, value, term);
-  *allowance = intima_allowance(model, self->predicted, self->tolerance);
+  *allowance = intima_allowance(model, self->predicted, tolerance_now(self));
   intima_linear_solver_linearise(self->linear, self->predicted, self->residual);
 
   double shift = slope[order] / value[order];
@@ -70,7 +83,7 @@ static double attempt(Bdf *self, double age, IntimaExtent *allowance) {
   intima_vector_combine(model->size, self->residual, order + 1, slope, term);
   double goal = self->base.steps < self->careful_until ? CAREFUL_LINEAR_GOAL : LINEAR_GOAL;
   if (!intima_linear_solver_solve(self->linear, shift, self->residual, self->correction, allowance,
-                                  goal, 1e-4))
+                                  goal * self->trust, 1e-4 * self->trust))
     return INFINITY;
   return intima_error_ratio(model, self->correction, allowance) /
          (shift * (age - self->past[order]));
@@ -80,7 +93,7 @@ static double attempt(Bdf *self, double age, IntimaExtent *allowance) {
 static gboolean widen(Bdf *self, const double *state) {
   const IntimaModel *whole = self->base.model;
   const int classes = self->reached.classes;
-  const double trace = TRACE_OF_TOLERANCE * self->tolerance.absolute;
+  const double trace = TRACE_OF_TOLERANCE * tolerance_now(self).absolute;
   for (const double *m = INTIMA_CLASS_ROW(whole, state, classes - classes / 4);
        classes < whole->classes && m < INTIMA_CLASS_ROW(whole, state, classes); m++) {
     if (fabs(*m) > trace) {
@@ -181,16 +194,24 @@ static gboolean bdf_step(IntimaIntegrator *base, GError **error) {
       if (widen(self, self->predicted))
         continue;
       accept(self, age);
+      self->trust = fmin(1, self->trust * TRUST_REGAINED);
       plan_next_step(self, error_ratio, &allowance);
       return TRUE;
     }
     self->careful_until = base->steps + CAREFUL_STEPS;
     base->pace.step *= CLAMP(step_factor(error_ratio, self->order), 0.1, 0.7);
+    /* An error that a shorter step does not mend was left by the solves before it. */
+    if (rejections > 0 && isfinite(error_ratio))
+      self->trust = fmax(LEAST_TRUST, self->trust * TRUST_LOST);
     if (rejections > 0 && self->order > 1) {
       self->order--;
       self->steps_at_order = 0;
     }
   }
+  if (base->steps >= MAX_STEPS)
+    return intima_fail(error, INTIMA_ERROR_SOLVER,
+                       _("the lesion oscillates, or changes too fast to be followed that far; ask "
+                         "for an earlier time"));
   return intima_fail(
       error, INTIMA_ERROR_SOLVER,
       _("the implicit solver cannot keep its accuracy; try less extreme parameters"));
@@ -226,6 +247,7 @@ IntimaIntegrator *intima_bdf_new(const IntimaModel *model, const double *state,
       .reached = *model,
       .known = 2, /* age 0 counts twice: with the state and with its derivative */
       .order = 1,
+      .trust = 1,
       .predicted = intima_state_new(model),
       .residual = intima_state_new(model),
       .correction = intima_state_new(model),

@@ -6,6 +6,8 @@
 #include "model/model.h"
 #include "solver/tolerance.h"
 
+#define INTIMA_IMPLICIT_TOLERANCE ((IntimaTolerance){1e-4, 1e-8})
+
 typedef struct IntimaIntegrator IntimaIntegrator;
 
 /* With the state, all that RK45 needs to continue exactly as it would have. Zero at the start. */

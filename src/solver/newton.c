@@ -48,3 +48,31 @@ gboolean intima_newton(const IntimaModel *model, IntimaLinearSolver *linear, dou
   }
   return FALSE;
 }
+
+/* Inverse iteration, from the root's own direction, which is rich in the slow modes. */
+double intima_slowest_growth_rate(const IntimaModel *model, IntimaLinearSolver *linear,
+                                  const double *root) {
+  intima_autorows double *mode = intima_state_new(model);
+  intima_autorows double *image = intima_state_new(model);
+  const IntimaExtent size = intima_allowance(model, root, own_size);
+  intima_linear_solver_linearise(linear, root, image);
+  intima_linear_solver_forget(linear);
+  intima_state_copy(model, mode, root);
+  double rate = NAN;
+  for (int k = 0; k < MAX_ITERATIONS; k++) {
+    if (!intima_linear_solver_solve(linear, SHIFT, mode, image, &size, 0, LINEAR_REDUCTION / 10))
+      return NAN;
+    double along = 0;
+    double square = 0;
+    for (size_t i = 0; i < model->size; i++) {
+      along += mode[i] * image[i];
+      square += image[i] * image[i];
+    }
+    const double previous = rate;
+    rate = SHIFT - along / square;
+    if (fabs(rate - previous) <= LINEAR_REDUCTION * fabs(rate))
+      return rate;
+    intima_vector_mix(model->size, mode, 1 / sqrt(square), image, 0, image);
+  }
+  return NAN;
+}

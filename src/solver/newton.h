@@ -9,3 +9,8 @@
  * step is clearly shorter than the one before: a root found otherwise may lie on another branch. */
 gboolean intima_newton(const IntimaModel *model, IntimaLinearSolver *linear, double *state,
                        double reach, const IntimaMonitor *monitor);
+
+/* The rate at which the slowest disturbance of a root grows: the Jacobian's eigenvalue nearest to
+ * zero. It is positive at a root that divides two fates, and NAN if it cannot be found. */
+double intima_slowest_growth_rate(const IntimaModel *model, IntimaLinearSolver *linear,
+                                  const double *root);

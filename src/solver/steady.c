@@ -17,12 +17,31 @@ static const IntimaTolerance path_tolerance = {2e-3, 1e-4};
 /* The lesion is examined at this age, and then whenever its age has doubled. */
 #define FIRST_LOOK 8.0
 #define EARLIEST_RUNAWAY 1e6
-#define LAST_LOOK 1e9
+#define LATEST_RUNAWAY 1e9
+/* With hardly any cells, necrotic lipid takes this long to find its level. */
+#define LAST_LOOK 1e15
 /* Powers of time by which the lipid grows. */
 #define LINEAR_GROWTH 0.9
 #define UNBOUNDED_GROWTH 0.2
-#define NO_GROWTH 1e-6
+#define NO_GROWTH 1e-3
 enum { LOOKS_AT_EVIDENT_RUNAWAY = 3 };
+/* A lesion that does not oscillate needs some ten steps from look to look, and a few hundred in
+ * all. */
+enum { CALM_STEPS = 20, RESTLESS_STEPS = 1500, BURST_STEPS = 400, MOST_BURSTS = 6 };
+/* An oscillating lesion is filling if it keeps this share of the lipid that enters. */
+#define FILLING_SHARE 0.05
+
+typedef enum { SETTLED, RAN_AWAY, RESTLESS, UNDECIDED, STOPPED } Ending;
+
+typedef struct {
+  const IntimaModel *model;
+  IntimaLinearSolver *linear;
+  const IntimaMonitor *monitor;
+  GError **error;       /* set if it is STOPPED */
+  gboolean has_history; /* it may then start beside a root that repels it */
+  double *state;        /* where it starts, and afterwards where it got to */
+  double months;        /* how long that took */
+} Search;
 
 static IntimaFrame *root_near(const IntimaModel *model, IntimaLinearSolver *linear,
                               const double *start, double reach, const IntimaMonitor *monitor) {
@@ -42,63 +61,115 @@ static gboolean lies_ahead(const IntimaFrame *root, const IntimaFrame *now) {
          fabs(distance) <= path_tolerance.relative * lipid;
 }
 
-static IntimaFrame *follow_lesion(const IntimaModel *model, IntimaLinearSolver *linear,
-                                  const IntimaMonitor *monitor, GError **error) {
-  intima_autorows double *empty = intima_state_new(model);
-  g_autoptr(IntimaIntegrator) path = intima_bdf_new(model, empty, path_tolerance);
+static gboolean take_root_ahead(Search *search, const IntimaFrame *now, double done) {
+  IntimaPartMonitor part;
+  g_autoptr(IntimaFrame) root = root_near(search->model, search->linear, now->state, POLISH_REACH,
+                                          intima_monitor_part(&part, search->monitor, done, done));
+  if (!root || !lies_ahead(root, now) ||
+      (search->has_history &&
+       intima_slowest_growth_rate(search->model, search->linear, root->state) > 0))
+    return FALSE;
+  intima_state_copy(search->model, search->state, root->state);
+  return TRUE;
+}
+
+static Ending follow(Search *search, IntimaTolerance tolerance, long most_steps) {
+  g_autoptr(IntimaIntegrator) path = intima_bdf_new(search->model, search->state, tolerance);
   double last_age = FIRST_LOOK / 2;
   double last_lipid = INFINITY;
   double growth = 0;
+  long last_steps = 0;
   int linear_looks = 0;
-  while (path->pace.age < LAST_LOOK) {
-    double done = log1p(path->pace.age * 1e5) / log1p(LAST_LOOK * 1e5);
-    if (!intima_monitor_report(monitor, done, error))
-      return NULL;
+  while (path->pace.age < LAST_LOOK && path->steps < most_steps) {
+    double done = log1p(path->pace.age * 1e5) / log1p(LATEST_RUNAWAY * 1e5);
+    if (!intima_monitor_report(search->monitor, done, search->error))
+      return STOPPED;
     /* A long runaway can outgrow double precision before its time is up. */
     gboolean evident = linear_looks >= LOOKS_AT_EVIDENT_RUNAWAY;
-    if (!path->class->step(path, evident ? NULL : error)) {
-      if (evident)
-        break;
-      return NULL;
-    }
+    if (!path->class->step(path, evident ? NULL : search->error))
+      return evident ? RAN_AWAY : STOPPED;
+    if (path->pace.age < last_age)
+      last_steps = path->steps;
     if (path->pace.age < 2 * last_age)
       continue;
-    g_autoptr(IntimaFrame) now = intima_frame_new(model, path->pace.age, path->state);
+    /* An oscillating lesion passes close to a root that it will never reach. */
+    const gboolean calm = path->steps - last_steps <= CALM_STEPS;
+    last_steps = path->steps;
+    g_autoptr(IntimaFrame) now = intima_frame_new(search->model, path->pace.age, path->state);
     double lipid = now->summary.value[INTIMA_MEAN_LIPID];
     growth = log(lipid / last_lipid) / log(now->time / last_age);
     last_age = now->time;
     last_lipid = lipid;
     linear_looks = growth > LINEAR_GROWTH ? linear_looks + 1 : 0;
-    if (now->time > EARLIEST_RUNAWAY && linear_looks >= LOOKS_AT_EVIDENT_RUNAWAY)
-      break;
-    if (now->flow[INTIMA_NET_GAIN] * now->time > LINEAR_GROWTH * lipid)
-      continue;
-    IntimaPartMonitor part;
-    g_autoptr(IntimaFrame) root = root_near(model, linear, path->state, POLISH_REACH,
-                                            intima_monitor_part(&part, monitor, done, done));
-    if (root && lies_ahead(root, now))
-      return g_steal_pointer(&root);
+    if ((now->time > EARLIEST_RUNAWAY && linear_looks >= LOOKS_AT_EVIDENT_RUNAWAY) ||
+        (now->time > LATEST_RUNAWAY && growth > UNBOUNDED_GROWTH))
+      return RAN_AWAY;
+    if (calm && linear_looks == 0 && take_root_ahead(search, now, done))
+      return SETTLED;
   }
+  intima_state_copy(search->model, search->state, path->state);
+  search->months = path->pace.age;
+  if (path->pace.age < EARLIEST_RUNAWAY)
+    return RESTLESS;
   /* At rest, where something conserved leaves Newton's method no single root to find. */
   if (fabs(growth) < NO_GROWTH)
-    return intima_frame_new(model, INFINITY, path->state);
-  if (growth > UNBOUNDED_GROWTH)
+    return SETTLED;
+  return growth > UNBOUNDED_GROWTH ? RAN_AWAY : UNDECIDED;
+}
+
+/* Where dead cells are eaten very fast, cells and debris oscillate: for ever, or for the thousands
+ * of cycles in which the necrotic pool fills. So for as long as a few cycles show it filling, the
+ * pool is doubled in one leap. */
+static Ending outlast_oscillation(Search *search) {
+  const IntimaModel *model = search->model;
+  for (int burst = 0; burst < MOST_BURSTS; burst++) {
+    g_autoptr(IntimaFrame) before = intima_frame_new(model, 0, search->state);
+    const Ending ending = follow(search, path_tolerance, BURST_STEPS);
+    if (ending != RESTLESS)
+      return ending;
+    g_autoptr(IntimaFrame) after = intima_frame_new(model, search->months, search->state);
+    const double kept =
+        after->summary.value[INTIMA_MEAN_LIPID] - before->summary.value[INTIMA_MEAN_LIPID];
+    const double entered =
+        search->months * (after->flow[INTIMA_IN_AS_LDL] + after->flow[INTIMA_IN_WITH_CELLS]);
+    for (int i = 0; kept > FILLING_SHARE * entered && i < model->nodes; i++)
+      INTIMA_ROW(model, search->state, INTIMA_FIELD_NECROTIC)[i] *= 2;
+  }
+  return RESTLESS;
+}
+
+/* `start` is NULL for an empty wall. */
+static IntimaFrame *find_end(const IntimaParameters *parameters, const double *start,
+                             const IntimaMonitor *monitor, GError **error) {
+  INTIMA_FLUSH_DENORMALS;
+  g_autoptr(IntimaModel) model = intima_model_new(parameters);
+  g_autoptr(IntimaLinearSolver) linear = intima_linear_solver_new(model);
+  intima_autorows double *state = intima_state_new(model);
+  if (start)
+    intima_state_copy(model, state, start);
+  Search search = {model, linear, monitor, error, start != NULL, state};
+  /* A lesion with a history may be on a knife's edge: it takes the very path of its timeline. */
+  Ending ending =
+      follow(&search, start ? INTIMA_IMPLICIT_TOLERANCE : path_tolerance, RESTLESS_STEPS);
+  if (ending == RESTLESS)
+    ending = outlast_oscillation(&search);
+  if (ending == RAN_AWAY)
     g_set_error(
         error, INTIMA_ERROR, INTIMA_ERROR_RUNAWAY,
         _("runaway: lipid enters faster than it can leave and grows for ever, so there is no "
           "steady state; raise H_star, or lower L_star or psi_D"));
-  else
+  else if (ending == RESTLESS)
+    g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_SOLVER,
+                _("the lesion keeps oscillating, and so never settles; follow it in time instead"));
+  else if (ending == UNDECIDED)
     g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_SOLVER,
                 _("the lesion neither settles nor runs away; follow it in time instead"));
-  return NULL;
+  return ending == SETTLED ? intima_frame_new(model, INFINITY, state) : NULL;
 }
 
 IntimaFrame *intima_steady_state(const IntimaParameters *parameters, const IntimaMonitor *monitor,
                                  GError **error) {
-  INTIMA_FLUSH_DENORMALS;
-  g_autoptr(IntimaModel) model = intima_model_new(parameters);
-  g_autoptr(IntimaLinearSolver) linear = intima_linear_solver_new(model);
-  return follow_lesion(model, linear, monitor, error);
+  return find_end(parameters, NULL, monitor, error);
 }
 
 IntimaFrame *intima_steady_continue(const IntimaParameters *parameters,
@@ -111,10 +182,22 @@ IntimaFrame *intima_steady_continue(const IntimaParameters *parameters,
   return root_near(model, linear, neighbour->state, WARM_REACH, monitor);
 }
 
+IntimaFrame *intima_lesion_end(IntimaTimeline *timeline, double time, const IntimaMonitor *monitor,
+                               GError **error) {
+  const IntimaScenario *scenario = intima_timeline_scenario(timeline);
+  const IntimaParameters last = intima_scenario_at(scenario, time);
+  const double change = intima_scenario_last_change(scenario, time);
+  if (change == 0)
+    return intima_steady_state(&last, monitor, error);
+  IntimaPartMonitor part;
+  g_autoptr(IntimaFrame) start =
+      intima_timeline_frame(timeline, change, intima_monitor_part(&part, monitor, 0, 0.5), error);
+  return start ? find_end(&last, start->state, intima_monitor_part(&part, monitor, 0.5, 1), error)
+               : NULL;
+}
+
 IntimaFrame *intima_lesion_at(IntimaTimeline *timeline, double time, const IntimaMonitor *monitor,
                               GError **error) {
-  if (isfinite(time))
-    return intima_timeline_frame(timeline, time, monitor, error);
-  IntimaParameters last = intima_scenario_at(intima_timeline_scenario(timeline), time);
-  return intima_steady_state(&last, monitor, error);
+  return isfinite(time) ? intima_timeline_frame(timeline, time, monitor, error)
+                        : intima_lesion_end(timeline, time, monitor, error);
 }

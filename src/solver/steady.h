@@ -1,10 +1,10 @@
-/* The steady state: where a lesion that starts empty ends up. */
+/* Where a lesion ends: a new one, which gives the steady state, or one with a history. */
 #pragma once
 
 #include "solver/timeline.h"
 
-/* Follows the lesion until a root is in reach. Fails with INTIMA_ERROR_RUNAWAY if it grows for
- * ever. */
+/* Follows a lesion that starts empty until a root is in reach. Fails with INTIMA_ERROR_RUNAWAY if
+ * it grows for ever. */
 IntimaFrame *intima_steady_state(const IntimaParameters *parameters, const IntimaMonitor *monitor,
                                  GError **error);
 
@@ -14,6 +14,11 @@ IntimaFrame *intima_steady_state(const IntimaParameters *parameters, const Intim
 IntimaFrame *intima_steady_continue(const IntimaParameters *parameters,
                                     const IntimaFrame *neighbour, const IntimaMonitor *monitor);
 
-/* The timeline's frame, or at INFINITY the steady state for the values in force last. */
+/* Where the timeline's own lesion ends if nothing changes after `time`, which may be INFINITY. It
+ * fails as intima_steady_state() does, and may do so where a new lesion would settle. */
+IntimaFrame *intima_lesion_end(IntimaTimeline *timeline, double time, const IntimaMonitor *monitor,
+                               GError **error);
+
+/* The timeline's frame, or at INFINITY its end. */
 IntimaFrame *intima_lesion_at(IntimaTimeline *timeline, double time, const IntimaMonitor *monitor,
                               GError **error);

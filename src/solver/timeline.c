@@ -8,8 +8,6 @@
 
 const char *const intima_method_names[] = {"implicit", "rk45"};
 
-static const IntimaTolerance implicit_tolerance = {1e-4, 1e-8};
-
 enum { FIRST_CHECKPOINT_SPACING = 128, STEPS_BETWEEN_REACH_CHECKS = 256 };
 
 typedef struct {
@@ -85,7 +83,7 @@ static void resume(IntimaTimeline *self, Checkpoint from) {
   self->unsaved_steps = 0;
   self->integrator = self->method == INTIMA_METHOD_RK45
                          ? intima_rk45_new(self->model, state, from.pace)
-                         : intima_bdf_new(self->model, state, implicit_tolerance);
+                         : intima_bdf_new(self->model, state, INTIMA_IMPLICIT_TOLERANCE);
 }
 
 IntimaTimeline *intima_timeline_new(IntimaMethod method, const IntimaScenario *scenario) {

@@ -1,5 +1,6 @@
 #include "model/error.h"
 #include "solver/steady.h"
+#include "support/late-course.h"
 #include "support/support.h"
 
 static void test_corners_and_random_points(void) {
@@ -20,6 +21,71 @@ static void test_corners_and_random_points(void) {
       g_assert_cmpfloat(late->summary.value[INTIMA_MEAN_LIPID], >, 1000);
     }
   }
+}
+
+static void test_scarce_cells_settle(void) {
+  static const struct {
+    const char *words;
+    double lipid;
+  } cases[] = {
+      {"P_L0=0.07271 k_unb=46.53 delta_S=94310 D_S=497.6 H_star=0.04643", 0.48412},
+      {"theta=405.9 k_unb=42.09 delta_S=1e5 alpha=52.93 psi_beta=0.5627", 2.7406},
+      {"theta=53.49 k_unb=159.4 delta_S=20740 D_M=5.625 D_S=87.28 H_star=0.33", 1.6921},
+  };
+  for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(IntimaFrame) root = steady(cases[i].words);
+    assert_near(root->summary.value[INTIMA_MEAN_LIPID], cases[i].lipid, 1e-4);
+  }
+}
+
+/* The start of what tests/benchmark/survey.c does 2,000 times. */
+static void test_rates_far_from_their_defaults(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(9);
+  int judged = 0;
+  for (int trial = 0; trial < 90; trial++) {
+    const IntimaParameters parameters = random_rates(random, 100);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(IntimaFrame) root = intima_steady_state(&parameters, NULL, &error);
+    const Late late = late_course_of(&parameters);
+    g_assert_true(late_course_agrees(late, root, error));
+    judged += late.course <= LATE_GROWING;
+  }
+  g_assert_cmpint(judged, >, 80);
+}
+
+static void test_oscillating_lesions(void) {
+  const IntimaParameters cycling = parameters_of(
+      "psi_D=0.6676 psi_beta=0.5898 L_star=6.572 H_star=1.067 k_unb=0.02615 k_n=24.5 k_H=3.385 "
+      "kappa=1000 gamma=0.4752 P_H0=0.04082");
+  const IntimaParameters filling =
+      parameters_of("psi_D=0.9 psi_beta=1 L_star=7.01 H_star=0.2497 k_b=0.4271 k_ap=318.7 "
+                    "gamma=0.003234 P_L1=0.1539 P_H1=20.68 mediators=full");
+  g_autoptr(GError) error = NULL;
+  g_assert_null(intima_steady_state(&cycling, NULL, &error));
+  assert_contains(error->message, "keeps oscillating");
+  g_clear_error(&error);
+  g_assert_null(intima_steady_state(&filling, NULL, &error));
+  g_assert_error(error, INTIMA_ERROR, INTIMA_ERROR_RUNAWAY);
+}
+
+/* From (L*, H*) = (10, 0), raising H* to 0.2 works until month 168.1. */
+static void test_a_lesion_ends_after_its_own_history(void) {
+  static const double months[] = {20, 165, 167.5, 168.7, 171, 300, 1e6};
+  g_autoptr(IntimaFrame) new_lesion = steady("L_star=10 H_star=0.2");
+  for (size_t i = 0; i < G_N_ELEMENTS(months); i++) {
+    g_autofree char *words = g_strdup_printf("L_star=10 H_star=0 %g:H_star=0.2", months[i]);
+    g_autoptr(IntimaScenario) scenario = scenario_of(words);
+    g_autoptr(IntimaTimeline) timeline = intima_timeline_new(INTIMA_METHOD_IMPLICIT, scenario);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(IntimaFrame) end = intima_lesion_at(timeline, INFINITY, NULL, &error);
+    if (months[i] < 168.1)
+      g_assert_cmpfloat(frames_disagreement(end, new_lesion), <, 0.01);
+    else
+      g_assert_error(error, INTIMA_ERROR, INTIMA_ERROR_RUNAWAY);
+  }
+  g_autoptr(IntimaFrame) recovered = steady("L_star=10 H_star=0 300:L_star=4 300:H_star=0.5");
+  g_autoptr(IntimaFrame) usual = steady("");
+  g_assert_cmpfloat(frames_disagreement(recovered, usual), <, 0.01);
 }
 
 static IntimaSweep *swept(const char *words, IntimaRange range, int jobs) {
@@ -119,6 +185,11 @@ static void test_sensitivities_match_independent_solves(void) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/studies/corners-and-random-points", test_corners_and_random_points);
+  g_test_add_func("/studies/scarce-cells-settle", test_scarce_cells_settle);
+  g_test_add_func("/studies/rates-far-from-their-defaults", test_rates_far_from_their_defaults);
+  g_test_add_func("/studies/oscillating-lesions", test_oscillating_lesions);
+  g_test_add_func("/studies/a-lesion-ends-after-its-own-history",
+                  test_a_lesion_ends_after_its_own_history);
   g_test_add_func("/studies/sweeps-along-the-runaway-border", test_sweeps_along_the_runaway_border);
   g_test_add_func("/studies/sweeps-where-two-states-are-stable",
                   test_sweeps_where_two_states_are_stable);

@@ -1,5 +1,6 @@
 #include "support/support.h"
 
+#include "model/number.h"
 #include "solver/steady.h"
 
 #include <locale.h>
@@ -46,6 +47,20 @@ IntimaParameters random_sliders(GRand *random) {
   }
   if (g_rand_boolean(random))
     parameters.psi_D = 0.9 + parameters.psi_D / 10;
+  return parameters;
+}
+
+IntimaParameters random_rates(GRand *random, double factor) {
+  IntimaParameters parameters = random_sliders(random);
+  const double share_moved = g_rand_boolean(random) ? 1 : 0.25;
+  parameters.H_star *= g_rand_boolean(random) ? 1 : g_rand_double(random) / 10;
+  parameters.mediators = g_rand_double(random) < 0.2;
+  for (int id = INTIMA_N_SLIDERS; id < INTIMA_PARAM_l_max; id++) {
+    const IntimaParameter *row = &intima_parameter_table[id];
+    double moved = row->initial * pow(factor, g_rand_double_range(random, -1, 1));
+    if (g_rand_double(random) < share_moved && id != INTIMA_PARAM_mobility_power)
+      parameters.value[id] = intima_number_round(CLAMP(moved, row->min, row->max), 4);
+  }
   return parameters;
 }
 

@@ -13,6 +13,9 @@ IntimaFrame *solve(IntimaMethod method, const char *words, double time);
 IntimaFrame *steady(const char *words);
 /* The four sliders anywhere in their ranges, ends included, with ψ_D often above 0.9. */
 IntimaParameters random_sliders(GRand *random);
+/* Random sliders, and the other rates up to `factor` times above or below their defaults, within
+ * their limits: all of them in half of the draws, and else a few. */
+IntimaParameters random_rates(GRand *random, double factor);
 /* Each of the four low bits puts one slider at its top. */
 IntimaParameters slider_corner(int corner);
 
