@@ -15,6 +15,7 @@ core_sources = files(
   'solver/block-tridiagonal.c',
   'solver/course.c',
   'solver/dormand-prince.c',
+  'solver/fate.c',
   'solver/line-solver.c',
   'solver/linear-solver.c',
   'solver/moment-solver.c',

@@ -33,8 +33,7 @@ G_DEFINE_FINAL_TYPE(IntimaExportDialog, intima_export_dialog, ADW_TYPE_WINDOW)
 IntimaPicture *intima_picture_on_screen(IntimaSession *session, IntimaExplorer *explorer) {
   const IntimaScene *scene = intima_session_scene(session);
   if (scene->document->view.page != INTIMA_PAGE_EXPLORE)
-    return intima_session_status(session) == INTIMA_STATUS_CURRENT ? intima_picture_of_scene(scene)
-                                                                   : NULL;
+    return intima_session_is_complete(session) ? intima_picture_of_scene(scene) : NULL;
   if (intima_explorer_status(explorer) != INTIMA_STATUS_CURRENT)
     return NULL;
   return intima_picture_of_study(intima_explorer_study(explorer), scene->document, TRUE);

@@ -47,28 +47,56 @@ IntimaWorker *intima_request_worker_new(const char *name, gpointer owner) {
   return intima_worker_new(name, INTIMA_WORKER_URGENT, owner, workspace, workspace_free);
 }
 
-static gboolean find_steady(IntimaRequest *self, Track *track, IntimaSolution *solution,
-                            const IntimaMonitor *monitor) {
+/* Of a new lesion with the values in force at the request's time. */
+static IntimaFrame *find_steady(const IntimaRequest *self, Track *track,
+                                const IntimaMonitor *monitor, GError **error) {
   IntimaParameters parameters =
       intima_scenario_at(intima_timeline_scenario(track->implicit), self->time);
-  g_autoptr(GError) error = NULL;
   if (!track->steady_is_confirmed || !intima_parameters_equal(&parameters, &track->steady->p)) {
     g_autoptr(IntimaFrame) warm =
         self->dragging ? intima_steady_continue(&parameters, track->steady, monitor) : NULL;
-    g_autoptr(IntimaFrame) cold = warm ? NULL : intima_steady_state(&parameters, monitor, &error);
-    if (g_error_matches(error, INTIMA_ERROR, INTIMA_ERROR_RUNAWAY)) {
-      solution->runaway = TRUE;
-      return TRUE;
-    }
-    if (error) {
-      g_propagate_error(&self->job.error, g_steal_pointer(&error));
-      return FALSE;
-    }
+    g_autoptr(IntimaFrame) cold = warm ? NULL : intima_steady_state(&parameters, monitor, error);
+    if (!warm && !cold)
+      return NULL;
     intima_frame_set(&track->steady, warm ? warm : cold);
     track->steady_is_confirmed = !warm;
   }
-  intima_frame_set(&solution->steady, track->steady);
+  return intima_frame_ref(track->steady);
+}
+
+static gboolean has_history(const IntimaRequest *self, const Track *track) {
+  return intima_scenario_last_change(intima_timeline_scenario(track->implicit), self->time) > 0;
+}
+
+/* A lesion that oscillates has no outlook, which is no reason to withhold its course. */
+static gboolean find_outlook(IntimaRequest *self, Track *track, const IntimaMonitor *monitor) {
+  IntimaSolution *solution = &self->current;
+  g_autoptr(GError) error = NULL;
+  solution->steady = find_steady(self, track, monitor, &error);
+  solution->runaway = g_error_matches(error, INTIMA_ERROR, INTIMA_ERROR_RUNAWAY);
+  if (g_error_matches(error, INTIMA_ERROR, INTIMA_ERROR_CANCELLED)) {
+    g_propagate_error(&self->job.error, g_steal_pointer(&error));
+    return FALSE;
+  }
+  if (has_history(self, track) && isfinite(self->time))
+    return intima_fate_update(&solution->fate, track->implicit, self->time, monitor,
+                              &self->job.error);
+  solution->fate = intima_fate_of(self->document->scenario, self->time, solution->steady, error);
   return TRUE;
+}
+
+/* Leaves the solution without a frame if the lesion runs away. */
+static gboolean find_end(IntimaRequest *self, Track *track, IntimaSolution *solution,
+                         const IntimaMonitor *monitor) {
+  g_autoptr(GError) error = NULL;
+  solution->frame = has_history(self, track)
+                        ? intima_lesion_end(track->implicit, INFINITY, monitor, &error)
+                        : find_steady(self, track, monitor, &error);
+  solution->fate =
+      intima_fate_of(intima_timeline_scenario(track->implicit), INFINITY, solution->frame, error);
+  if (solution->fate.kind == INTIMA_FATE_UNKNOWN)
+    g_propagate_error(&self->job.error, g_steal_pointer(&error));
+  return !self->job.error;
 }
 
 typedef struct {
@@ -134,12 +162,11 @@ static gboolean solve_side(IntimaRequest *self, Workspace *workspace, int side,
   /* The pinned side shows the time that the current one reached. */
   double time = side && self->wants_frames ? self->current.frame->time : self->time;
   gboolean at_rest = self->wants_frames && isinf(time);
-  if ((at_rest || (self->wants_steady && !side)) && !find_steady(self, track, solution, monitor))
+  if ((at_rest && !find_end(self, track, solution, monitor)) ||
+      (self->wants_outlook && !side && !find_outlook(self, track, monitor)))
     return FALSE;
-  if (at_rest && solution->steady) {
-    intima_frame_set(&solution->frame, solution->steady);
-  } else if (at_rest && side) {
-    /* No late time is shown beside a steady state, as if it were one. */
+  if (at_rest && (solution->frame || side)) {
+    /* Beside a lesion that has ended, no late time of the pinned one is shown as if it had too. */
   } else if (self->wants_frames && !side && !at_rest &&
              self->document->view.mode == INTIMA_MODE_LIVE) {
     solution->frame = live_frame(self, workspace, monitor);

@@ -18,8 +18,9 @@ typedef struct {
   IntimaDocument *document; /* its view gives the mode, and the time that playback comes from */
   double time, horizon;
   IntimaReach reach;
-  gboolean wants_frames, wants_courses, wants_steady;
-  gboolean dragging; /* steady states may be warm-started */
+  gboolean wants_frames, wants_courses;
+  gboolean wants_outlook; /* the steady state of a new lesion, and the fate of this one */
+  gboolean dragging;      /* steady states may be warm-started */
 
   IntimaSolution current, pinned;
   gboolean settled;

@@ -20,8 +20,7 @@ void intima_session_end_gesture(IntimaSession *self) {
     return;
   if (isinf(self->scene.document->view.time))
     intima_session_request_frames(self, INFINITY, INTIMA_REACH_JUMP);
-  else
-    intima_session_request_outlook(self);
+  intima_session_request_outlook(self);
 }
 
 static gboolean gesture_timed_out(gpointer data) {

@@ -21,6 +21,7 @@ struct _IntimaSession {
   char *failure;
   guint watch;
   IntimaParameters outlook_parameters;
+  double outlook_since; /* the last change that it knows of */
   double horizon;
 
   gboolean playing, settled, lagging;

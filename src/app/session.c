@@ -32,10 +32,12 @@ static void take(IntimaSolution *to, IntimaSolution *from, const IntimaRequest *
     g_clear_pointer(&to->course, g_array_unref);
     to->course = g_steal_pointer(&from->course);
   }
-  if (request->wants_steady || (request->wants_frames && isinf(request->time))) {
+  if (request->wants_outlook) {
     intima_frame_set(&to->steady, from->steady);
     to->runaway = from->runaway;
   }
+  if (isinf(request->time) ? request->wants_frames : request->wants_outlook)
+    to->fate = from->fate;
 }
 
 static void take_both(IntimaSession *self, IntimaRequest *request) {
@@ -49,11 +51,12 @@ static void take_both(IntimaSession *self, IntimaRequest *request) {
 /* While a worker is busy: reports its progress, and withdraws an outlook that is visibly late. */
 static gboolean watch_workers(gpointer data) {
   IntimaSession *self = data;
-  gboolean outlook_late =
-      intima_worker_is_slow(self->outlook) && isfinite(self->scene.document->view.time);
+  gboolean outlook_late = intima_worker_is_slow(self->outlook);
   if (outlook_late)
     take(&self->scene.current, &(IntimaSolution){0},
-         &(IntimaRequest){.wants_steady = TRUE, .wants_courses = !frames_bring_courses(self)});
+         &(IntimaRequest){.time = self->scene.document->view.time,
+                          .wants_outlook = TRUE,
+                          .wants_courses = !frames_bring_courses(self)});
   if (outlook_late || intima_worker_is_slow(self->frames))
     emit_solved(self);
   if (intima_worker_is_busy(self->frames) || intima_worker_is_busy(self->outlook))
@@ -76,11 +79,11 @@ static void outlook_arrived(IntimaJob *job, gboolean newest, gpointer owner) {
 }
 
 void intima_session_request_outlook(IntimaSession *self) {
-  const IntimaView *view = &self->scene.document->view;
   IntimaRequest *request = intima_request_new(self->scene.document);
   request->job.finish = outlook_arrived;
   request->wants_courses = !frames_bring_courses(self);
-  request->wants_steady = isfinite(view->time);
+  request->wants_outlook = TRUE;
+  self->outlook_since = intima_scenario_last_change(request->document->scenario, request->time);
   self->outlook_parameters = intima_session_parameters(self);
   submit(self, self->outlook, request);
 }
@@ -97,7 +100,10 @@ static gboolean widen_horizon(IntimaSession *self) {
 
 static void follow_time(IntimaSession *self) {
   IntimaParameters parameters = intima_session_parameters(self);
-  if (widen_horizon(self) || !intima_parameters_equal(&parameters, &self->outlook_parameters)) {
+  const IntimaDocument *document = self->scene.document;
+  if (widen_horizon(self) ||
+      self->outlook_since != intima_scenario_last_change(document->scenario, document->view.time) ||
+      !intima_parameters_equal(&parameters, &self->outlook_parameters)) {
     intima_session_request_outlook(self);
     intima_session_emit_changed(self);
   }
@@ -181,6 +187,11 @@ IntimaParameters intima_session_parameters(IntimaSession *self) {
 
 IntimaStatus intima_session_status(IntimaSession *self) {
   return intima_worker_is_slow(self->frames) ? INTIMA_STATUS_PENDING : self->status;
+}
+
+gboolean intima_session_is_complete(IntimaSession *self) {
+  return intima_session_status(self) == INTIMA_STATUS_CURRENT &&
+         !intima_worker_is_busy(self->outlook);
 }
 
 double intima_session_progress(IntimaSession *self) {

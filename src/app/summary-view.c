@@ -61,7 +61,8 @@ static void show_differences(IntimaSummaryView *self, const IntimaScene *scene,
       intima_caption_differences(document->pinned, document->scenario, document->view.units);
   g_autofree char *text = g_strdup_printf("<b>%s</b>\n%s", _("Against the pinned scenario"),
                                           *list ? list : _("Nothing differs yet: move a slider."));
-  if (isinf(document->view.time) && scene->pinned.runaway) {
+  if (isinf(document->view.time) && scene->pinned.fate.kind == INTIMA_FATE_RUNS_AWAY &&
+      !scene->pinned.frame) {
     g_autofree char *first = text;
     text = g_strdup_printf("%s\n%s", first, _("The pinned scenario runs away."));
   }
@@ -75,9 +76,9 @@ static gboolean update(gpointer data) {
   const gboolean exploring = view->page == INTIMA_PAGE_EXPLORE;
   const IntimaFrame *frame = exploring ? scene->current.steady : scene->current.frame;
   self->timer = 0;
-  g_autofree char *time =
-      frame || exploring ? intima_caption_time(exploring ? INFINITY : frame->time) : g_strdup("");
-  g_autofree char *heading = g_strdup_printf(_("Summary: %s"), time);
+  g_autofree char *heading =
+      exploring || !frame ? g_strdup(exploring ? _("Where a new lesion settles") : "")
+                          : intima_caption_moment(&scene->current, scene->document->scenario);
   g_autofree char *verdict =
       frame ? intima_summary_verdict(&frame->summary, view->units)
             : g_strdup(scene->current.runaway ? _("Runaway: lipid enters faster than it can leave, "

@@ -37,7 +37,7 @@ static gboolean tick(GtkWidget *widget, GdkFrameClock *clock, gpointer data) {
 
 static const char *state_text(IntimaSession *session) {
   if (isinf(intima_session_view(session)->time))
-    return _("Where a new lesion settles");
+    return _("Where this lesion ends");
   if (intima_session_is_settled(session))
     return _("Settled: move a slider");
   if (intima_session_is_lagging(session))

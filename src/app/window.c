@@ -1,9 +1,9 @@
 #include "app/model-page.h"
 #include "app/widgets.h"
 #include "app/window-private.h"
+#include "plot/caption.h"
 
 #include <glib/gi18n.h>
-#include <math.h>
 
 G_DEFINE_FINAL_TYPE(IntimaWindow, intima_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -43,11 +43,8 @@ void intima_window_follow(IntimaWindow *self) {
 static void show_status(IntimaWindow *self) {
   const IntimaScene *scene = intima_session_scene(self->session);
   const IntimaStatus status = intima_session_status(self->session);
-  if (status <= INTIMA_STATUS_COMPUTING && isinf(scene->document->view.time) &&
-      scene->current.runaway && scene->current.frame) {
-    g_autofree char *text = g_strdup_printf(
-        "%s %s", _("Runaway: lipid enters faster than it can leave, so there is no steady state."),
-        _("This is the lesion at the end of the time bar, still growing."));
+  g_autofree char *text = intima_caption_endless(scene);
+  if (status <= INTIMA_STATUS_COMPUTING && text) {
     intima_notice_show(self->notice, text, NAN, NULL);
   } else {
     intima_notice_show_status(self->notice, status, intima_session_progress(self->session),

@@ -57,7 +57,22 @@ static gboolean run(IntimaOptions *options, const IntimaMonitor *monitor, GError
          intima_csv_commit(csv, error);
 }
 
+static gboolean ends_as_a_new_lesion(const IntimaScenario *scenario, const IntimaMonitor *monitor) {
+  const IntimaParameters last = intima_scenario_at(scenario, INFINITY);
+  g_autoptr(IntimaTimeline) timeline = intima_timeline_new(INTIMA_METHOD_IMPLICIT, scenario);
+  g_autoptr(IntimaFrame) own = intima_lesion_end(timeline, INFINITY, monitor, NULL);
+  g_autoptr(IntimaFrame) new_one = own ? intima_steady_state(&last, monitor, NULL) : NULL;
+  return new_one && intima_summary_same_root(&own->summary, &new_one->summary);
+}
+
+/* The answer is that for a new lesion. A figure keeps the history only if it leads there too. */
 static gboolean steady(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
+  const Destination destination = destination_of(options->output, NULL);
+  IntimaScenario *sides[] = {options->document->scenario, options->document->pinned};
+  for (int side = 0; side < 2 && destination != AS_SCENARIO; side++)
+    if (sides[side] && sides[side]->changes->len > 0 &&
+        (destination != AS_FIGURE || !ends_as_a_new_lesion(sides[side], monitor)))
+      intima_scenario_forget_history(sides[side]);
   g_array_set_size(options->times, 1);
   g_array_index(options->times, double, 0) = INFINITY;
   return run(options, monitor, error);

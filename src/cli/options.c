@@ -63,8 +63,7 @@ static gboolean add_times(IntimaOptions *self, const char *item, GError **error)
         !intima_integer_parse(_("the number of output times"), parts[2], 1, MAX_TIMES, &count,
                               error))
       return FALSE;
-  } else if (!g_str_equal(item, "saved") &&
-             !intima_number_parse("--times", item, 0, INTIMA_MAX_TIME, &from, error)) {
+  } else if (!g_str_equal(item, "saved") && !intima_time_parse("--times", item, &from, error)) {
     return FALSE;
   }
   if (self->times->len + count > MAX_TIMES)
@@ -242,7 +241,7 @@ static const Option options[] = {
     {"set", 0, INTIMA_TAKES_SCENARIO, apply_set, "NAME=VALUE", N_("Set a parameter; repeatable")},
     {"at", 0, INTIMA_TAKES_SCENARIO, apply_at, "T:NAME=VALUE", N_("Change a parameter from time T on; repeatable")},
     {"title", 0, INTIMA_TAKES_SCENARIO, apply_title, "TEXT", N_("The title of the scenario")},
-    {"times", 0, INTIMA_TAKES_TIMES, apply_times, "T,T,...", N_("Times, FROM:TO:COUNT or saved (default 0.1,1,5,100)")},
+    {"times", 0, INTIMA_TAKES_TIMES, apply_times, "T,T,...", N_("Times, FROM:TO:COUNT, inf or saved (default 0.1,1,5,100)")},
     {"solver", 0, INTIMA_TAKES_TIMES, apply_solver, "NAME", N_("implicit (default) or rk45")},
     {"compare", 0, INTIMA_TAKES_PLOTS, apply_compare, "SCENARIO", N_("Show this scenario too, as the pinned side")},
     {"vary", 0, INTIMA_TAKES_SWEEP, apply_vary, "NAME=FROM:TO:COUNT", N_("A parameter to sweep; once or twice")},

@@ -48,7 +48,7 @@ extern const char *const intima_page_names[INTIMA_N_PAGES];
 extern const char *const intima_question_names[INTIMA_N_QUESTIONS];
 
 typedef struct {
-  double time; /* INFINITY shows the steady state */
+  double time; /* INFINITY shows where the lesion ends */
   double speed;
   IntimaMode mode;
   IntimaPage page;
@@ -71,5 +71,5 @@ void intima_view_write(const IntimaView *self, GString *out);
 
 /* Panel names, separated by commas or spaces. */
 gboolean intima_panels_parse(const char *what, const char *text, guint *panels, GError **error);
-/* A time, or "inf" for the steady state. */
+/* A time, or "inf" for the lesion's end. */
 gboolean intima_time_parse(const char *what, const char *text, double *time, GError **error);

@@ -86,6 +86,11 @@ IntimaParameters intima_scenario_at(const IntimaScenario *self, double time) {
   return parameters;
 }
 
+void intima_scenario_forget_history(IntimaScenario *self) {
+  self->initial = intima_scenario_at(self, INFINITY);
+  g_array_set_size(self->changes, 0);
+}
+
 static double time_of_change(const IntimaScenario *self, guint index) {
   return index < self->changes->len ? intima_scenario_change(self, index)->time : INFINITY;
 }

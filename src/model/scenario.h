@@ -34,6 +34,9 @@ const IntimaChange *intima_scenario_find(const IntimaScenario *self, double time
 /* Drops every change of one parameter, and says how many there were. */
 int intima_scenario_unschedule(IntimaScenario *self, IntimaParameterId id);
 
+/* Makes the values in force last hold from the start. */
+void intima_scenario_forget_history(IntimaScenario *self);
+
 /* The values in force at a time, which may be INFINITY. A change counts from its own time on. */
 IntimaParameters intima_scenario_at(const IntimaScenario *self, double time);
 /* The time of the first change after `time`, or INFINITY. */

@@ -5,6 +5,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#define SAME_ROOT 1e-5
+
 const IntimaQuantity intima_measures[] = {
     [INTIMA_MEAN_LIPID] = {"L_tot_mean", N_("Mean lipid"), INTIMA_LIPID,
                            "⟨<i>L</i><sub>tot</sub>⟩"},
@@ -48,6 +50,13 @@ IntimaMeasure intima_measure_smooth(IntimaMeasure measure) {
   if (measure == INTIMA_CELL_PEAK_X)
     return INTIMA_CELL_PEAK_FITTED_X;
   return measure == INTIMA_LIPID_PEAK_X ? INTIMA_LIPID_PEAK_FITTED_X : measure;
+}
+
+gboolean intima_summary_same_root(const IntimaSummary *a, const IntimaSummary *b) {
+  for (int mean = 0; mean < INTIMA_N_MEANS; mean++)
+    if (fabs(a->value[mean] - b->value[mean]) > SAME_ROOT * fabs(a->value[mean]))
+      return FALSE;
+  return TRUE;
 }
 
 gboolean intima_summary_is_human_like(const IntimaSummary *summary) {

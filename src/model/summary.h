@@ -53,6 +53,8 @@ gboolean intima_measure_find(const char *what, const char *name, IntimaMeasure *
 /* The measure itself, or its fitted twin if it jumps from node to node. */
 IntimaMeasure intima_measure_smooth(IntimaMeasure measure);
 
+/* Whether two steady states are one and the same, but for the solver's last digits. */
+gboolean intima_summary_same_root(const IntimaSummary *a, const IntimaSummary *b);
 /* Both profiles peak inside the wall, as in stained sections of human lesions. */
 gboolean intima_summary_is_human_like(const IntimaSummary *summary);
 /* The shapes of the two profiles, in plain sentences. */

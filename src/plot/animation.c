@@ -34,7 +34,8 @@ static gboolean go_to(Camera *camera, int frame, double done, GError **error) {
   if (!intima_monitor_report(monitor, 0, error) ||
       !intima_solution_advance(&scene->current, camera->current, time, film->to, monitor, error) ||
       (camera->pinned &&
-       !intima_solution_advance(&scene->pinned, camera->pinned, time, film->to, monitor, error)))
+       !intima_solution_advance(&scene->pinned, camera->pinned, time, film->to, monitor, error)) ||
+      !intima_fate_update(&scene->current.fate, camera->current, time, monitor, error))
     return FALSE;
   scene->document->view.time = time;
   intima_scene_follow_limits(scene, TRUE);

@@ -14,6 +14,33 @@ char *intima_caption_time(double time) {
                          intima_number_rounded(time, 4).text);
 }
 
+char *intima_caption_moment(const IntimaSolution *solution, const IntimaScenario *scenario) {
+  static const char *const trends[] = {
+      [INTIMA_TREND_GROWING] = N_("%s, still growing"),
+      [INTIMA_TREND_RUNNING_AWAY] = N_("%s, growing for ever"),
+      [INTIMA_TREND_SHRINKING] = N_("%s, shrinking"),
+      [INTIMA_TREND_SETTLED] = N_("%s, settled"),
+  };
+  const IntimaFrame *frame = solution->frame;
+  const IntimaTrend trend = intima_trend_of(frame, &solution->fate, scenario);
+  g_autofree char *time = isinf(frame->time) ? g_strdup("t = ∞") : intima_caption_time(frame->time);
+  return trends[trend] ? g_strdup_printf(_(trends[trend]), time) : g_steal_pointer(&time);
+}
+
+char *intima_caption_endless(const IntimaScene *scene) {
+  const IntimaSolution *current = &scene->current;
+  if (isfinite(scene->document->view.time) || !current->frame || isinf(current->frame->time))
+    return NULL;
+  const gboolean new_one_settles =
+      current->steady && intima_parameters_equal(&current->steady->p, &current->frame->p);
+  return g_strdup_printf(
+      "%s %s",
+      new_one_settles
+          ? _("Past the point of no return: a new lesion would settle, but this one never does.")
+          : _("Runaway: lipid enters faster than it can leave, so there is no steady state."),
+      _("This is the lesion at the end of the time bar, still growing."));
+}
+
 char *intima_caption_change(const IntimaChange *change, IntimaUnits units) {
   g_autofree char *value = intima_parameter_describe(change->id, change->value, units);
   return g_strdup_printf(_("%s from month %s"), value, intima_number_rounded(change->time, 4).text);

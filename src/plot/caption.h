@@ -1,10 +1,15 @@
 /* Scenarios in words, as Pango markup. */
 #pragma once
 
-#include "files/document.h"
+#include "plot/scene.h"
 
 /* "t = 5 months", or "steady state". Plain text. */
 char *intima_caption_time(double time);
+/* The time of the solution's frame and what the lesion is doing then: "t = 5 months, still
+ * growing". */
+char *intima_caption_moment(const IntimaSolution *solution, const IntimaScenario *scenario);
+/* Why the scene at ∞ shows no end, or NULL if it does. Plain text. */
+char *intima_caption_endless(const IntimaScene *scene);
 /* "L* = 1.5 from month 20" */
 char *intima_caption_change(const IntimaChange *change, IntimaUnits units);
 /* The four sliders and whatever else differs from its default, then the timed changes. What `study`

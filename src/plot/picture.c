@@ -68,6 +68,9 @@ IntimaPicture *intima_picture_solve(const IntimaDocument *document, const Intima
     if (!intima_solution_advance(&scene.current, current, time, end, monitor, error) ||
         (pinned && !intima_solution_advance(&scene.pinned, pinned, time, end, monitor, error)))
       return NULL;
+    if (times->len == 1 && isfinite(time) &&
+        !intima_fate_update(&scene.current.fate, current, time, monitor, error))
+      return NULL;
     IntimaScene *moment = &self->scene[self->scenes++];
     scene.shared_keys = times->len > 1;
     *moment = intima_scene_copy(&scene);
@@ -125,13 +128,14 @@ static char *title_of(const IntimaPicture *self) {
 static char *caption_of(const IntimaPicture *self) {
   const IntimaDocument *document = intima_picture_document(self);
   const IntimaUnits units = document->view.units;
+  const IntimaScene *last = &self->scene[self->scenes - 1];
   GString *caption = g_string_new(NULL);
   g_autoptr(IntimaScenario) scenario =
       self->study ? intima_scenario_new() : intima_scenario_copy(document->scenario);
   if (self->study) {
     scenario->initial = self->study->base;
   } else if (!shows_moments(self)) {
-    g_autofree char *time = intima_caption_time(self->scene[self->scenes - 1].current.frame->time);
+    g_autofree char *time = intima_caption_moment(&last->current, document->scenario);
     g_string_append_printf(caption, "<b>%s</b>   ", time);
   }
   g_autofree char *values = intima_caption_scenario(scenario, self->study, units);
@@ -139,6 +143,8 @@ static char *caption_of(const IntimaPicture *self) {
   if (document->pinned && !self->study) {
     g_autofree char *pinned = intima_caption_scenario(document->pinned, NULL, units);
     g_string_append_printf(caption, "%s: %s.  ", _("Pinned"), pinned);
+    if (!last->pinned.frame)
+      g_string_append_printf(caption, "%s  ", _("The pinned scenario runs away."));
   }
   g_string_append(caption, units == INTIMA_UNITS_MODEL ? _("Model units.")
                                                        : _("L* and H* are not blood-test values."));

@@ -32,6 +32,7 @@ IntimaRect intima_picture_size(const IntimaPicture *self);
 void intima_picture_draw(const IntimaPicture *self, IntimaPainter *painter, cairo_t *cr,
                          double width, double height, gboolean raster);
 
-/* Brings a solution to a time: its frame, and its course up to `course_end`. */
+/* Brings a solution to a time: its frame, and its course up to `course_end`. Its fate is left
+ * alone. */
 gboolean intima_solution_advance(IntimaSolution *self, IntimaTimeline *timeline, double time,
                                  double course_end, const IntimaMonitor *monitor, GError **error);

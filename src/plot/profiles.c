@@ -138,14 +138,25 @@ static void read_out(IntimaChart *chart, const Plot *plot) {
   intima_readout_draw(chart->painter, chart->bounds, &lines);
 }
 
+/* At ∞ the outline says something only where history matters. */
+static gboolean has_outline(const IntimaSolution *solution) {
+  const IntimaFrame *steady = solution->steady;
+  if (isfinite(solution->frame->time))
+    return steady || solution->runaway;
+  return steady && intima_parameters_equal(&steady->p, &solution->frame->p) &&
+         fabs(steady->summary.value[INTIMA_MEAN_LIPID] /
+                  solution->frame->summary.value[INTIMA_MEAN_LIPID] -
+              1) > 0.01;
+}
+
 void intima_draw_profiles(IntimaPainter *painter, IntimaPanel panel, const IntimaScene *scene,
                           const char *title, IntimaRect rect) {
   const IntimaView *view = &scene->document->view;
   const IntimaFrame *frame = scene->current.frame;
   Plot plot = {scene, intima_panel_profile(panel),
                .parts = panel == INTIMA_PANEL_LIPIDS ? INTIMA_PROFILE_L_TOT : 0};
-  plot.outline = view->steady_outline && panel != INTIMA_PANEL_CAPACITY && isfinite(frame->time) &&
-                 (scene->current.steady || scene->current.runaway);
+  plot.outline =
+      view->steady_outline && panel != INTIMA_PANEL_CAPACITY && has_outline(&scene->current);
   if (scene->measured && scene->measured->profile == plot.main) {
     plot.measured = scene->measured;
     plot.fit = intima_measured_fit(plot.measured, frame);

@@ -26,7 +26,8 @@ void intima_solution_clear(IntimaSolution *self) {
 
 static IntimaSolution solution_copy(const IntimaSolution *self) {
   IntimaSolution copy = {.course = self->course ? g_array_ref(self->course) : NULL,
-                         .runaway = self->runaway};
+                         .runaway = self->runaway,
+                         .fate = self->fate};
   intima_frame_set(&copy.frame, self->frame);
   intima_frame_set(&copy.steady, self->steady);
   return copy;

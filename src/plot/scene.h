@@ -3,6 +3,7 @@
 
 #include "files/document.h"
 #include "files/measured.h"
+#include "solver/fate.h"
 
 /* What is known of one scenario. Any part may still be NULL. */
 typedef struct {
@@ -10,6 +11,7 @@ typedef struct {
   IntimaCourse *course; /* never changed once it is here */
   IntimaFrame *steady;  /* where a new lesion with the frame's parameters would settle */
   gboolean runaway;     /* or that it would not */
+  IntimaFate fate;      /* of this very lesion */
 } IntimaSolution;
 
 typedef struct {

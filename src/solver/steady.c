@@ -153,7 +153,11 @@ static IntimaFrame *find_end(const IntimaParameters *parameters, const double *s
       follow(&search, start ? INTIMA_IMPLICIT_TOLERANCE : path_tolerance, RESTLESS_STEPS);
   if (ending == RESTLESS)
     ending = outlast_oscillation(&search);
-  if (ending == RAN_AWAY)
+  if (ending == RAN_AWAY && start)
+    g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_RUNAWAY,
+                _("runaway: after its last change this lesion grows for ever, so it has no end; "
+                  "treat it earlier or more strongly"));
+  else if (ending == RAN_AWAY)
     g_set_error(
         error, INTIMA_ERROR, INTIMA_ERROR_RUNAWAY,
         _("runaway: lipid enters faster than it can leave and grows for ever, so there is no "

@@ -3,10 +3,7 @@
 #include "solver/steady.h"
 #include "solver/sweep.h"
 
-#include <math.h>
-
 enum { CHAIN_LENGTH = 50, COARSEST_POINTS = 8, POLL_MICROSECONDS = 20000 };
-#define SAME_ROOT 1e-5
 
 typedef struct {
   int line, first, stride, length;
@@ -64,11 +61,7 @@ static IntimaFrame *solve_cold(Run *run, const IntimaParameters *parameters, Int
 }
 
 static gboolean same_root(const IntimaPoint *a, const IntimaPoint *b) {
-  for (int mean = 0; mean < INTIMA_N_MEANS; mean++)
-    if (fabs(a->summary.value[mean] - b->summary.value[mean]) >
-        SAME_ROOT * fabs(a->summary.value[mean]))
-      return FALSE;
-  return a->status == b->status;
+  return a->status == b->status && intima_summary_same_root(&a->summary, &b->summary);
 }
 
 /* Warm starts may have followed a branch past where the empty lesion leaves it. So the results from

@@ -90,6 +90,33 @@ static void test_errors(void) {
   assert_fails("ulimit -f 4;", "run -o old.csv", 1, "free some space");
 }
 
+#define TOO_LATE "--set L_star=10 --set H_star=0 --at 300:H_star=0.2"
+
+static void test_infinity_is_the_end_of_this_lesion(void) {
+  assert_fails("", "run --times inf -o old.csv " TOO_LATE, 3, "grows for ever");
+  assert_fails("", "run --times inf -o a.png " TOO_LATE, 3, "grows for ever");
+  g_autoptr(Table) new_lesion = cli_table("steady --table summary " TOO_LATE);
+  g_autoptr(Table) in_time = cli_table(
+      "run --times inf,1 --table summary --set L_star=10 --set H_star=0 --at 100:H_star=0.2");
+  assert_near(table_number(new_lesion, 0, "L_tot_mean"), 62.79, 1e-4);
+  assert_near(table_number(in_time, 1, "L_tot_mean"), 62.79, 1e-4);
+  g_assert_cmpstr(table_text(in_time, 1, "t"), ==, "inf");
+
+  /* A figure of the new lesion must not claim the history that leads elsewhere. */
+  g_auto(Outcome) figures = run_script(
+      "\"$cli\" steady " TOO_LATE " -o a.pdf && \"$cli\" run --times 1e4 " TOO_LATE " -o b.pdf && "
+      "pdftotext a.pdf - && pdftotext b.pdf - >&2");
+  g_assert_true(strstr(figures.out, "settled") && !strstr(figures.out, "month 300"));
+  assert_contains(figures.err, "growing for ever");
+
+  write_text(scratch("late.intima-lesson"),
+             "[lesson]\ntitle=T\n[step]\ntime=inf\nL_star=10\nH_star=0.2\nquestion=Q\nright=a\n"
+             "wrong=b\n[answer]\ntext=t\nH_star=0\nat=300:H_star=0.2");
+  g_autoptr(Table) lesson = cli_table("lesson late.intima-lesson");
+  assert_near(table_number(lesson, 0, "L_tot_mean"), 62.79, 1e-4);
+  g_assert_cmpstr(table_text(lesson, 1, "L_tot_mean"), ==, "");
+}
+
 static void test_limits(void) {
 #ifdef __SANITIZE_ADDRESS__
   const char *cap = ""; /* the sanitizer reserves terabytes of address space */
@@ -148,6 +175,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/cli/values", test_values);
   g_test_add_func("/cli/comparison-and-runaway-rows", test_comparison_and_runaway_rows);
   g_test_add_func("/cli/errors", test_errors);
+  g_test_add_func("/cli/infinity-is-the-end-of-this-lesion",
+                  test_infinity_is_the_end_of_this_lesion);
   g_test_add_func("/cli/limits", test_limits);
   g_test_add_func("/cli/a-kill-while-writing-harms-nothing",
                   test_a_kill_while_writing_harms_nothing);

@@ -1,6 +1,7 @@
 /* The workers and the session, without a window. CI runs these under the thread sanitizer too. */
 #include "app/explorer.h"
 #include "app/export-job.h"
+#include "plot/caption.h"
 #include "support/support.h"
 
 #define SMALL "nodes=11 l_max=10"
@@ -152,8 +153,46 @@ static void test_runaway_is_never_a_steady_state(void) {
   intima_session_set_parameter(session, INTIMA_PARAM_H_star, 0, NULL);
   intima_session_set_parameter(session, INTIMA_PARAM_L_star, 10, NULL);
   g_assert_cmpfloat(current_frame(session)->time, ==, 100);
+  wait_until(intima_session_is_complete(session));
   g_assert_true(shown->runaway && !shown->steady);
   g_assert_cmpfloat(intima_session_scene(session)->pinned.frame->time, ==, 100);
+}
+
+static void assert_moment(IntimaSession *session, double time, const char *expected) {
+  intima_session_seek(session, time);
+  wait_until(intima_session_is_complete(session));
+  const IntimaScene *scene = intima_session_scene(session);
+  g_autofree char *moment = intima_caption_moment(&scene->current, scene->document->scenario);
+  g_assert_cmpstr(moment, ==, expected);
+}
+
+static void test_past_the_point_of_no_return(void) {
+  IntimaSession *session = session_of("L_star=10 H_star=0 300:H_star=0.2", INTIMA_MODE_WHAT_IF, 0);
+  const IntimaScene *scene = intima_session_scene(session);
+  assert_moment(session, 100, "t = 100 months, still growing");
+  assert_moment(session, 10000, "t = 10000 months, growing for ever");
+  assert_moment(session, INFINITY, "t = 10000 months, growing for ever");
+  assert_near(scene->current.frame->summary.value[INTIMA_MEAN_LIPID], 4270, 2e-3);
+  assert_near(scene->current.steady->summary.value[INTIMA_MEAN_LIPID], 62.79, 1e-3);
+  g_autofree char *why = intima_caption_endless(scene);
+  assert_contains(why, "point of no return");
+
+  /* Treated in time, it ends; the pinned one does not, and is not drawn as if it did. */
+  intima_session_set_pinned(session, TRUE);
+  intima_session_replace_change(session, &(IntimaChange){300, INTIMA_PARAM_H_star},
+                                &(IntimaChange){150, INTIMA_PARAM_H_star, 0.2}, NULL);
+  assert_moment(session, INFINITY, "t = ∞, settled");
+  g_assert_null(intima_caption_endless(scene));
+  g_assert_true(!scene->pinned.frame && scene->pinned.fate.kind == INTIMA_FATE_RUNS_AWAY);
+  assert_moment(session, 300, "t = 300 months, shrinking");
+  assert_moment(session, 5000, "t = 5000 months, settled");
+}
+
+static void test_a_creeping_lesion_has_not_settled(void) {
+  IntimaSession *session = session_of("L_star=10 H_star=0.1105", INTIMA_MODE_WHAT_IF, 0);
+  assert_moment(session, 1000, "t = 1000 months, growing for ever");
+  const IntimaFrame *frame = current_frame(session);
+  g_assert_cmpfloat(frame->flow[INTIMA_NET_GAIN], <, 1e-3 * frame->flow[INTIMA_IN_AS_LDL]);
 }
 
 static void test_long_work_is_marked_and_can_be_cancelled(void) {
@@ -257,6 +296,9 @@ int main(int argc, char **argv) {
                   test_a_settled_lesion_sleeps_until_a_slider_moves);
   g_test_add_func("/session/what-if-rewrites-the-history", test_what_if_rewrites_the_history);
   g_test_add_func("/session/runaway-is-never-a-steady-state", test_runaway_is_never_a_steady_state);
+  g_test_add_func("/session/past-the-point-of-no-return", test_past_the_point_of_no_return);
+  g_test_add_func("/session/a-creeping-lesion-has-not-settled",
+                  test_a_creeping_lesion_has_not_settled);
   g_test_add_func("/session/long-work-is-marked-and-can-be-cancelled",
                   test_long_work_is_marked_and_can_be_cancelled);
   g_test_add_func("/session/a-failure-keeps-the-last-good-state",

@@ -97,7 +97,7 @@ void click(gpointer root, const char *id) {
 
 const IntimaFrame *shown_frame(IntimaWindow *window) {
   IntimaSession *session = intima_window_session(window);
-  wait_until(intima_session_status(session) == INTIMA_STATUS_CURRENT);
+  wait_until(intima_session_is_complete(session));
   return intima_session_scene(session)->current.frame;
 }
 
