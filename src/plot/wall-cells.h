@@ -1,7 +1,8 @@
 /* Which cells the wall picture shows. The wall has fixed places on a jittered honeycomb. Each place
  * has its own fixed threshold and rank: it holds a cell while M there is above the threshold, and
  * the cell has the load at that rank of m_ℓ. So the cells follow the model's distribution, and stay
- * where they are as the lesion changes. */
+ * where they are as the lesion changes. Every picture has the same scale, so denser cells than the
+ * honeycomb can hold lie in further layers on top of it. */
 #pragma once
 
 #include "model/frame.h"
@@ -9,6 +10,8 @@
 #define INTIMA_WALL_COLUMNS 46
 /* In column widths. */
 #define INTIMA_WALL_ROW_HEIGHT 0.87
+/* The density at which every place is taken. */
+#define INTIMA_WALL_FULL_DENSITY 2.6
 
 typedef struct {
   double x;        /* depth, from 0 to 1 */
@@ -18,10 +21,10 @@ typedef struct {
   guint variant;
 } IntimaWallCell;
 
-/* The density at which every place is taken. */
-double intima_wall_full_density(const IntimaFrame *frame);
+/* How many layers the densest cells fill. Beyond some hundreds, the upper ones are left out. */
+double intima_wall_layers(const IntimaFrame *frame);
 /* A GArray of IntimaWallCell. */
-GArray *intima_wall_cells(const IntimaFrame *frame, int rows, double full_density);
+GArray *intima_wall_cells(const IntimaFrame *frame, int rows);
 
 /* A fixed pseudo-random number in [0, 1) for each triple. */
 double intima_scatter(int a, int b, int purpose);

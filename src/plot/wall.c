@@ -13,7 +13,7 @@
 /* The densities that stain half as deeply as anything can. */
 #define HALF_LIPID_STAIN 4.0
 #define HALF_NECROTIC_STAIN 24.0
-enum { CLEFT = 70, PARTICLE = 80, PATCH = 100, STAIN_STOPS = 100 };
+enum { CLEFT = 70, PARTICLE = 80, PATCH = 100, STAIN_STOPS = 100, DEEP_PILE = 3 };
 
 static double necrosis_at(const IntimaFrame *frame, double x) {
   double necrotic = intima_frame_interpolate(frame, INTIMA_PROFILE_L_N, x);
@@ -108,8 +108,7 @@ static void draw_particles(IntimaPainter *painter, const IntimaFrame *frame, Int
   }
 }
 
-static void draw_section(IntimaPainter *painter, const IntimaFrame *frame, double full_density,
-                         IntimaRect picture) {
+static void draw_section(IntimaPainter *painter, const IntimaFrame *frame, IntimaRect picture) {
   const IntimaRect intima = intima_tissue_intima(picture);
   const double unit = intima.width / INTIMA_WALL_COLUMNS;
   cairo_save(painter->cr);
@@ -120,8 +119,8 @@ static void draw_section(IntimaPainter *painter, const IntimaFrame *frame, doubl
   draw_debris(painter, frame, intima, unit);
   draw_clefts(painter, frame, intima, unit);
   draw_particles(painter, frame, picture, unit);
-  g_autoptr(GArray) cells = intima_wall_cells(
-      frame, (int)ceil(picture.height / unit / INTIMA_WALL_ROW_HEIGHT), full_density);
+  g_autoptr(GArray) cells =
+      intima_wall_cells(frame, (int)ceil(picture.height / unit / INTIMA_WALL_ROW_HEIGHT));
   for (guint i = 0; i < cells->len; i++) {
     const IntimaWallCell *cell = &g_array_index(cells, IntimaWallCell, i);
     intima_tissue_draw_cell(painter, intima.x + cell->x * intima.width, intima.y + cell->y * unit,
@@ -144,6 +143,25 @@ static void draw_tag(IntimaPainter *painter, IntimaRect picture, const char *lab
   const IntimaRect intima = intima_tissue_intima(picture);
   double width = intima_text_size(painter, plate_text(label)).width + 10;
   IntimaRect plate = {intima.x + intima.width - width - 6, picture.y + 3, width, 15};
+  draw_plate(painter, plate);
+  intima_text_draw(painter, plate.x + width / 2, plate.y + plate.height / 2, plate_text(label));
+}
+
+/* A pile hides most of its own cells. */
+static void name_pile(IntimaPainter *painter, const IntimaFrame *frame, IntimaRect picture) {
+  const double *M = frame->profile[INTIMA_PROFILE_M];
+  const double layers = intima_wall_layers(frame);
+  if (layers < DEEP_PILE)
+    return;
+  int densest = 0;
+  for (int i = 0; i < frame->nodes; i++)
+    densest = M[i] > M[densest] ? i : densest;
+  const IntimaRect intima = intima_tissue_intima(picture);
+  g_autofree char *label = g_strdup_printf(_("← a pile of %.0f layers"), layers);
+  const double width = intima_text_size(painter, plate_text(label)).width + 10;
+  const double x = intima.x + (frame->x[densest] + 2.0 / INTIMA_WALL_COLUMNS) * intima.width;
+  const IntimaRect plate = {fmin(x, picture.x + picture.width - width),
+                            picture.y + picture.height - 18, width, 15};
   draw_plate(painter, plate);
   intima_text_draw(painter, plate.x + width / 2, plate.y + plate.height / 2, plate_text(label));
 }
@@ -243,14 +261,13 @@ void intima_draw_wall(IntimaPainter *painter, const IntimaScene *scene, const ch
   if (picture.height < 12)
     return;
   const IntimaRect intima = intima_tissue_intima(picture);
-  const double full_density =
-      fmax(intima_wall_full_density(frames[0]), intima_wall_full_density(frames[sides - 1]));
   IntimaRect section[2];
   for (int side = 0; side < sides; side++) {
     section[side] = intima_rect_cell(picture, side, sides, 1);
     section[side].height -= 2 * (sides - 1);
     section[side] = intima_snap(painter, section[side]);
-    draw_section(painter, frames[side], full_density, section[side]);
+    draw_section(painter, frames[side], section[side]);
+    name_pile(painter, frames[side], section[side]);
     if (sides == 2)
       draw_tag(painter, section[side], side ? _("Pinned") : _("Current"));
   }

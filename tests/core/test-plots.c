@@ -107,8 +107,8 @@ static void test_inks_stand_out_in_every_theme(void) {
  */
 static double wall_p_value(const IntimaFrame *drawn, const IntimaFrame *model) {
   enum { ROWS = 300, DEPTHS = 10, LOADS = 5, SUBSAMPLES = 40 };
-  const double full = intima_wall_full_density(drawn);
-  g_autoptr(GArray) cells = intima_wall_cells(drawn, ROWS, full);
+  const double full = INTIMA_WALL_FULL_DENSITY;
+  g_autoptr(GArray) cells = intima_wall_cells(drawn, ROWS);
   double observed[DEPTHS][LOADS] = {0};
   double expected[DEPTHS][LOADS] = {0};
   for (guint i = 0; i < cells->len; i++) {
@@ -144,11 +144,42 @@ static void test_wall_cells_follow_the_model(void) {
   }
 }
 
+static void test_the_wall_has_one_scale(void) {
+  enum { ROWS = 200 };
+  static const char *const lesions[] = {"", "L_star=10 H_star=0", "L_star=10", "L_star=0.5"};
+  for (size_t i = 0; i < G_N_ELEMENTS(lesions); i++) {
+    g_autoptr(IntimaFrame) frame = solve(INTIMA_METHOD_IMPLICIT, lesions[i], 1e4);
+    g_autoptr(GArray) cells = intima_wall_cells(frame, ROWS);
+    assert_near(cells->len * INTIMA_WALL_FULL_DENSITY / ROWS / INTIMA_WALL_COLUMNS,
+                frame->summary.value[INTIMA_MEAN_CELLS], 0.25);
+  }
+}
+
+static void test_the_pinned_wall_does_not_depend_on_the_other(void) {
+  g_autoptr(IntimaPainter) painter = intima_painter_new();
+  cairo_surface_t *image[2];
+  for (int i = 0; i < 2; i++) {
+    g_autoptr(IntimaPicture) picture = picture_of(i ? "L_star=10 H_star=0" : "L_star=1", 1e4);
+    picture->scene->pinned.frame = solve(INTIMA_METHOD_IMPLICIT, "", 1e4);
+    image[i] = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, 800, 400);
+    painter->cr = cairo_create(image[i]);
+    painter->pixel_ratio = 1;
+    intima_panel_draw(painter, INTIMA_PANEL_WALL, picture->scene, NULL,
+                      (IntimaRect){0, 0, 800, 400});
+    cairo_destroy(painter->cr);
+  }
+  const size_t lower_wall = 230 * 800 * 4;
+  g_assert_cmpmem(cairo_image_surface_get_data(image[0]) + lower_wall, 100 * 800 * 4,
+                  cairo_image_surface_get_data(image[1]) + lower_wall, 100 * 800 * 4);
+  cairo_surface_destroy(image[0]);
+  cairo_surface_destroy(image[1]);
+}
+
 static void test_wall_cells_keep_their_places(void) {
   g_autoptr(IntimaFrame) now = solve(INTIMA_METHOD_IMPLICIT, "", 5);
   g_autoptr(IntimaFrame) next = solve(INTIMA_METHOD_IMPLICIT, "", 5.05);
-  g_autoptr(GArray) before = intima_wall_cells(now, 40, intima_wall_full_density(now));
-  g_autoptr(GArray) after = intima_wall_cells(next, 40, intima_wall_full_density(next));
+  g_autoptr(GArray) before = intima_wall_cells(now, 40);
+  g_autoptr(GArray) after = intima_wall_cells(next, 40);
   g_assert_cmpuint(before->len, >, 200);
   for (guint i = 0; i < before->len; i++) {
     const IntimaWallCell *cell = &g_array_index(before, IntimaWallCell, i);
@@ -232,6 +263,9 @@ int main(int argc, char **argv) {
   g_test_add_func("/plots/odd-lesions-draw-at-any-size", test_odd_lesions_draw_at_any_size);
   g_test_add_func("/plots/inks-stand-out-in-every-theme", test_inks_stand_out_in_every_theme);
   g_test_add_func("/plots/wall-cells-follow-the-model", test_wall_cells_follow_the_model);
+  g_test_add_func("/plots/the-wall-has-one-scale", test_the_wall_has_one_scale);
+  g_test_add_func("/plots/the-pinned-wall-does-not-depend-on-the-other",
+                  test_the_pinned_wall_does_not_depend_on_the_other);
   g_test_add_func("/plots/wall-cells-keep-their-places", test_wall_cells_keep_their_places);
   g_test_add_func("/plots/the-same-state-gives-the-same-picture",
                   test_the_same_state_gives_the_same_picture);
