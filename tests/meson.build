@@ -76,6 +76,9 @@ driver = declare_dependency(
 test_window = executable('test-window', 'window/test-window.c', dependencies: driver, build_by_default: false)
 test('window', headless, args: test_window, suite: 'window', priority: 2, protocol: 'tap',
   timeout: 400, env: window_environment, depends: window_needs)
+test('faithful', headless,
+  args: executable('test-faithful', 'window/test-faithful.c', dependencies: driver, build_by_default: false),
+  suite: 'window', priority: 2, protocol: 'tap', timeout: 400, env: window_environment, depends: [window_needs, intima])
 foreach language : ['de', 'es', 'fr']
   test('window-fits-' + language, headless, args: [test_window, '-p', '/window/every-page-fits-a-small-screen'],
     suite: 'slow', protocol: 'tap', timeout: 120, depends: window_needs,

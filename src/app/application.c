@@ -35,6 +35,7 @@ static const char *const shortcuts[][2] = {
     {"win.switch-mode", "<Control>m"},
     {"win.pin", "<Control>k"},
     {"win.treatments", "<Control>t"},
+    {"win.fit-axes", "<Control>0"},
     {"win.physical-units", "<Control>u"},
     {"win.sidebar", "F9"},
     {"win.present", "F11"},
@@ -119,8 +120,11 @@ static void intima_application_startup(GApplication *application) {
                                           (const char *[]){shortcuts[i][1], NULL});
   g_signal_connect(self->settings, "changed::theme", G_CALLBACK(follow_theme), NULL);
   follow_theme(self->settings);
-  for (const int *number = (const int[]){SIGTERM, SIGINT, SIGHUP, 0}; *number; number++)
-    g_unix_signal_add(*number, terminated, self);
+  for (const int *number = (const int[]){SIGTERM, SIGINT, SIGHUP, 0}; *number; number++) {
+    struct sigaction inherited; /* nohup, for one, starts a program with a signal ignored */
+    if (sigaction(*number, NULL, &inherited) != 0 || inherited.sa_handler != SIG_IGN)
+      g_unix_signal_add(*number, terminated, self);
+  }
 }
 
 static IntimaWindow *new_window(GApplication *application) {

@@ -13,7 +13,7 @@ struct _IntimaBoard {
   GtkWidget parent_instance;
   IntimaSession *session;
   GtkWidget *canvas[INTIMA_N_PANELS];
-  GtkWidget *enlarge;
+  GtkWidget *enlarge, *fit;
   guint panels;
   guint describe_timer;
 };
@@ -48,6 +48,9 @@ static gboolean describe(gpointer data) {
 static void redraw(IntimaBoard *self) {
   intima_set_css_class(self, "outdated",
                        intima_session_status(self->session) > INTIMA_STATUS_COMPUTING);
+  gtk_widget_set_visible(self->fit,
+                         !intima_session_view(self->session)->lock_axes &&
+                             intima_scene_is_dwarfed(intima_session_scene(self->session)));
   for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
     gtk_widget_queue_draw(self->canvas[panel]);
   if (!self->describe_timer)
@@ -107,10 +110,13 @@ static void intima_board_size_allocate(GtkWidget *widget, int width, int height,
   for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
     if (self->panels & INTIMA_PANEL_BIT(panel))
       place(self->canvas[panel], rects[panel]);
-  if (gtk_widget_get_visible(self->enlarge)) {
-    GtkRequisition button;
-    gtk_widget_get_preferred_size(self->enlarge, &button, NULL);
-    place(self->enlarge, (IntimaRect){width - button.width - 6, 0, button.width, button.height});
+  for (GtkWidget **button = (GtkWidget *[]){self->enlarge, self->fit, NULL}; *button; button++) {
+    GtkRequisition size;
+    if (!gtk_widget_get_visible(*button))
+      continue;
+    gtk_widget_get_preferred_size(*button, &size, NULL);
+    width -= size.width + 6;
+    place(*button, (IntimaRect){width, 0, size.width, size.height});
   }
 }
 
@@ -133,6 +139,7 @@ static void intima_board_dispose(GObject *object) {
   for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
     g_clear_pointer(&self->canvas[panel], gtk_widget_unparent);
   g_clear_pointer(&self->enlarge, gtk_widget_unparent);
+  g_clear_pointer(&self->fit, gtk_widget_unparent);
   g_clear_object(&self->session);
   G_OBJECT_CLASS(intima_board_parent_class)->dispose(object);
 }
@@ -160,4 +167,7 @@ static void intima_board_init(IntimaBoard *self) {
   self->enlarge = g_object_new(GTK_TYPE_BUTTON, "has-frame", FALSE, "name", "enlarge", NULL);
   g_signal_connect_swapped(self->enlarge, "clicked", G_CALLBACK(toggle_enlarged), self);
   gtk_widget_set_parent(self->enlarge, GTK_WIDGET(self));
+  self->fit = g_object_new(GTK_TYPE_BUTTON, "label", _("Fit Axes"), "action-name", "win.fit-axes",
+                           "name", "fit", "visible", FALSE, NULL);
+  gtk_widget_set_parent(self->fit, GTK_WIDGET(self));
 }

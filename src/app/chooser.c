@@ -12,7 +12,8 @@ typedef struct {
   GtkFileChooserNative *chooser; /* GTK does not keep it alive */
   GtkWindow *window;
   IntimaChosenFunc chosen;
-  char *extension; /* when saving */
+  char *extension; /* these two when saving */
+  GStrv accepted;
 } Question;
 
 static void question_free(gpointer data) {
@@ -21,6 +22,7 @@ static void question_free(gpointer data) {
   gtk_native_dialog_destroy(GTK_NATIVE_DIALOG(question->chooser));
   g_object_unref(question->chooser);
   g_free(question->extension);
+  g_strfreev(question->accepted);
   g_free(question);
 }
 
@@ -31,8 +33,9 @@ static void answered(Question *question, int response) {
                               ? gtk_file_chooser_get_file(GTK_FILE_CHOOSER(question->chooser))
                               : NULL;
   g_autofree char *typed = file ? g_file_get_path(file) : NULL;
-  gboolean completed =
-      typed && question->extension && !intima_path_has_extension(typed, question->extension);
+  gboolean completed = typed && question->extension;
+  for (char **extension = question->accepted; completed && *extension; extension++)
+    completed = !intima_path_has_extension(typed, *extension);
   g_autofree char *path =
       completed ? g_strconcat(typed, ".", question->extension, NULL) : g_strdup(typed);
   g_object_set_data(G_OBJECT(window), "file-question", NULL);
@@ -78,9 +81,10 @@ void intima_choose_to_open(gpointer window, const char *title, const char *exten
 }
 
 void intima_choose_to_save(gpointer window, const char *title, const char *name,
-                           IntimaChosenFunc chosen) {
+                           const char *extensions, IntimaChosenFunc chosen) {
   Question *question = question_new(window, title, GTK_FILE_CHOOSER_ACTION_SAVE, chosen);
   question->extension = g_strdup(strrchr(name, '.') + 1);
+  question->accepted = g_strsplit(extensions, " ", -1);
   gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(question->chooser), name);
   gtk_native_dialog_show(GTK_NATIVE_DIALOG(question->chooser));
 }

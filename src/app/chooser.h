@@ -9,6 +9,6 @@ typedef void (*IntimaChosenFunc)(gpointer window, const char *path);
 /* `extensions` is a list such as "csv txt". */
 void intima_choose_to_open(gpointer window, const char *title, const char *extensions,
                            IntimaChosenFunc chosen);
-/* The suggested name's extension is added to a name that lacks it. */
+/* The suggested name's extension is added to a name that ends in none of `extensions`. */
 void intima_choose_to_save(gpointer window, const char *title, const char *name,
-                           IntimaChosenFunc chosen);
+                           const char *extensions, IntimaChosenFunc chosen);

@@ -32,8 +32,6 @@ static void paint_study(IntimaCanvas *canvas, IntimaPainter *painter, IntimaRect
                         gpointer data) {
   IntimaExplorePage *self = data;
   const IntimaStudy *study = intima_explorer_study(self->explorer);
-  const IntimaView *view = intima_session_view(self->session);
-  const IntimaParameters sliders = intima_session_parameters(self->session);
   self->map.area = (IntimaRect){0};
   if (!study)
     return;
@@ -41,16 +39,14 @@ static void paint_study(IntimaCanvas *canvas, IntimaPainter *painter, IntimaRect
   const IntimaRect natural = intima_study_size(study);
   if (study->title)
     rect.height = fmin(rect.height, 1.3 * rect.width * natural.height / natural.width);
-  intima_study_draw(painter, study, (IntimaStudyLook){view->units, view->study.colouring, &sliders},
-                    rect, &self->map);
+  intima_study_draw(painter, study, intima_explorer_look(self->explorer), rect, &self->map);
 }
 
 static void paint_profiles(IntimaCanvas *canvas, IntimaPainter *painter, IntimaRect rect,
                            gpointer data) {
   IntimaExplorePage *self = data;
   const IntimaScene *shown = intima_session_scene(self->session);
-  IntimaScene scene = {self->profile_axes, .current.frame = shown->current.steady,
-                       .measured = shown->measured};
+  IntimaScene scene = {self->profile_axes, .current.frame = shown->current.steady};
   if (!scene.current.frame) {
     intima_text_draw(
         painter, rect.width / 2, rect.height / 2,
@@ -63,6 +59,9 @@ static void paint_profiles(IntimaCanvas *canvas, IntimaPainter *painter, IntimaR
   }
   scene.document->view.units = shown->document->view.units;
   intima_scene_follow_limits(&scene, FALSE);
+  IntimaDocument with_profile = *scene.document;
+  with_profile.measured = shown->document->measured;
+  scene = (IntimaScene){&with_profile, scene.current};
   intima_panel_draw(painter, INTIMA_PANEL_LIPIDS, &scene, _("Lipid at the marker"),
                     intima_rect_cell(rect, 0, 2, 1));
   intima_panel_draw(painter, INTIMA_PANEL_CELLS, &scene, _("Macrophages at the marker"),
@@ -164,6 +163,10 @@ static void follow(IntimaExplorePage *self) {
   show_study(self);
 }
 
+static void forget_axes(IntimaExplorePage *self) {
+  intima_scene_forget_limits(&(IntimaScene){self->profile_axes});
+}
+
 void intima_explore_page_set_session(IntimaExplorePage *self, IntimaSession *session,
                                      IntimaExplorer *explorer) {
   self->session = session;
@@ -174,6 +177,8 @@ void intima_explore_page_set_session(IntimaExplorePage *self, IntimaSession *ses
   g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(session, "solved", G_CALLBACK(gtk_widget_queue_draw), self->profiles,
                           G_CONNECT_SWAPPED);
+  g_signal_connect_object(session, "axes-reset", G_CALLBACK(forget_axes), self, G_CONNECT_SWAPPED);
+  g_signal_connect(self, "map", G_CALLBACK(forget_axes), NULL);
   g_signal_connect_object(explorer, "progressed", G_CALLBACK(show_study), self, G_CONNECT_SWAPPED);
 }
 

@@ -1,6 +1,7 @@
 #include "app/explorer.h"
 
 #include "app/worker.h"
+#include "plot/study-plots.h"
 
 enum { WATCH_MILLISECONDS = 100 };
 
@@ -12,6 +13,8 @@ struct _IntimaExplorer {
   IntimaStudySpec spec;
   IntimaParameters base;
   IntimaStudy *newest, *shown;
+  IntimaSpans spans;        /* of the earlier answers to this question */
+  gboolean shown_is_answer; /* to the present question, if for other sliders */
   IntimaStatus status;
   char *failure;
   guint watch;
@@ -36,6 +39,9 @@ static void study_clear(IntimaJob *job) {
 
 static void show(IntimaExplorer *self, IntimaStudy *study) {
   IntimaStudy *old = self->shown;
+  if (old && old != study && self->shown_is_answer)
+    intima_study_widen_spans(old, &self->spans);
+  self->shown_is_answer = TRUE;
   self->shown = study ? intima_study_ref(study) : NULL;
   intima_study_unref(old);
 }
@@ -107,9 +113,25 @@ static void follow(IntimaExplorer *self) {
   for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS && self->newest; id++)
     if (self->newest->title || intima_study_varies(self->newest, id))
       base.value[id] = self->base.value[id];
-  if (!self->asked || !same_question(&self->spec, &view->study) ||
-      !intima_parameters_equal(&base, &self->base))
+  const gboolean new_question = !self->asked || !same_question(&self->spec, &view->study);
+  if (new_question) {
+    self->spans = (IntimaSpans){0};
+    self->shown_is_answer = FALSE;
+  }
+  if (new_question || !intima_parameters_equal(&base, &self->base))
     intima_explorer_retry(self);
+}
+
+static void forget_spans(IntimaExplorer *self) {
+  self->spans = (IntimaSpans){0};
+  self->shown_is_answer = self->shown == self->newest;
+  g_signal_emit(self, progressed_signal, 0);
+}
+
+IntimaStudyLook intima_explorer_look(IntimaExplorer *self) {
+  const IntimaView *view = intima_session_view(self->session);
+  return (IntimaStudyLook){view->units, view->study.colouring, TRUE,
+                           intima_session_parameters(self->session), self->spans};
 }
 
 IntimaStudy *intima_explorer_study(IntimaExplorer *self) {
@@ -163,6 +185,7 @@ IntimaExplorer *intima_explorer_new(IntimaSession *session) {
   IntimaExplorer *self = g_object_new(INTIMA_TYPE_EXPLORER, NULL);
   self->session = g_object_ref(session);
   g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(session, "axes-reset", G_CALLBACK(forget_spans), self, G_CONNECT_SWAPPED);
   follow(self);
   return self;
 }

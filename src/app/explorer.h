@@ -3,6 +3,7 @@
 #pragma once
 
 #include "app/session.h"
+#include "plot/study-parts.h"
 
 #define INTIMA_TYPE_EXPLORER (intima_explorer_get_type())
 G_DECLARE_FINAL_TYPE(IntimaExplorer, intima_explorer, INTIMA, EXPLORER, GObject)
@@ -11,6 +12,8 @@ IntimaExplorer *intima_explorer_new(IntimaSession *session);
 
 /* What to draw, or NULL. Until a new study has something to show, this is the one before. */
 IntimaStudy *intima_explorer_study(IntimaExplorer *self);
+/* How to draw it, on the screen and in an export alike. */
+IntimaStudyLook intima_explorer_look(IntimaExplorer *self);
 gboolean intima_explorer_is_outdated(IntimaExplorer *self);
 IntimaStatus intima_explorer_status(IntimaExplorer *self);
 double intima_explorer_progress(IntimaExplorer *self);

@@ -36,7 +36,8 @@ IntimaPicture *intima_picture_on_screen(IntimaSession *session, IntimaExplorer *
     return intima_session_is_complete(session) ? intima_picture_of_scene(scene) : NULL;
   if (intima_explorer_status(explorer) != INTIMA_STATUS_CURRENT)
     return NULL;
-  return intima_picture_of_study(intima_explorer_study(explorer), scene->document, TRUE);
+  const IntimaStudyLook look = intima_explorer_look(explorer);
+  return intima_picture_of_study(intima_explorer_study(explorer), scene->document, &look);
 }
 
 static IntimaExportKind kind_of(IntimaExportDialog *self) {
@@ -188,10 +189,23 @@ static void copy_clicked(IntimaExportDialog *self) {
   intima_export_dialog_export(self, NULL);
 }
 
+/* A name that is typed with another format's extension gets that format. */
+static void file_chosen(gpointer dialog, const char *path) {
+  IntimaExportDialog *self = dialog;
+  for (IntimaExportKind kind = 0; kind < INTIMA_EXPORT_FRAMES; kind++)
+    if (intima_path_has_extension(path, intima_export_extension(kind)) &&
+        !intima_path_has_extension(path, intima_export_extension(kind_of(self))))
+      gtk_drop_down_set_selected(self->format, kind);
+  g_clear_handle_id(&self->preview_idle, g_source_remove);
+  update(self);
+  intima_export_dialog_export(self, path);
+}
+
 static void export_clicked(IntimaExportDialog *self) {
+  const gboolean exploring = intima_session_view(self->session)->page == INTIMA_PAGE_EXPLORE;
   g_autofree char *name = g_strconcat("lesion.", intima_export_extension(kind_of(self)), NULL);
   intima_choose_to_save(self, _("Export to a File"), name,
-                        (IntimaChosenFunc)intima_export_dialog_export);
+                        exploring ? "png svg pdf csv" : "png svg pdf csv gif", file_chosen);
 }
 
 static void list_choices(IntimaExportDialog *self, gboolean exploring) {

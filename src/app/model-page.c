@@ -116,6 +116,7 @@ static GtkWidget *equation_new(const Equation *equation) {
     gtk_widget_add_css_class(name, "term-name");
     gtk_grid_attach(GTK_GRID(grid), name, i, 1, 1, 1);
   }
+  intima_keep_left_to_right(grid);
   return grid;
 }
 

@@ -105,6 +105,7 @@ static void intima_number_entry_init(IntimaNumberEntry *self) {
   g_signal_connect_swapped(focus, "leave", G_CALLBACK(take_typed), self);
   gtk_widget_add_controller(GTK_WIDGET(self), focus);
   g_signal_connect(self, "activate", G_CALLBACK(take_typed), NULL);
+  intima_keep_left_to_right(self);
   gtk_widget_add_css_class(GTK_WIDGET(self), "numeric");
   g_object_set(self, "width-chars", 6, "max-width-chars", 6, "xalign", 1.0, "valign",
                GTK_ALIGN_CENTER, "enable-undo", FALSE, NULL);

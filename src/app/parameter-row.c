@@ -100,6 +100,7 @@ static void set_up_slider(IntimaParameterRow *self, const char *label) {
                            row->usual_max / 10);
   if (track_of(self->id).knee > 0)
     gtk_scale_add_mark(GTK_SCALE(self->scale), 0.5, GTK_POS_BOTTOM, "<small>0.9</small>");
+  intima_keep_left_to_right(self->track);
   intima_ignore_scrolling(self->scale);
   intima_set_accessible_label(self->scale, label);
   gtk_accessible_update_property(GTK_ACCESSIBLE(self->scale), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,

@@ -33,7 +33,8 @@ static gboolean gesture_timed_out(gpointer data) {
 /* Makes `edited`, which it takes, the document. Its view is ignored. */
 static void commit(IntimaSession *self, IntimaDocument *edited, int kind) {
   IntimaDocument *old = self->scene.document;
-  if (intima_document_same_content(edited, old)) {
+  if (intima_document_same_content(edited, old) &&
+      intima_measured_equal(edited->measured, old->measured)) {
     intima_document_free(edited);
     return;
   }
@@ -139,6 +140,8 @@ void intima_session_set_scenario(IntimaSession *self, const IntimaScenario *scen
   IntimaDocument *edited = intima_document_copy(self->scene.document);
   intima_scenario_free(edited->scenario);
   edited->scenario = intima_scenario_copy(scenario);
+  if (!intima_document_same_content(edited, self->scene.document))
+    intima_session_start_afresh(self);
   commit(self, edited, SINGLE_EDIT);
 }
 
@@ -156,26 +159,40 @@ void intima_session_set_pinned(IntimaSession *self, gboolean pinned) {
   commit(self, edited, SINGLE_EDIT);
 }
 
-void intima_session_load(IntimaSession *self, const IntimaDocument *document) {
-  intima_worker_cancel(self->frames);
-  intima_worker_cancel(self->outlook);
+void intima_session_set_measured(IntimaSession *self, IntimaMeasured *measured) {
+  IntimaDocument *edited = intima_document_copy(self->scene.document);
+  intima_measured_free(edited->measured);
+  edited->measured = measured;
+  commit(self, edited, SINGLE_EDIT);
+}
+
+static void replace_document(IntimaSession *self, const IntimaDocument *document) {
+  intima_session_start_afresh(self);
+  self->wants_new_axes = FALSE; /* it brings its own */
   self->playing = FALSE;
   self->horizon = 0;
   self->scene.document->view = document->view;
-  /* The old run must not decide the new one's axes. */
-  g_clear_pointer(&self->scene.current.course, g_array_unref);
-  g_clear_pointer(&self->scene.pinned.course, g_array_unref);
   commit(self, intima_document_copy(document), SINGLE_EDIT);
   intima_session_refresh(self);
+}
+
+void intima_session_load(IntimaSession *self, const IntimaDocument *document) {
+  IntimaDocument with_profile = *document;
+  with_profile.measured = self->scene.document->measured;
+  replace_document(self, &with_profile);
 }
 
 void intima_session_reset(IntimaSession *self) {
   g_autoptr(IntimaDocument) fresh = intima_document_new();
   fresh->view.units = self->scene.document->view.units;
   fresh->view.page = self->scene.document->view.page;
-  intima_session_load(self, fresh);
-  intima_session_set_measured(self, NULL);
+  replace_document(self, fresh);
   intima_session_set_playing(self, TRUE);
+}
+
+void intima_session_forget_edits(IntimaSession *self) {
+  g_queue_clear_full(&self->undo, (GDestroyNotify)intima_document_free);
+  g_queue_clear_full(&self->redo, (GDestroyNotify)intima_document_free);
 }
 
 static void travel(IntimaSession *self, GQueue *from, GQueue *to) {

@@ -54,7 +54,9 @@ void intima_session_step(IntimaSession *self) {
 void intima_session_restart(IntimaSession *self) {
   self->horizon = 0;
   self->playing = TRUE;
+  intima_session_start_afresh(self);
   intima_session_seek(self, 0);
+  intima_session_request_outlook(self);
 }
 
 void intima_session_set_playing(IntimaSession *self, gboolean playing) {

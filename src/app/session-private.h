@@ -19,7 +19,8 @@ struct _IntimaSession {
   IntimaWorker *frames, *outlook;
   IntimaStatus status;
   char *failure;
-  guint watch;
+  guint watch, stretch_timer;
+  gboolean wants_new_axes; /* with the next frames */
   IntimaParameters outlook_parameters;
   double outlook_since; /* the last change that it knows of */
   double horizon;
@@ -33,6 +34,8 @@ struct _IntimaSession {
 
 void intima_session_request_frames(IntimaSession *self, double time, IntimaReach reach);
 void intima_session_request_outlook(IntimaSession *self);
+/* Drops what is known of the run so far, so that it cannot decide the axes of the next. */
+void intima_session_start_afresh(IntimaSession *self);
 /* After any change that outdates the solutions. */
 void intima_session_refresh(IntimaSession *self);
 void intima_session_emit_changed(IntimaSession *self);

@@ -2,11 +2,12 @@
 #include "app/session-private.h"
 
 #include <math.h>
+#include <string.h>
 
-enum { WATCH_MILLISECONDS = 80 };
+enum { WATCH_MILLISECONDS = 80, STRETCH_NOTE_MILLISECONDS = 1500 };
 #define LAGGING_SHARE 0.05
 
-enum { CHANGED, SOLVED, CHANGES_DROPPED, N_SIGNALS };
+enum { CHANGED, SOLVED, CHANGES_DROPPED, AXES_RESET, N_SIGNALS };
 static guint signals[N_SIGNALS];
 
 G_DEFINE_FINAL_TYPE(IntimaSession, intima_session, G_TYPE_OBJECT)
@@ -40,12 +41,35 @@ static void take(IntimaSolution *to, IntimaSolution *from, const IntimaRequest *
     to->fate = from->fate;
 }
 
+static gboolean end_stretch_notes(gpointer data) {
+  IntimaSession *self = data;
+  self->stretch_timer = 0;
+  memset(self->scene.stretched, 0, sizeof self->scene.stretched);
+  emit_solved(self);
+  return G_SOURCE_REMOVE;
+}
+
+static void follow_limits(IntimaSession *self) {
+  if (!intima_scene_follow_limits(&self->scene, self->playing))
+    return;
+  g_clear_handle_id(&self->stretch_timer, g_source_remove);
+  self->stretch_timer = g_timeout_add(STRETCH_NOTE_MILLISECONDS, end_stretch_notes, self);
+}
+
 static void take_both(IntimaSession *self, IntimaRequest *request) {
+  const gboolean had_course = self->scene.current.course != NULL;
   take(&self->scene.current, &request->current, request);
   if (self->scene.document->pinned)
     take(&self->scene.pinned, &request->pinned, request);
+  if (request->wants_frames && self->wants_new_axes) {
+    intima_scene_forget_limits(&self->scene);
+    self->wants_new_axes = FALSE;
+  }
   if (request->wants_frames || self->status == INTIMA_STATUS_CURRENT)
-    intima_scene_follow_limits(&self->scene, self->playing);
+    follow_limits(self);
+  /* Until the whole run is known, the axes are still being found. */
+  if (!had_course)
+    memset(self->scene.stretched, 0, sizeof self->scene.stretched);
 }
 
 /* While a worker is busy: reports its progress, and withdraws an outlook that is visibly late. */
@@ -222,7 +246,8 @@ void intima_session_set_view(IntimaSession *self, const IntimaView *view) {
   const IntimaView old = *own;
   *own = *view;
   own->time = old.time;
-  intima_scene_follow_limits(&self->scene, self->playing);
+  if (self->status == INTIMA_STATUS_CURRENT)
+    follow_limits(self);
   if (own->mode != old.mode) {
     intima_session_end_gesture(self);
     intima_worker_cancel(self->frames);
@@ -237,16 +262,26 @@ void intima_session_set_view(IntimaSession *self, const IntimaView *view) {
   emit_solved(self);
 }
 
-void intima_session_set_measured(IntimaSession *self, IntimaMeasured *measured) {
-  intima_measured_free(self->scene.measured);
-  self->scene.measured = measured;
-  intima_session_emit_changed(self);
+void intima_session_fit_axes(IntimaSession *self) {
+  intima_scene_forget_limits(&self->scene);
+  follow_limits(self);
+  g_signal_emit(self, signals[AXES_RESET], 0);
   emit_solved(self);
+}
+
+void intima_session_start_afresh(IntimaSession *self) {
+  intima_worker_cancel(self->frames);
+  intima_worker_cancel(self->outlook);
+  g_clear_pointer(&self->scene.current.course, g_array_unref);
+  g_clear_pointer(&self->scene.pinned.course, g_array_unref);
+  self->wants_new_axes = !self->scene.document->view.lock_axes;
+  g_signal_emit(self, signals[AXES_RESET], 0);
 }
 
 static void intima_session_finalize(GObject *object) {
   IntimaSession *self = INTIMA_SESSION(object);
   g_clear_handle_id(&self->watch, g_source_remove);
+  g_clear_handle_id(&self->stretch_timer, g_source_remove);
   g_clear_handle_id(&self->gesture.timer, g_source_remove);
   intima_worker_release(self->frames);
   intima_worker_release(self->outlook);
@@ -258,7 +293,8 @@ static void intima_session_finalize(GObject *object) {
 }
 
 static void intima_session_class_init(IntimaSessionClass *class) {
-  static const char *const names[N_SIGNALS] = {"changed", "solved", "changes-dropped"};
+  static const char *const names[N_SIGNALS] = {"changed", "solved", "changes-dropped",
+                                               "axes-reset"};
   G_OBJECT_CLASS(class)->finalize = intima_session_finalize;
   for (int i = 0; i < N_SIGNALS; i++)
     signals[i] = g_signal_new(names[i], INTIMA_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,

@@ -2,7 +2,8 @@
  * nothing of GTK. Widgets call it, and follow its signals:
  *
  *   changed   the document, the view or the state of playback has changed
- *   solved    there are new results, or news of those awaited */
+ *   solved    there are new results, or news of those awaited
+ *   axes-reset   every scale is to be chosen anew */
 #pragma once
 
 #include "plot/scene.h"
@@ -39,8 +40,8 @@ void intima_session_retry(IntimaSession *self);
 
 /* Its time is ignored: see intima_session_seek(). */
 void intima_session_set_view(IntimaSession *self, const IntimaView *view);
-/* Takes ownership. NULL removes the profile. */
-void intima_session_set_measured(IntimaSession *self, IntimaMeasured *measured);
+/* The one way, but for a new start, in which axes shrink. */
+void intima_session_fit_axes(IntimaSession *self);
 
 /* Playback (session-playback.c). */
 void intima_session_seek(IntimaSession *self, double time);
@@ -72,13 +73,16 @@ gboolean intima_session_replace_change(IntimaSession *self, const IntimaChange *
 gboolean intima_session_add_treatment(IntimaSession *self, const IntimaScenario *treatment,
                                       GError **error);
 void intima_session_set_scenario(IntimaSession *self, const IntimaScenario *scenario);
+/* Takes ownership. NULL removes the profile. */
+void intima_session_set_measured(IntimaSession *self, IntimaMeasured *measured);
 void intima_session_set_title(IntimaSession *self, const char *title);
 void intima_session_set_pinned(IntimaSession *self, gboolean pinned);
-/* Replaces everything, the view too, and pauses. */
+/* Replaces everything, the view too, and pauses. A measured profile stays. */
 void intima_session_load(IntimaSession *self, const IntimaDocument *document);
 /* Back to how the program opens, but for the units and the page. */
 void intima_session_reset(IntimaSession *self);
 
+void intima_session_forget_edits(IntimaSession *self);
 gboolean intima_session_can_undo(IntimaSession *self);
 gboolean intima_session_can_redo(IntimaSession *self);
 void intima_session_undo(IntimaSession *self);

@@ -38,13 +38,14 @@ static void follow(IntimaSidebar *self) {
   gtk_drop_down_set_selected(self->preset, preset);
   if (!g_str_equal(gtk_editable_get_text(self->title), scene->document->title))
     gtk_editable_set_text(self->title, scene->document->title);
-  gtk_widget_set_visible(self->measured, scene->measured != NULL);
-  if (scene->measured) {
-    gtk_label_set_text(self->measured_name, scene->measured->name);
+  gtk_widget_set_visible(self->measured, scene->document->measured != NULL);
+  if (scene->document->measured) {
+    gtk_label_set_text(self->measured_name, scene->document->measured->name);
     gtk_drop_down_set_selected(self->measured_against,
-                               scene->measured->profile == INTIMA_PROFILE_L_TOT);
-    gtk_check_button_set_active(self->measured_stretch, scene->measured->stretch);
-    gtk_widget_set_sensitive(GTK_WIDGET(self->measured_stretch), scene->measured->depth_unit > 0);
+                               scene->document->measured->profile == INTIMA_PROFILE_L_TOT);
+    gtk_check_button_set_active(self->measured_stretch, scene->document->measured->stretch);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->measured_stretch),
+                             scene->document->measured->depth_unit > 0);
   }
   self->following = FALSE;
 }
@@ -54,11 +55,11 @@ static void show_misfit(IntimaSidebar *self) {
   const IntimaFrame *frame = scene->document->view.page == INTIMA_PAGE_EXPLORE
                                  ? scene->current.steady
                                  : scene->current.frame;
-  if (!scene->measured)
+  if (!scene->document->measured)
     return;
-  g_autofree char *percent =
-      intima_unit_format(frame ? 100 * intima_measured_fit(scene->measured, frame).misfit : NAN, 3,
-                         INTIMA_PURE, INTIMA_UNITS_MODEL);
+  g_autofree char *percent = intima_unit_format(
+      frame ? 100 * intima_measured_fit(scene->document->measured, frame).misfit : NAN, 3,
+      INTIMA_PURE, INTIMA_UNITS_MODEL);
   g_autofree char *text = g_strdup_printf(_("Misfit: %s%%"), percent);
   intima_label_update(self->misfit, text);
 }
@@ -81,7 +82,7 @@ static void title_typed(IntimaSidebar *self) {
 static void measured_changed(IntimaSidebar *self) {
   if (self->following)
     return;
-  IntimaMeasured *measured = intima_measured_copy(intima_session_scene(self->session)->measured);
+  IntimaMeasured *measured = intima_measured_copy(intima_session_document(self->session)->measured);
   measured->profile =
       gtk_drop_down_get_selected(self->measured_against) ? INTIMA_PROFILE_L_TOT : INTIMA_PROFILE_M;
   measured->stretch = gtk_check_button_get_active(self->measured_stretch);

@@ -17,7 +17,7 @@ static const IntimaMeasure listed[] = {
 
 struct _IntimaSummaryView {
   GtkBox parent_instance;
-  GtkLabel *heading, *verdict, *differences;
+  GtkLabel *heading, *trend, *verdict, *differences;
   GtkGrid *figures;
   GtkLabel *value[G_N_ELEMENTS(listed)], *change[G_N_ELEMENTS(listed)];
   IntimaSession *session;
@@ -76,15 +76,17 @@ static gboolean update(gpointer data) {
   const gboolean exploring = view->page == INTIMA_PAGE_EXPLORE;
   const IntimaFrame *frame = exploring ? scene->current.steady : scene->current.frame;
   self->timer = 0;
-  g_autofree char *heading =
-      exploring || !frame ? g_strdup(exploring ? _("Where a new lesion settles") : "")
-                          : intima_caption_moment(&scene->current, scene->document->scenario);
+  g_autofree char *time = frame ? intima_caption_time(frame->time) : g_strdup("");
+  const char *heading = exploring ? _("A new lesion’s end") : time;
+  const char *trend =
+      frame && !exploring ? intima_caption_trend(&scene->current, scene->document->scenario) : "";
   g_autofree char *verdict =
       frame ? intima_summary_verdict(&frame->summary, view->units)
             : g_strdup(scene->current.runaway ? _("Runaway: lipid enters faster than it can leave, "
                                                   "so there is no steady state.")
                                               : "");
   intima_label_update(self->heading, heading);
+  intima_label_update(self->trend, trend);
   intima_label_update(self->verdict, verdict);
   show_figures(self, frame, exploring ? NULL : scene->pinned.frame, view->units);
   show_differences(self, scene, scene->document->pinned && !exploring);
@@ -113,6 +115,7 @@ static void intima_summary_view_class_init(IntimaSummaryViewClass *class) {
   G_OBJECT_CLASS(class)->dispose = intima_summary_view_dispose;
   gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/summary-view.ui");
   gtk_widget_class_bind_template_child(widget_class, IntimaSummaryView, heading);
+  gtk_widget_class_bind_template_child(widget_class, IntimaSummaryView, trend);
   gtk_widget_class_bind_template_child(widget_class, IntimaSummaryView, verdict);
   gtk_widget_class_bind_template_child(widget_class, IntimaSummaryView, differences);
   gtk_widget_class_bind_template_child(widget_class, IntimaSummaryView, figures);
@@ -121,6 +124,7 @@ static void intima_summary_view_class_init(IntimaSummaryViewClass *class) {
 static GtkLabel *add_number(IntimaSummaryView *self, int column, int row) {
   GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 1.0, "width-chars", 6, NULL);
   gtk_widget_add_css_class(label, column == 1 ? "numeric" : "accent");
+  intima_keep_left_to_right(label);
   gtk_grid_attach(self->figures, label, column, row, 1, 1);
   return GTK_LABEL(label);
 }

@@ -128,6 +128,7 @@ static void intima_time_bar_init(IntimaTimeBar *self) {
   g_autoptr(GtkStringList) names =
       gtk_string_list_new((const char *[]){"¼×", "½×", "1×", "2×", "4×", NULL});
   gtk_drop_down_set_model(self->speed, G_LIST_MODEL(names));
+  intima_keep_left_to_right(self);
   intima_number_entry_set_rule(
       self->time, (IntimaNumberRule){_("Time"), 0, INTIMA_MAX_TIME, .infinity = TRUE, .digits = 4});
 }

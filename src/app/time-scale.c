@@ -52,6 +52,7 @@ static void set_marks(IntimaTimeScale *self) {
     gtk_scale_add_mark(scale, decade, GTK_POS_BOTTOM, label);
   }
   gtk_scale_add_mark(scale, end_of(self), GTK_POS_BOTTOM, "∞");
+  intima_keep_left_to_right(self);
 }
 
 static void show_time(IntimaTimeScale *self) {

@@ -53,6 +53,13 @@ void intima_remove_children(gpointer box) {
     gtk_box_remove(box, child);
 }
 
+void intima_keep_left_to_right(gpointer widget) {
+  gtk_widget_set_direction(widget, GTK_TEXT_DIR_LTR);
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+       child = gtk_widget_get_next_sibling(child))
+    intima_keep_left_to_right(child);
+}
+
 void intima_ignore_scrolling(gpointer widget) {
   g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(widget);
   for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {

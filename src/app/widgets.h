@@ -17,6 +17,8 @@ void intima_name_inner_buttons(gpointer widget);
 void intima_label_update(GtkLabel *label, const char *markup);
 GtkWidget *intima_label_new(const char *markup, const char *css_class);
 void intima_remove_children(gpointer box);
+/* Axes, numbers and formulas run from left to right in every language. */
+void intima_keep_left_to_right(gpointer widget);
 /* The wheel then scrolls the page instead of changing the value under the pointer. */
 void intima_ignore_scrolling(gpointer widget);
 

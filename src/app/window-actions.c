@@ -83,9 +83,22 @@ static void restart(IntimaWindow *self) {
   intima_session_restart(self->session);
 }
 
-static void reset(IntimaWindow *self) {
+static void reset_now(IntimaWindow *self, gpointer data) {
   intima_lesson_panel_end(self->lesson_panel);
   intima_session_reset(self->session);
+  intima_window_mark_saved(self, NULL);
+}
+
+/* The window lets go of its file, so that nothing else is ever saved over it. */
+static void reset(IntimaWindow *self) {
+  if (self->path)
+    intima_window_secure_work(self, reset_now, NULL, NULL);
+  else
+    reset_now(self, NULL);
+}
+
+static void fit_axes(IntimaWindow *self) {
+  intima_session_fit_axes(self->session);
 }
 
 static void undo(IntimaWindow *self) {
@@ -180,6 +193,7 @@ void intima_window_add_actions(IntimaWindow *self) {
       {"step", step},
       {"restart", restart},
       {"reset", reset},
+      {"fit-axes", fit_axes},
       {"undo", undo},
       {"redo", redo},
       {"switch-mode", switch_mode},

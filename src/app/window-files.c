@@ -57,7 +57,7 @@ static void choose_and_save(IntimaWindow *self) {
   gboolean named = self->path && intima_path_has_extension(self->path, "intima");
   g_autofree char *name =
       named ? g_filename_display_basename(self->path) : g_strdup("lesion.intima");
-  intima_choose_to_save(self, _("Save Scenario"), name, (IntimaChosenFunc)save_to);
+  intima_choose_to_save(self, _("Save Scenario"), name, "intima", (IntimaChosenFunc)save_to);
 }
 
 static void save_somewhere(IntimaWindow *self) {
@@ -102,8 +102,11 @@ void intima_window_secure_work(IntimaWindow *self, IntimaSequel sequel, gpointer
     return;
   }
   intima_session_set_playing(self->session, FALSE);
-  AdwMessageDialog *question = ADW_MESSAGE_DIALOG(adw_message_dialog_new(
-      GTK_WINDOW(self), _("Save Changes?"), _("The scenario has changes that are not saved.")));
+  g_autofree char *name = self->path ? g_filename_display_basename(self->path) : NULL;
+  g_autofree char *body = name ? g_strdup_printf(_("“%s” has changes that are not saved."), name)
+                               : g_strdup(_("The scenario has changes that are not saved."));
+  AdwMessageDialog *question =
+      ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(self), _("Save Changes?"), body));
   adw_message_dialog_add_responses(question, "cancel", _("Cancel"), "discard", _("Discard"), "save",
                                    _("Save"), NULL);
   adw_message_dialog_set_response_appearance(question, "discard", ADW_RESPONSE_DESTRUCTIVE);
@@ -138,6 +141,9 @@ static void show_opened(IntimaWindow *self, gpointer data) {
   intima_session_load(self->session, opened->document);
   intima_session_set_playing(self->session, opened->document->view.time == 0 &&
                                                 opened->document->view.mode == INTIMA_MODE_LIVE);
+  /* Undo must not bring other work back under this file's name. */
+  if (own_file)
+    intima_session_forget_edits(self->session);
   intima_window_mark_saved(self, own_file ? opened->path : NULL);
   intima_recent_add(self->settings, opened->path);
 }

@@ -18,6 +18,7 @@ struct _IntimaWindow {
 
   AdwViewStack *pages;
   GtkWidget *header, *side, *leave_presentation;
+  GtkLabel *file_name;
   IntimaSidebar *sidebar;
   IntimaLessonPanel *lesson_panel;
   IntimaBoard *board;

@@ -16,11 +16,14 @@ IntimaExplorer *intima_window_explorer(IntimaWindow *self) {
 }
 
 static void show_title(IntimaWindow *self) {
-  g_autofree char *name = self->path ? g_filename_display_basename(self->path) : NULL;
-  g_autofree char *title =
-      name
-          ? g_strdup_printf("%s%s – Intima", intima_window_has_unsaved_work(self) ? "• " : "", name)
-          : g_strdup("Intima");
+  g_autofree char *file = self->path ? g_filename_display_basename(self->path) : g_strdup("");
+  g_autofree char *name =
+      g_strconcat(self->path && intima_window_has_unsaved_work(self) ? "• " : "", file, NULL);
+  g_autofree char *title = g_strconcat(name, self->path ? " – " : "", "Intima", NULL);
+  g_autofree char *place = self->path ? g_filename_display_name(self->path) : NULL;
+  if (!g_str_equal(gtk_label_get_text(self->file_name), name))
+    gtk_label_set_text(self->file_name, name);
+  gtk_widget_set_tooltip_text(GTK_WIDGET(self->file_name), place);
   if (g_strcmp0(gtk_window_get_title(GTK_WINDOW(self)), title) != 0)
     gtk_window_set_title(GTK_WINDOW(self), title);
 }
@@ -196,6 +199,7 @@ static void intima_window_class_init(IntimaWindowClass *class) {
   gtk_widget_class_bind_template_child(widget_class, IntimaWindow, messages);
   gtk_widget_class_bind_template_child(widget_class, IntimaWindow, pages);
   gtk_widget_class_bind_template_child(widget_class, IntimaWindow, header);
+  gtk_widget_class_bind_template_child(widget_class, IntimaWindow, file_name);
   gtk_widget_class_bind_template_child(widget_class, IntimaWindow, side);
   gtk_widget_class_bind_template_child(widget_class, IntimaWindow, leave_presentation);
   gtk_widget_class_bind_template_child(widget_class, IntimaWindow, sidebar);

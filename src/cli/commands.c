@@ -36,8 +36,8 @@ static gboolean draw_run(IntimaOptions *options, const IntimaMonitor *monitor, G
           g_array_index(times, double, i *(times->len - 1) / (INTIMA_MAX_MOMENTS - 1));
     g_array_set_size(times, INTIMA_MAX_MOMENTS);
   }
-  g_autoptr(IntimaPicture) picture = intima_picture_solve(options->document, options->measured,
-                                                          options->method, times, monitor, error);
+  g_autoptr(IntimaPicture) picture =
+      intima_picture_solve(options->document, options->method, times, monitor, error);
   return picture && intima_picture_export(picture, options->output,
                                           intima_format_of(options->output), options->size, error);
 }
@@ -96,7 +96,8 @@ static gboolean answer(IntimaOptions *options, const IntimaMonitor *monitor, GEr
     intima_table_write_study(csv, options->table, study);
     return intima_csv_commit(csv, error);
   }
-  g_autoptr(IntimaPicture) picture = intima_picture_of_study(study, document, FALSE);
+  g_autoptr(IntimaPicture) picture = intima_picture_of_study(
+      study, document, &(IntimaStudyLook){document->view.units, document->view.study.colouring});
   return intima_picture_export(picture, options->output, intima_format_of(options->output),
                                options->size, error);
 }
@@ -138,13 +139,12 @@ static gboolean animate(IntimaOptions *options, const IntimaMonitor *monitor, GE
   if (options->size.width > 0)
     options->film.size = options->size;
   options->film.size.dots_per_inch = options->size.dots_per_inch;
-  return intima_film_export(&options->film,
-                            &(IntimaScene){options->document, .measured = options->measured},
+  return intima_film_export(&options->film, &(IntimaScene){options->document},
                             options->output ? options->output : "", monitor, error);
 }
 
 static gboolean misfit(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
-  if (!options->measured)
+  if (!options->document->measured)
     return intima_fail(error, INTIMA_ERROR_INPUT, _("%s needs a profile; give --measured FILE"),
                        "misfit");
   g_autoptr(IntimaTimeline) timeline =
@@ -155,7 +155,7 @@ static gboolean misfit(IntimaOptions *options, const IntimaMonitor *monitor, GEr
         intima_lesion_at(timeline, g_array_index(options->times, double, i), monitor, error);
     if (!frame)
       return FALSE;
-    intima_table_write_fit(csv, options->measured, frame);
+    intima_table_write_fit(csv, options->document->measured, frame);
   }
   return csv && intima_csv_commit(csv, error);
 }

@@ -158,13 +158,14 @@ static gboolean apply_title(IntimaOptions *self, GStrv values, GError **error) {
 }
 
 static gboolean apply_measured(IntimaOptions *self, GStrv values, GError **error) {
-  self->measured = intima_measured_load(last(values), error);
-  return self->measured != NULL;
+  self->document->measured = intima_measured_load(last(values), error);
+  return self->document->measured != NULL;
 }
 
 static gboolean needs_measured(const IntimaOptions *self, const char *option, GError **error) {
-  return self->measured || intima_fail(error, INTIMA_ERROR_INPUT,
-                                       _("%s needs a profile; give --measured FILE"), option);
+  return self->document->measured ||
+         intima_fail(error, INTIMA_ERROR_INPUT, _("%s needs a profile; give --measured FILE"),
+                     option);
 }
 
 static gboolean apply_against(IntimaOptions *self, GStrv values, GError **error) {
@@ -172,14 +173,14 @@ static gboolean apply_against(IntimaOptions *self, GStrv values, GError **error)
   if (!needs_measured(self, "--against", error) ||
       !choose("--against", values, (const char *[]){"M", "L_tot"}, 2, &choice, error))
     return FALSE;
-  self->measured->profile = choice ? INTIMA_PROFILE_L_TOT : INTIMA_PROFILE_M;
+  self->document->measured->profile = choice ? INTIMA_PROFILE_L_TOT : INTIMA_PROFILE_M;
   return TRUE;
 }
 
 static gboolean apply_stretch(IntimaOptions *self, GStrv values, GError **error) {
   if (!needs_measured(self, "--stretch", error))
     return FALSE;
-  self->measured->stretch = TRUE;
+  self->document->measured->stretch = TRUE;
   return TRUE;
 }
 
@@ -343,6 +344,5 @@ void intima_options_clear(IntimaOptions *self) {
   g_free(self->argument);
   g_free(self->output);
   intima_document_free(self->document);
-  intima_measured_free(self->measured);
   g_clear_pointer(&self->times, g_array_unref);
 }

@@ -26,7 +26,6 @@ typedef struct {
   char *argument; /* the one word that is not an option, or NULL */
   char *output;
   IntimaDocument *document;
-  IntimaMeasured *measured;
   GArray *times; /* rising, without repeats */
   IntimaMethod method;
   IntimaTable table;

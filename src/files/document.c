@@ -19,7 +19,8 @@ IntimaDocument *intima_document_new(void) {
 IntimaDocument *intima_document_copy(const IntimaDocument *self) {
   IntimaDocument *copy = g_new(IntimaDocument, 1);
   *copy = (IntimaDocument){g_strdup(self->title), intima_scenario_copy(self->scenario),
-                           self->pinned ? intima_scenario_copy(self->pinned) : NULL, self->view};
+                           self->pinned ? intima_scenario_copy(self->pinned) : NULL, self->view,
+                           self->measured ? intima_measured_copy(self->measured) : NULL};
   return copy;
 }
 
@@ -29,6 +30,7 @@ void intima_document_free(IntimaDocument *self) {
   g_free(self->title);
   intima_scenario_free(self->scenario);
   intima_scenario_free(self->pinned);
+  intima_measured_free(self->measured);
   g_free(self);
 }
 

@@ -112,6 +112,11 @@ IntimaMeasured *intima_measured_copy(const IntimaMeasured *self) {
   return copy;
 }
 
+gboolean intima_measured_equal(const IntimaMeasured *a, const IntimaMeasured *b) {
+  return a && b ? a->readings == b->readings && a->stretch == b->stretch && a->profile == b->profile
+                : a == b;
+}
+
 void intima_measured_free(IntimaMeasured *self) {
   if (!self)
     return;

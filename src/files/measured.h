@@ -24,6 +24,8 @@ typedef struct {
 IntimaMeasured *intima_measured_parse(GBytes *bytes, const char *path, GError **error);
 IntimaMeasured *intima_measured_load(const char *path, GError **error);
 IntimaMeasured *intima_measured_copy(const IntimaMeasured *self);
+/* Either may be NULL. */
+gboolean intima_measured_equal(const IntimaMeasured *a, const IntimaMeasured *b);
 void intima_measured_free(IntimaMeasured *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaMeasured, intima_measured_free)
 

@@ -17,6 +17,7 @@ typedef struct {
   IntimaPicture *picture;
   IntimaTimeline *current, *pinned;
   const IntimaMonitor *monitor;
+  int note_until; /* the frame from which the axes no longer say that they grew */
 } Camera;
 
 IntimaFilm intima_film_default(void) {
@@ -38,7 +39,12 @@ static gboolean go_to(Camera *camera, int frame, double done, GError **error) {
       !intima_fate_update(&scene->current.fate, camera->current, time, monitor, error))
     return FALSE;
   scene->document->view.time = time;
-  intima_scene_follow_limits(scene, TRUE);
+  if (frame >= camera->note_until)
+    memset(scene->stretched, 0, sizeof scene->stretched);
+  if (intima_scene_follow_limits(scene, TRUE))
+    camera->note_until = frame + MIN(film->frames_per_second, film->frames - 1 - frame);
+  if (frame == film->frames - 1) /* which is held for a while */
+    memset(scene->stretched, 0, sizeof scene->stretched);
   return TRUE;
 }
 
@@ -54,6 +60,7 @@ static IntimaGif *start_gif(Camera *camera, IntimaPainter *painter, IntimaOutput
     g_ptr_array_add(samples, intima_picture_render(camera->picture, painter, camera->size));
   }
   *view = start;
+  camera->note_until = 0;
   return intima_gif_new(output, (cairo_surface_t **)samples->pdata, PALETTE_SAMPLES);
 }
 
@@ -117,11 +124,12 @@ gboolean intima_film_export(const IntimaFilm *film, const IntimaScene *scene, co
   if (MAX(film->size.width, film->size.height) > INTIMA_MAX_FILM_PIXELS)
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("the limit for an animation is %d pixels a side"), INTIMA_MAX_FILM_PIXELS);
-  g_autoptr(IntimaPicture) picture =
-      intima_picture_of_scene(&(IntimaScene){scene->document, .measured = scene->measured});
+  g_autoptr(IntimaPicture) picture = intima_picture_of_scene(&(IntimaScene){scene->document});
   IntimaDocument *document = picture->scene->document;
   document->view.mode = INTIMA_MODE_LIVE;
   document->view.page = INTIMA_PAGE_LESION;
+  if (!document->view.lock_axes)
+    intima_scene_forget_limits(picture->scene);
   g_autoptr(IntimaTimeline) current =
       intima_timeline_new(INTIMA_METHOD_IMPLICIT, document->scenario);
   g_autoptr(IntimaTimeline) pinned =

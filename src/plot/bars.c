@@ -30,14 +30,17 @@ static void draw_bar(IntimaChart *chart, const IntimaEffect *effect, const char 
 }
 
 void intima_draw_bars(IntimaPainter *painter, const IntimaSensitivity *sensitivity,
-                      IntimaUnits units, IntimaRect rect) {
+                      IntimaStudyLook look, IntimaRect rect) {
   const IntimaQuantity *quantity = &intima_measures[sensitivity->measure];
-  g_autofree char *value = intima_unit_format(sensitivity->value, 4, quantity->dimension, units);
+  g_autofree char *value =
+      intima_unit_format(sensitivity->value, 4, quantity->dimension, look.units);
   g_autofree char *title =
       g_strdup_printf(_("What moves the steady state: %s, now %s"), _(quantity->title), value);
   g_autoptr(GPtrArray) labels = g_ptr_array_new_with_free_func(g_free);
   IntimaChart chart = {.title = title,
-                       .x.label = _("Per cent change when the parameter rises by one per cent"),
+                       .x = {fmin(0, look.spans.of[sensitivity->measure].low),
+                             fmax(0, look.spans.of[sensitivity->measure].high),
+                             _("Per cent change when the parameter rises by one per cent")},
                        .y = {0, 1, .bare = TRUE}};
   for (int i = 0; i < sensitivity->count; i++) {
     g_ptr_array_add(labels, intima_parameter_label(sensitivity->effect[i].id));

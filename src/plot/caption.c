@@ -9,22 +9,26 @@ enum { MOST_CHANGES_NAMED = 6 };
 
 char *intima_caption_time(double time) {
   if (isinf(time))
-    return g_strdup(_("steady state"));
+    return g_strdup("t = ∞");
   return g_strdup_printf(time == 1 ? _("t = %s month") : _("t = %s months"),
                          intima_number_rounded(time, 4).text);
 }
 
-char *intima_caption_moment(const IntimaSolution *solution, const IntimaScenario *scenario) {
+const char *intima_caption_trend(const IntimaSolution *solution, const IntimaScenario *scenario) {
   static const char *const trends[] = {
-      [INTIMA_TREND_GROWING] = N_("%s, still growing"),
-      [INTIMA_TREND_RUNNING_AWAY] = N_("%s, growing for ever"),
-      [INTIMA_TREND_SHRINKING] = N_("%s, shrinking"),
-      [INTIMA_TREND_SETTLED] = N_("%s, settled"),
+      [INTIMA_TREND_GROWING] = N_("still growing"),
+      [INTIMA_TREND_RUNNING_AWAY] = N_("growing for ever"),
+      [INTIMA_TREND_SHRINKING] = N_("shrinking"),
+      [INTIMA_TREND_SETTLED] = N_("settled"),
   };
-  const IntimaFrame *frame = solution->frame;
-  const IntimaTrend trend = intima_trend_of(frame, &solution->fate, scenario);
-  g_autofree char *time = isinf(frame->time) ? g_strdup("t = ∞") : intima_caption_time(frame->time);
-  return trends[trend] ? g_strdup_printf(_(trends[trend]), time) : g_steal_pointer(&time);
+  const IntimaTrend trend = intima_trend_of(solution->frame, &solution->fate, scenario);
+  return trends[trend] ? _(trends[trend]) : "";
+}
+
+char *intima_caption_moment(const IntimaSolution *solution, const IntimaScenario *scenario) {
+  const char *trend = intima_caption_trend(solution, scenario);
+  g_autofree char *time = intima_caption_time(solution->frame->time);
+  return g_strconcat(time, *trend ? ", " : "", trend, NULL);
 }
 
 char *intima_caption_endless(const IntimaScene *scene) {

@@ -3,9 +3,11 @@
 
 #include "plot/scene.h"
 
-/* "t = 5 months", or "steady state". Plain text. */
+/* "t = 5 months". Plain text. */
 char *intima_caption_time(double time);
-/* The time of the solution's frame and what the lesion is doing then: "t = 5 months, still
+/* What the lesion is doing in its frame, such as "still growing"; empty while that is unknown. */
+const char *intima_caption_trend(const IntimaSolution *solution, const IntimaScenario *scenario);
+/* Both together: "t = 5 months, still
  * growing". */
 char *intima_caption_moment(const IntimaSolution *solution, const IntimaScenario *scenario);
 /* Why the scene at ∞ shows no end, or NULL if it does. Plain text. */

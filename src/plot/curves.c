@@ -111,15 +111,16 @@ static void draw_chart(IntimaPainter *painter, Source solid, Source dashed, cons
   IntimaChart chart = {
       .title = title,
       .x = intima_range_axis(x, &x_label),
-      .y = {0, intima_round_up(1.03 * largest), quantity->symbol, quantity->dimension},
+      .y = {0, intima_round_up(1.03 * fmax(largest, look.spans.of[solid.measure].high)),
+            quantity->symbol, quantity->dimension},
       .units = look.units,
   };
   if (chart.x.min < 0.05 * chart.x.max && chart.x.knee == 0)
     chart.x.min = 0;
   if (!intima_chart_begin(&chart, painter, intima_rect_inset(rect, 8, 5)))
     return;
-  if (look.marker) {
-    double at = look.marker->value[x->id];
+  if (look.marks_sliders) {
+    double at = look.sliders.value[x->id];
     intima_chart_line(&chart, (double[]){at, at}, (double[]){0, chart.y.max}, 2, marker_pen);
   }
   if (dashed.sweep)
@@ -155,7 +156,7 @@ static IntimaRect draw_keys(IntimaPainter *painter, const IntimaStudy *study, In
                     _("Macrophages"));
     intima_keys_add(&keys, INTIMA_SWATCH_LINE, dashed, "(a) %s", _("Total lipid"));
   }
-  if (look.marker)
+  if (look.marks_sliders)
     intima_keys_add(&keys, INTIMA_SWATCH_LINE, marker_pen, "%s", _("The sliders"));
   for (IntimaPointStatus status = INTIMA_POINT_RUNAWAY; status <= INTIMA_POINT_FAILED; status++) {
     gboolean occurs = FALSE;

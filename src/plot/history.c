@@ -30,10 +30,9 @@ static double stacked_flow_of(const IntimaSample *sample, int flow) {
 
 static IntimaAxis time_axis(const IntimaScene *scene) {
   const IntimaCourse *course = scene->current.course;
-  double time = scene->current.frame->time;
-  if (isinf(time))
-    time =
-        course && course->len > 0 ? intima_course_sample(course, course->len - 1)->time * 0.999 : 0;
+  double time = isinf(scene->current.frame->time) ? 0 : scene->current.frame->time;
+  if (course && course->len > 0)
+    time = fmax(time, intima_course_sample(course, course->len - 1)->time * 0.999);
   return (IntimaAxis){INTIMA_FIRST_TIME, intima_course_horizon(time), _("Time"), INTIMA_TIME, TRUE};
 }
 
@@ -152,7 +151,8 @@ void intima_draw_course(IntimaPainter *painter, const IntimaScene *scene, const 
     chart = (IntimaChart){
         .x = time_axis(scene),
         .y = {0, view->limit[INTIMA_LIMIT_MEAN + order[i]], NULL,
-              intima_measures[order[i]].dimension},
+              intima_measures[order[i]].dimension,
+              .stretched = scene->stretched[INTIMA_LIMIT_MEAN + order[i]]},
         .units = view->units,
         .left_margin = STRIP_MARGIN,
     };
@@ -186,7 +186,8 @@ void intima_draw_budget(IntimaPainter *painter, const IntimaScene *scene, const 
   const double top = view->limit[INTIMA_LIMIT_FLOW] > 0 ? view->limit[INTIMA_LIMIT_FLOW] : 1;
   IntimaChart chart = {.title = title,
                        .x = time_axis(scene),
-                       .y = {-top, top, _("out ← flow → in"), INTIMA_LIPID_RATE},
+                       .y = {-top, top, _("out ← flow → in"), INTIMA_LIPID_RATE,
+                             .stretched = scene->stretched[INTIMA_LIMIT_FLOW]},
                        .units = view->units};
   for (IntimaFlow flow = 0; flow < INTIMA_N_FLOWS; flow++) {
     IntimaPen pen = intima_flow_pen(flow);

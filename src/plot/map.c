@@ -43,8 +43,11 @@ static const Region *region_of(const IntimaPoint *point, int colouring) {
                       intima_summary_is_human_like(summary)];
 }
 
-static void survey(Map *map) {
+static void survey(Map *map, const IntimaSpans *spans) {
   map->scale = (IntimaAxis){.min = INFINITY, .max = -INFINITY};
+  const int measure = map->colouring - INTIMA_COLOUR_MEASURE;
+  if (measure >= 0 && spans->of[measure].set)
+    map->scale = (IntimaAxis){spans->of[measure].low, spans->of[measure].high};
   for (int i = 0; i < map->sweep->range[0].count; i++) {
     for (int j = 0; j < map->sweep->range[1].count; j++) {
       const IntimaPoint *point = intima_sweep_point(map->sweep, i, j);
@@ -187,7 +190,7 @@ void intima_draw_map(IntimaPainter *painter, const IntimaSweep *sweep, IntimaStu
   g_autofree char *x_label = NULL;
   g_autofree char *y_label = NULL;
   Map map = {.sweep = sweep, .colouring = look.colouring};
-  survey(&map);
+  survey(&map, &look.spans);
   *chart = (IntimaChart){
       .x = cell_axis(&sweep->range[0], &x_label),
       .y = cell_axis(&sweep->range[1], &y_label),
@@ -201,7 +204,7 @@ void intima_draw_map(IntimaPainter *painter, const IntimaSweep *sweep, IntimaStu
   }
   IntimaKeys keys = {0};
   add_keys(&keys, &map);
-  if (look.marker)
+  if (look.marks_sliders)
     intima_keys_add(&keys, INTIMA_SWATCH_DOT, (IntimaPen){.ink = INTIMA_INK_WHITE}, "%s",
                     _("The sliders"));
   /* The keys get two lines even if they need one, so that maps side by side line up. */
@@ -213,8 +216,8 @@ void intima_draw_map(IntimaPainter *painter, const IntimaSweep *sweep, IntimaStu
     fill_cells(chart, &map);
     if (chart->colour_bar && isfinite(map.scale.min))
       intima_chart_colour_bar(chart, map.scale);
-    if (look.marker)
-      draw_marker(chart, sweep, look.marker);
+    if (look.marks_sliders)
+      draw_marker(chart, sweep, &look.sliders);
     read_out(chart, &map);
   }
   chart->x.label = chart->y.label = NULL;

@@ -28,4 +28,4 @@ void intima_draw_budget(IntimaPainter *painter, const IntimaScene *scene, const 
 /* The profile that a panel is about. */
 IntimaProfile intima_panel_profile(IntimaPanel panel);
 /* The y axis of a panel of profiles. */
-IntimaAxis intima_panel_axis(IntimaPanel panel, const IntimaView *view);
+IntimaAxis intima_panel_axis(IntimaPanel panel, const IntimaScene *scene);

@@ -19,7 +19,7 @@ IntimaPicture *intima_picture_of_scene(const IntimaScene *scene) {
 }
 
 IntimaPicture *intima_picture_of_study(IntimaStudy *study, const IntimaDocument *document,
-                                       gboolean marker) {
+                                       const IntimaStudyLook *look) {
   IntimaPicture *self = g_new0(IntimaPicture, 1);
   IntimaDocument *own = self->scene[self->scenes++].document = intima_document_copy(document);
   own->view.page = INTIMA_PAGE_EXPLORE;
@@ -29,7 +29,7 @@ IntimaPicture *intima_picture_of_study(IntimaStudy *study, const IntimaDocument 
     g_clear_pointer(&own->pinned, intima_scenario_free);
   }
   self->study = intima_study_ref(study);
-  self->marker = marker;
+  self->look = *look;
   return self;
 }
 
@@ -48,16 +48,15 @@ gboolean intima_solution_advance(IntimaSolution *self, IntimaTimeline *timeline,
   return intima_course_extend(self->course, timeline, course_end, monitor, error);
 }
 
-IntimaPicture *intima_picture_solve(const IntimaDocument *document, const IntimaMeasured *measured,
-                                    IntimaMethod method, const GArray *times,
-                                    const IntimaMonitor *monitor, GError **error) {
+IntimaPicture *intima_picture_solve(const IntimaDocument *document, IntimaMethod method,
+                                    const GArray *times, const IntimaMonitor *monitor,
+                                    GError **error) {
   g_return_val_if_fail(times->len > 0 && times->len <= INTIMA_MAX_MOMENTS, NULL);
   g_autoptr(IntimaPicture) self = g_new0(IntimaPicture, 1);
   g_autoptr(IntimaTimeline) current = intima_timeline_new(method, document->scenario);
   g_autoptr(IntimaTimeline) pinned =
       document->pinned ? intima_timeline_new(method, document->pinned) : NULL;
-  g_auto(IntimaScene) scene = {intima_document_copy(document),
-                               .measured = measured ? intima_measured_copy(measured) : NULL};
+  g_auto(IntimaScene) scene = {intima_document_copy(document)};
   for (guint i = 0; i < times->len; i++) {
     double time = g_array_index(times, double, i);
     double end =
@@ -76,8 +75,8 @@ IntimaPicture *intima_picture_solve(const IntimaDocument *document, const Intima
     *moment = intima_scene_copy(&scene);
     moment->document->view.time = time;
     moment->document->view.page = INTIMA_PAGE_LESION;
-    for (int limit = 0; limit < INTIMA_N_LIMITS && !document->view.lock_axes; limit++)
-      moment->document->view.limit[limit] = 0;
+    if (!document->view.lock_axes)
+      intima_scene_forget_limits(moment);
     intima_scene_fit_limits(moment);
   }
   return g_steal_pointer(&self);
@@ -174,9 +173,7 @@ static void draw_plots(const IntimaPicture *self, IntimaPainter *painter, Intima
   const IntimaView *view = &intima_picture_document(self)->view;
   const guint panels = intima_view_visible_panels(view);
   if (self->study) {
-    IntimaStudyLook look = {view->units, view->study.colouring,
-                            self->marker ? &self->study->base : NULL};
-    intima_study_draw(painter, self->study, look, rect, NULL);
+    intima_study_draw(painter, self->study, self->look, rect, NULL);
   } else if (shows_moments(self)) {
     intima_draw_moments(painter, self->scene, self->scenes, rect);
   } else {

@@ -2,8 +2,8 @@
  * that it draws, so any thread may render it. */
 #pragma once
 
-#include "plot/painter.h"
 #include "plot/scene.h"
+#include "plot/study-parts.h"
 
 #define INTIMA_MAX_MOMENTS 12
 
@@ -11,16 +11,16 @@ typedef struct {
   IntimaScene scene[INTIMA_MAX_MOMENTS]; /* the last one's document is what a PNG carries */
   int scenes;
   IntimaStudy *study; /* drawn instead of the scenes, if set */
-  gboolean marker;    /* whether the study shows where the sliders stand */
+  IntimaStudyLook look;
 } IntimaPicture;
 
 IntimaPicture *intima_picture_of_scene(const IntimaScene *scene);
 IntimaPicture *intima_picture_of_study(IntimaStudy *study, const IntimaDocument *document,
-                                       gboolean marker);
+                                       const IntimaStudyLook *look);
 /* Solves the document for at most INTIMA_MAX_MOMENTS times, in rising order. */
-IntimaPicture *intima_picture_solve(const IntimaDocument *document, const IntimaMeasured *measured,
-                                    IntimaMethod method, const GArray *times,
-                                    const IntimaMonitor *monitor, GError **error);
+IntimaPicture *intima_picture_solve(const IntimaDocument *document, IntimaMethod method,
+                                    const GArray *times, const IntimaMonitor *monitor,
+                                    GError **error);
 void intima_picture_free(IntimaPicture *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaPicture, intima_picture_free)
 

@@ -36,19 +36,24 @@ IntimaProfile intima_panel_profile(IntimaPanel panel) {
   }
 }
 
-IntimaAxis intima_panel_axis(IntimaPanel panel, const IntimaView *view) {
+static IntimaAxis axis_up_to(const IntimaScene *scene, int limit, const char *label,
+                             IntimaDimension dimension) {
+  return (IntimaAxis){0, scene->document->view.limit[limit], label, dimension,
+                      .stretched = scene->stretched[limit]};
+}
+
+IntimaAxis intima_panel_axis(IntimaPanel panel, const IntimaScene *scene) {
   switch (panel) {
   case INTIMA_PANEL_CELLS:
-    return (IntimaAxis){0, view->limit[INTIMA_LIMIT_CELLS], _("Density <i>M</i>"), INTIMA_CELLS};
+    return axis_up_to(scene, INTIMA_LIMIT_CELLS, _("Density <i>M</i>"), INTIMA_CELLS);
   case INTIMA_PANEL_HDL:
-    return (IntimaAxis){0, view->limit[INTIMA_LIMIT_HDL], _("Capacity <i>H</i>"), INTIMA_LIPID};
+    return axis_up_to(scene, INTIMA_LIMIT_HDL, _("Capacity <i>H</i>"), INTIMA_LIPID);
   case INTIMA_PANEL_SIGNAL:
-    return (IntimaAxis){0, view->limit[INTIMA_LIMIT_SIGNAL], _("Signal <i>S</i>"), INTIMA_MEDIATOR};
+    return axis_up_to(scene, INTIMA_LIMIT_SIGNAL, _("Signal <i>S</i>"), INTIMA_MEDIATOR);
   case INTIMA_PANEL_CAPACITY:
-    return (IntimaAxis){0, view->limit[INTIMA_LIMIT_CAPACITY], _("Capacity <i>K</i>"),
-                        INTIMA_LIPID};
+    return axis_up_to(scene, INTIMA_LIMIT_CAPACITY, _("Capacity <i>K</i>"), INTIMA_LIPID);
   default:
-    return (IntimaAxis){0, view->limit[INTIMA_LIMIT_LIPID], _("Lipid density"), INTIMA_LIPID};
+    return axis_up_to(scene, INTIMA_LIMIT_LIPID, _("Lipid density"), INTIMA_LIPID);
   }
 }
 
@@ -157,12 +162,12 @@ void intima_draw_profiles(IntimaPainter *painter, IntimaPanel panel, const Intim
                .parts = panel == INTIMA_PANEL_LIPIDS ? INTIMA_PROFILE_L_TOT : 0};
   plot.outline =
       view->steady_outline && panel != INTIMA_PANEL_CAPACITY && has_outline(&scene->current);
-  if (scene->measured && scene->measured->profile == plot.main) {
-    plot.measured = scene->measured;
+  if (scene->document->measured && scene->document->measured->profile == plot.main) {
+    plot.measured = scene->document->measured;
     plot.fit = intima_measured_fit(plot.measured, frame);
   }
   IntimaChart chart = intima_depth_chart(title, view->units);
-  chart.y = intima_panel_axis(panel, view);
+  chart.y = intima_panel_axis(panel, scene);
   add_keys(&chart.keys, &plot);
   if (!intima_chart_begin(&chart, painter, rect))
     return;

@@ -7,8 +7,7 @@
 #define MARGIN 1.08
 #define PLAYING_HEADROOM 5
 #define STILL_HEADROOM 1.5
-#define TINY_SHARE 0.08
-#define LOOSE_SHARE 0.4
+#define TINY_SHARE 0.15
 #define NOISE 1e-9
 
 static const IntimaProfile profile_of_limit[] = {
@@ -35,14 +34,11 @@ static IntimaSolution solution_copy(const IntimaSolution *self) {
 
 IntimaScene intima_scene_copy(const IntimaScene *self) {
   return (IntimaScene){intima_document_copy(self->document), solution_copy(&self->current),
-                       solution_copy(&self->pinned),
-                       self->measured ? intima_measured_copy(self->measured) : NULL,
-                       self->shared_keys};
+                       solution_copy(&self->pinned), self->shared_keys};
 }
 
 void intima_scene_clear(IntimaScene *self) {
   g_clear_pointer(&self->document, intima_document_free);
-  g_clear_pointer(&self->measured, intima_measured_free);
   intima_solution_clear(&self->current);
   intima_solution_clear(&self->pinned);
 }
@@ -83,23 +79,44 @@ static void find_peaks(const IntimaScene *self, double *now, double *ever) {
   }
 }
 
-void intima_scene_follow_limits(IntimaScene *self, gboolean playing) {
+gboolean intima_scene_follow_limits(IntimaScene *self, gboolean playing) {
   const double headroom = playing ? PLAYING_HEADROOM : STILL_HEADROOM;
   IntimaView *view = &self->document->view;
   double now[INTIMA_N_LIMITS] = {0};
   double ever[INTIMA_N_LIMITS] = {0};
+  gboolean risen = FALSE;
   find_peaks(self, now, ever);
-  const gboolean whole_run_known =
-      self->current.course || (self->current.frame && isinf(self->current.frame->time));
   for (int k = 0; k < INTIMA_N_LIMITS; k++) {
-    double limit = view->limit[k];
-    /* Until the whole run is known, nothing says that a limit is too high. */
-    gboolean too_high =
-        whole_run_known && (now[k] < TINY_SHARE * limit || ever[k] < LOOSE_SHARE * limit);
-    gboolean fits = now[k] <= limit && !too_high;
-    if (now[k] > NOISE && !(limit > 0 && (view->lock_axes || fits)))
-      view->limit[k] = intima_round_up(fmin(headroom * now[k], MARGIN * ever[k]));
+    const double limit = view->limit[k];
+    if (now[k] <= fmax(NOISE, limit) || (limit > 0 && view->lock_axes))
+      continue;
+    view->limit[k] = intima_round_up(fmin(headroom * now[k], MARGIN * ever[k]));
+    if (limit > 0) {
+      self->stretched[k] = fmax(self->stretched[k], 1) * view->limit[k] / limit;
+      risen = TRUE;
+    }
   }
+  return risen;
+}
+
+void intima_scene_forget_limits(IntimaScene *self) {
+  for (int k = 0; k < INTIMA_N_LIMITS; k++)
+    self->document->view.limit[k] = self->stretched[k] = 0;
+}
+
+gboolean intima_scene_is_dwarfed(const IntimaScene *self) {
+  static const IntimaPanel panel_of_limit[] = {INTIMA_PANEL_LIPIDS, INTIMA_PANEL_CELLS,
+                                               INTIMA_PANEL_HDL, INTIMA_PANEL_SIGNAL};
+  const IntimaView *view = &self->document->view;
+  for (size_t k = 0; k < G_N_ELEMENTS(panel_of_limit) && self->current.frame; k++) {
+    double largest = intima_frame_largest(self->current.frame, profile_of_limit[k]);
+    if (self->pinned.frame)
+      largest = fmax(largest, intima_frame_largest(self->pinned.frame, profile_of_limit[k]));
+    if (intima_view_visible_panels(view) & INTIMA_PANEL_BIT(panel_of_limit[k]) && largest > NOISE &&
+        largest < TINY_SHARE * view->limit[k])
+      return TRUE;
+  }
+  return FALSE;
 }
 
 void intima_scene_fit_limits(IntimaScene *self) {

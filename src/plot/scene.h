@@ -2,7 +2,6 @@
 #pragma once
 
 #include "files/document.h"
-#include "files/measured.h"
 #include "solver/fate.h"
 
 /* What is known of one scenario. Any part may still be NULL. */
@@ -17,8 +16,8 @@ typedef struct {
 typedef struct {
   IntimaDocument *document;
   IntimaSolution current, pinned;
-  IntimaMeasured *measured; /* may be NULL */
-  gboolean shared_keys;     /* a sheet of many plots shows the keys once, itself */
+  gboolean shared_keys;              /* a sheet of many plots shows the keys once, itself */
+  double stretched[INTIMA_N_LIMITS]; /* by how much each axis has just grown, or 0; not copied */
 } IntimaScene;
 
 void intima_solution_clear(IntimaSolution *self);
@@ -27,9 +26,13 @@ IntimaScene intima_scene_copy(const IntimaScene *self);
 void intima_scene_clear(IntimaScene *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(IntimaScene, intima_scene_clear)
 
-/* Moves the view's axis limits, unless they are locked, only when the data leaves them or has
- * become tiny within them. They then get headroom: much of it in playback, so that the lesion is
- * seen to grow. */
-void intima_scene_follow_limits(IntimaScene *self, gboolean playing);
+/* Raises those of the view's axis limits that the data has left, unless they are locked, and says
+ * whether any rose. They get headroom: much of it in playback, so that the lesion is seen to grow.
+ * A limit never falls by itself, or a lesion that shrinks would go on filling its plot. */
+gboolean intima_scene_follow_limits(IntimaScene *self, gboolean playing);
+/* Lets the next call choose every limit anew. */
+void intima_scene_forget_limits(IntimaScene *self);
+/* Whether a profile on show has become tiny within its axis. */
+gboolean intima_scene_is_dwarfed(const IntimaScene *self);
 /* Widens the limits just enough for the present frames: for a still picture. */
 void intima_scene_fit_limits(IntimaScene *self);

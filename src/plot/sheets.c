@@ -89,11 +89,12 @@ static IntimaKeys case_keys(IntimaPainter *painter, const IntimaStudy *study, In
 
 /* One profile from every frame, on one chart. */
 static void draw_overlay(IntimaPainter *painter, const IntimaStudy *study, IntimaPanel panel,
-                         const IntimaView *view, const char *title, IntimaRect rect) {
+                         const IntimaScene *scene, const char *title, IntimaRect rect) {
+  const IntimaView *view = &scene->document->view;
   const IntimaProfile profile = intima_panel_profile(panel);
   IntimaColour colours[INTIMA_MAX_CASES];
   IntimaChart chart = intima_depth_chart(title, view->units);
-  chart.y = intima_panel_axis(panel, view);
+  chart.y = intima_panel_axis(panel, scene);
   IntimaKeys keys = case_keys(painter, study, view->units, colours);
   if (study->layout != INTIMA_LAYOUT_COMPOSITION)
     chart.keys = keys;
@@ -108,7 +109,7 @@ static void draw_evolution(IntimaPainter *painter, const IntimaStudy *study, Int
                            IntimaRect rect) {
   const guint panels = BIT(LIPIDS) | BIT(CELLS) | BIT(DISTRIBUTION);
   IntimaView *view = &scene->document->view;
-  const IntimaView shared = *view;
+  IntimaDocument shared = *scene->document;
   g_assert(study->frames > 0);
   int letter = 0;
   rect = draw_shared_keys(painter, panels, FALSE, rect);
@@ -123,7 +124,8 @@ static void draw_evolution(IntimaPainter *painter, const IntimaStudy *study, Int
   }
   rect = (IntimaRect){rect.x, rect.y + study->frames * height, rect.width, LAST_ROW_SHARE * height};
   g_autofree char *title = intima_lettered(letter++, intima_panel_title(INTIMA_PANEL_HDL));
-  draw_overlay(painter, study, INTIMA_PANEL_HDL, &shared, title, intima_rect_cell(rect, 0, 2, 2));
+  draw_overlay(painter, study, INTIMA_PANEL_HDL, &(IntimaScene){&shared}, title,
+               intima_rect_cell(rect, 0, 2, 2));
   draw_row(painter, scene, BIT(COURSE), &letter, intima_rect_cell(rect, 1, 2, 2));
 }
 
@@ -150,8 +152,8 @@ static void draw_composition(IntimaPainter *painter, const IntimaStudy *study, I
     g_autofree char *title = intima_lettered(index, name);
     scene->current.frame = study->frame[MAX(frame, 0)];
     if (frame < 0)
-      draw_overlay(painter, study, lipids ? INTIMA_PANEL_LIPIDS : INTIMA_PANEL_CELLS,
-                   &scene->document->view, title, cell);
+      draw_overlay(painter, study, lipids ? INTIMA_PANEL_LIPIDS : INTIMA_PANEL_CELLS, scene, title,
+                   cell);
     else
       intima_panel_draw(painter, lipids ? INTIMA_PANEL_LIPIDS : INTIMA_PANEL_DISTRIBUTION, scene,
                         title, cell);
@@ -172,5 +174,5 @@ void intima_draw_frame_figure(IntimaPainter *painter, const IntimaStudy *study, 
   else if (study->layout == INTIMA_LAYOUT_COMPOSITION)
     draw_composition(painter, study, &scene, rect);
   else
-    draw_overlay(painter, study, INTIMA_PANEL_CAPACITY, &document->view, NULL, rect);
+    draw_overlay(painter, study, INTIMA_PANEL_CAPACITY, &scene, NULL, rect);
 }

@@ -15,3 +15,12 @@ IntimaAxis intima_range_axis(const IntimaRange *range, char **label) {
   return (IntimaAxis){fmin(values[0], values[last]), fmax(values[0], values[last]), *label,
                       intima_parameter_table[range->id].dimension, .knee = uneven ? 0.9 : 0};
 }
+
+void intima_spans_include(IntimaSpans *self, IntimaMeasure measure, double value) {
+  if (isnan(value))
+    return;
+  const gboolean set = self->of[measure].set;
+  self->of[measure].low = set ? fmin(self->of[measure].low, value) : value;
+  self->of[measure].high = set ? fmax(self->of[measure].high, value) : value;
+  self->of[measure].set = TRUE;
+}

@@ -31,7 +31,7 @@ void intima_study_draw(IntimaPainter *painter, const IntimaStudy *study, IntimaS
   if (!study->sweep && !intima_study_is_complete(study))
     return;
   if (study->title)
-    look.marker = NULL;
+    look.marks_sliders = FALSE;
   const char *title = intima_colouring_title(look.colouring);
   switch (study->layout) {
   case INTIMA_LAYOUT_MAP:
@@ -42,7 +42,7 @@ void intima_study_draw(IntimaPainter *painter, const IntimaStudy *study, IntimaS
     draw_shape_maps(painter, study->sweep, look, rect);
     break;
   case INTIMA_LAYOUT_BARS:
-    intima_draw_bars(painter, &study->sensitivity, look.units, intima_rect_inset(rect, 8, 5));
+    intima_draw_bars(painter, &study->sensitivity, look, intima_rect_inset(rect, 8, 5));
     break;
   case INTIMA_LAYOUT_CAPACITY:
   case INTIMA_LAYOUT_EVOLUTION:
@@ -51,6 +51,18 @@ void intima_study_draw(IntimaPainter *painter, const IntimaStudy *study, IntimaS
     break;
   default:
     intima_draw_curves(painter, study, look, rect);
+  }
+}
+
+void intima_study_widen_spans(const IntimaStudy *study, IntimaSpans *spans) {
+  const IntimaSweep *sweep = study->sweep;
+  for (int i = 0; i < study->sensitivity.count; i++)
+    intima_spans_include(spans, study->sensitivity.measure, study->sensitivity.effect[i].relative);
+  for (int i = 0; sweep && i < sweep->range[0].count * sweep->range[1].count; i++) {
+    const IntimaPoint *point =
+        intima_sweep_point(sweep, i / sweep->range[1].count, i % sweep->range[1].count);
+    for (int k = 0; point && point->status == INTIMA_POINT_STEADY && k < INTIMA_N_MEASURES; k++)
+      intima_spans_include(spans, k, point->summary.value[k]);
   }
 }
 

@@ -133,7 +133,7 @@ static void test_saved_and_exported_work_reopens(void) {
     g_autoptr(GArray) times =
         g_array_append_val(g_array_new(FALSE, FALSE, sizeof(double)), document->view.time);
     g_autoptr(IntimaPicture) picture =
-        intima_picture_solve(document, NULL, INTIMA_METHOD_IMPLICIT, times, NULL, NULL);
+        intima_picture_solve(document, INTIMA_METHOD_IMPLICIT, times, NULL, NULL);
     g_assert_true(intima_document_save(document, scratch("a.intima"), NULL));
     g_assert_true(intima_picture_export(picture, scratch("a.png"), INTIMA_FORMAT_PNG,
                                         (IntimaPageSize){.width = 400}, NULL));

@@ -12,7 +12,7 @@ static IntimaPicture *picture_of(const char *words, double time) {
   g_autoptr(GArray) times = g_array_append_val(g_array_new(FALSE, FALSE, sizeof(double)), time);
   intima_scenario_free(document->scenario);
   document->scenario = scenario_of(words);
-  return intima_picture_solve(document, NULL, INTIMA_METHOD_IMPLICIT, times, NULL, NULL);
+  return intima_picture_solve(document, INTIMA_METHOD_IMPLICIT, times, NULL, NULL);
 }
 
 static guint32 pixel(cairo_surface_t *image, int x, int y) {

@@ -145,6 +145,53 @@ static void test_what_if_rewrites_the_history(void) {
   g_assert_false(intima_session_can_redo(session));
 }
 
+static void test_axes_shrink_only_when_asked(void) {
+  IntimaSession *session = session_of(SMALL " L_star=9.7", INTIMA_MODE_WHAT_IF, 50);
+  const IntimaScene *scene = intima_session_scene(session);
+  wait_until(intima_session_is_complete(session));
+  const IntimaView start = *intima_session_view(session);
+  for (int step = 96; step >= 4; step -= 4) {
+    intima_session_set_parameter(session, INTIMA_PARAM_L_star, step / 10.0, NULL);
+    current_frame(session);
+  }
+  wait_seconds(0.7);
+  intima_session_seek(session, 1);
+  wait_until(intima_session_is_complete(session));
+  for (int k = 0; k < INTIMA_N_LIMITS; k++)
+    g_assert_cmpfloat(intima_session_view(session)->limit[k], >=, start.limit[k]);
+  g_assert_true(intima_scene_is_dwarfed(scene));
+
+  intima_session_fit_axes(session);
+  const double fitted = intima_session_view(session)->limit[INTIMA_LIMIT_LIPID];
+  g_assert_false(intima_scene_is_dwarfed(scene));
+  intima_session_set_parameter(session, INTIMA_PARAM_L_star, 10, NULL);
+  current_frame(session);
+  assert_near(scene->stretched[INTIMA_LIMIT_LIPID],
+              intima_session_view(session)->limit[INTIMA_LIMIT_LIPID] / fitted, 1e-12);
+  wait_until(scene->stretched[INTIMA_LIMIT_LIPID] == 0);
+
+  g_autoptr(IntimaScenario) preset = scenario_of(SMALL " L_star=0.1");
+  intima_session_set_scenario(session, preset);
+  current_frame(session);
+  g_assert_cmpfloat(intima_session_view(session)->limit[INTIMA_LIMIT_LIPID], <, fitted);
+}
+
+static void test_curves_keep_their_scale_under_a_slider(void) {
+  IntimaSession *session = session_of(SMALL " L_star=9", INTIMA_MODE_WHAT_IF, 0);
+  g_autoptr(IntimaExplorer) explorer = intima_explorer_new(session);
+  IntimaView view = *intima_session_view(session);
+  view.page = INTIMA_PAGE_EXPLORE;
+  view.study.question = INTIMA_QUESTION_CURVES;
+  view.study.x = (IntimaRange){INTIMA_PARAM_psi_beta, 0, 1, 3};
+  intima_session_set_view(session, &view);
+  wait_until(intima_explorer_status(explorer) == INTIMA_STATUS_CURRENT);
+  intima_session_set_parameter(session, INTIMA_PARAM_L_star, 0.1, NULL);
+  wait_until(intima_explorer_status(explorer) == INTIMA_STATUS_CURRENT);
+  g_assert_cmpfloat(intima_explorer_look(explorer).spans.of[INTIMA_MEAN_LIPID].high, >, 50);
+  intima_session_fit_axes(session);
+  g_assert_false(intima_explorer_look(explorer).spans.of[INTIMA_MEAN_LIPID].set);
+}
+
 static void test_runaway_is_never_a_steady_state(void) {
   IntimaSession *session = session_of(SMALL, INTIMA_MODE_WHAT_IF, INFINITY);
   const IntimaSolution *shown = &intima_session_scene(session)->current;
@@ -295,6 +342,9 @@ int main(int argc, char **argv) {
   g_test_add_func("/session/a-settled-lesion-sleeps-until-a-slider-moves",
                   test_a_settled_lesion_sleeps_until_a_slider_moves);
   g_test_add_func("/session/what-if-rewrites-the-history", test_what_if_rewrites_the_history);
+  g_test_add_func("/session/axes-shrink-only-when-asked", test_axes_shrink_only_when_asked);
+  g_test_add_func("/session/curves-keep-their-scale-under-a-slider",
+                  test_curves_keep_their_scale_under_a_slider);
   g_test_add_func("/session/runaway-is-never-a-steady-state", test_runaway_is_never_a_steady_state);
   g_test_add_func("/session/past-the-point-of-no-return", test_past_the_point_of_no_return);
   g_test_add_func("/session/a-creeping-lesion-has-not-settled",

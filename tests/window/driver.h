@@ -23,6 +23,13 @@ void act(IntimaWindow *window, const char *detailed_action);
 GtkRange *slider(IntimaWindow *window, const char *parameter);
 void type_into(gpointer entry, const char *text);
 void click(gpointer root, const char *id);
+gpointer entry_of(IntimaWindow *window, const char *parameter);
+void type_time(IntimaWindow *window, const char *time);
+GtkEventController *controller_of(gpointer widget, GType type);
+void drop_file(IntimaWindow *window, const char *path);
+/* Answers the file chooser that is about to open. */
+void choose_file(const char *path);
+void export_through_the_dialog(IntimaWindow *window, const char *action, const char *path);
 /* Waits until the frame on show belongs to the present scenario and time. */
 const IntimaFrame *shown_frame(IntimaWindow *window);
 double resident_megabytes(void);

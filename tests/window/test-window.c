@@ -1,39 +1,9 @@
 #include "app/board.h"
 #include "app/lesson-panel.h"
 #include "app/lessons-page.h"
-#include "app/time-bar.h"
 #include "app/treatments.h"
 #include "files/library.h"
 #include "window/driver.h"
-
-static gpointer entry_of(IntimaWindow *window, const char *parameter) {
-  return find(find(window, GTK_TYPE_BOX, parameter), GTK_TYPE_ENTRY, NULL);
-}
-
-static void type_time(IntimaWindow *window, const char *time) {
-  type_into(find(find(window, INTIMA_TYPE_TIME_BAR, NULL), GTK_TYPE_ENTRY, "time"), time);
-}
-
-static void choose_file(const char *path) {
-  wait_until(other_window(GTK_TYPE_FILE_CHOOSER_DIALOG));
-  gpointer chooser = other_window(GTK_TYPE_FILE_CHOOSER_DIALOG);
-  wait_seconds(0.3);
-  gtk_file_chooser_set_current_name(chooser, path);
-  /* The chooser takes a name only once it has read the folder. */
-  for (int tries = 0; other_window(GTK_TYPE_FILE_CHOOSER_DIALOG); tries++) {
-    g_assert_cmpint(tries, <, 40);
-    gtk_dialog_response(chooser, GTK_RESPONSE_ACCEPT);
-    wait_seconds(0.5);
-  }
-}
-
-static void export_through_the_dialog(IntimaWindow *window, const char *action, const char *path) {
-  act(window, action);
-  wait_until(other_window(INTIMA_TYPE_EXPORT_DIALOG));
-  click(other_window(INTIMA_TYPE_EXPORT_DIALOG), "export");
-  choose_file(path);
-  wait_until(!other_window(INTIMA_TYPE_EXPORT_DIALOG));
-}
 
 static void test_a_slider_acts_and_exports_match_the_command_line(void) {
   IntimaWindow *window = open_window();
@@ -111,16 +81,6 @@ static void test_typed_values(void) {
   g_assert_cmpstr(gtk_editable_get_text(entry_of(window, "nodes")), ==, "51");
   g_assert_cmpfloat(gtk_range_get_value(slider(window, "L_star")), ==, 4);
   close_window(window);
-}
-
-static GtkEventController *controller_of(gpointer widget, GType type) {
-  g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(widget);
-  for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
-    g_autoptr(GtkEventController) controller = g_list_model_get_item(controllers, i);
-    if (G_TYPE_CHECK_INSTANCE_TYPE(controller, type))
-      return g_steal_pointer(&controller);
-  }
-  g_error("there is no %s", g_type_name(type));
 }
 
 static void test_the_wheel_leaves_sliders_alone(void) {
@@ -282,15 +242,6 @@ static void test_unsaved_work_is_not_lost(void) {
   click(find(window, GTK_TYPE_BOX, "messages"), "button");
   g_assert_cmpstr(intima_session_document(intima_window_session(window))->title, ==, "Never saved");
   close_window(window);
-}
-
-static void drop_file(IntimaWindow *window, const char *path) {
-  g_autoptr(GtkEventController) target = controller_of(window, GTK_TYPE_DROP_TARGET);
-  g_auto(GValue) value = G_VALUE_INIT;
-  gboolean taken = FALSE;
-  g_value_take_object(g_value_init(&value, G_TYPE_FILE), g_file_new_for_path(path));
-  g_signal_emit_by_name(target, "drop", &value, 0.0, 0.0, &taken);
-  g_assert_true(taken);
 }
 
 static void test_a_measured_profile_is_shown(void) {
