@@ -42,6 +42,8 @@ core_sources = files(
   'files/measured.c',
   'files/output.c',
   'files/png.c',
+  'files/replacement.c',
+  'files/sequence.c',
   'files/startup.c',
   'files/tables.c',
   'files/view.c',
@@ -91,7 +93,7 @@ core = declare_dependency(
   include_directories: includes,
 )
 
-intima_cli = executable('intima-cli', 'cli/commands.c', 'cli/main.c', 'cli/options.c',
+intima_cli = executable('intima-cli', 'cli/commands.c', 'cli/destination.c', 'cli/idle-options.c', 'cli/main.c', 'cli/options.c',
   dependencies: core, install: true)
 
 # The part of the window's program that needs no GTK, and so can be tested without a display.

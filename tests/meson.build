@@ -38,6 +38,7 @@ core_tests = {
   'integrators': ['core', 1],
   'lessons': ['core', 0],
   'model': ['core', 0],
+  'output': ['core', 1],
   'plots': ['core', 0],
   'reference': ['core', 0],
   'results': ['core', 0],
@@ -54,6 +55,10 @@ foreach name, how : core_tests
       timeout: 600, env: test_environment, depends: test_needs)
   endif
 endforeach
+
+test('compatibility',
+  executable('test-compatibility', 'compatibility/test-compatibility.c', dependencies: support, build_by_default: false),
+  suite: 'slow', priority: 1, protocol: 'tap', timeout: 300, env: test_environment, depends: [test_needs, schemas])
 
 test('fuzz-findings',
   executable('test-fuzz-findings', 'fuzz/test-fuzz-findings.c', 'fuzz/fuzz-parsers.c',

@@ -59,7 +59,7 @@ static IntimaPageSize size_of(IntimaExportDialog *self) {
 }
 
 static void show_preview(IntimaExportDialog *self, const IntimaPicture *picture) {
-  IntimaPageSize size = size_of(self);
+  IntimaPageSize size = intima_page_size_fit(size_of(self), (IntimaFormat)kind_of(self));
   g_autofree char *paper =
       g_strdup_printf(_("On paper: %.1f × %.1f cm"), 2.54 * size.width / size.dots_per_inch,
                       2.54 * size.height / size.dots_per_inch);
@@ -68,7 +68,11 @@ static void show_preview(IntimaExportDialog *self, const IntimaPicture *picture)
                   MAX(size.width, size.height);
   size = (IntimaPageSize){(int)ceil(size.width * shrink), (int)ceil(size.height * shrink), 0};
   g_autoptr(IntimaPainter) painter = intima_painter_new();
-  cairo_surface_t *image = intima_picture_render(picture, painter, size);
+  cairo_surface_t *image = intima_picture_render(picture, painter, size, NULL);
+  if (!image) {
+    gtk_picture_set_paintable(self->preview, NULL);
+    return;
+  }
   gsize stride = cairo_image_surface_get_stride(image);
   g_autoptr(GBytes) pixels =
       g_bytes_new_with_free_func(cairo_image_surface_get_data(image), stride * size.height,
@@ -131,7 +135,9 @@ void intima_export_job_report(IntimaJob *job, gboolean newest, gpointer widget) 
   } else if (export->path) {
     g_autofree char *name = g_filename_display_basename(export->path);
     g_autofree char *message = g_strdup_printf(_("Exported %s"), name);
-    intima_notify(widget, message);
+    g_autofree char *note = export->note ? intima_sentence(export->note) : NULL;
+    g_autofree char *whole = g_strjoin("\n", message, note, NULL);
+    intima_notify(widget, whole);
   } else {
     g_autoptr(GdkContentProvider) content =
         gdk_content_provider_new_for_bytes("image/png", export->bytes);

@@ -1,6 +1,7 @@
 #include "app/export-job.h"
 
 #include "files/input.h"
+#include "files/sequence.h"
 #include "model/error.h"
 
 #include <glib/gi18n.h>
@@ -17,6 +18,15 @@ static gboolean is_free(const char *path, GError **error) {
   return !g_file_test(path, G_FILE_TEST_EXISTS) ||
          intima_fail(error, INTIMA_ERROR_OUTPUT, _("%s already exists; choose another name."),
                      shown);
+}
+
+static gboolean frames_are_free(const IntimaExportJob *self, GError **error) {
+  for (int frame = 0; frame < self->film.frames; frame++) {
+    g_autofree char *path = intima_sequence_path(self->path, frame);
+    if (!is_free(path, error))
+      return FALSE;
+  }
+  return TRUE;
 }
 
 static char *derived_path(const char *path, const char *ending) {
@@ -81,9 +91,9 @@ static void export_run(IntimaJob *job, gpointer workspace, const IntimaMonitor *
   if (self->kind == INTIMA_EXPORT_CSV) {
     write_tables(self, monitor, error);
   } else if (self->kind > INTIMA_EXPORT_CSV) {
-    g_autofree char *first = derived_path(self->path, "0001");
-    if (self->kind == INTIMA_EXPORT_GIF || is_free(first, error))
-      intima_film_export(&self->film, self->picture->scene, self->path, monitor, error);
+    if (self->kind == INTIMA_EXPORT_GIF || frames_are_free(self, error))
+      intima_film_export(&self->film, self->picture->scene, self->path, &self->note, monitor,
+                         error);
   } else {
     self->bytes =
         intima_picture_encode(self->picture, (IntimaFormat)self->kind, self->film.size, error);
@@ -97,6 +107,7 @@ static void export_clear(IntimaJob *job) {
   IntimaExportJob *self = (IntimaExportJob *)job;
   intima_picture_free(self->picture);
   g_free(self->path);
+  g_free(self->note);
   g_clear_pointer(&self->bytes, g_bytes_unref);
 }
 

@@ -25,6 +25,7 @@ typedef struct {
   IntimaTable table; /* INTIMA_N_TABLES gives all three, each in a file named after it */
   gboolean all_times, semicolons;
   GBytes *bytes;
+  char *note; /* what else to tell, or NULL */
 } IntimaExportJob;
 
 /* Takes the picture. The caller fills in the rest, and `job.finish`. */

@@ -77,7 +77,7 @@ static gboolean update(gpointer data) {
   const IntimaFrame *frame = exploring ? scene->current.steady : scene->current.frame;
   self->timer = 0;
   g_autofree char *time = frame ? intima_caption_time(frame->time) : g_strdup("");
-  const char *heading = exploring ? _("A new lesion’s end") : time;
+  const char *heading = exploring ? _("Steady state") : time;
   const char *trend =
       frame && !exploring ? intima_caption_trend(&scene->current, scene->document->scenario) : "";
   g_autofree char *verdict =

@@ -1,30 +1,20 @@
 #include "cli/commands.h"
 
-#include "files/input.h"
+#include "cli/idle-options.h"
 #include "model/error.h"
 #include "solver/steady.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
-#include <string.h>
 
-typedef enum { AS_CSV, AS_FIGURE, AS_SCENARIO, AS_NOTHING } Destination;
-
-/* Decided before any work starts. A name without an extension, such as a device's, gets CSV. */
-static Destination destination_of(const char *path, GError **error) {
-  g_autofree char *name = path ? g_path_get_basename(path) : NULL;
-  if (!path || !strchr(name, '.') || intima_path_has_extension(path, "csv"))
-    return AS_CSV;
-  if (intima_path_has_extension(path, "intima"))
-    return AS_SCENARIO;
-  if (intima_format_of(path) >= 0) {
-    g_autoptr(IntimaOutput) trial = intima_output_open(path, error);
-    return trial ? AS_FIGURE : AS_NOTHING;
-  }
-  g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
-              _("the format is unknown; end the name in .csv, .png, .svg, .pdf or .intima"));
-  intima_error_locate(error, path, 0);
-  return AS_NOTHING;
+static gboolean export(IntimaOptions *options, const IntimaPicture *picture, GError **error) {
+  const IntimaFormat format = intima_format_of(options->output);
+  const IntimaPageSize size = intima_page_size_complete(options->size, picture);
+  const int resolution = intima_page_size_fit(size, format).dots_per_inch;
+  if (resolution != size.dots_per_inch)
+    intima_options_warn(
+        options, _("a PDF page is limited to 200 inches a side, so --dpi %d is used"), resolution);
+  return intima_picture_export(picture, options->output, format, size, error);
 }
 
 static gboolean draw_run(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
@@ -38,19 +28,21 @@ static gboolean draw_run(IntimaOptions *options, const IntimaMonitor *monitor, G
   }
   g_autoptr(IntimaPicture) picture =
       intima_picture_solve(options->document, options->method, times, monitor, error);
-  return picture && intima_picture_export(picture, options->output,
-                                          intima_format_of(options->output), options->size, error);
+  return picture && export(options, picture, error);
 }
 
 static gboolean run(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
-  Destination destination = destination_of(options->output, error);
+  const IntimaDestination destination = options->destination;
   options->document->view.time = g_array_index(options->times, double, options->times->len - 1);
-  if (destination == AS_SCENARIO)
+  if (isinf(g_array_index(options->times, double, 0)) && destination == INTIMA_AS_CSV &&
+      options->document->scenario->changes->len == 0)
+    intima_warn_if_given(options, "solver", _("a steady state has a solver of its own"));
+  if (destination == INTIMA_AS_SCENARIO)
     return intima_document_save(options->document, options->output, error);
-  if (destination == AS_FIGURE)
+  if (destination == INTIMA_AS_FIGURE)
     return draw_run(options, monitor, error);
   g_autoptr(IntimaCsv) csv =
-      destination == AS_CSV ? intima_csv_open(options->output, options->csv, error) : NULL;
+      destination == INTIMA_AS_CSV ? intima_csv_open(options->output, options->csv, error) : NULL;
   return csv &&
          intima_table_write_run(csv, options->table, options->document, options->method,
                                 options->times, monitor, error) &&
@@ -67,11 +59,12 @@ static gboolean ends_as_a_new_lesion(const IntimaScenario *scenario, const Intim
 
 /* The answer is that for a new lesion. A figure keeps the history only if it leads there too. */
 static gboolean steady(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
-  const Destination destination = destination_of(options->output, NULL);
+  const IntimaDestination destination = options->destination;
+  intima_warn_of_overridden_values(options, NULL);
   IntimaScenario *sides[] = {options->document->scenario, options->document->pinned};
-  for (int side = 0; side < 2 && destination != AS_SCENARIO; side++)
+  for (int side = 0; side < 2 && destination != INTIMA_AS_SCENARIO; side++)
     if (sides[side] && sides[side]->changes->len > 0 &&
-        (destination != AS_FIGURE || !ends_as_a_new_lesion(sides[side], monitor)))
+        (destination != INTIMA_AS_FIGURE || !ends_as_a_new_lesion(sides[side], monitor)))
       intima_scenario_forget_history(sides[side]);
   g_array_set_size(options->times, 1);
   g_array_index(options->times, double, 0) = INFINITY;
@@ -82,15 +75,22 @@ static gboolean answer(IntimaOptions *options, const IntimaMonitor *monitor, GEr
   IntimaDocument *document = options->document;
   IntimaParameters base = intima_scenario_at(document->scenario, INFINITY);
   g_autoptr(IntimaStudy) study = intima_study_new(&document->view.study, &base, error);
-  Destination destination = study ? destination_of(options->output, error) : AS_NOTHING;
+  const IntimaDestination destination = options->destination;
+  if (!study)
+    return FALSE;
+  intima_warn_of_overridden_values(options, study);
+  if (study->title)
+    intima_warn_if_given(options, study->sweep ? "table" : "jobs",
+                         _("this figure does not use it"));
   /* So that a file made of this opens on the same question. */
   document->view.page = INTIMA_PAGE_EXPLORE;
   document->view.time = INFINITY;
-  if (destination == AS_SCENARIO)
+  if (destination == INTIMA_AS_SCENARIO)
     return intima_document_save(document, options->output, error);
   g_autoptr(IntimaCsv) csv =
-      destination == AS_CSV ? intima_csv_open(options->output, options->csv, error) : NULL;
-  if ((!csv && destination != AS_FIGURE) || !intima_study_run(study, options->jobs, monitor, error))
+      destination == INTIMA_AS_CSV ? intima_csv_open(options->output, options->csv, error) : NULL;
+  if ((!csv && destination != INTIMA_AS_FIGURE) ||
+      !intima_study_run(study, options->jobs, monitor, error))
     return FALSE;
   if (csv) {
     intima_table_write_study(csv, options->table, study);
@@ -98,15 +98,19 @@ static gboolean answer(IntimaOptions *options, const IntimaMonitor *monitor, GEr
   }
   g_autoptr(IntimaPicture) picture = intima_picture_of_study(
       study, document, &(IntimaStudyLook){document->view.units, document->view.study.colouring});
-  return intima_picture_export(picture, options->output, intima_format_of(options->output),
-                               options->size, error);
+  return export(options, picture, error);
 }
 
 static gboolean sweep(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
-  if (!options->varies)
+  if (!intima_options_given(options, "vary"))
     return intima_fail(
         error, INTIMA_ERROR_INPUT,
         _("a sweep varies one or two parameters; give --vary NAME=FROM:TO:COUNT once or twice"));
+  const IntimaStudySpec *spec = &options->document->view.study;
+  if (!spec->has_family)
+    intima_warn_if_given(options, "curves", _("one parameter always gives a curve"));
+  if (spec->question != INTIMA_QUESTION_MAP)
+    intima_warn_if_given(options, "colour", _("only a map has colours"));
   return answer(options, monitor, error);
 }
 
@@ -127,8 +131,12 @@ static gboolean list_figures(const IntimaOptions *options, GError **error) {
 
 static gboolean figure(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
   IntimaStudySpec *spec = &options->document->view.study;
-  if (!options->argument && !options->output)
+  if (!options->argument && !options->output) {
+    for (const char *const *name = (const char *const[]){"table", "jobs", "units", NULL}; *name;
+         name++)
+      intima_warn_if_given(options, *name, _("this kind of output does not use it"));
     return list_figures(options, error);
+  }
   spec->question = INTIMA_QUESTION_PAPER;
   return intima_paper_figure_find(options->argument ? options->argument : "", &spec->figure,
                                   error) &&
@@ -139,8 +147,13 @@ static gboolean animate(IntimaOptions *options, const IntimaMonitor *monitor, GE
   if (options->size.width > 0)
     options->film.size = options->size;
   options->film.size.dots_per_inch = options->size.dots_per_inch;
-  return intima_film_export(&options->film, &(IntimaScene){options->document},
-                            options->output ? options->output : "", monitor, error);
+  g_autofree char *note = NULL;
+  const gboolean done =
+      intima_film_export(&options->film, &(IntimaScene){options->document},
+                         options->output ? options->output : "", &note, monitor, error);
+  if (note)
+    intima_options_warn(options, "%s", note);
+  return done;
 }
 
 static gboolean misfit(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {

@@ -1,4 +1,6 @@
 #include "cli/commands.h"
+#include "cli/destination.h"
+#include "cli/idle-options.h"
 #include "config.h"
 #include "files/startup.h"
 #include "model/error.h"
@@ -24,6 +26,11 @@ static gboolean show_progress(double fraction_done, gpointer data) {
   return TRUE;
 }
 
+/* As UTF-8 in any locale: g_printerr() would turn the quotation marks into question marks. */
+static void say(const char *message) {
+  (void)fprintf(stderr, "intima-cli: %s\n", message);
+}
+
 static void print_help(void) {
   g_print("%s\n\n", _("Usage: intima-cli COMMAND [OPTION…]"));
   for (int i = 0; i < INTIMA_N_COMMANDS; i++)
@@ -46,24 +53,30 @@ static gboolean run_command(char **argv, GError **error) {
   g_auto(IntimaOptions) options = {0};
   Progress progress = {g_get_monotonic_time() + PROGRESS_MICROSECONDS, FALSE};
   IntimaMonitor monitor = {show_progress, &progress};
-  gboolean done = intima_options_parse(&options, command->groups, command->argument,
-                                       _(command->summary), argv, error) &&
-                  command->run(&options, isatty(STDERR_FILENO) ? &monitor : NULL, error);
+  if (!intima_options_parse(&options, command->groups, command->argument, _(command->summary), argv,
+                            error) ||
+      !intima_destination_decide(&options, command->groups, error))
+    return FALSE;
+  intima_warn_of_idle_options(&options, command->groups);
+  const gboolean done = command->run(&options, isatty(STDERR_FILENO) ? &monitor : NULL, error);
   if (progress.shown)
     g_printerr("\r    \r");
+  for (guint i = 0; done && i < options.warnings->len; i++)
+    say(options.warnings->pdata[i]);
   return done;
 }
 
 int main(int argc, char **argv) {
   g_autoptr(GError) error = NULL;
   intima_startup();
-  if (argc > 1 && g_strv_contains((const char *[]){"--help", "-h", "help", NULL}, argv[1]))
+  const gboolean help =
+      argc > 1 && g_strv_contains((const char *[]){"--help", "-h", "help", NULL}, argv[1]);
+  if (help && (argc == 2 || *argv[2] == '-' || g_str_equal(argv[2], "help")))
     print_help();
   else if (argc > 1 && g_str_equal(argv[1], "--version"))
     g_print("intima-cli %s\n", INTIMA_VERSION);
-  else if (!run_command(argv + 1, &error)) {
-    /* As UTF-8 in any locale: g_printerr() would turn the quotation marks into question marks. */
-    (void)fprintf(stderr, "intima-cli: %s\n", error->message);
+  else if (!run_command(help ? (char *[]){argv[2], "--help", NULL} : argv + 1, &error)) {
+    say(error->message);
     if (error->code == INTIMA_ERROR_RUNAWAY)
       return EXIT_RUNAWAY;
     return error->code == INTIMA_ERROR_INPUT ? EXIT_BAD_INPUT : EXIT_OTHER_FAILURE;

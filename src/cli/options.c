@@ -190,7 +190,6 @@ static gboolean apply_vary(IntimaOptions *self, GStrv values, GError **error) {
     return intima_fail(
         error, INTIMA_ERROR_INPUT,
         _("a sweep varies one or two parameters; give --vary NAME=FROM:TO:COUNT once or twice"));
-  self->varies = TRUE;
   study->fine_mobility = FALSE;
   study->has_family = values[1] != NULL;
   study->question = values[1] ? INTIMA_QUESTION_MAP : INTIMA_QUESTION_CURVES;
@@ -321,8 +320,11 @@ gboolean intima_options_parse(IntimaOptions *self, IntimaOptionGroups groups,
                               GError **error) {
   static const double usual_times[] = {0.1, 1, 5, 100};
   g_auto(Found) found = {0};
-  *self = (IntimaOptions){.times = g_array_new(FALSE, FALSE, sizeof(double)),
-                          .film = intima_film_default()};
+  *self = (IntimaOptions){
+      .times = g_array_new(FALSE, FALSE, sizeof(double)),
+      .film = intima_film_default(),
+      .given = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_strfreev),
+      .warnings = g_ptr_array_new_with_free_func(g_free)};
   g_array_append_vals(self->times, usual_times, G_N_ELEMENTS(usual_times));
   if (!find(&found, groups, argument_name, summary, argv, error))
     return FALSE;
@@ -332,15 +334,33 @@ gboolean intima_options_parse(IntimaOptions *self, IntimaOptionGroups groups,
                        : intima_document_new();
   if (!self->document)
     return FALSE;
-  for (size_t i = 0; i < G_N_ELEMENTS(options); i++)
-    if ((found.values[i] || found.flag[i]) && !options[i].apply(self, found.values[i], error))
+  for (size_t i = 0; i < G_N_ELEMENTS(options); i++) {
+    if (!found.values[i] && !found.flag[i])
+      continue;
+    g_hash_table_insert(self->given, (gpointer)options[i].name,
+                        found.flag[i] ? g_new0(char *, 1) : g_strdupv(found.values[i]));
+    if (!options[i].apply(self, found.values[i], error))
       return FALSE;
+  }
   /* The units come from the command line alone, so that a script can rely on its columns. */
   self->document->view.units = self->csv.units;
   return TRUE;
 }
 
+GStrv intima_options_given(const IntimaOptions *self, const char *name) {
+  return g_hash_table_lookup(self->given, name);
+}
+
+void intima_options_warn(IntimaOptions *self, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_ptr_array_add(self->warnings, g_strdup_vprintf(format, arguments));
+  va_end(arguments);
+}
+
 void intima_options_clear(IntimaOptions *self) {
+  g_clear_pointer(&self->given, g_hash_table_unref);
+  g_clear_pointer(&self->warnings, g_ptr_array_unref);
   g_free(self->argument);
   g_free(self->output);
   intima_document_free(self->document);

@@ -144,7 +144,8 @@ static gboolean read_entry(const IntimaEntry *entry, gpointer data, GError **err
   gboolean about = intima_entry_is(entry, "format") || intima_entry_is(entry, "title");
   if (!self->scenario || (about && !*entry->group))
     return read_about(self, entry, error);
-  return read_parameter(self, entry, error);
+  const IntimaEntry named = intima_entry_with_name(entry);
+  return read_parameter(self, &named, error);
 }
 
 IntimaDocument *intima_document_parse(GBytes *bytes, const char *path, GError **error) {

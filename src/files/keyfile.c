@@ -3,6 +3,7 @@
 #include "files/input.h"
 #include "model/error.h"
 #include "model/number.h"
+#include "model/parameters.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -115,6 +116,15 @@ gboolean intima_entry_boolean(const IntimaEntry *entry, gboolean *value, GError 
   int index = intima_choose(entry->key, entry->value, words, G_N_ELEMENTS(words), error);
   *value = index % 2 == 1;
   return index >= 0;
+}
+
+IntimaEntry intima_entry_with_name(const IntimaEntry *entry) {
+  IntimaEntry named = *entry;
+  IntimaParameterId id;
+  if (intima_parameter_find(entry->key, &id, NULL) &&
+      !intima_entry_is(entry, intima_parameter_table[id].name))
+    named.key = intima_parameter_table[id].name;
+  return named;
 }
 
 IntimaSeenKeys *intima_seen_keys_new(void) {

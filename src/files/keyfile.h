@@ -25,6 +25,9 @@ int intima_entry_choose(const IntimaEntry *entry, const char *const *keys, int c
                         GError **error);
 gboolean intima_entry_boolean(const IntimaEntry *entry, gboolean *value, GError **error);
 
+/* The same entry, but with a parameter's name where the key is its symbol. */
+IntimaEntry intima_entry_with_name(const IntimaEntry *entry);
+
 /* Remembers what each key was set to, in order to refuse a second, different value. */
 typedef GHashTable IntimaSeenKeys;
 IntimaSeenKeys *intima_seen_keys_new(void);

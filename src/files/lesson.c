@@ -183,7 +183,9 @@ static gboolean read_entry(const IntimaEntry *entry, gpointer data, GError **err
   Reader *self = data;
   if (!entry->key)
     return read_heading(self, entry, error);
-  return self->place == IN_LESSON ? read_about(self, entry, error) : read_scene(self, entry, error);
+  const IntimaEntry named = intima_entry_with_name(entry);
+  return self->place == IN_LESSON ? read_about(self, entry, error)
+                                  : read_scene(self, &named, error);
 }
 
 static gboolean check_step(const IntimaLessonStep *step, GError **error) {

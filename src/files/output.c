@@ -1,6 +1,7 @@
 #include "files/output.h"
 
 #include "files/input.h"
+#include "files/replacement.h"
 #include "model/error.h"
 
 #include <errno.h>
@@ -12,12 +13,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+enum { MOST_LINKS = 40 };
+
 struct IntimaOutput {
   FILE *file;
   char *shown;
-  char *target;    /* NULL when writing directly */
-  char *temporary; /* the name under which the new file waits, once it has one */
-  int failure;     /* the first errno */
+  IntimaReplacement *replacement; /* NULL when writing directly */
+  int failure;                    /* the first errno */
 };
 
 static gboolean report(const IntimaOutput *self, GError **error) {
@@ -28,41 +30,51 @@ static gboolean report(const IntimaOutput *self, GError **error) {
                      g_strerror(self->failure), advice);
 }
 
-static char *temporary_name(const char *target) {
-  g_autofree char *folder = g_path_get_dirname(target);
-  return g_strdup_printf("%s/.intima-%08x%08x.part", folder, g_random_int(), g_random_int());
+static gboolean is_special(const char *path) {
+  return g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR);
 }
 
-/* Where it can, the new file has no name until it is complete, so a kill leaves nothing behind. */
-static int open_replacement(IntimaOutput *self) {
-#ifdef O_TMPFILE
-  g_autofree char *folder = g_path_get_dirname(self->target);
-  int nameless = access("/proc/self/fd", X_OK) == 0
-                     ? open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666)
-                     : -1;
-  if (nameless >= 0)
-    return nameless;
-#endif
-  self->temporary = temporary_name(self->target);
-  return open(self->temporary, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666);
+/* The folder of links to a process's open files. Behind /dev/stdout, for one, is such a link. */
+static gboolean lists_descriptors(const char *folder, gboolean *own) {
+  char *real = realpath(folder, NULL);
+  char *own_list = realpath("/dev/fd", NULL);
+  *own = real && g_strcmp0(real, own_list) == 0;
+  const gboolean listed = *own || (real && g_pattern_match_simple("/proc/*/fd", real));
+  free(real);
+  free(own_list);
+  return listed;
 }
 
+static FILE *stream_on(int descriptor) {
+  FILE *file = descriptor >= 0 ? fdopen(descriptor, "wb") : NULL;
+  if (!file && descriptor >= 0)
+    close(descriptor);
+  return file;
+}
+
+/* Links are followed one at a time, since the last may dangle, or stand for a descriptor. */
 static FILE *open_path(IntimaOutput *self, const char *path) {
-  struct stat old;
-  gboolean exists = stat(path, &old) == 0;
-  if (exists && !S_ISREG(old.st_mode))
-    return fopen(path, "wbe");
-  if (exists && access(path, W_OK) != 0)
-    return NULL;
-  char *resolved = realpath(path, NULL); /* a link stays a link */
-  self->target = g_strdup(resolved ? resolved : path);
-  free(resolved);
-  int descriptor = open_replacement(self);
-  if (descriptor < 0)
-    return NULL;
-  if (exists)
-    (void)fchmod(descriptor, old.st_mode & 0777);
-  return fdopen(descriptor, "wb");
+  g_autofree char *target = g_strdup(path);
+  for (int links = 0; links < MOST_LINKS; links++) {
+    g_autofree char *folder = g_path_get_dirname(target);
+    g_autofree char *name = g_path_get_basename(target);
+    gboolean own = FALSE;
+    guint64 number = 0;
+    if (g_ascii_string_to_unsigned(name, 10, 0, G_MAXINT, &number, NULL) &&
+        lists_descriptors(folder, &own))
+      return own ? stream_on(fcntl((int)number, F_DUPFD_CLOEXEC, 0)) : fopen(target, "abe");
+    g_autofree char *next = g_file_read_link(target, NULL);
+    if (!next)
+      break;
+    g_free(target);
+    target = g_path_is_absolute(next) ? g_strdup(next) : g_build_filename(folder, next, NULL);
+  }
+  if (is_special(target))
+    return fopen(target, "wbe");
+  self->replacement = intima_replacement_begin(target);
+  return self->replacement ? stream_on(fcntl(intima_replacement_descriptor(self->replacement),
+                                             F_DUPFD_CLOEXEC, 0))
+                           : NULL;
 }
 
 IntimaOutput *intima_output_open(const char *path, GError **error) {
@@ -90,35 +102,33 @@ gboolean intima_output_failed(const IntimaOutput *self) {
   return self->failure != 0;
 }
 
-static void put_in_place(IntimaOutput *self) {
-  check(self, fsync(fileno(self->file)) == 0 || errno == EINVAL);
-  if (!self->failure && !self->temporary) {
-    g_autofree char *link = g_strdup_printf("/proc/self/fd/%d", fileno(self->file));
-    self->temporary = temporary_name(self->target);
-    check(self, linkat(AT_FDCWD, link, AT_FDCWD, self->temporary, AT_SYMLINK_FOLLOW) == 0);
-  }
-  if (!self->failure)
-    check(self, rename(self->temporary, self->target) == 0);
-  if (!self->failure)
-    g_clear_pointer(&self->temporary, g_free);
-}
-
 gboolean intima_output_commit(IntimaOutput *self, GError **error) {
   check(self, fflush(self->file) == 0);
-  if (self->target && !self->failure)
-    put_in_place(self);
+  if (self->replacement && !self->failure)
+    check(self, intima_replacement_commit(self->replacement));
   return self->failure ? report(self, error) : TRUE;
 }
 
 void intima_output_free(IntimaOutput *self) {
   if (self->file && self->file != stdout)
     (void)fclose(self->file);
-  if (self->temporary)
-    unlink(self->temporary);
-  g_free(self->temporary);
-  g_free(self->target);
+  g_clear_pointer(&self->replacement, intima_replacement_free);
   g_free(self->shown);
   g_free(self);
+}
+
+gboolean intima_output_check(const char *path, GError **error) {
+  if (is_special(path) && !g_file_test(path, G_FILE_TEST_IS_DIR))
+    return TRUE;
+  g_autoptr(IntimaOutput) trial = intima_output_open(path, error);
+  return trial != NULL;
+}
+
+gboolean intima_paths_same_file(const char *a, const char *b) {
+  struct stat first;
+  struct stat second;
+  return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
+         first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
 gboolean intima_output_save(const char *path, const void *data, size_t size, GError **error) {

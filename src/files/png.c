@@ -9,9 +9,11 @@
 #include <zlib.h>
 
 static const char keyword[] = "intima-scenario";
+/* A tEXt chunk cannot hold UTF-8, so there it is percent-encoded. */
+static const char escaped_keyword[] = "intima-scenario-escaped";
 
 /* A chunk is its length, its type, its data, and a checksum of type and data. */
-enum { SIGNATURE = 8, WORD = 4, CHUNK_FRAME = 3 * WORD, HEADER_END = SIGNATURE + CHUNK_FRAME + 13 };
+enum { SIGNATURE = 8, WORD = 4, CHUNK_FRAME = 3 * WORD };
 
 gboolean intima_png_is(const guint8 *data, gsize size) {
   return size >= SIGNATURE && memcmp(data, "\x89PNG\r\n\x1a\n", SIGNATURE) == 0;
@@ -36,25 +38,29 @@ static void append_chunk(GByteArray *png, const char *type, const GByteArray *da
   append_word(png, crc32(0, png->data + start, png->len - start));
 }
 
-void intima_png_annotate(GByteArray *png, const char *scenario, double dots_per_inch) {
-  g_return_if_fail(png->len > HEADER_END);
+static void append_text(GByteArray *png, const char *type, const char *key, const char *text) {
+  g_autoptr(GByteArray) data = g_byte_array_new();
+  g_byte_array_append(data, (const guint8 *)key, strlen(key) + 1);
+  if (*type == 'i')
+    append_word(data, 0); /* not compressed, no language, no translated keyword */
+  g_byte_array_append(data, (const guint8 *)text, strlen(text));
+  append_chunk(png, type, data);
+}
+
+GByteArray *intima_png_chunks(const char *scenario, double dots_per_inch) {
+  GByteArray *chunks = g_byte_array_new();
   g_autoptr(GByteArray) resolution = g_byte_array_new();
   for (int axis = 0; axis < 2; axis++)
     append_word(resolution, (guint32)lround(dots_per_inch / 0.0254));
   g_byte_array_append(resolution, &(guint8){1}, 1); /* per metre */
-
-  g_autoptr(GByteArray) text = g_byte_array_new();
-  g_byte_array_append(text, (const guint8 *)keyword, sizeof keyword);
-  append_word(text, 0); /* not compressed, no language, no translated keyword */
-  g_byte_array_append(text, (const guint8 *)scenario, strlen(scenario));
-
-  g_autoptr(GByteArray) chunks = g_byte_array_new();
   append_chunk(chunks, "pHYs", resolution);
-  append_chunk(chunks, "iTXt", text);
-  guint rest = png->len - HEADER_END;
-  g_byte_array_set_size(png, png->len + chunks->len);
-  memmove(png->data + HEADER_END + chunks->len, png->data + HEADER_END, rest);
-  memcpy(png->data + HEADER_END, chunks->data, chunks->len);
+  append_text(chunks, "iTXt", keyword, scenario);
+  g_autofree char *escaped = g_uri_escape_string(scenario, "\n =[]:,", FALSE);
+  if (g_str_is_ascii(scenario))
+    append_text(chunks, "tEXt", keyword, scenario);
+  else
+    append_text(chunks, "tEXt", escaped_keyword, escaped);
+  return chunks;
 }
 
 static GBytes *inflated(const guint8 *data, const guint8 *end) {
@@ -85,10 +91,16 @@ static GBytes *text_of(const guint8 *type, const guint8 *data, const guint8 *end
   return (gsize)(end - data) <= INTIMA_MAX_TEXT_BYTES ? g_bytes_new(data, end - data) : NULL;
 }
 
-static gboolean holds_scenario(const guint8 *type, gsize length) {
+static gboolean holds_text(const guint8 *type, gsize length, const char *key) {
   return (memcmp(type, "iTXt", WORD) == 0 || memcmp(type, "tEXt", WORD) == 0 ||
           memcmp(type, "zTXt", WORD) == 0) &&
-         length >= sizeof keyword && memcmp(type + WORD, keyword, sizeof keyword) == 0;
+         length > strlen(key) && memcmp(type + WORD, key, strlen(key) + 1) == 0;
+}
+
+static GBytes *unescaped(GBytes *text) {
+  gsize size = 0;
+  const char *data = g_bytes_get_data(text, &size);
+  return g_uri_unescape_bytes(size ? data : "", (gssize)size, NULL, NULL);
 }
 
 GBytes *intima_png_scenario(GBytes *png, GError **error) {
@@ -104,11 +116,13 @@ GBytes *intima_png_scenario(GBytes *png, GError **error) {
                   _("this image carries no scenario; open a PNG as Intima exported it"));
       return NULL;
     }
-    if (holds_scenario(type, length)) {
+    const char *key = holds_text(type, length, keyword) ? keyword : escaped_keyword;
+    if (holds_text(type, length, key)) {
       gboolean intact = crc32(0, type, WORD + length) == word_at(end);
-      GBytes *text = intact ? text_of(type, type + WORD + sizeof keyword, end) : NULL;
-      if (text)
-        return text;
+      g_autoptr(GBytes) text = intact ? text_of(type, type + WORD + strlen(key) + 1, end) : NULL;
+      GBytes *scenario = text && key == escaped_keyword ? unescaped(text) : g_steal_pointer(&text);
+      if (scenario)
+        return scenario;
       break;
     }
     at += CHUNK_FRAME + length;

@@ -40,9 +40,24 @@ gboolean intima_parameters_check(const IntimaParameters *parameters, GError **er
   return TRUE;
 }
 
+/* As a figure prints it, with or without an underscore before the subscript: L*, ψ_D, ψD. */
+static gboolean is_symbol_of(const char *name, const IntimaParameter *row) {
+  gboolean same = FALSE;
+  for (int underscore = 0; underscore < 2 && row->kind != INTIMA_KIND_CHOICE; underscore++) {
+    g_autoptr(GString) symbol = g_string_new(row->symbol);
+    g_string_replace(symbol, "<sub>", underscore ? "_" : "", 0);
+    g_string_replace(symbol, "</sub>", "", 0);
+    same |= g_ascii_strcasecmp(name, symbol->str) == 0;
+  }
+  return same;
+}
+
 gboolean intima_parameter_find(const char *name, IntimaParameterId *id, GError **error) {
   for (*id = 0; *id < INTIMA_N_PARAMETERS; (*id)++)
     if (g_ascii_strcasecmp(name, names[*id]) == 0)
+      return TRUE;
+  for (*id = 0; *id < INTIMA_N_PARAMETERS; (*id)++)
+    if (is_symbol_of(name, &intima_parameter_table[*id]))
       return TRUE;
   g_autofree char *shown = intima_excerpt(name);
   return intima_fail(error, INTIMA_ERROR_INPUT, _("there is no parameter “%s”; did you mean %s?"),

@@ -40,7 +40,7 @@ gboolean intima_parameters_same_grid(const IntimaParameters *a, const IntimaPara
 /* Checks the limit that joins `nodes` and `l_max`. */
 gboolean intima_parameters_check(const IntimaParameters *parameters, GError **error);
 
-/* Ignores letter case. The error suggests the nearest name. */
+/* By its name or its symbol, in any letter case. The error suggests the nearest name. */
 gboolean intima_parameter_find(const char *name, IntimaParameterId *id, GError **error);
 gboolean intima_parameter_parse(IntimaParameterId id, const char *text, double *value,
                                 GError **error);

@@ -1,11 +1,10 @@
 #include "plot/animation.h"
 
+#include "files/sequence.h"
 #include "model/error.h"
 #include "plot/gif.h"
 
-#include <errno.h>
 #include <glib/gi18n.h>
-#include <glib/gstdio.h>
 #include <math.h>
 #include <string.h>
 
@@ -48,73 +47,75 @@ static gboolean go_to(Camera *camera, int frame, double done, GError **error) {
   return TRUE;
 }
 
-static IntimaGif *start_gif(Camera *camera, IntimaPainter *painter, IntimaOutput *output,
-                            GError **error) {
-  g_autoptr(GPtrArray) samples =
-      g_ptr_array_new_with_free_func((GDestroyNotify)cairo_surface_destroy);
+static cairo_surface_t *shoot(Camera *camera, IntimaPainter *painter, int frame, double done,
+                              GError **error) {
+  return go_to(camera, frame, done, error)
+             ? intima_picture_render(camera->picture, painter, camera->size, error)
+             : NULL;
+}
+
+static gboolean sample_colours(Camera *camera, IntimaPainter *painter, IntimaGif *gif,
+                               GError **error) {
   IntimaView *view = &camera->picture->scene->document->view;
   const IntimaView start = *view;
   for (int i = 1; i <= PALETTE_SAMPLES; i++) {
-    if (!go_to(camera, (camera->film->frames - 1) * i / PALETTE_SAMPLES, 0, error))
-      return NULL;
-    g_ptr_array_add(samples, intima_picture_render(camera->picture, painter, camera->size));
+    cairo_surface_t *image =
+        shoot(camera, painter, (camera->film->frames - 1) * i / PALETTE_SAMPLES, 0, error);
+    if (!image)
+      return FALSE;
+    intima_gif_sample(gif, image);
+    cairo_surface_destroy(image);
   }
   *view = start;
   camera->note_until = 0;
-  return intima_gif_new(output, (cairo_surface_t **)samples->pdata, PALETTE_SAMPLES);
+  return TRUE;
+}
+
+/* GIF counts in hundredths of a second, so at 30 frames a second they last 3, 4 and 3. */
+static int hundredths_of(const IntimaFilm *film, int frame) {
+  if (frame == film->frames - 1)
+    return LAST_FRAME_HUNDREDTHS;
+  return (int)(lround(100.0 * (frame + 1) / film->frames_per_second) -
+               lround(100.0 * frame / film->frames_per_second));
 }
 
 static gboolean write_gif(Camera *camera, const char *path, GError **error) {
   const IntimaFilm *film = camera->film;
   g_autoptr(IntimaPainter) painter = intima_painter_new();
   g_autoptr(IntimaOutput) output = intima_output_open(path, error);
-  IntimaGif *gif = output ? start_gif(camera, painter, output, error) : NULL;
-  if (!gif)
+  if (!output)
     return FALSE;
-  gboolean solved = TRUE;
-  for (int frame = 0; frame < film->frames && !intima_output_failed(output); frame++) {
-    solved = go_to(camera, frame, (double)frame / film->frames, error);
-    if (!solved)
-      break;
-    cairo_surface_t *image = intima_picture_render(camera->picture, painter, camera->size);
-    intima_gif_add(gif, image,
-                   frame == film->frames - 1 ? LAST_FRAME_HUNDREDTHS
-                                             : (int)lround(100.0 / film->frames_per_second));
+  IntimaGif *gif = intima_gif_new(output, camera->size.width, camera->size.height);
+  gboolean drawn = !gif || sample_colours(camera, painter, gif, error);
+  for (int frame = 0; gif && drawn && frame < film->frames && !intima_output_failed(output);
+       frame++) {
+    cairo_surface_t *image = shoot(camera, painter, frame, (double)frame / film->frames, error);
+    drawn = image != NULL;
+    if (image)
+      intima_gif_add(gif, image, hundredths_of(film, frame));
     cairo_surface_destroy(image);
   }
-  if (!intima_gif_finish(gif) && solved)
+  if ((!gif || !intima_gif_finish(gif)) && drawn)
     return intima_fail(error, INTIMA_ERROR_OUTPUT,
                        _("cannot encode the animation; try a smaller size"));
-  return solved && intima_output_commit(output, error);
+  return drawn && intima_output_commit(output, error);
 }
 
-static char *frame_path(const char *path, int frame, const char *ending) {
-  return g_strdup_printf("%.*s-%04d.png%s", (int)(strrchr(path, '.') - path), path, frame + 1,
-                         ending);
-}
-
-static gboolean write_frames(Camera *camera, const char *path, GError **error) {
-  gboolean complete = TRUE;
-  int drawn = 0;
-  for (; complete && drawn < camera->film->frames; drawn++) {
-    g_autofree char *waiting = frame_path(path, drawn, ".part");
-    complete =
-        go_to(camera, drawn, (double)drawn / camera->film->frames, error) &&
-        intima_picture_export(camera->picture, waiting, INTIMA_FORMAT_PNG, camera->size, error);
+static gboolean write_frames(Camera *camera, const char *path, char **note, GError **error) {
+  g_autoptr(IntimaSequence) sequence = intima_sequence_new(path);
+  for (int frame = 0; frame < camera->film->frames; frame++) {
+    if (!go_to(camera, frame, (double)frame / camera->film->frames, error))
+      return FALSE;
+    g_autoptr(GBytes) png =
+        intima_picture_encode(camera->picture, INTIMA_FORMAT_PNG, camera->size, error);
+    if (!png || !intima_sequence_add(sequence, png, error))
+      return FALSE;
   }
-  for (int frame = 0; frame < drawn; frame++) {
-    g_autofree char *waiting = frame_path(path, frame, ".part");
-    g_autofree char *final = frame_path(path, frame, "");
-    if (complete && g_rename(waiting, final) != 0)
-      complete = intima_fail(error, INTIMA_ERROR_OUTPUT, _("cannot write %s (%s); %s"), final,
-                             g_strerror(errno), _("choose another name or folder"));
-    g_unlink(waiting);
-  }
-  return complete;
+  return intima_sequence_commit(sequence, note, error);
 }
 
 gboolean intima_film_export(const IntimaFilm *film, const IntimaScene *scene, const char *path,
-                            const IntimaMonitor *monitor, GError **error) {
+                            char **note, const IntimaMonitor *monitor, GError **error) {
   const gboolean gif = intima_path_has_extension(path, "gif");
   if (!gif && !intima_path_has_extension(path, "png"))
     return intima_fail(error, INTIMA_ERROR_INPUT,
@@ -136,5 +137,5 @@ gboolean intima_film_export(const IntimaFilm *film, const IntimaScene *scene, co
       document->pinned ? intima_timeline_new(INTIMA_METHOD_IMPLICIT, document->pinned) : NULL;
   Camera camera = {film,   intima_page_size_complete(film->size, picture), picture, current, pinned,
                    monitor};
-  return gif ? write_gif(&camera, path, error) : write_frames(&camera, path, error);
+  return gif ? write_gif(&camera, path, error) : write_frames(&camera, path, note, error);
 }

@@ -15,6 +15,6 @@ typedef struct {
 IntimaFilm intima_film_default(void);
 
 /* A path that ends in .gif gets an animated GIF. One that ends in .png, such as run.png, gets
- * run-0001.png, run-0002.png and so on; they take those names only once all are drawn. */
+ * run-0001.png, run-0002.png and so on; see files/sequence.h, also for `note`. */
 gboolean intima_film_export(const IntimaFilm *film, const IntimaScene *scene, const char *path,
-                            const IntimaMonitor *monitor, GError **error);
+                            char **note, const IntimaMonitor *monitor, GError **error);

@@ -25,11 +25,14 @@ typedef struct {
 } IntimaPageSize;
 
 IntimaPageSize intima_page_size_complete(IntimaPageSize size, const IntimaPicture *picture);
+/* Raises the resolution of a PDF that would be over 200 inches a side, which readers refuse. */
+IntimaPageSize intima_page_size_fit(IntimaPageSize size, IntimaFormat format);
 /* By the file name's extension; -1 if that is none of the three. */
 int intima_format_of(const char *path);
 
+/* NULL if any part could not be drawn, as when memory is short. */
 cairo_surface_t *intima_picture_render(const IntimaPicture *picture, IntimaPainter *painter,
-                                       IntimaPageSize size);
+                                       IntimaPageSize size, GError **error);
 /* A PNG carries the picture's scenario. */
 GBytes *intima_picture_encode(const IntimaPicture *picture, IntimaFormat format,
                               IntimaPageSize size, GError **error);

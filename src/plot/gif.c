@@ -14,7 +14,8 @@ enum {
 
 struct IntimaGif {
   GifFileType *file;
-  gboolean failed;
+  gboolean begun, failed;
+  int pixels_in_bin[BINS];
   GifColorType palette[COLOURS];
   guint8 index_of_bin[BINS];
   int width, height;
@@ -44,17 +45,13 @@ static int distance(GifColorType a, GifColorType b) {
 
 /* Takes again and again the colour that is served worst, weighing how common it is against how far
  * it lies from those already taken. */
-static void choose_palette(IntimaGif *self, cairo_surface_t *const *samples, int count) {
+static void choose_palette(IntimaGif *self) {
   typedef struct {
     GifColorType colour;
     double weight;
     int distance;
   } Candidate;
-  g_autofree int *pixels = g_new0(int, BINS);
-  for (int sample = 0; sample < count; sample++)
-    for (int y = 0; y < self->height; y++)
-      for (int x = 0; x < self->width; x++)
-        pixels[bin_of(row_of(samples[sample], y)[x])]++;
+  const int *pixels = self->pixels_in_bin;
   g_autoptr(GArray) candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));
   for (int bin = 0; bin < BINS; bin++)
     if (pixels[bin] > 0)
@@ -96,17 +93,28 @@ static void check(IntimaGif *self, int status) {
   self->failed |= status != GIF_OK;
 }
 
-IntimaGif *intima_gif_new(IntimaOutput *output, cairo_surface_t *const *samples, int count) {
+IntimaGif *intima_gif_new(IntimaOutput *output, int width, int height) {
+  g_autofree IntimaGif *self = g_try_new0(IntimaGif, 1);
+  g_autofree guint8 *shown = g_try_malloc((size_t)width * height);
+  if (!self || !shown || !(self->file = EGifOpen(output, write_bytes, NULL)))
+    return NULL;
+  self->width = width;
+  self->height = height;
+  self->shown = memset(g_steal_pointer(&shown), UNCHANGED, (size_t)width * height);
+  memset(self->index_of_bin, UNMAPPED, sizeof self->index_of_bin);
+  return g_steal_pointer(&self);
+}
+
+void intima_gif_sample(IntimaGif *self, cairo_surface_t *image) {
+  for (int y = 0; y < self->height; y++)
+    for (int x = 0; x < self->width; x++)
+      self->pixels_in_bin[bin_of(row_of(image, y)[x])]++;
+}
+
+static void begin(IntimaGif *self) {
   static const char loop_name[] = "NETSCAPE2.0";
   static const GifByteType loop_for_ever[] = {1, 0, 0};
-  IntimaGif *self = g_new0(IntimaGif, 1);
-  self->width = cairo_image_surface_get_width(samples[0]);
-  self->height = cairo_image_surface_get_height(samples[0]);
-  self->shown = memset(g_malloc((size_t)self->width * self->height), UNCHANGED,
-                       (size_t)self->width * self->height);
-  memset(self->index_of_bin, UNMAPPED, sizeof self->index_of_bin);
-  choose_palette(self, samples, count);
-  self->file = EGifOpen(output, write_bytes, NULL);
+  choose_palette(self);
   EGifSetGifVersion(self->file, TRUE);
   check(self,
         EGifPutScreenDesc(
@@ -116,13 +124,15 @@ IntimaGif *intima_gif_new(IntimaOutput *output, cairo_surface_t *const *samples,
   check(self, EGifPutExtensionBlock(self->file, sizeof loop_name - 1, loop_name));
   check(self, EGifPutExtensionBlock(self->file, sizeof loop_for_ever, loop_for_ever));
   check(self, EGifPutExtensionTrailer(self->file));
-  return self;
+  self->begun = TRUE;
 }
 
 void intima_gif_add(IntimaGif *self, cairo_surface_t *image, int hundredths) {
   GraphicsControlBlock control = {
       .DisposalMode = DISPOSE_DO_NOT, .DelayTime = hundredths, .TransparentColor = UNCHANGED};
   GifByteType extension[4];
+  if (!self->begun)
+    begin(self);
   check(self, EGifPutExtension(self->file, GRAPHICS_EXT_FUNC_CODE,
                                (int)EGifGCBToExtension(&control, extension), extension));
   check(self, EGifPutImageDesc(self->file, 0, 0, self->width, self->height, FALSE, NULL));

@@ -28,7 +28,7 @@ static cairo_surface_t *render(const IntimaFrame *frame, const IntimaAxis *axis,
     shades[shade] = intima_colour_pixel(intima_colour_map(shade / (SHADES - 1.0)));
   cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width + 2, height + 2);
   guchar *data = cairo_image_surface_get_data(image);
-  for (int row = -1; row <= height; row++) {
+  for (int row = -1; data && row <= height; row++) { /* a failed image fails what it is drawn on */
     guint32 *pixels =
         (guint32 *)(data + (ptrdiff_t)(row + 1) * cairo_image_surface_get_stride(image)) + 1;
     int l = (height - 1 - CLAMP(row, 0, height - 1)) * (frame->classes - 1) / (height - 1);

@@ -6,6 +6,7 @@
 #define USUAL_LINE_WIDTH 1.8
 #define SMALLEST_SHRINK 0.76
 #define MAX_IMAGE_BYTES ((size_t)10 << 20)
+#define MAX_IMAGE_PIXELS 9e6
 enum { MAX_LAYOUTS = 250 };
 
 IntimaPainter *intima_painter_new(void) {
@@ -199,7 +200,13 @@ static cairo_surface_t *cached_image(IntimaPainter *self, guint key, int width, 
   inner.cr = cairo_create(image);
   cairo_scale(inner.cr, self->pixel_ratio, self->pixel_ratio);
   draw(&inner, (IntimaRect){0, 0, width / self->pixel_ratio, height / self->pixel_ratio}, data);
+  const cairo_status_t status = cairo_status(inner.cr);
   cairo_destroy(inner.cr);
+  if (status != CAIRO_STATUS_SUCCESS) {
+    self->failure = status;
+    cairo_surface_destroy(image);
+    return NULL;
+  }
   g_hash_table_insert(self->images, g_memdup2(&full_key, sizeof full_key), image);
   self->image_bytes += bytes;
   return image;
@@ -208,15 +215,19 @@ static cairo_surface_t *cached_image(IntimaPainter *self, guint key, int width, 
 void intima_draw_cached(IntimaPainter *self, guint key, IntimaRect rect, double alpha,
                         IntimaDrawFunc draw, gconstpointer data) {
   const double ratio = self->pixel_ratio;
+  const gboolean worth_keeping =
+      ratio > 0 && rect.width * rect.height * ratio * ratio < MAX_IMAGE_PIXELS;
   cairo_save(self->cr);
-  if (ratio > 0) {
-    cairo_surface_t *image = cached_image(self, key, MAX(1, (int)lround(rect.width * ratio)),
-                                          MAX(1, (int)lround(rect.height * ratio)), draw, data);
+  cairo_surface_t *image = worth_keeping
+                               ? cached_image(self, key, MAX(1, (int)lround(rect.width * ratio)),
+                                              MAX(1, (int)lround(rect.height * ratio)), draw, data)
+                               : NULL;
+  if (image) {
     cairo_scale(self->cr, 1 / ratio, 1 / ratio);
     cairo_set_source_surface(self->cr, image, round(rect.x * ratio), round(rect.y * ratio));
     cairo_pattern_set_filter(cairo_get_source(self->cr), CAIRO_FILTER_NEAREST);
     cairo_paint_with_alpha(self->cr, alpha);
-  } else if (alpha >= 0.5) {
+  } else if (!worth_keeping && alpha >= 0.5) {
     /* Whole or not at all: viewers rasterise translucent groups. */
     cairo_translate(self->cr, rect.x, rect.y);
     draw(self, (IntimaRect){0, 0, rect.width, rect.height}, data);

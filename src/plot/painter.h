@@ -21,6 +21,7 @@ typedef struct {
   PangoContext *pango;
   GHashTable *layouts, *images;
   size_t image_bytes;
+  cairo_status_t failure; /* of a surface that it made for itself, since this was last cleared */
 } IntimaPainter;
 
 typedef enum {

@@ -95,7 +95,8 @@ static void test_errors(void) {
 static void test_infinity_is_the_end_of_this_lesion(void) {
   assert_fails("", "run --times inf -o old.csv " TOO_LATE, 3, "grows for ever");
   assert_fails("", "run --times inf -o a.png " TOO_LATE, 3, "grows for ever");
-  g_autoptr(Table) new_lesion = cli_table("steady --table summary " TOO_LATE);
+  g_auto(Outcome) printed = run_script("\"$cli\" steady --table summary " TOO_LATE);
+  g_autoptr(Table) new_lesion = table_parse(printed.out);
   g_autoptr(Table) in_time = cli_table(
       "run --times inf,1 --table summary --set L_star=10 --set H_star=0 --at 100:H_star=0.2");
   assert_near(table_number(new_lesion, 0, "L_tot_mean"), 62.79, 1e-4);
@@ -169,6 +170,56 @@ static void test_an_exported_png_restores_the_run(void) {
   g_assert_cmpint(outcome.status, ==, 0);
 }
 
+static void test_symbols_serve_as_names(void) {
+  write_text(scratch("a.intima"), "ψ_D=0.5\nθ=3\n[at 1]\nh*=2");
+  write_text(scratch("twice.intima"), "L*=1\nL_star=2");
+  assert_prints(
+      "\"$cli\" run a.intima --set 'L*=2' --at 2:ψβ=1 > a && \"$cli\" run --set psi_D=0.5 "
+      "--set theta=3 --at 1:H_star=2 --set L_star=2 --at 2:psi_beta=1 | cmp - a",
+      "");
+  assert_fails("", "run twice.intima", 2, "already has another value");
+}
+
+static void test_help_names_a_command(void) {
+  assert_prints("\"$cli\" help run > a && \"$cli\" run --help | cmp - a && grep -c -e --times a",
+                "1\n");
+  assert_fails("", "help rnu", 2, "use one of: run");
+}
+
+static void test_idle_options_get_a_warning(void) {
+  static const char *const cases[][2] = {
+      {"run --size 500", "--size"},
+      {"run --table summary -o a.svg", "--table"},
+      {"run --semicolons -o a.intima", "--semicolons"},
+      {"run --title T", "--title"},
+      {"run --units model --units physical", "--units model"},
+      {"run --set nu=1 --set nu=2", "--set nu=1"},
+      {"run --set P_S0=1", "--set P_S0=1"},
+      {"run --at 200:nu=1", "--at 200:nu=1"},
+      {"run --times inf --solver rk45", "--solver"},
+      {"run --measured p.csv --plots wall -o a.svg", "--measured"},
+      {"steady --set nu=1 --at 5:nu=2", "--set nu=1"},
+      {"sweep --vary nu=1:2:2 --set nu=5", "--set nu=5"},
+      {"sweep --vary nu=1:2:2 --colour M_mean -o a.svg", "--colour"},
+      {"animate --frames 2 --size 200x200 --fps 5 -o a.png", "--fps"},
+  };
+  write_text(scratch("p.csv"), "0,1\n1,2\n2,1\n");
+  for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_auto(Outcome) outcome = run_script("\"$cli\" %s --set nodes=5 --set l_max=3", cases[i][0]);
+    g_autofree char *warning = g_strdup_printf("intima-cli: %s has no effect: ", cases[i][1]);
+    assert_contains(outcome.err, warning);
+    g_assert_true(strchr(outcome.err, '\n') == outcome.err + strlen(outcome.err) - 1);
+    g_assert_cmpint(outcome.status, ==, 0);
+  }
+}
+
+static void test_a_pdf_page_stays_within_its_limit(void) {
+  g_auto(Outcome) outcome =
+      run_script("\"$cli\" run --times 1 --size 10000x5000 --dpi 30 -o a.pdf && pdfinfo a.pdf");
+  assert_contains(outcome.out, "14400 x 7200 pts");
+  assert_contains(outcome.err, "--dpi 50");
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/cli/columns", test_columns);
@@ -183,5 +234,9 @@ int main(int argc, char **argv) {
   g_test_add_func("/cli/german-locale-changes-words-and-not-numbers",
                   test_german_locale_changes_words_and_not_numbers);
   g_test_add_func("/cli/an-exported-png-restores-the-run", test_an_exported_png_restores_the_run);
+  g_test_add_func("/cli/symbols-serve-as-names", test_symbols_serve_as_names);
+  g_test_add_func("/cli/help-names-a-command", test_help_names_a_command);
+  g_test_add_func("/cli/idle-options-get-a-warning", test_idle_options_get_a_warning);
+  g_test_add_func("/cli/a-pdf-page-stays-within-its-limit", test_a_pdf_page_stays_within_its_limit);
   return g_test_run();
 }

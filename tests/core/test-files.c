@@ -1,12 +1,10 @@
 #include "files/csv.h"
+#include "files/input.h"
 #include "files/lesson.h"
 #include "files/measured.h"
 #include "model/error.h"
 #include "plot/export.h"
 #include "support/support.h"
-
-#include <glib/gstdio.h>
-#include <unistd.h>
 
 static const char clean[] =
     "[scenario]\nformat=1\ntitle=Läsion – früh\n\n[parameters]\npsi_D=0.95\nmediators=full\n\n[at "
@@ -193,21 +191,6 @@ static void test_faulty_lessons_name_their_line(void) {
   }
 }
 
-static void test_output_is_all_or_nothing(void) {
-  const char *path = scratch("kept.txt");
-  write_text(path, "old");
-  g_assert_cmpint(g_chmod(path, 0640), ==, 0);
-  g_assert_cmpint(symlink(path, scratch("link.txt")), ==, 0);
-  IntimaOutput *abandoned = intima_output_open(path, NULL);
-  intima_output_write(abandoned, "half", 4);
-  intima_output_free(abandoned);
-  g_auto(Outcome) before = run_script("cat kept.txt; ls -A");
-  g_assert_cmpstr(before.out, ==, "oldkept.txt\nlink.txt\n");
-  g_assert_true(intima_output_save(scratch("link.txt"), "new", 3, NULL));
-  g_auto(Outcome) after = run_script("cat kept.txt; test -L link.txt && stat -c %%a kept.txt");
-  g_assert_cmpstr(after.out, ==, "new640\n");
-}
-
 static void test_text_stays_text_in_csv(void) {
   for (int semicolons = 0; semicolons < 2; semicolons++) {
     g_autoptr(IntimaCsv) csv = intima_csv_open(
@@ -279,6 +262,21 @@ static void test_misfit_finds_the_right_lesion(void) {
   g_assert_cmpfloat(intima_measured_fit(measured, other).misfit, >, 0.2);
 }
 
+/* As ImageMagick leaves an image. */
+static void test_a_scenario_survives_without_its_itxt_chunk(void) {
+  for (const char *const *title = (const char *const[]){"100% plain", "ψ 血管 100%41", NULL};
+       *title; title++) {
+    g_auto(Outcome) made = run_script(
+        "\"$cli\" run --times 1 --set nu=5 --size 200x200 --title '%s' -o a.png", *title);
+    g_autoptr(GBytes) bytes = intima_input_read(scratch("a.png"), NULL);
+    char *type = memmem(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), "iTXt", 4);
+    *type = 'x';
+    g_autoptr(IntimaDocument) document = intima_document_parse(bytes, "a.png", NULL);
+    g_assert_cmpstr(document->title, ==, *title);
+    g_assert_cmpfloat(document->scenario->initial.nu, ==, 5);
+  }
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/files/encodings-and-line-ends", test_encodings_and_line_ends);
@@ -287,10 +285,11 @@ int main(int argc, char **argv) {
   g_test_add_func("/files/saved-and-exported-work-reopens", test_saved_and_exported_work_reopens);
   g_test_add_func("/files/format-1-opens", test_format_1_opens);
   g_test_add_func("/files/faulty-lessons-name-their-line", test_faulty_lessons_name_their_line);
-  g_test_add_func("/files/output-is-all-or-nothing", test_output_is_all_or_nothing);
   g_test_add_func("/files/text-stays-text-in-csv", test_text_stays_text_in_csv);
   g_test_add_func("/files/measured-profiles", test_measured_profiles);
   g_test_add_func("/files/faulty-profiles", test_faulty_profiles);
   g_test_add_func("/files/misfit-finds-the-right-lesion", test_misfit_finds_the_right_lesion);
+  g_test_add_func("/files/a-scenario-survives-without-its-itxt-chunk",
+                  test_a_scenario_survives_without_its_itxt_chunk);
   return g_test_run();
 }

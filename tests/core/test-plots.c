@@ -198,9 +198,9 @@ static void test_the_same_state_gives_the_same_picture(void) {
   g_autoptr(IntimaPicture) other = picture_of("", 2);
   g_autoptr(IntimaPainter) painter = intima_painter_new();
   const IntimaPageSize size = {900, 600, 0};
-  cairo_surface_t *first = intima_picture_render(picture, painter, size);
-  cairo_surface_destroy(intima_picture_render(other, painter, size));
-  cairo_surface_t *again = intima_picture_render(picture, painter, size);
+  cairo_surface_t *first = intima_picture_render(picture, painter, size, NULL);
+  cairo_surface_destroy(intima_picture_render(other, painter, size, NULL));
+  cairo_surface_t *again = intima_picture_render(picture, painter, size, NULL);
   g_assert_cmpmem(cairo_image_surface_get_data(first), 900 * 600 * 4,
                   cairo_image_surface_get_data(again), 900 * 600 * 4);
   cairo_surface_destroy(first);
@@ -239,10 +239,12 @@ static void test_animations(void) {
   const IntimaFilm film = {0.1, 50, 6, 10, .size = {400, 300}};
   for (int cancel = 1; cancel >= 0; cancel--) {
     const IntimaMonitor *monitor = cancel ? &(IntimaMonitor){stop_halfway, NULL} : NULL;
-    g_assert_cmpint(intima_film_export(&film, picture->scene, scratch("run.gif"), monitor, NULL),
-                    ==, !cancel);
-    g_assert_cmpint(intima_film_export(&film, picture->scene, scratch("run.png"), monitor, NULL),
-                    ==, !cancel);
+    g_assert_cmpint(
+        intima_film_export(&film, picture->scene, scratch("run.gif"), NULL, monitor, NULL), ==,
+        !cancel);
+    g_assert_cmpint(
+        intima_film_export(&film, picture->scene, scratch("run.png"), NULL, monitor, NULL), ==,
+        !cancel);
     g_auto(Outcome) listing = run_script("ls -A | wc -l");
     g_assert_cmpstr(listing.out, ==, cancel ? "0\n" : "7\n");
   }
@@ -251,6 +253,22 @@ static void test_animations(void) {
   GifFileType *gif = DGifOpenFileName(scratch("run.gif"), NULL);
   g_assert_cmpint(DGifSlurp(gif), ==, GIF_OK);
   g_assert_true(gif->ImageCount == 6 && gif->SWidth == 400 && gif->SHeight == 300);
+  DGifCloseFile(gif, NULL);
+}
+
+static void test_a_gif_keeps_its_frame_rate(void) {
+  g_autoptr(IntimaPicture) picture = picture_of("nodes=3 l_max=1", 0);
+  const IntimaFilm film = {0.1, 50, 31, 30, .size = {200, 200}};
+  g_assert_true(intima_film_export(&film, picture->scene, scratch("a.gif"), NULL, NULL, NULL));
+  GifFileType *gif = DGifOpenFileName(scratch("a.gif"), NULL);
+  int hundredths = 0;
+  g_assert_cmpint(DGifSlurp(gif), ==, GIF_OK);
+  for (int frame = 0; frame < 30; frame++) {
+    GraphicsControlBlock control;
+    DGifSavedExtensionToGCB(gif, frame, &control);
+    hundredths += control.DelayTime;
+  }
+  g_assert_cmpint(hundredths, ==, 100);
   DGifCloseFile(gif, NULL);
 }
 
@@ -272,5 +290,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/plots/exports-have-their-size-and-a-white-page",
                   test_exports_have_their_size_and_a_white_page);
   g_test_add_func("/plots/animations", test_animations);
+  g_test_add_func("/plots/a-gif-keeps-its-frame-rate", test_a_gif_keeps_its_frame_rate);
   return g_test_run();
 }

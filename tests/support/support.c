@@ -167,6 +167,13 @@ Outcome run_script(const char *format, ...) {
   return outcome;
 }
 
+void assert_prints(const char *script, const char *expected) {
+  g_auto(Outcome) outcome = run_script("%s", script);
+  g_assert_cmpstr(outcome.err, ==, "");
+  g_assert_cmpstr(outcome.out, ==, expected);
+  g_assert_cmpint(outcome.status, ==, 0);
+}
+
 Table *cli_table(const char *format, ...) {
   va_list list;
   va_start(list, format);

@@ -58,6 +58,8 @@ void outcome_clear(Outcome *outcome);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Outcome, outcome_clear)
 /* Runs a shell script in the scratch folder, with $cli set to intima-cli. */
 Outcome run_script(const char *format, ...) G_GNUC_PRINTF(1, 2);
+/* The script must succeed, print this, and say nothing on standard error. */
+void assert_prints(const char *script, const char *expected);
 /* What intima-cli prints for these arguments; it must succeed in silence. */
 Table *cli_table(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
