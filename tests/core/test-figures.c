@@ -9,7 +9,8 @@ static void check_figure(gconstpointer data) {
                           .figure = (int)((const IntimaPaperFigure *)data - intima_paper_figures)};
   g_autoptr(IntimaStudy) study = intima_study_new(&spec, &document->scenario->initial, NULL);
   g_assert_true(intima_study_run(study, 0, NULL, NULL));
-  g_autoptr(IntimaPicture) picture = intima_picture_of_study(study, document, FALSE);
+  g_autoptr(IntimaPicture) picture =
+      intima_picture_of_study(study, document, &(IntimaStudyLook){0});
   for (IntimaFormat format = 0; format < INTIMA_N_FORMATS; format++) {
     g_autoptr(GBytes) bytes =
         intima_picture_encode(picture, format, (IntimaPageSize){.width = 900}, NULL);
