@@ -2,9 +2,8 @@
 #include "app/session-private.h"
 
 #include <math.h>
-#include <string.h>
 
-enum { WATCH_MILLISECONDS = 80, STRETCH_NOTE_MILLISECONDS = 1500 };
+enum { WATCH_MILLISECONDS = 80, NOTE_TICK_MILLISECONDS = 250 };
 #define LAGGING_SHARE 0.05
 
 enum { CHANGED, SOLVED, CHANGES_DROPPED, AXES_RESET, N_SIGNALS };
@@ -41,19 +40,17 @@ static void take(IntimaSolution *to, IntimaSolution *from, const IntimaRequest *
     to->fate = from->fate;
 }
 
-static gboolean end_stretch_notes(gpointer data) {
+static gboolean age_notes(gpointer data) {
   IntimaSession *self = data;
-  self->stretch_timer = 0;
-  memset(self->scene.stretched, 0, sizeof self->scene.stretched);
+  const gboolean left = intima_scene_age_notes(&self->scene, NOTE_TICK_MILLISECONDS / 1000.0);
+  self->stretch_timer = left ? self->stretch_timer : 0;
   emit_solved(self);
-  return G_SOURCE_REMOVE;
+  return left;
 }
 
 static void follow_limits(IntimaSession *self) {
-  if (!intima_scene_follow_limits(&self->scene, self->playing))
-    return;
-  g_clear_handle_id(&self->stretch_timer, g_source_remove);
-  self->stretch_timer = g_timeout_add(STRETCH_NOTE_MILLISECONDS, end_stretch_notes, self);
+  if (intima_scene_follow_limits(&self->scene, self->playing) && !self->stretch_timer)
+    self->stretch_timer = g_timeout_add(NOTE_TICK_MILLISECONDS, age_notes, self);
 }
 
 static void take_both(IntimaSession *self, IntimaRequest *request) {
@@ -69,7 +66,7 @@ static void take_both(IntimaSession *self, IntimaRequest *request) {
     follow_limits(self);
   /* Until the whole run is known, the axes are still being found. */
   if (!had_course)
-    memset(self->scene.stretched, 0, sizeof self->scene.stretched);
+    intima_scene_age_notes(&self->scene, INFINITY);
 }
 
 /* While a worker is busy: reports its progress, and withdraws an outlook that is visibly late. */

@@ -16,7 +16,6 @@ typedef struct {
   IntimaPicture *picture;
   IntimaTimeline *current, *pinned;
   const IntimaMonitor *monitor;
-  int note_until; /* the frame from which the axes no longer say that they grew */
 } Camera;
 
 IntimaFilm intima_film_default(void) {
@@ -38,12 +37,10 @@ static gboolean go_to(Camera *camera, int frame, double done, GError **error) {
       !intima_fate_update(&scene->current.fate, camera->current, time, monitor, error))
     return FALSE;
   scene->document->view.time = time;
-  if (frame >= camera->note_until)
-    memset(scene->stretched, 0, sizeof scene->stretched);
-  if (intima_scene_follow_limits(scene, TRUE))
-    camera->note_until = frame + MIN(film->frames_per_second, film->frames - 1 - frame);
-  if (frame == film->frames - 1) /* which is held for a while */
-    memset(scene->stretched, 0, sizeof scene->stretched);
+  intima_scene_follow_limits(scene, TRUE);
+  /* The last frame is held for a while. */
+  intima_scene_age_notes(scene,
+                         frame == film->frames - 1 ? INFINITY : 1.0 / film->frames_per_second);
   return TRUE;
 }
 
@@ -67,7 +64,6 @@ static gboolean sample_colours(Camera *camera, IntimaPainter *painter, IntimaGif
     cairo_surface_destroy(image);
   }
   *view = start;
-  camera->note_until = 0;
   return TRUE;
 }
 

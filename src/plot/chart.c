@@ -1,6 +1,5 @@
 #include "plot/chart.h"
 
-#include "model/number.h"
 #include "plot/ticks.h"
 
 #include <glib/gi18n.h>
@@ -100,15 +99,13 @@ static void draw_y_axis(IntimaChart *self, const IntimaTicks *ticks) {
       intima_rule(self->painter, (IntimaRect){area.x, y, area.width, 0}, INTIMA_INK_GRID);
     intima_rule(self->painter, (IntimaRect){area.x - 3, y, 3, 0}, INTIMA_INK_MUTED);
     IntimaText text = number(ticks->label[i], 1, 0.5);
-    text.ink = self->y.stretched > 1 ? INTIMA_INK_VERMILION : text.ink;
+    text.ink = self->y.stretched ? INTIMA_INK_VERMILION : text.ink;
     intima_text_draw(self->painter, area.x - 6, y, text);
   }
-  if (self->y.stretched > 1) {
-    g_autofree char *note =
-        g_strdup_printf(_("axis ×%s"), intima_number_rounded(self->y.stretched, 2).text);
-    intima_text_draw(self->painter, area.x + 0.6 * area.width, area.y + 1,
-                     (IntimaText){note, NUMBER_SIZE, TRUE, INTIMA_INK_VERMILION, .align_x = 0.5});
-  }
+  if (self->y.stretched)
+    intima_text_draw(
+        self->painter, area.x + 0.6 * area.width, area.y + 1,
+        (IntimaText){_("axis rescaled"), NUMBER_SIZE, .ink = INTIMA_INK_VERMILION, .align_x = 0.5});
   if (self->y.label)
     draw_upright_label(self, &self->y, self->bounds.x + LABEL_ROOM / 2 - 2);
 }

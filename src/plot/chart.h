@@ -10,9 +10,9 @@ typedef struct {
   const char *label; /* markup, without the unit; NULL for none */
   IntimaDimension dimension;
   gboolean logarithmic;
-  gboolean bare;    /* no numbers, and no room for them */
-  double knee;      /* if above 0, the stretch from here to `max` gets half of the axis */
-  double stretched; /* if above 1, it has just grown by this factor, and says so */
+  gboolean bare;      /* no numbers, and no room for them */
+  double knee;        /* if above 0, the stretch from here to `max` gets half of the axis */
+  gboolean stretched; /* it has just grown, and says so */
 } IntimaAxis;
 
 typedef struct {

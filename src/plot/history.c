@@ -152,7 +152,7 @@ void intima_draw_course(IntimaPainter *painter, const IntimaScene *scene, const 
         .x = time_axis(scene),
         .y = {0, view->limit[INTIMA_LIMIT_MEAN + order[i]], NULL,
               intima_measures[order[i]].dimension,
-              .stretched = scene->stretched[INTIMA_LIMIT_MEAN + order[i]]},
+              .stretched = scene->stretched[INTIMA_LIMIT_MEAN + order[i]] > 0},
         .units = view->units,
         .left_margin = STRIP_MARGIN,
     };
@@ -187,7 +187,7 @@ void intima_draw_budget(IntimaPainter *painter, const IntimaScene *scene, const 
   IntimaChart chart = {.title = title,
                        .x = time_axis(scene),
                        .y = {-top, top, _("out ← flow → in"), INTIMA_LIPID_RATE,
-                             .stretched = scene->stretched[INTIMA_LIMIT_FLOW]},
+                             .stretched = scene->stretched[INTIMA_LIMIT_FLOW] > 0},
                        .units = view->units};
   for (IntimaFlow flow = 0; flow < INTIMA_N_FLOWS; flow++) {
     IntimaPen pen = intima_flow_pen(flow);

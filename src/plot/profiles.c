@@ -39,7 +39,7 @@ IntimaProfile intima_panel_profile(IntimaPanel panel) {
 static IntimaAxis axis_up_to(const IntimaScene *scene, int limit, const char *label,
                              IntimaDimension dimension) {
   return (IntimaAxis){0, scene->document->view.limit[limit], label, dimension,
-                      .stretched = scene->stretched[limit]};
+                      .stretched = scene->stretched[limit] > 0};
 }
 
 IntimaAxis intima_panel_axis(IntimaPanel panel, const IntimaScene *scene) {

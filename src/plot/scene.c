@@ -8,6 +8,7 @@
 #define PLAYING_HEADROOM 5
 #define STILL_HEADROOM 1.5
 #define TINY_SHARE 0.15
+#define NOTE_SECONDS 1.0
 #define NOISE 1e-9
 
 static const IntimaProfile profile_of_limit[] = {
@@ -92,11 +93,20 @@ gboolean intima_scene_follow_limits(IntimaScene *self, gboolean playing) {
       continue;
     view->limit[k] = intima_round_up(fmin(headroom * now[k], MARGIN * ever[k]));
     if (limit > 0) {
-      self->stretched[k] = fmax(self->stretched[k], 1) * view->limit[k] / limit;
+      self->stretched[k] = NOTE_SECONDS;
       risen = TRUE;
     }
   }
   return risen;
+}
+
+gboolean intima_scene_age_notes(IntimaScene *self, double seconds) {
+  gboolean left = FALSE;
+  for (int k = 0; k < INTIMA_N_LIMITS; k++) {
+    self->stretched[k] = fmax(0, self->stretched[k] - seconds);
+    left |= self->stretched[k] > 0;
+  }
+  return left;
 }
 
 void intima_scene_forget_limits(IntimaScene *self) {

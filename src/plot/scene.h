@@ -17,7 +17,8 @@ typedef struct {
   IntimaDocument *document;
   IntimaSolution current, pinned;
   gboolean shared_keys;              /* a sheet of many plots shows the keys once, itself */
-  double stretched[INTIMA_N_LIMITS]; /* by how much each axis has just grown, or 0; not copied */
+  double stretched[INTIMA_N_LIMITS]; /* for how many more seconds each axis says that it has grown;
+                                        not copied */
 } IntimaScene;
 
 void intima_solution_clear(IntimaSolution *self);
@@ -30,6 +31,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(IntimaScene, intima_scene_clear)
  * whether any rose. They get headroom: much of it in playback, so that the lesion is seen to grow.
  * A limit never falls by itself, or a lesion that shrinks would go on filling its plot. */
 gboolean intima_scene_follow_limits(IntimaScene *self, gboolean playing);
+/* Lets time pass for those notes, and says whether any is left. */
+gboolean intima_scene_age_notes(IntimaScene *self, double seconds);
 /* Lets the next call choose every limit anew. */
 void intima_scene_forget_limits(IntimaScene *self);
 /* Whether a profile on show has become tiny within its axis. */

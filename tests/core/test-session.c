@@ -166,8 +166,7 @@ static void test_axes_shrink_only_when_asked(void) {
   g_assert_false(intima_scene_is_dwarfed(scene));
   intima_session_set_parameter(session, INTIMA_PARAM_L_star, 10, NULL);
   current_frame(session);
-  assert_near(scene->stretched[INTIMA_LIMIT_LIPID],
-              intima_session_view(session)->limit[INTIMA_LIMIT_LIPID] / fitted, 1e-12);
+  g_assert_cmpfloat(scene->stretched[INTIMA_LIMIT_LIPID], >, 0);
   wait_until(scene->stretched[INTIMA_LIMIT_LIPID] == 0);
 
   g_autoptr(IntimaScenario) preset = scenario_of(SMALL " L_star=0.1");
