@@ -37,12 +37,14 @@ char *intima_caption_endless(const IntimaScene *scene) {
     return NULL;
   const gboolean new_one_settles =
       current->steady && intima_parameters_equal(&current->steady->p, &current->frame->p);
+  g_autofree char *shown =
+      g_strdup_printf(_("Month %s is shown."), intima_number_rounded(current->frame->time, 4).text);
   return g_strdup_printf(
       "%s %s",
       new_one_settles
           ? _("Past the point of no return: a new lesion would settle, but this one never does.")
           : _("Runaway: lipid enters faster than it can leave, so there is no steady state."),
-      _("This is the lesion at the end of the time bar, still growing."));
+      shown);
 }
 
 char *intima_caption_change(const IntimaChange *change, IntimaUnits units) {
