@@ -1,26 +1,26 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/intima/ui">
-    <file>explore-controls.ui</file>
-    <file>explore-page.ui</file>
-    <file>export-dialog.ui</file>
-    <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
-    <file>lesson-panel.ui</file>
-    <file>lessons-page.ui</file>
-    <file>model-page.ui</file>
-    <file>notice.ui</file>
-    <file>parameter-row.ui</file>
-    <file>range-editor.ui</file>
-    <file>sidebar.ui</file>
-    <file>summary-view.ui</file>
-    <file>time-bar.ui</file>
-    <file>time-scale.ui</file>
-    <file>treatments.ui</file>
-    <file>window.ui</file>
+    <file>explore/sweep-editor.ui</file>
+    <file>explore/explore-page.ui</file>
+    <file>window/export-dialog.ui</file>
+    <file alias="gtk/help-overlay.ui">window/help-overlay.ui</file>
+    <file>lessons/lesson-panel.ui</file>
+    <file>lessons/lessons-page.ui</file>
+    <file>model/model-page.ui</file>
+    <file>shared/notice.ui</file>
+    <file>sidebar/parameter-row.ui</file>
+    <file>explore/range-editor.ui</file>
+    <file>sidebar/sidebar.ui</file>
+    <file>sidebar/summary-view.ui</file>
+    <file>lesion/time-bar.ui</file>
+    <file>lesion/time-scale.ui</file>
+    <file>lesion/treatments.ui</file>
+    <file>window/window.ui</file>
     <file>style.css</file>
-    <file alias="icons/scalable/actions/intima-lesion-symbolic.svg">intima-lesion-symbolic.svg</file>
-    <file alias="icons/scalable/actions/intima-lessons-symbolic.svg">intima-lessons-symbolic.svg</file>
-    <file alias="icons/scalable/actions/intima-model-symbolic.svg">intima-model-symbolic.svg</file>
+    <file alias="icons/scalable/actions/intima-lesion-symbolic.svg">icons/intima-lesion-symbolic.svg</file>
+    <file alias="icons/scalable/actions/intima-lessons-symbolic.svg">icons/intima-lessons-symbolic.svg</file>
+    <file alias="icons/scalable/actions/intima-model-symbolic.svg">icons/intima-model-symbolic.svg</file>
     <file alias="icons/scalable/apps/org.intima.Intima.svg">org.intima.Intima.svg</file>
   </gresource>
 </gresources>

@@ -1,8 +1,8 @@
 #include "app/application.h"
 
-#include "app/window.h"
+#include "app/window/window.h"
+#include "base/startup.h"
 #include "config.h"
-#include "files/startup.h"
 
 #include <glib-unix.h>
 #include <glib/gi18n.h>
@@ -15,8 +15,8 @@ struct _IntimaApplication {
 
 G_DEFINE_FINAL_TYPE(IntimaApplication, intima_application, ADW_TYPE_APPLICATION)
 
-/* ui/help-overlay.ui lists these for people. Plain keys are bound in ui/window.ui instead, where
- * they give way to the widget that has the focus. */
+/* ui/window/help-overlay.ui lists these for people. Plain keys are bound in ui/window/window.ui
+ * instead, where they give way to the widget that has the focus. */
 static const char *const shortcuts[][2] = {
     {"app.quit", "<Control>q"},
     {"window.close", "<Control>w"},

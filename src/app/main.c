@@ -1,6 +1,6 @@
 #include "app/application.h"
-#include "app/worker.h"
-#include "files/startup.h"
+#include "base/startup.h"
+#include "session/worker.h"
 
 #include <unistd.h>
 

@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 
+#include "base/error.h"
 #include "cli/idle-options.h"
-#include "model/error.h"
 #include "solver/steady.h"
 
 #include <glib/gi18n.h>

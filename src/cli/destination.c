@@ -1,8 +1,8 @@
 #include "cli/destination.h"
 
-#include "files/input.h"
-#include "files/png.h"
-#include "model/error.h"
+#include "base/error.h"
+#include "files/io/input.h"
+#include "files/io/png.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "cli/idle-options.h"
 
-#include "model/error.h"
-#include "plot/panels.h"
+#include "base/error.h"
+#include "plot/board/panels.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

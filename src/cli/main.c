@@ -1,9 +1,9 @@
+#include "base/error.h"
+#include "base/startup.h"
 #include "cli/commands.h"
 #include "cli/destination.h"
 #include "cli/idle-options.h"
 #include "config.h"
-#include "files/startup.h"
-#include "model/error.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>

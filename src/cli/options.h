@@ -3,7 +3,7 @@
 
 #include "files/measured.h"
 #include "files/tables.h"
-#include "plot/animation.h"
+#include "plot/export/animation.h"
 
 /* Groups of options. Each command accepts some of them. */
 typedef enum {

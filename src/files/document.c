@@ -1,10 +1,10 @@
 #include "files/document.h"
 
-#include "files/input.h"
-#include "files/output.h"
-#include "files/png.h"
-#include "model/error.h"
-#include "model/number.h"
+#include "base/error.h"
+#include "base/number.h"
+#include "files/io/input.h"
+#include "files/io/output.h"
+#include "files/io/png.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,8 +1,8 @@
 #include "files/lesson.h"
 
-#include "files/input.h"
-#include "model/error.h"
-#include "model/number.h"
+#include "base/error.h"
+#include "base/number.h"
+#include "files/io/input.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

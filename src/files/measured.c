@@ -1,8 +1,8 @@
 #include "files/measured.h"
 
-#include "files/delimited.h"
-#include "files/input.h"
-#include "model/error.h"
+#include "base/error.h"
+#include "files/io/delimited.h"
+#include "files/io/input.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

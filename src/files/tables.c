@@ -1,6 +1,6 @@
 #include "files/tables.h"
 
-#include "model/error.h"
+#include "base/error.h"
 #include "solver/steady.h"
 
 #include <glib/gi18n.h>

@@ -1,7 +1,7 @@
 /* The CSV tables. Scripts rely on their columns: add to them, but never rename or remove one. */
 #pragma once
 
-#include "files/csv.h"
+#include "files/io/csv.h"
 #include "files/lesson.h"
 #include "files/measured.h"
 

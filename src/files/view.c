@@ -1,7 +1,7 @@
 #include "files/view.h"
 
-#include "model/error.h"
-#include "model/number.h"
+#include "base/error.h"
+#include "base/number.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

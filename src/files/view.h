@@ -1,8 +1,8 @@
 /* How a scenario is looked at: the [view] group of its file. */
 #pragma once
 
-#include "files/keyfile.h"
-#include "solver/study.h"
+#include "files/io/keyfile.h"
+#include "study/study.h"
 
 typedef enum {
   INTIMA_PANEL_WALL,

@@ -1,8 +1,8 @@
 /* The right-hand side of the model. docs/model.md has the same equations in print. */
 #pragma once
 
+#include "base/simd.h"
 #include "model/model.h"
-#include "model/simd.h"
 
 /* All that cells and fields see of each other, at each node. */
 typedef enum {

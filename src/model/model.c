@@ -1,6 +1,6 @@
 #include "model/model.h"
 
-#include "model/simd.h"
+#include "base/simd.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "model/parameters.h"
 
-#include "model/error.h"
-#include "model/number.h"
+#include "base/error.h"
+#include "base/number.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
 #include "model/scenario.h"
 
-#include "model/error.h"
+#include "base/error.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "model/summary.h"
 
-#include "model/error.h"
+#include "base/error.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

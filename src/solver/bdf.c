@@ -4,10 +4,10 @@
  * Each step takes one Newton iteration from the predicted state, with the exact Jacobian there.
  * The equations are nearly quadratic, so what that leaves out is of the order of the correction
  * squared, and the error test keeps the correction near the tolerance. */
-#include "model/error.h"
+#include "base/error.h"
 #include "solver/integrator.h"
-#include "solver/linear-solver.h"
-#include "solver/vector.h"
+#include "solver/linear/linear-solver.h"
+#include "solver/linear/vector.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

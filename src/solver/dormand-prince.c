@@ -1,7 +1,7 @@
 #include "solver/dormand-prince.h"
 
-#include "model/simd.h"
-#include "solver/vector.h"
+#include "base/simd.h"
+#include "solver/linear/vector.h"
 
 #include <gsl/gsl_errno.h>
 #include <math.h>

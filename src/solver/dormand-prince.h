@@ -1,7 +1,7 @@
 /* A stepper and a step controller for GSL's odeiv2. */
 #pragma once
 
-#include "solver/tolerance.h"
+#include "solver/linear/tolerance.h"
 
 #include <gsl/gsl_odeiv2.h>
 

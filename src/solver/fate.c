@@ -1,6 +1,6 @@
 #include "solver/fate.h"
 
-#include "model/error.h"
+#include "base/error.h"
 #include "solver/steady.h"
 
 #include <math.h>

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "model/model.h"
-#include "solver/tolerance.h"
+#include "solver/linear/tolerance.h"
 
 #define INTIMA_IMPLICIT_TOLERANCE ((IntimaTolerance){1e-4, 1e-8})
 

@@ -1,6 +1,6 @@
 #include "solver/newton.h"
 
-#include "solver/vector.h"
+#include "solver/linear/vector.h"
 
 #include <math.h>
 

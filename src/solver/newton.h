@@ -1,8 +1,8 @@
 #pragma once
 
+#include "base/monitor.h"
 #include "model/model.h"
-#include "solver/linear-solver.h"
-#include "solver/monitor.h"
+#include "solver/linear/linear-solver.h"
 
 /* Moves `state` to the non-negative root of the equations next to it. It gives up, leaving `state`
  * spoilt, unless the first step changes no profile by more than the share `reach` and every later

@@ -1,10 +1,10 @@
 /* The explicit method of lines: GSL's evolve loop on the smoothed equations. */
+#include "base/error.h"
 #include "model/equations.h"
-#include "model/error.h"
 #include "solver/dormand-prince.h"
 #include "solver/integrator.h"
+#include "solver/linear/vector.h"
 #include "solver/smoothing.h"
-#include "solver/vector.h"
 
 #include <glib/gi18n.h>
 #include <gsl/gsl_errno.h>

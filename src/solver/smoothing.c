@@ -1,6 +1,6 @@
 #include "solver/smoothing.h"
 
-#include "solver/tridiagonal.h"
+#include "solver/linear/tridiagonal.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 #include "solver/steady.h"
 
+#include "base/error.h"
 #include "model/equations.h"
-#include "model/error.h"
 #include "solver/denormals.h"
 #include "solver/integrator.h"
 #include "solver/newton.h"

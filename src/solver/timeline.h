@@ -2,9 +2,9 @@
  * timed changes, and keeps a bounded set of checkpoints to go back to. */
 #pragma once
 
+#include "base/monitor.h"
 #include "model/frame.h"
 #include "model/scenario.h"
-#include "solver/monitor.h"
 
 typedef enum { INTIMA_METHOD_IMPLICIT, INTIMA_METHOD_RK45, INTIMA_N_METHODS } IntimaMethod;
 extern const char *const intima_method_names[INTIMA_N_METHODS];

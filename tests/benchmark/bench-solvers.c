@@ -1,7 +1,7 @@
 /* Times the solvers inside one process, and prints the samples for benchmark.py. */
+#include "base/error.h"
+#include "base/startup.h"
 #include "benchmark/timing.h"
-#include "files/startup.h"
-#include "model/error.h"
 #include "solver/steady.h"
 #include "support/support.h"
 

@@ -1,9 +1,9 @@
 /* Steady states of seeded scenarios far from the defaults, each held against plain integration:
  * survey [COUNT [SEED]]. It prints the options of any that fails or is slow, and then a tally. */
+#include "base/error.h"
+#include "base/number.h"
+#include "base/startup.h"
 #include "benchmark/timing.h"
-#include "files/startup.h"
-#include "model/error.h"
-#include "model/number.h"
 #include "solver/steady.h"
 #include "support/late-course.h"
 #include "support/support.h"

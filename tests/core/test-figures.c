@@ -1,6 +1,6 @@
 /* Each of the paper's figures is computed, drawn and tabulated. */
 #include "files/tables.h"
-#include "plot/export.h"
+#include "plot/export/export.h"
 #include "support/support.h"
 
 static void check_figure(gconstpointer data) {

@@ -1,9 +1,9 @@
-#include "files/csv.h"
-#include "files/input.h"
+#include "base/error.h"
+#include "files/io/csv.h"
+#include "files/io/input.h"
 #include "files/lesson.h"
 #include "files/measured.h"
-#include "model/error.h"
-#include "plot/export.h"
+#include "plot/export/export.h"
 #include "support/support.h"
 
 static const char clean[] =

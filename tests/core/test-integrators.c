@@ -1,5 +1,5 @@
+#include "base/error.h"
 #include "model/equations.h"
-#include "model/error.h"
 #include "solver/integrator.h"
 #include "support/support.h"
 

@@ -1,5 +1,5 @@
+#include "base/number.h"
 #include "model/jacobian.h"
-#include "model/number.h"
 #include "solver/smoothing.h"
 #include "support/support.h"
 

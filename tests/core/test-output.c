@@ -1,5 +1,5 @@
 /* Writing harms nothing: not the old file, its links and owners, nor a command's inputs. */
-#include "files/output.h"
+#include "files/io/output.h"
 #include "support/support.h"
 
 #include <glib/gstdio.h>

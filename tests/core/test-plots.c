@@ -1,7 +1,7 @@
-#include "plot/animation.h"
-#include "plot/panels.h"
-#include "plot/ticks.h"
-#include "plot/wall-cells.h"
+#include "plot/board/panels.h"
+#include "plot/export/animation.h"
+#include "plot/kit/ticks.h"
+#include "plot/wall/wall-cells.h"
 #include "support/support.h"
 
 #include <gif_lib.h>

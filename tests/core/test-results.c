@@ -1,5 +1,5 @@
 /* The results in docs/validation.md, by their numbers there. */
-#include "model/error.h"
+#include "base/error.h"
 #include "solver/steady.h"
 #include "support/support.h"
 

@@ -1,7 +1,7 @@
 /* The workers and the session, without a window. CI runs these under the thread sanitizer too. */
-#include "app/explorer.h"
-#include "app/export-job.h"
-#include "plot/caption.h"
+#include "plot/lesion/caption.h"
+#include "session/explorer.h"
+#include "session/export-job.h"
 #include "support/support.h"
 
 #define SMALL "nodes=11 l_max=10"

@@ -1,4 +1,4 @@
-#include "model/error.h"
+#include "base/error.h"
 #include "solver/steady.h"
 #include "support/late-course.h"
 #include "support/support.h"

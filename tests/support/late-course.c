@@ -1,6 +1,6 @@
 #include "support/late-course.h"
 
-#include "model/error.h"
+#include "base/error.h"
 #include "solver/timeline.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "support/support.h"
 
-#include "model/number.h"
+#include "base/number.h"
 #include "solver/steady.h"
 
 #include <locale.h>

@@ -1,9 +1,9 @@
 #include "window/driver.h"
 
 #include "app/application.h"
-#include "app/time-bar.h"
+#include "app/lesion/time-bar.h"
+#include "base/startup.h"
 #include "config.h"
-#include "files/startup.h"
 
 static GtkApplication *application;
 static GSettings *settings;

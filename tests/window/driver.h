@@ -1,8 +1,8 @@
 /* Works the real window from inside its process. */
 #pragma once
 
-#include "app/export-dialog.h"
-#include "app/window.h"
+#include "app/window/export-dialog.h"
+#include "app/window/window.h"
 #include "support/support.h"
 
 /* Starts the application as main() does. Any warning is fatal from here on. */

@@ -1,7 +1,7 @@
 /* What the window shows and exports is true of the lesion as it is now, and no work is lost. */
-#include "app/lessons-page.h"
-#include "app/model-page.h"
-#include "app/time-scale.h"
+#include "app/lesion/time-scale.h"
+#include "app/lessons/lessons-page.h"
+#include "app/model/model-page.h"
 #include "window/driver.h"
 
 static GBytes *exported(IntimaWindow *window) {

@@ -1,7 +1,7 @@
-#include "app/board.h"
-#include "app/lesson-panel.h"
-#include "app/lessons-page.h"
-#include "app/treatments.h"
+#include "app/lesion/board.h"
+#include "app/lesion/treatments.h"
+#include "app/lessons/lesson-panel.h"
+#include "app/lessons/lessons-page.h"
 #include "files/library.h"
 #include "window/driver.h"
 

@@ -1,0 +1,218 @@
+#include "app/explore/explore-page.h"
+
+#include "app/explore/sweep-editor.h"
+#include "app/shared/canvas.h"
+#include "app/shared/notice.h"
+#include "app/shared/widgets.h"
+#include "base/number.h"
+#include "plot/board/panels.h"
+#include "plot/lesion/caption.h"
+#include "plot/studies/study-plots.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+struct _IntimaExplorePage {
+  GtkBox parent_instance;
+  IntimaExploreControls *controls;
+  IntimaCanvas *plot, *profiles;
+  IntimaNotice *notice;
+  GtkWidget *gallery_frame;
+  GtkListBox *gallery;
+  GtkLabel *caption;
+  IntimaSession *session;
+  IntimaExplorer *explorer;
+  IntimaChart map; /* as last drawn */
+  IntimaDocument *profile_axes;
+};
+
+G_DEFINE_FINAL_TYPE(IntimaExplorePage, intima_explore_page, GTK_TYPE_BOX)
+
+static void paint_study(IntimaCanvas *canvas, IntimaPainter *painter, IntimaRect rect,
+                        gpointer data) {
+  IntimaExplorePage *self = data;
+  const IntimaStudy *study = intima_explorer_study(self->explorer);
+  self->map.area = (IntimaRect){0};
+  if (!study)
+    return;
+  /* A figure of the paper keeps roughly the proportions that it was designed with. */
+  const IntimaRect natural = intima_study_size(study);
+  if (study->title)
+    rect.height = fmin(rect.height, 1.3 * rect.width * natural.height / natural.width);
+  intima_study_draw(painter, study, intima_explorer_look(self->explorer), rect, &self->map);
+}
+
+static void paint_profiles(IntimaCanvas *canvas, IntimaPainter *painter, IntimaRect rect,
+                           gpointer data) {
+  IntimaExplorePage *self = data;
+  const IntimaScene *shown = intima_session_scene(self->session);
+  IntimaScene scene = {self->profile_axes, .current.frame = shown->current.steady};
+  if (!scene.current.frame) {
+    intima_text_draw(
+        painter, rect.width / 2, rect.height / 2,
+        (IntimaText){
+            shown->current.runaway
+                ? _("Runaway: lipid enters faster than it can leave, so there is no steady state.")
+                : _("Computing…"),
+            1.1, .align_x = 0.5, .align_y = 0.5, .width = rect.width - 40, .wrap = TRUE});
+    return;
+  }
+  scene.document->view.units = shown->document->view.units;
+  intima_scene_follow_limits(&scene, FALSE);
+  IntimaDocument with_profile = *scene.document;
+  with_profile.measured = shown->document->measured;
+  scene = (IntimaScene){&with_profile, scene.current};
+  intima_panel_draw(painter, INTIMA_PANEL_LIPIDS, &scene, _("Lipid at the marker"),
+                    intima_rect_cell(rect, 0, 2, 1));
+  intima_panel_draw(painter, INTIMA_PANEL_CELLS, &scene, _("Macrophages at the marker"),
+                    intima_rect_cell(rect, 1, 2, 1));
+}
+
+static double value_on_axis(const IntimaAxis *axis, const IntimaRange *range, double share) {
+  double value = intima_number_round(intima_axis_value(axis, share), 3);
+  if (intima_parameter_table[range->id].kind == INTIMA_KIND_COUNT)
+    value = round(value);
+  return CLAMP(value, fmin(range->from, range->to), fmax(range->from, range->to));
+}
+
+/* Moves the sliders to (x, y), provided that the gesture began on the map. */
+static void go_to(IntimaExplorePage *self, double start_x, double start_y, double x, double y) {
+  const IntimaStudy *study = intima_explorer_study(self->explorer);
+  const IntimaRect area = self->map.area;
+  if (!study || study->layout != INTIMA_LAYOUT_MAP || area.width == 0 ||
+      !intima_rect_contains(area, start_x, start_y))
+    return;
+  const IntimaRange *range = study->sweep->range;
+  intima_session_go_on_map(
+      self->session, (IntimaParameterId[]){range[0].id, range[1].id},
+      (double[]){value_on_axis(&self->map.x, &range[0], (x - area.x) / area.width),
+                 value_on_axis(&self->map.y, &range[1], 1 - (y - area.y) / area.height)});
+}
+
+static void dragged(IntimaExplorePage *self, double unused_x, double unused_y,
+                    GtkGestureDrag *drag) {
+  const double zoom = intima_canvas_zoom(self->plot);
+  double x = 0;
+  double y = 0;
+  double offset_x = 0;
+  double offset_y = 0;
+  if (gtk_gesture_drag_get_start_point(drag, &x, &y) &&
+      gtk_gesture_drag_get_offset(drag, &offset_x, &offset_y))
+    go_to(self, x / zoom, y / zoom, (x + offset_x) / zoom, (y + offset_y) / zoom);
+}
+
+static void activated(IntimaExplorePage *self) {
+  double x = 0;
+  double y = 0;
+  if (intima_canvas_pointer(self->plot, &x, &y))
+    go_to(self, x, y, x, y);
+}
+
+static void figure_chosen(IntimaExplorePage *self, GtkListBoxRow *row) {
+  IntimaView view = *intima_session_view(self->session);
+  if (row && gtk_list_box_row_get_index(row) != view.study.figure) {
+    view.study.figure = gtk_list_box_row_get_index(row);
+    intima_session_set_view(self->session, &view);
+  }
+}
+
+static void notice_clicked(IntimaExplorePage *self) {
+  if (intima_explorer_status(self->explorer) == INTIMA_STATUS_CANCELLED)
+    intima_explorer_retry(self->explorer);
+  else
+    intima_explorer_cancel(self->explorer);
+}
+
+static void show_caption(IntimaExplorePage *self, const IntimaStudy *study) {
+  g_autoptr(IntimaScenario) base = intima_scenario_new();
+  if (study)
+    base->initial = study->base;
+  g_autofree char *values =
+      study ? intima_caption_scenario(base, study, intima_session_view(self->session)->units)
+            : NULL;
+  g_autofree char *description = study ? intima_study_describe(study) : g_strdup("");
+  const char *hint = study && study->layout == INTIMA_LAYOUT_MAP
+                         ? _("Each point is a steady state. Click or drag on the map to go there.")
+                         : "";
+  g_autofree char *caption = study ? g_strdup_printf("%s.  %s", values, hint) : g_strdup("");
+  intima_label_update(self->caption, caption);
+  intima_canvas_describe(self->plot, description);
+}
+
+static void show_study(IntimaExplorePage *self) {
+  const IntimaStudy *study = intima_explorer_study(self->explorer);
+  const IntimaRect natural =
+      study && study->layout != INTIMA_LAYOUT_MAP ? intima_study_size(study) : (IntimaRect){0};
+  intima_canvas_set_least_room(self->plot, 0.85 * natural.width, 0.72 * natural.height);
+  intima_set_css_class(self->plot, "outdated", intima_explorer_is_outdated(self->explorer));
+  intima_notice_show_status(self->notice, intima_explorer_status(self->explorer),
+                            intima_explorer_progress(self->explorer),
+                            intima_explorer_failure(self->explorer));
+  show_caption(self, study);
+  gtk_widget_queue_draw(GTK_WIDGET(self->plot));
+}
+
+static void follow(IntimaExplorePage *self) {
+  const IntimaView *view = intima_session_view(self->session);
+  if (view->page != INTIMA_PAGE_EXPLORE)
+    return;
+  gtk_widget_set_visible(GTK_WIDGET(self->profiles), view->study.question == INTIMA_QUESTION_MAP);
+  gtk_widget_set_visible(self->gallery_frame, view->study.question == INTIMA_QUESTION_PAPER);
+  gtk_list_box_select_row(self->gallery,
+                          gtk_list_box_get_row_at_index(self->gallery, view->study.figure));
+  show_study(self);
+}
+
+static void forget_axes(IntimaExplorePage *self) {
+  intima_scene_forget_limits(&(IntimaScene){self->profile_axes});
+}
+
+void intima_explore_page_set_session(IntimaExplorePage *self, IntimaSession *session,
+                                     IntimaExplorer *explorer) {
+  self->session = session;
+  self->explorer = explorer;
+  intima_explore_controls_set_session(self->controls, session);
+  intima_canvas_set_paint_func(self->plot, paint_study, self);
+  intima_canvas_set_paint_func(self->profiles, paint_profiles, self);
+  g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(session, "solved", G_CALLBACK(gtk_widget_queue_draw), self->profiles,
+                          G_CONNECT_SWAPPED);
+  g_signal_connect_object(session, "axes-reset", G_CALLBACK(forget_axes), self, G_CONNECT_SWAPPED);
+  g_signal_connect(self, "map", G_CALLBACK(forget_axes), NULL);
+  g_signal_connect_object(explorer, "progressed", G_CALLBACK(show_study), self, G_CONNECT_SWAPPED);
+}
+
+static void intima_explore_page_finalize(GObject *object) {
+  intima_document_free(INTIMA_EXPLORE_PAGE(object)->profile_axes);
+  G_OBJECT_CLASS(intima_explore_page_parent_class)->finalize(object);
+}
+
+static void intima_explore_page_class_init(IntimaExplorePageClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->finalize = intima_explore_page_finalize;
+  g_type_ensure(INTIMA_TYPE_CANVAS);
+  g_type_ensure(INTIMA_TYPE_EXPLORE_CONTROLS);
+  g_type_ensure(INTIMA_TYPE_NOTICE);
+  gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/explore/explore-page.ui");
+  gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, controls);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, plot);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, profiles);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, notice);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, gallery_frame);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, gallery);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, caption);
+  gtk_widget_class_bind_template_callback(widget_class, dragged);
+  gtk_widget_class_bind_template_callback(widget_class, activated);
+  gtk_widget_class_bind_template_callback(widget_class, figure_chosen);
+  gtk_widget_class_bind_template_callback(widget_class, notice_clicked);
+}
+
+static void intima_explore_page_init(IntimaExplorePage *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  self->profile_axes = intima_document_new();
+  for (int i = 0; i < INTIMA_N_PAPER_FIGURES; i++) {
+    GtkWidget *label = intima_label_new(_(intima_paper_figures[i].title), NULL);
+    gtk_list_box_append(self->gallery, label);
+    intima_set_accessible_label(gtk_widget_get_parent(label), _(intima_paper_figures[i].title));
+  }
+}

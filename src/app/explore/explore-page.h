@@ -1,0 +1,13 @@
+/* Shows a study, with the gallery of the paper's figures, or beside a map the sliders' own lesion.
+ */
+#pragma once
+
+#include "session/explorer.h"
+
+#include <gtk/gtk.h>
+
+#define INTIMA_TYPE_EXPLORE_PAGE (intima_explore_page_get_type())
+G_DECLARE_FINAL_TYPE(IntimaExplorePage, intima_explore_page, INTIMA, EXPLORE_PAGE, GtkBox)
+
+void intima_explore_page_set_session(IntimaExplorePage *self, IntimaSession *session,
+                                     IntimaExplorer *explorer);

@@ -1,0 +1,173 @@
+#include "app/lesion/board.h"
+
+#include "app/shared/canvas.h"
+#include "app/shared/widgets.h"
+#include "plot/board/panels.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum { DESCRIBE_MILLISECONDS = 400, LEAST_WIDTH = 420, LEAST_HEIGHT = 300 };
+
+struct _IntimaBoard {
+  GtkWidget parent_instance;
+  IntimaSession *session;
+  GtkWidget *canvas[INTIMA_N_PANELS];
+  GtkWidget *enlarge, *fit;
+  guint panels;
+  guint describe_timer;
+};
+
+G_DEFINE_FINAL_TYPE(IntimaBoard, intima_board, GTK_TYPE_WIDGET)
+
+static IntimaPanel panel_of(IntimaBoard *self, gpointer canvas) {
+  IntimaPanel panel = 0;
+  while (panel < INTIMA_N_PANELS - 1 && self->canvas[panel] != canvas)
+    panel++;
+  return panel;
+}
+
+static void paint(IntimaCanvas *canvas, IntimaPainter *painter, IntimaRect rect, gpointer data) {
+  IntimaBoard *self = data;
+  const IntimaScene *scene = intima_session_scene(self->session);
+  if (scene->current.frame)
+    intima_panel_draw(painter, panel_of(self, canvas), scene, NULL, rect);
+}
+
+static gboolean describe(gpointer data) {
+  IntimaBoard *self = data;
+  const IntimaScene *scene = intima_session_scene(self->session);
+  self->describe_timer = 0;
+  for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS && scene->current.frame; panel++) {
+    g_autofree char *description = intima_panel_describe(panel, scene);
+    intima_canvas_describe(INTIMA_CANVAS(self->canvas[panel]), description);
+  }
+  return G_SOURCE_REMOVE;
+}
+
+static void redraw(IntimaBoard *self) {
+  intima_set_css_class(self, "outdated",
+                       intima_session_status(self->session) > INTIMA_STATUS_COMPUTING);
+  gtk_widget_set_visible(self->fit,
+                         !intima_session_view(self->session)->lock_axes &&
+                             intima_scene_is_dwarfed(intima_session_scene(self->session)));
+  for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
+    gtk_widget_queue_draw(self->canvas[panel]);
+  if (!self->describe_timer)
+    self->describe_timer = g_timeout_add(DESCRIBE_MILLISECONDS, describe, self);
+}
+
+static void follow_view(IntimaBoard *self) {
+  const IntimaView *view = intima_session_view(self->session);
+  const guint panels = intima_view_visible_panels(view);
+  const char *action = view->enlarged ? _("Show All Plots") : _("Enlarge the Wall");
+  gtk_widget_set_visible(self->enlarge,
+                         view->enlarged || panels & INTIMA_PANEL_BIT(INTIMA_PANEL_WALL));
+  if (g_strcmp0(gtk_widget_get_tooltip_text(self->enlarge), action) != 0) {
+    gtk_button_set_icon_name(GTK_BUTTON(self->enlarge),
+                             view->enlarged ? "view-restore-symbolic" : "view-fullscreen-symbolic");
+    gtk_widget_set_tooltip_text(self->enlarge, action);
+    intima_set_accessible_label(self->enlarge, action);
+  }
+  if (panels == self->panels)
+    return;
+  self->panels = panels;
+  for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
+    gtk_widget_set_visible(self->canvas[panel], (panels & INTIMA_PANEL_BIT(panel)) != 0);
+  gtk_widget_queue_allocate(GTK_WIDGET(self));
+}
+
+/* The button stands for the wall. */
+static void toggle_enlarged(IntimaBoard *self, GtkWidget *source) {
+  IntimaView view = *intima_session_view(self->session);
+  view.enlarged =
+      view.enlarged
+          ? 0
+          : INTIMA_PANEL_BIT(source == self->enlarge ? INTIMA_PANEL_WALL : panel_of(self, source));
+  intima_session_set_view(self->session, &view);
+}
+
+static void intima_board_measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
+                                 int *minimum, int *natural, int *minimum_baseline,
+                                 int *natural_baseline) {
+  *minimum = *natural = orientation == GTK_ORIENTATION_HORIZONTAL ? LEAST_WIDTH : LEAST_HEIGHT;
+}
+
+static void place(GtkWidget *child, IntimaRect rect) {
+  GtkRequisition least;
+  gtk_widget_get_preferred_size(child, &least, NULL);
+  int left = (int)lround(rect.x);
+  int top = (int)lround(rect.y);
+  GtkAllocation allocation = {left, top, MAX(least.width, (int)lround(rect.x + rect.width) - left),
+                              MAX(least.height, (int)lround(rect.y + rect.height) - top)};
+  gtk_widget_size_allocate(child, &allocation, -1);
+}
+
+static void intima_board_size_allocate(GtkWidget *widget, int width, int height, int baseline) {
+  IntimaBoard *self = INTIMA_BOARD(widget);
+  IntimaRect rects[INTIMA_N_PANELS];
+  intima_panels_arrange(self->panels, (IntimaRect){0, 0, width, height}, rects);
+  for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
+    if (self->panels & INTIMA_PANEL_BIT(panel))
+      place(self->canvas[panel], rects[panel]);
+  for (GtkWidget **button = (GtkWidget *[]){self->enlarge, self->fit, NULL}; *button; button++) {
+    GtkRequisition size;
+    if (!gtk_widget_get_visible(*button))
+      continue;
+    gtk_widget_get_preferred_size(*button, &size, NULL);
+    width -= size.width + 6;
+    place(*button, (IntimaRect){width, 0, size.width, size.height});
+  }
+}
+
+void intima_board_set_session(IntimaBoard *self, IntimaSession *session) {
+  self->session = g_object_ref(session);
+  g_signal_connect_object(session, "changed", G_CALLBACK(follow_view), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(session, "solved", G_CALLBACK(redraw), self, G_CONNECT_SWAPPED);
+  follow_view(self);
+}
+
+void intima_board_point_at(IntimaBoard *self, guint panels) {
+  for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
+    intima_set_css_class(self->canvas[panel], "pointed-at",
+                         (panels & INTIMA_PANEL_BIT(panel)) != 0);
+}
+
+static void intima_board_dispose(GObject *object) {
+  IntimaBoard *self = INTIMA_BOARD(object);
+  g_clear_handle_id(&self->describe_timer, g_source_remove);
+  for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
+    g_clear_pointer(&self->canvas[panel], gtk_widget_unparent);
+  g_clear_pointer(&self->enlarge, gtk_widget_unparent);
+  g_clear_pointer(&self->fit, gtk_widget_unparent);
+  g_clear_object(&self->session);
+  G_OBJECT_CLASS(intima_board_parent_class)->dispose(object);
+}
+
+static void intima_board_class_init(IntimaBoardClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->dispose = intima_board_dispose;
+  widget_class->measure = intima_board_measure;
+  widget_class->size_allocate = intima_board_size_allocate;
+  gtk_widget_class_set_css_name(widget_class, "board");
+  gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
+}
+
+static void intima_board_init(IntimaBoard *self) {
+  for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++) {
+    GtkWidget *canvas = self->canvas[panel] =
+        g_object_new(INTIMA_TYPE_CANVAS, "name", intima_panel_names[panel], NULL);
+    intima_canvas_set_paint_func(INTIMA_CANVAS(canvas), paint, self);
+    intima_canvas_set_least_room(INTIMA_CANVAS(canvas), panel == INTIMA_PANEL_WALL ? 560 : 300,
+                                 panel == INTIMA_PANEL_WALL ? 120 : 185);
+    intima_set_accessible_label(canvas, intima_panel_title(panel));
+    g_signal_connect_swapped(canvas, "activated", G_CALLBACK(toggle_enlarged), self);
+    gtk_widget_set_parent(canvas, GTK_WIDGET(self));
+  }
+  self->enlarge = g_object_new(GTK_TYPE_BUTTON, "has-frame", FALSE, "name", "enlarge", NULL);
+  g_signal_connect_swapped(self->enlarge, "clicked", G_CALLBACK(toggle_enlarged), self);
+  gtk_widget_set_parent(self->enlarge, GTK_WIDGET(self));
+  self->fit = g_object_new(GTK_TYPE_BUTTON, "label", _("Fit Axes"), "action-name", "win.fit-axes",
+                           "name", "fit", "visible", FALSE, NULL);
+  gtk_widget_set_parent(self->fit, GTK_WIDGET(self));
+}

@@ -1,0 +1,134 @@
+#include "app/lesion/time-bar.h"
+
+#include "app/lesion/time-scale.h"
+#include "app/lesion/treatments.h"
+#include "app/shared/number-entry.h"
+#include "app/shared/widgets.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+static const double speeds[] = {0.25, 0.5, 1, 2, 4};
+
+struct _IntimaTimeBar {
+  GtkBox parent_instance;
+  GtkButton *play;
+  GtkDropDown *speed;
+  GtkMenuButton *treatments_button;
+  IntimaTreatments *treatments;
+  IntimaTimeScale *scale;
+  IntimaNumberEntry *time;
+  GtkLabel *state;
+  IntimaSession *session;
+  guint tick;
+  gint64 last_tick;
+};
+
+G_DEFINE_FINAL_TYPE(IntimaTimeBar, intima_time_bar, GTK_TYPE_BOX)
+
+static gboolean tick(GtkWidget *widget, GdkFrameClock *clock, gpointer data) {
+  IntimaTimeBar *self = INTIMA_TIME_BAR(widget);
+  gint64 now = gdk_frame_clock_get_frame_time(clock);
+  double seconds = self->last_tick ? (double)(now - self->last_tick) / G_USEC_PER_SEC : 0;
+  self->last_tick = now;
+  intima_session_tick(self->session, seconds);
+  return G_SOURCE_CONTINUE;
+}
+
+static const char *state_text(IntimaSession *session) {
+  if (isinf(intima_session_view(session)->time))
+    return _("Where this lesion ends");
+  if (intima_session_is_settled(session))
+    return _("Settled: move a slider");
+  if (intima_session_is_lagging(session))
+    return _("Slow going: try What If");
+  return intima_session_view(session)->mode == INTIMA_MODE_LIVE ? _("Sliders act from now on")
+                                                                : _("Sliders act from the start");
+}
+
+static void show_time(IntimaTimeBar *self) {
+  /* A field that is about to be typed in must hold still. */
+  if (!gtk_widget_get_focus_child(GTK_WIDGET(self->time)) ||
+      !intima_session_is_running(self->session))
+    intima_number_entry_set_value(self->time, intima_session_view(self->session)->time);
+  intima_label_update(self->state, state_text(self->session));
+}
+
+static void follow(IntimaTimeBar *self) {
+  const gboolean playing = intima_session_is_playing(self->session);
+  const char *icon = playing ? "media-playback-pause-symbolic" : "media-playback-start-symbolic";
+  if (g_strcmp0(gtk_button_get_icon_name(self->play), icon) != 0) {
+    gtk_button_set_icon_name(self->play, icon);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->play), playing ? _("Pause") : _("Play"));
+    intima_set_accessible_label(self->play, playing ? _("Pause") : _("Play"));
+  }
+  guint speed = 0;
+  while (speed < G_N_ELEMENTS(speeds) - 1 &&
+         speeds[speed] < intima_session_view(self->session)->speed)
+    speed++;
+  intima_drop_down_select_quietly(self->speed, speed, self);
+  show_time(self);
+
+  /* The frame clock runs only while there is something to play. */
+  if (intima_session_is_running(self->session) && !self->tick) {
+    self->last_tick = 0;
+    self->tick = gtk_widget_add_tick_callback(GTK_WIDGET(self), tick, NULL, NULL);
+  } else if (!intima_session_is_running(self->session) && self->tick) {
+    gtk_widget_remove_tick_callback(GTK_WIDGET(self), self->tick);
+    self->tick = 0;
+  }
+}
+
+static void speed_chosen(IntimaTimeBar *self) {
+  if (!self->session)
+    return;
+  IntimaView view = *intima_session_view(self->session);
+  view.speed = speeds[gtk_drop_down_get_selected(self->speed)];
+  intima_session_set_view(self->session, &view);
+}
+
+static void time_entered(IntimaTimeBar *self, double time) {
+  intima_session_set_playing(self->session, FALSE);
+  intima_session_seek(self->session, time);
+}
+
+void intima_time_bar_open_treatments(IntimaTimeBar *self) {
+  gtk_menu_button_popup(self->treatments_button);
+}
+
+void intima_time_bar_set_session(IntimaTimeBar *self, IntimaSession *session) {
+  self->session = session;
+  intima_time_scale_set_session(self->scale, session);
+  intima_treatments_set_session(self->treatments, session);
+  g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(session, "solved", G_CALLBACK(show_time), self, G_CONNECT_SWAPPED);
+  follow(self);
+}
+
+static void intima_time_bar_class_init(IntimaTimeBarClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  g_type_ensure(INTIMA_TYPE_NUMBER_ENTRY);
+  g_type_ensure(INTIMA_TYPE_TIME_SCALE);
+  g_type_ensure(INTIMA_TYPE_TREATMENTS);
+  gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/lesion/time-bar.ui");
+  gtk_widget_class_bind_template_child(widget_class, IntimaTimeBar, play);
+  gtk_widget_class_bind_template_child(widget_class, IntimaTimeBar, speed);
+  gtk_widget_class_bind_template_child(widget_class, IntimaTimeBar, treatments_button);
+  gtk_widget_class_bind_template_child(widget_class, IntimaTimeBar, treatments);
+  gtk_widget_class_bind_template_child(widget_class, IntimaTimeBar, scale);
+  gtk_widget_class_bind_template_child(widget_class, IntimaTimeBar, time);
+  gtk_widget_class_bind_template_child(widget_class, IntimaTimeBar, state);
+  gtk_widget_class_bind_template_callback(widget_class, speed_chosen);
+  gtk_widget_class_bind_template_callback(widget_class, time_entered);
+  gtk_widget_class_bind_template_callback(widget_class, intima_time_bar_open_treatments);
+}
+
+static void intima_time_bar_init(IntimaTimeBar *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  g_autoptr(GtkStringList) names =
+      gtk_string_list_new((const char *[]){"¼×", "½×", "1×", "2×", "4×", NULL});
+  gtk_drop_down_set_model(self->speed, G_LIST_MODEL(names));
+  intima_keep_left_to_right(self);
+  intima_number_entry_set_rule(
+      self->time, (IntimaNumberRule){_("Time"), 0, INTIMA_MAX_TIME, .infinity = TRUE, .digits = 4});
+}

@@ -1,0 +1,214 @@
+#include "app/lesion/time-scale.h"
+
+#include "app/shared/widgets.h"
+#include "base/number.h"
+#include "plot/kit/theme.h"
+#include "plot/lesion/caption.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+/* The scale's value is log₁₀ t, with a little room before it for 0 and after it for ∞. */
+#define START (-2.1)
+#define INFINITY_ROOM 0.08
+#define MARK_RADIUS 5.0
+
+struct _IntimaTimeScale {
+  GtkBox parent_instance;
+  GtkDrawingArea *marks;
+  GtkRange *scale;
+  IntimaSession *session;
+  double horizon;
+  gboolean following;
+  gboolean holding, moved;
+  IntimaChange held;
+};
+
+G_DEFINE_FINAL_TYPE(IntimaTimeScale, intima_time_scale, GTK_TYPE_BOX)
+
+static guint mark_clicked_signal;
+
+static double end_of(IntimaTimeScale *self) {
+  return log10(self->horizon) + INFINITY_ROOM * (log10(self->horizon) - START);
+}
+
+static double position_of(IntimaTimeScale *self, double time) {
+  return CLAMP(log10(time), START, end_of(self));
+}
+
+static double finite_time_at(IntimaTimeScale *self, double position) {
+  return position < log10(INTIMA_FIRST_TIME) - 0.02
+             ? 0
+             : CLAMP(intima_number_round(pow(10, position), 3), INTIMA_FIRST_TIME, self->horizon);
+}
+
+static void set_marks(IntimaTimeScale *self) {
+  GtkScale *scale = GTK_SCALE(self->scale);
+  gtk_scale_clear_marks(scale);
+  gtk_range_set_range(self->scale, START, end_of(self));
+  for (int decade = -2; decade <= lround(log10(self->horizon)); decade++) {
+    g_autofree char *label = decade > 3 ? g_strdup_printf("10<sup>%d</sup>", decade)
+                                        : g_strdup(intima_number_rounded(pow(10, decade), 4).text);
+    gtk_scale_add_mark(scale, decade, GTK_POS_BOTTOM, label);
+  }
+  gtk_scale_add_mark(scale, end_of(self), GTK_POS_BOTTOM, "∞");
+  intima_keep_left_to_right(self);
+}
+
+static void show_time(IntimaTimeScale *self) {
+  const double time = intima_session_view(self->session)->time;
+  self->following = TRUE;
+  if (self->horizon != intima_session_horizon(self->session)) {
+    self->horizon = intima_session_horizon(self->session);
+    set_marks(self);
+  }
+  gtk_range_set_value(self->scale, position_of(self, time));
+  self->following = FALSE;
+}
+
+static void follow(IntimaTimeScale *self) {
+  g_autofree char *spoken = intima_caption_time(intima_session_view(self->session)->time);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(self->scale), GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT,
+                                 spoken, -1);
+  gtk_widget_queue_draw(GTK_WIDGET(self->marks));
+  show_time(self);
+}
+
+static void scrubbed(IntimaTimeScale *self) {
+  const double position = gtk_range_get_value(self->scale);
+  if (self->following)
+    return;
+  intima_session_set_playing(self->session, FALSE);
+  intima_session_seek(self->session, position > (log10(self->horizon) + end_of(self)) / 2
+                                         ? INFINITY
+                                         : finite_time_at(self, position));
+}
+
+/* A key's step is shorter than the gaps to 0 and to ∞, so it has to be lifted over them. */
+static gboolean stepped(IntimaTimeScale *self, GtkScrollType scroll, double position) {
+  const double time = intima_session_view(self->session)->time;
+  const gboolean forwards = position > gtk_range_get_value(self->scale);
+  if (scroll == GTK_SCROLL_JUMP || scroll == GTK_SCROLL_START || scroll == GTK_SCROLL_END)
+    return GDK_EVENT_PROPAGATE;
+  if (time >= self->horizon && (forwards || isinf(time)))
+    position = forwards ? end_of(self) : log10(self->horizon);
+  else if (forwards)
+    position = CLAMP(position, log10(INTIMA_FIRST_TIME), log10(self->horizon));
+  gtk_range_set_value(self->scale, position);
+  return GDK_EVENT_STOP;
+}
+
+/* Where the scale's track lies in the strip of marks above it. */
+static graphene_rect_t track_of(IntimaTimeScale *self) {
+  GdkRectangle track;
+  graphene_point_t origin = {0};
+  gtk_range_get_range_rect(self->scale, &track);
+  if (!gtk_widget_compute_point(GTK_WIDGET(self->scale), GTK_WIDGET(self->marks),
+                                &GRAPHENE_POINT_INIT((float)track.x, 0), &origin))
+    origin.x = 0;
+  return GRAPHENE_RECT_INIT(origin.x, 0, (float)MAX(track.width, 1), 0);
+}
+
+static double x_of(IntimaTimeScale *self, graphene_rect_t track, double time) {
+  return track.origin.x +
+         track.size.width * (position_of(self, time) - START) / (end_of(self) - START);
+}
+
+static void draw_marks(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
+  IntimaTimeScale *self = data;
+  const IntimaScenario *scenario = intima_session_document(self->session)->scenario;
+  const IntimaColour colour = intima_theme_colour(
+      (IntimaTheme){.dark = adw_style_manager_get_dark(adw_style_manager_get_default())},
+      INTIMA_INK_VERMILION);
+  const graphene_rect_t track = track_of(self);
+  double last_x = -INFINITY;
+  for (guint i = 0; i < scenario->changes->len; i++) {
+    double x = x_of(self, track, intima_scenario_change(scenario, i)->time);
+    if (x < last_x + 2)
+      continue;
+    cairo_arc(cr, x, MARK_RADIUS + 1, MARK_RADIUS, 0.8 * G_PI, 0.2 * G_PI);
+    cairo_line_to(cr, x, height);
+    cairo_set_source_rgb(cr, colour.red, colour.green, colour.blue);
+    cairo_fill(cr);
+    last_x = x;
+  }
+}
+
+static const IntimaChange *change_near(IntimaTimeScale *self, double x) {
+  const IntimaScenario *scenario = intima_session_document(self->session)->scenario;
+  const graphene_rect_t track = track_of(self);
+  const IntimaChange *nearest = NULL;
+  double reach = 2 * MARK_RADIUS;
+  for (guint i = 0; i < scenario->changes->len; i++) {
+    double distance = fabs(x_of(self, track, intima_scenario_change(scenario, i)->time) - x);
+    if (distance < reach) {
+      reach = distance;
+      nearest = intima_scenario_change(scenario, i);
+    }
+  }
+  return nearest;
+}
+
+static gboolean name_mark(IntimaTimeScale *self, int x, int y, gboolean keyboard,
+                          GtkTooltip *tooltip) {
+  const IntimaChange *change = change_near(self, x);
+  g_autofree char *name =
+      change ? intima_caption_change(change, intima_session_view(self->session)->units) : NULL;
+  gtk_tooltip_set_markup(tooltip, name);
+  return change != NULL;
+}
+
+static void drag_began(IntimaTimeScale *self, double x) {
+  const IntimaChange *change = change_near(self, x);
+  self->holding = change != NULL;
+  self->moved = FALSE;
+  if (change)
+    self->held = *change;
+}
+
+static void drag_moved(IntimaTimeScale *self, double offset_x, double offset_y,
+                       GtkGestureDrag *drag) {
+  const graphene_rect_t track = track_of(self);
+  double x = 0;
+  self->moved |= fabs(offset_x) > 3;
+  if (!self->holding || !self->moved || !gtk_gesture_drag_get_start_point(drag, &x, NULL))
+    return;
+  IntimaChange moved = self->held;
+  moved.time = finite_time_at(self, START + (x + offset_x - track.origin.x) / track.size.width *
+                                                (end_of(self) - START));
+  if (intima_session_replace_change(self->session, &self->held, &moved, NULL))
+    self->held = moved;
+}
+
+static void drag_ended(IntimaTimeScale *self) {
+  if (self->holding && !self->moved)
+    g_signal_emit(self, mark_clicked_signal, 0);
+}
+
+void intima_time_scale_set_session(IntimaTimeScale *self, IntimaSession *session) {
+  self->session = session;
+  gtk_drawing_area_set_draw_func(self->marks, draw_marks, self, NULL);
+  g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(session, "solved", G_CALLBACK(show_time), self, G_CONNECT_SWAPPED);
+  follow(self);
+}
+
+static void intima_time_scale_class_init(IntimaTimeScaleClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  mark_clicked_signal = g_signal_new("mark-clicked", INTIMA_TYPE_TIME_SCALE, G_SIGNAL_RUN_LAST, 0,
+                                     NULL, NULL, NULL, G_TYPE_NONE, 0);
+  gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/lesion/time-scale.ui");
+  gtk_widget_class_bind_template_child(widget_class, IntimaTimeScale, marks);
+  gtk_widget_class_bind_template_child(widget_class, IntimaTimeScale, scale);
+  gtk_widget_class_bind_template_callback(widget_class, scrubbed);
+  gtk_widget_class_bind_template_callback(widget_class, stepped);
+  gtk_widget_class_bind_template_callback(widget_class, name_mark);
+  gtk_widget_class_bind_template_callback(widget_class, drag_began);
+  gtk_widget_class_bind_template_callback(widget_class, drag_moved);
+  gtk_widget_class_bind_template_callback(widget_class, drag_ended);
+}
+
+static void intima_time_scale_init(IntimaTimeScale *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  gtk_range_set_increments(self->scale, 0.05, 0.5);
+}

@@ -1,0 +1,186 @@
+#include "app/lesion/treatments.h"
+
+#include "app/shared/notice.h"
+#include "app/shared/number-entry.h"
+#include "app/shared/widgets.h"
+#include "base/number.h"
+#include "files/library.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+/* Of a longer list, those around the time shown. */
+enum { MOST_ROWS = 12 };
+
+typedef struct {
+  IntimaTreatments *owner;
+  GtkWidget *box;
+  IntimaNumberEntry *time, *value;
+  GtkDropDown *parameter;
+  GtkLabel *unit;
+  IntimaChange change;
+} Row;
+
+struct _IntimaTreatments {
+  GtkPopover parent_instance;
+  GtkBox *list, *presets;
+  GtkLabel *note;
+  GtkWidget *add;
+  IntimaSession *session;
+  GPtrArray *library;
+  Row row[MOST_ROWS];
+};
+
+G_DEFINE_FINAL_TYPE(IntimaTreatments, intima_treatments, GTK_TYPE_POPOVER)
+
+static void follow(IntimaTreatments *self);
+
+static void replace(IntimaTreatments *self, const IntimaChange *old, const IntimaChange *new) {
+  g_autoptr(GError) error = NULL;
+  if (!intima_session_replace_change(self->session, old, new, &error)) {
+    intima_notify_error(self, error);
+    follow(self);
+  }
+}
+
+static void time_entered(Row *row, double time) {
+  replace(row->owner, &row->change, &(IntimaChange){time, row->change.id, row->change.value});
+}
+
+static void value_entered(Row *row, double value) {
+  replace(row->owner, &row->change, &(IntimaChange){row->change.time, row->change.id, value});
+}
+
+static void parameter_chosen(Row *row) {
+  IntimaChange change = {.time = row->change.time,
+                         .id = gtk_drop_down_get_selected(row->parameter)};
+  change.value =
+      intima_scenario_at(intima_session_document(row->owner->session)->scenario, change.time)
+          .value[change.id];
+  replace(row->owner, &row->change, &change);
+}
+
+static void remove_clicked(Row *row) {
+  gtk_widget_grab_focus(row->owner->add);
+  replace(row->owner, &row->change, NULL);
+}
+
+static void add_clicked(IntimaTreatments *self) {
+  const IntimaDocument *document = intima_session_document(self->session);
+  double time = isinf(document->view.time) || document->view.time == 0
+                    ? 20
+                    : intima_number_round(document->view.time, 3);
+  while (intima_scenario_find(document->scenario, time, INTIMA_PARAM_L_star) &&
+         time + 1 <= INTIMA_MAX_TIME)
+    time++;
+  replace(self, NULL,
+          &(IntimaChange){time, INTIMA_PARAM_L_star,
+                          intima_scenario_at(document->scenario, time).L_star / 2});
+}
+
+static void preset_clicked(IntimaTreatments *self, GtkWidget *button) {
+  const IntimaDocument *treatment = g_object_get_data(G_OBJECT(button), "treatment");
+  g_autoptr(GError) error = NULL;
+  if (!intima_session_add_treatment(self->session, treatment->scenario, &error))
+    intima_notify_error(self, error);
+}
+
+static gpointer append(Row *row, GtkWidget *widget, const char *label, const char *signal,
+                       GCallback handler) {
+  intima_set_accessible_label(widget, label);
+  g_signal_connect_swapped(widget, signal, handler, row);
+  gtk_box_append(GTK_BOX(row->box), widget);
+  return widget;
+}
+
+static void build_row(IntimaTreatments *self, Row *row) {
+  GtkWidget *parameter = g_object_new(GTK_TYPE_DROP_DOWN, "hexpand", TRUE, NULL);
+  GtkWidget *remove = g_object_new(GTK_TYPE_BUTTON, "icon-name", "user-trash-symbolic",
+                                   "tooltip-text", _("Remove"), "has-frame", FALSE, NULL);
+  intima_drop_down_list_parameters(GTK_DROP_DOWN(parameter), INTIMA_PARAM_l_max);
+  row->owner = self;
+  row->box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+  gtk_box_append(GTK_BOX(row->box), gtk_label_new(_("From month")));
+  row->time = append(row, g_object_new(INTIMA_TYPE_NUMBER_ENTRY, NULL), _("From month"), "entered",
+                     G_CALLBACK(time_entered));
+  row->parameter =
+      append(row, parameter, _("Parameter"), "notify::selected", G_CALLBACK(parameter_chosen));
+  row->value = append(row, g_object_new(INTIMA_TYPE_NUMBER_ENTRY, NULL), _("New value"), "entered",
+                      G_CALLBACK(value_entered));
+  row->unit = GTK_LABEL(gtk_label_new(NULL));
+  gtk_box_append(GTK_BOX(row->box), GTK_WIDGET(row->unit));
+  append(row, remove, _("Remove"), "clicked", G_CALLBACK(remove_clicked));
+  intima_number_entry_set_rule(row->time,
+                               (IntimaNumberRule){_("Time"), 0, INTIMA_MAX_TIME, .digits = 4});
+  gtk_box_append(self->list, row->box);
+}
+
+static void show_change(Row *row, IntimaChange change, IntimaUnits units) {
+  row->change = change;
+  intima_number_entry_set_value(row->time, change.time);
+  intima_drop_down_select_quietly(row->parameter, change.id, row);
+  intima_number_entry_set_rule(row->value, intima_parameter_rule(change.id, units));
+  intima_number_entry_set_value(row->value, change.value);
+  intima_label_update(row->unit,
+                      intima_unit_label(intima_parameter_table[change.id].dimension, units));
+}
+
+/* Rows are reused, never rebuilt, so that the keyboard focus survives an edit. */
+static void follow(IntimaTreatments *self) {
+  if (!gtk_widget_get_visible(GTK_WIDGET(self)))
+    return;
+  const IntimaDocument *document = intima_session_document(self->session);
+  const int count = (int)document->scenario->changes->len;
+  int first = 0;
+  while (first + MOST_ROWS < count &&
+         intima_scenario_change(document->scenario, first + MOST_ROWS / 2)->time <
+             document->view.time)
+    first++;
+  for (int i = 0; i < MOST_ROWS; i++) {
+    if (i < count && !self->row[i].box)
+      build_row(self, &self->row[i]);
+    if (i < count)
+      show_change(&self->row[i], *intima_scenario_change(document->scenario, first + i),
+                  document->view.units);
+    if (self->row[i].box)
+      gtk_widget_set_visible(self->row[i].box, i < count);
+  }
+  gtk_label_set_text(self->note, count > MOST_ROWS
+                                     ? _("Only the changes near the time shown are listed.")
+                                     : _("A treatment changes a parameter from some month on. Drag "
+                                         "its mark on the time bar to move it."));
+}
+
+void intima_treatments_set_session(IntimaTreatments *self, IntimaSession *session) {
+  self->session = session;
+  g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
+  g_signal_connect(self, "notify::visible", G_CALLBACK(follow), NULL);
+}
+
+static void intima_treatments_finalize(GObject *object) {
+  g_ptr_array_unref(INTIMA_TREATMENTS(object)->library);
+  G_OBJECT_CLASS(intima_treatments_parent_class)->finalize(object);
+}
+
+static void intima_treatments_class_init(IntimaTreatmentsClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->finalize = intima_treatments_finalize;
+  gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/lesion/treatments.ui");
+  gtk_widget_class_bind_template_child(widget_class, IntimaTreatments, list);
+  gtk_widget_class_bind_template_child(widget_class, IntimaTreatments, presets);
+  gtk_widget_class_bind_template_child(widget_class, IntimaTreatments, note);
+  gtk_widget_class_bind_template_child(widget_class, IntimaTreatments, add);
+  gtk_widget_class_bind_template_callback(widget_class, add_clicked);
+}
+
+static void intima_treatments_init(IntimaTreatments *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  self->library = intima_library_treatments();
+  for (guint i = 0; i < self->library->len; i++) {
+    IntimaDocument *treatment = self->library->pdata[i];
+    GtkWidget *button = gtk_button_new_with_label(treatment->title);
+    g_object_set_data(G_OBJECT(button), "treatment", treatment);
+    g_signal_connect_swapped(button, "clicked", G_CALLBACK(preset_clicked), self);
+    gtk_box_append(self->presets, button);
+  }
+}

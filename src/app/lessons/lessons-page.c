@@ -1,0 +1,59 @@
+#include "app/lessons/lessons-page.h"
+
+#include "files/library.h"
+
+struct _IntimaLessonsPage {
+  AdwBin parent_instance;
+  GtkListBox *list;
+  GPtrArray *lessons;
+};
+
+G_DEFINE_FINAL_TYPE(IntimaLessonsPage, intima_lessons_page, ADW_TYPE_BIN)
+
+static guint chosen_signal;
+
+static void choose(IntimaLessonsPage *self, GtkWidget *button) {
+  g_signal_emit(self, chosen_signal, 0, g_object_get_data(G_OBJECT(button), "lesson"));
+}
+
+/* The row activates a button, which assistive technologies can press where they cannot a row. */
+static GtkWidget *add_row(IntimaLessonsPage *self, IntimaLesson *lesson) {
+  g_autofree char *title = g_markup_escape_text(lesson->title, -1);
+  g_autofree char *summary = g_markup_escape_text(lesson->summary ? lesson->summary : "", -1);
+  GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "icon-name", "go-next-symbolic", "has-frame",
+                                   FALSE, "valign", GTK_ALIGN_CENTER, NULL);
+  GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", title, "subtitle", summary,
+                                "activatable-widget", button, "focusable", FALSE, NULL);
+
+  g_object_set_data(G_OBJECT(button), "lesson", lesson);
+  g_signal_connect_swapped(button, "clicked", G_CALLBACK(choose), self);
+  adw_action_row_add_suffix(ADW_ACTION_ROW(row), button);
+  gtk_list_box_append(self->list, row);
+  return button;
+}
+
+void intima_lessons_page_add(IntimaLessonsPage *self, IntimaLesson *lesson) {
+  g_ptr_array_add(self->lessons, lesson);
+  choose(self, add_row(self, lesson));
+}
+
+static void intima_lessons_page_finalize(GObject *object) {
+  g_ptr_array_unref(INTIMA_LESSONS_PAGE(object)->lessons);
+  G_OBJECT_CLASS(intima_lessons_page_parent_class)->finalize(object);
+}
+
+static void intima_lessons_page_class_init(IntimaLessonsPageClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->finalize = intima_lessons_page_finalize;
+  chosen_signal = g_signal_new("chosen", INTIMA_TYPE_LESSONS_PAGE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                               NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+  gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/lessons/lessons-page.ui");
+  gtk_widget_class_bind_template_child(widget_class, IntimaLessonsPage, list);
+}
+
+static void intima_lessons_page_init(IntimaLessonsPage *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  self->lessons = intima_library_lessons();
+  for (guint i = 0; i < self->lessons->len; i++)
+    add_row(self, self->lessons->pdata[i]);
+}

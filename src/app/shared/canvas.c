@@ -1,0 +1,157 @@
+#include "app/shared/canvas.h"
+
+#include <adwaita.h>
+#include <math.h>
+
+enum { KEY_STEPS_ACROSS = 60 };
+
+struct _IntimaCanvas {
+  GtkWidget parent_instance;
+  IntimaPainter *painter;
+  IntimaPaintFunc paint;
+  gpointer data;
+  double least_width, least_height;
+  double pointer_x, pointer_y; /* in widget pixels; NAN when outside */
+  char *description;
+};
+
+G_DEFINE_FINAL_TYPE(IntimaCanvas, intima_canvas, GTK_TYPE_WIDGET)
+
+static guint activated_signal;
+
+/* Type grows with the window and with the desktop's text size, and more so on a projector. */
+double intima_canvas_zoom(IntimaCanvas *self) {
+  GtkWidget *widget = GTK_WIDGET(self);
+  GtkWidget *root = GTK_WIDGET(gtk_widget_get_root(widget));
+  const double width = gtk_widget_get_width(root);
+  const double height = gtk_widget_get_height(root);
+  int dots_per_inch = 0;
+  g_object_get(gtk_widget_get_settings(widget), "gtk-xft-dpi", &dots_per_inch, NULL);
+  double zoom =
+      fmax(fmin(1.5, fmin(width / 1350, height / 830)), CLAMP(dots_per_inch / 1024.0 / 96, 1, 1.5));
+  if (gtk_widget_has_css_class(root, "presenting"))
+    zoom = fmax(1.15, fmin(width / 1050, height / 620));
+  if (self->least_width > 0)
+    zoom = fmin(zoom, fmin(gtk_widget_get_width(widget) / self->least_width,
+                           gtk_widget_get_height(widget) / self->least_height));
+  /* In steps, since every size costs fonts and sprites. */
+  return fmax(0.05, floor(zoom * 20) / 20);
+}
+
+static void intima_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
+  IntimaCanvas *self = INTIMA_CANVAS(widget);
+  const int width = gtk_widget_get_width(widget);
+  const int height = gtk_widget_get_height(widget);
+  if (!self->paint || width <= 0 || height <= 0)
+    return;
+  AdwStyleManager *style = adw_style_manager_get_default();
+  const double zoom = intima_canvas_zoom(self);
+  IntimaPainter *painter = self->painter;
+  painter->theme = (IntimaTheme){
+      adw_style_manager_get_dark(style),
+      adw_style_manager_get_high_contrast(style) ||
+          gtk_widget_has_css_class(GTK_WIDGET(gtk_widget_get_root(widget)), "high-contrast")};
+  painter->pixel_ratio = zoom * gtk_widget_get_scale_factor(widget);
+  painter->pointer_x = self->pointer_x / zoom;
+  painter->pointer_y = self->pointer_y / zoom;
+  painter->cr =
+      gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, (float)width, (float)height));
+  cairo_scale(painter->cr, zoom, zoom);
+  self->paint(self, painter, (IntimaRect){0, 0, width / zoom, height / zoom}, self->data);
+  g_clear_pointer(&painter->cr, cairo_destroy);
+}
+
+static void point_at(IntimaCanvas *self, double x, double y) {
+  self->pointer_x = x;
+  self->pointer_y = y;
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void point_nowhere(IntimaCanvas *self) {
+  point_at(self, NAN, NAN);
+}
+
+static void clicked(IntimaCanvas *self, int presses) {
+  if (presses == 2)
+    g_signal_emit(self, activated_signal, 0);
+}
+
+static gboolean key_pressed(IntimaCanvas *self, guint key, guint code, GdkModifierType modifiers) {
+  const double width = gtk_widget_get_width(GTK_WIDGET(self));
+  const double height = gtk_widget_get_height(GTK_WIDGET(self));
+  const int across = (key == GDK_KEY_Right) - (key == GDK_KEY_Left);
+  const int down = (key == GDK_KEY_Down) - (key == GDK_KEY_Up);
+  if (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)
+    g_signal_emit(self, activated_signal, 0);
+  else if ((across == 0 && down == 0) || modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK))
+    return GDK_EVENT_PROPAGATE;
+  else if (isnan(self->pointer_x))
+    point_at(self, width / 2, height / 2);
+  else
+    point_at(self, CLAMP(self->pointer_x + across * width / KEY_STEPS_ACROSS, 0, width),
+             CLAMP(self->pointer_y + down * height / KEY_STEPS_ACROSS, 0, height));
+  return GDK_EVENT_STOP;
+}
+
+static GtkEventController *listen(IntimaCanvas *self, gpointer controller, const char *signal,
+                                  GCallback handler) {
+  g_signal_connect_swapped(controller, signal, handler, self);
+  gtk_widget_add_controller(GTK_WIDGET(self), controller);
+  return controller;
+}
+
+void intima_canvas_set_paint_func(IntimaCanvas *self, IntimaPaintFunc paint, gpointer data) {
+  self->paint = paint;
+  self->data = data;
+}
+
+void intima_canvas_set_least_room(IntimaCanvas *self, double width, double height) {
+  self->least_width = width;
+  self->least_height = height;
+}
+
+void intima_canvas_describe(IntimaCanvas *self, const char *description) {
+  if (g_strcmp0(description, self->description) == 0)
+    return;
+  g_free(self->description);
+  self->description = g_strdup(description);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                 description, -1);
+}
+
+gboolean intima_canvas_pointer(IntimaCanvas *self, double *x, double *y) {
+  *x = self->pointer_x / intima_canvas_zoom(self);
+  *y = self->pointer_y / intima_canvas_zoom(self);
+  return !isnan(*x);
+}
+
+static void intima_canvas_finalize(GObject *object) {
+  IntimaCanvas *self = INTIMA_CANVAS(object);
+  intima_painter_free(self->painter);
+  g_free(self->description);
+  G_OBJECT_CLASS(intima_canvas_parent_class)->finalize(object);
+}
+
+static void intima_canvas_class_init(IntimaCanvasClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->finalize = intima_canvas_finalize;
+  widget_class->snapshot = intima_canvas_snapshot;
+  gtk_widget_class_set_css_name(widget_class, "plot");
+  gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_IMG);
+  activated_signal = g_signal_new("activated", INTIMA_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
+}
+
+static void intima_canvas_init(IntimaCanvas *self) {
+  self->painter = intima_painter_new();
+  self->pointer_x = self->pointer_y = NAN;
+  gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
+  GtkEventController *motion =
+      listen(self, gtk_event_controller_motion_new(), "motion", G_CALLBACK(point_at));
+  g_signal_connect_swapped(motion, "leave", G_CALLBACK(point_nowhere), self);
+  listen(self, gtk_event_controller_focus_new(), "leave", G_CALLBACK(point_nowhere));
+  listen(self, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(key_pressed));
+  listen(self, gtk_gesture_click_new(), "pressed", G_CALLBACK(clicked));
+  g_signal_connect_object(adw_style_manager_get_default(), "notify",
+                          G_CALLBACK(gtk_widget_queue_draw), self, G_CONNECT_SWAPPED);
+}

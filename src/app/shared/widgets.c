@@ -1,0 +1,112 @@
+#include "app/shared/widgets.h"
+
+#include "plot/kit/painter.h"
+
+char *intima_sentence(const char *message) {
+  /* A parameter or a file keeps its own spelling. */
+  g_autofree char *word = g_strndup(message, strcspn(message, " :"));
+  IntimaParameterId id;
+  gboolean is_name = intima_parameter_find(word, &id, NULL) || strpbrk(word, "./_");
+  GString *sentence = g_string_new(NULL);
+  g_string_append_unichar(sentence, is_name ? g_utf8_get_char(message)
+                                            : g_unichar_totitle(g_utf8_get_char(message)));
+  return g_string_free(g_string_append(sentence, g_utf8_next_char(message)), FALSE);
+}
+
+void intima_set_css_class(gpointer widget, const char *name, gboolean set) {
+  (set ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(widget, name);
+}
+
+void intima_set_accessible_label(gpointer widget, const char *markup) {
+  g_autofree char *text = NULL;
+  pango_parse_markup(markup, -1, 0, NULL, &text, NULL, NULL);
+  gtk_accessible_update_property(widget, GTK_ACCESSIBLE_PROPERTY_LABEL, text, -1);
+}
+
+void intima_name_inner_buttons(gpointer widget) {
+  GtkWidget *child = gtk_widget_get_first_child(widget);
+  if (GTK_IS_DROP_DOWN(widget) || GTK_IS_MENU_BUTTON(widget)) {
+    gtk_accessible_update_relation(GTK_ACCESSIBLE(child), GTK_ACCESSIBLE_RELATION_LABELLED_BY,
+                                   widget, NULL, -1);
+    return;
+  }
+  for (; child; child = gtk_widget_get_next_sibling(child))
+    intima_name_inner_buttons(child);
+}
+
+void intima_label_update(GtkLabel *label, const char *markup) {
+  g_autofree char *spelt = intima_markup_for_ellipsis(markup);
+  if (!g_str_equal(gtk_label_get_label(label), spelt))
+    gtk_label_set_markup(label, spelt);
+}
+
+GtkWidget *intima_label_new(const char *markup, const char *css_class) {
+  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "use-markup", TRUE, "label", markup, "xalign",
+                                  0.0, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
+  if (css_class)
+    gtk_widget_add_css_class(label, css_class);
+  return label;
+}
+
+void intima_remove_children(gpointer box) {
+  for (GtkWidget *child = NULL; (child = gtk_widget_get_first_child(box));)
+    gtk_box_remove(box, child);
+}
+
+void intima_keep_left_to_right(gpointer widget) {
+  gtk_widget_set_direction(widget, GTK_TEXT_DIR_LTR);
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+       child = gtk_widget_get_next_sibling(child))
+    intima_keep_left_to_right(child);
+}
+
+void intima_ignore_scrolling(gpointer widget) {
+  g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(widget);
+  for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
+    g_autoptr(GObject) controller = g_list_model_get_item(controllers, i);
+    if (GTK_IS_EVENT_CONTROLLER_SCROLL(controller))
+      gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(controller), GTK_PHASE_NONE);
+  }
+}
+
+static void set_up_item(GtkListItemFactory *factory, GtkListItem *item, gpointer shorten) {
+  gtk_list_item_set_child(
+      item, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize",
+                         shorten ? PANGO_ELLIPSIZE_MIDDLE : PANGO_ELLIPSIZE_NONE, NULL));
+}
+
+static void bind_item(GtkListItemFactory *factory, GtkListItem *item, gpointer data) {
+  intima_label_update(GTK_LABEL(gtk_list_item_get_child(item)),
+                      gtk_string_object_get_string(gtk_list_item_get_item(item)));
+}
+
+static void list_markup(GtkDropDown *drop_down, GtkStringList *list) {
+  for (int shorten = 0; shorten < 2; shorten++) {
+    g_autoptr(GtkListItemFactory) factory = gtk_signal_list_item_factory_new();
+    g_signal_connect(factory, "setup", G_CALLBACK(set_up_item), shorten ? drop_down : NULL);
+    g_signal_connect(factory, "bind", G_CALLBACK(bind_item), NULL);
+    (shorten ? gtk_drop_down_set_factory : gtk_drop_down_set_list_factory)(drop_down, factory);
+  }
+  gtk_drop_down_set_model(drop_down, G_LIST_MODEL(list));
+  intima_name_inner_buttons(drop_down);
+}
+
+void intima_drop_down_list_parameters(GtkDropDown *drop_down, int count) {
+  g_autoptr(GtkStringList) list = gtk_string_list_new(NULL);
+  for (int id = 0; id < count; id++)
+    gtk_string_list_take(list, intima_parameter_label(id));
+  list_markup(drop_down, list);
+}
+
+void intima_drop_down_list(GtkDropDown *drop_down, const char *const *strings, int count) {
+  g_autoptr(GtkStringList) list = gtk_string_list_new(NULL);
+  for (int i = 0; i < count; i++)
+    gtk_string_list_take(list, g_markup_escape_text(strings[i], -1));
+  list_markup(drop_down, list);
+}
+
+void intima_drop_down_select_quietly(GtkDropDown *drop_down, guint position, gpointer data) {
+  g_signal_handlers_block_matched(drop_down, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, data);
+  gtk_drop_down_set_selected(drop_down, position);
+  g_signal_handlers_unblock_matched(drop_down, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, data);
+}

@@ -1,0 +1,12 @@
+/* One parameter: its plain name, a typed value and its range. The four sliders add a scale and a
+ * line of help. */
+#pragma once
+
+#include "session/session.h"
+
+#include <gtk/gtk.h>
+
+#define INTIMA_TYPE_PARAMETER_ROW (intima_parameter_row_get_type())
+G_DECLARE_FINAL_TYPE(IntimaParameterRow, intima_parameter_row, INTIMA, PARAMETER_ROW, GtkBox)
+
+GtkWidget *intima_parameter_row_new(IntimaSession *session, IntimaParameterId id);

@@ -1,0 +1,141 @@
+#include "app/sidebar/summary-view.h"
+
+#include "app/shared/widgets.h"
+#include "plot/lesion/caption.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+/* Numbers that change at every frame cannot be read, and each change costs a layout. */
+enum { UPDATE_MILLISECONDS = 120 };
+
+static const IntimaMeasure listed[] = {
+    INTIMA_MEAN_LIPID,   INTIMA_MEAN_NECROTIC, INTIMA_MEAN_CELLS,  INTIMA_MEAN_FILL,
+    INTIMA_MEAN_DEPTH,   INTIMA_MEAN_HDL,      INTIMA_CELL_PEAK_X, INTIMA_CELL_PEAK,
+    INTIMA_LIPID_PEAK_X, INTIMA_LIPID_PEAK,
+};
+
+struct _IntimaSummaryView {
+  GtkBox parent_instance;
+  GtkLabel *heading, *trend, *verdict, *differences;
+  GtkGrid *figures;
+  GtkLabel *value[G_N_ELEMENTS(listed)], *change[G_N_ELEMENTS(listed)];
+  IntimaSession *session;
+  guint timer;
+};
+
+G_DEFINE_FINAL_TYPE(IntimaSummaryView, intima_summary_view, GTK_TYPE_BOX)
+
+static char *describe_change(double from, double to) {
+  if (isnan(from) || isnan(to) || from == 0)
+    return g_strdup("–");
+  double percent = 100 * (to / from - 1);
+  if (to > 10 * from)
+    return g_strdup_printf("×%.0f", to / from);
+  return fabs(percent) < 0.05 ? g_strdup("0%")
+                              : g_strdup_printf("%s%.*f%%", percent < 0 ? "−" : "+",
+                                                fabs(percent) < 10, fabs(percent));
+}
+
+static void show_figures(IntimaSummaryView *self, const IntimaFrame *frame,
+                         const IntimaFrame *pinned, IntimaUnits units) {
+  for (size_t i = 0; i < G_N_ELEMENTS(listed); i++) {
+    double value = frame ? frame->summary.value[listed[i]] : NAN;
+    g_autofree char *text =
+        intima_unit_format(value, 3, intima_measures[listed[i]].dimension, units);
+    g_autofree char *change =
+        describe_change(pinned ? pinned->summary.value[listed[i]] : NAN, value);
+    intima_label_update(self->value[i], text);
+    intima_label_update(self->change[i], change);
+    gtk_widget_set_visible(GTK_WIDGET(self->change[i]), pinned != NULL);
+  }
+}
+
+static void show_differences(IntimaSummaryView *self, const IntimaScene *scene,
+                             gboolean comparing) {
+  const IntimaDocument *document = scene->document;
+  gtk_widget_set_visible(GTK_WIDGET(self->differences), comparing);
+  if (!comparing)
+    return;
+  g_autofree char *list =
+      intima_caption_differences(document->pinned, document->scenario, document->view.units);
+  g_autofree char *text = g_strdup_printf("<b>%s</b>\n%s", _("Against the pinned scenario"),
+                                          *list ? list : _("Nothing differs yet: move a slider."));
+  if (isinf(document->view.time) && scene->pinned.fate.kind == INTIMA_FATE_RUNS_AWAY &&
+      !scene->pinned.frame) {
+    g_autofree char *first = text;
+    text = g_strdup_printf("%s\n%s", first, _("The pinned scenario runs away."));
+  }
+  intima_label_update(self->differences, text);
+}
+
+static gboolean update(gpointer data) {
+  IntimaSummaryView *self = data;
+  const IntimaScene *scene = intima_session_scene(self->session);
+  const IntimaView *view = &scene->document->view;
+  const gboolean exploring = view->page == INTIMA_PAGE_EXPLORE;
+  const IntimaFrame *frame = exploring ? scene->current.steady : scene->current.frame;
+  self->timer = 0;
+  g_autofree char *time = frame ? intima_caption_time(frame->time) : g_strdup("");
+  const char *heading = exploring ? _("Steady state") : time;
+  const char *trend =
+      frame && !exploring ? intima_caption_trend(&scene->current, scene->document->scenario) : "";
+  g_autofree char *verdict =
+      frame ? intima_summary_verdict(&frame->summary, view->units)
+            : g_strdup(scene->current.runaway ? _("Runaway: lipid enters faster than it can leave, "
+                                                  "so there is no steady state.")
+                                              : "");
+  intima_label_update(self->heading, heading);
+  intima_label_update(self->trend, trend);
+  intima_label_update(self->verdict, verdict);
+  show_figures(self, frame, exploring ? NULL : scene->pinned.frame, view->units);
+  show_differences(self, scene, scene->document->pinned && !exploring);
+  intima_set_css_class(self, "outdated",
+                       intima_session_status(self->session) > INTIMA_STATUS_COMPUTING);
+  return G_SOURCE_REMOVE;
+}
+
+static void update_soon(IntimaSummaryView *self) {
+  if (!self->timer)
+    self->timer = g_timeout_add(UPDATE_MILLISECONDS, update, self);
+}
+
+void intima_summary_view_set_session(IntimaSummaryView *self, IntimaSession *session) {
+  self->session = session;
+  g_signal_connect_object(session, "solved", G_CALLBACK(update_soon), self, G_CONNECT_SWAPPED);
+}
+
+static void intima_summary_view_dispose(GObject *object) {
+  g_clear_handle_id(&INTIMA_SUMMARY_VIEW(object)->timer, g_source_remove);
+  G_OBJECT_CLASS(intima_summary_view_parent_class)->dispose(object);
+}
+
+static void intima_summary_view_class_init(IntimaSummaryViewClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->dispose = intima_summary_view_dispose;
+  gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/sidebar/summary-view.ui");
+  gtk_widget_class_bind_template_child(widget_class, IntimaSummaryView, heading);
+  gtk_widget_class_bind_template_child(widget_class, IntimaSummaryView, trend);
+  gtk_widget_class_bind_template_child(widget_class, IntimaSummaryView, verdict);
+  gtk_widget_class_bind_template_child(widget_class, IntimaSummaryView, differences);
+  gtk_widget_class_bind_template_child(widget_class, IntimaSummaryView, figures);
+}
+
+static GtkLabel *add_number(IntimaSummaryView *self, int column, int row) {
+  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 1.0, "width-chars", 6, NULL);
+  gtk_widget_add_css_class(label, column == 1 ? "numeric" : "accent");
+  intima_keep_left_to_right(label);
+  gtk_grid_attach(self->figures, label, column, row, 1, 1);
+  return GTK_LABEL(label);
+}
+
+static void intima_summary_view_init(IntimaSummaryView *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  for (int i = 0; i < (int)G_N_ELEMENTS(listed); i++) {
+    GtkWidget *name = intima_label_new(_(intima_measures[listed[i]].title), "dim-label");
+    gtk_widget_set_hexpand(name, TRUE);
+    gtk_grid_attach(self->figures, name, 0, i, 1, 1);
+    self->value[i] = add_number(self, 1, i);
+    self->change[i] = add_number(self, 2, i);
+  }
+}

@@ -1,0 +1,11 @@
+/* The lesion in words and figures; in a comparison, also what differs and by how much. */
+#pragma once
+
+#include "session/session.h"
+
+#include <gtk/gtk.h>
+
+#define INTIMA_TYPE_SUMMARY_VIEW (intima_summary_view_get_type())
+G_DECLARE_FINAL_TYPE(IntimaSummaryView, intima_summary_view, INTIMA, SUMMARY_VIEW, GtkBox)
+
+void intima_summary_view_set_session(IntimaSummaryView *self, IntimaSession *session);

@@ -1,0 +1,321 @@
+#include "app/window/export-dialog.h"
+
+#include "app/shared/chooser.h"
+#include "app/shared/notice.h"
+#include "app/shared/number-entry.h"
+#include "app/shared/widgets.h"
+#include "plot/board/panels.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum { PREVIEW_PIXELS = 1100, WATCH_MILLISECONDS = 100 };
+
+struct _IntimaExportDialog {
+  AdwWindow parent_instance;
+  GtkDropDown *format, *subject, *table;
+  IntimaNumberEntry *width, *height, *resolution, *frames, *end;
+  GtkCheckButton *all_times, *semicolons;
+  GtkWidget *options, *subject_row, *size_rows, *resolution_row, *film_rows, *table_rows, *copy,
+      *export;
+  GtkLabel *paper_size;
+  GtkPicture *preview;
+  IntimaNotice *notice, *messages;
+  IntimaSession *session;
+  IntimaExplorer *explorer;
+  IntimaWorker *worker;
+  guint watch, preview_idle;
+  gboolean size_is_typed;
+};
+
+G_DEFINE_FINAL_TYPE(IntimaExportDialog, intima_export_dialog, ADW_TYPE_WINDOW)
+
+IntimaPicture *intima_picture_on_screen(IntimaSession *session, IntimaExplorer *explorer) {
+  const IntimaScene *scene = intima_session_scene(session);
+  if (scene->document->view.page != INTIMA_PAGE_EXPLORE)
+    return intima_session_is_complete(session) ? intima_picture_of_scene(scene) : NULL;
+  if (intima_explorer_status(explorer) != INTIMA_STATUS_CURRENT)
+    return NULL;
+  const IntimaStudyLook look = intima_explorer_look(explorer);
+  return intima_picture_of_study(intima_explorer_study(explorer), scene->document, &look);
+}
+
+static IntimaExportKind kind_of(IntimaExportDialog *self) {
+  return gtk_drop_down_get_selected(self->format);
+}
+
+static IntimaPicture *take_picture(IntimaExportDialog *self) {
+  IntimaPicture *picture = intima_picture_on_screen(self->session, self->explorer);
+  guint subject = gtk_drop_down_get_selected(self->subject);
+  if (picture && subject > 0)
+    picture->scene->document->view.enlarged = INTIMA_PANEL_BIT(subject - 1);
+  return picture;
+}
+
+static IntimaPageSize size_of(IntimaExportDialog *self) {
+  return (IntimaPageSize){(int)intima_number_entry_get_value(self->width),
+                          (int)intima_number_entry_get_value(self->height),
+                          (int)intima_number_entry_get_value(self->resolution)};
+}
+
+static void show_preview(IntimaExportDialog *self, const IntimaPicture *picture) {
+  IntimaPageSize size = intima_page_size_fit(size_of(self), (IntimaFormat)kind_of(self));
+  g_autofree char *paper =
+      g_strdup_printf(_("On paper: %.1f × %.1f cm"), 2.54 * size.width / size.dots_per_inch,
+                      2.54 * size.height / size.dots_per_inch);
+  gtk_label_set_text(self->paper_size, paper);
+  double shrink = (double)PREVIEW_PIXELS * gtk_widget_get_scale_factor(GTK_WIDGET(self)) /
+                  MAX(size.width, size.height);
+  size = (IntimaPageSize){(int)ceil(size.width * shrink), (int)ceil(size.height * shrink), 0};
+  g_autoptr(IntimaPainter) painter = intima_painter_new();
+  cairo_surface_t *image = intima_picture_render(picture, painter, size, NULL);
+  if (!image) {
+    gtk_picture_set_paintable(self->preview, NULL);
+    return;
+  }
+  gsize stride = cairo_image_surface_get_stride(image);
+  g_autoptr(GBytes) pixels =
+      g_bytes_new_with_free_func(cairo_image_surface_get_data(image), stride * size.height,
+                                 (GDestroyNotify)cairo_surface_destroy, image);
+  g_autoptr(GdkTexture) texture =
+      gdk_memory_texture_new(size.width, size.height, GDK_MEMORY_DEFAULT, pixels, stride);
+  gtk_picture_set_paintable(self->preview, GDK_PAINTABLE(texture));
+}
+
+static gboolean update(gpointer data) {
+  IntimaExportDialog *self = data;
+  const IntimaExportKind kind = kind_of(self);
+  const gboolean film = kind > INTIMA_EXPORT_CSV;
+  const gboolean busy = intima_worker_is_busy(self->worker);
+  const gboolean exploring = intima_session_view(self->session)->page == INTIMA_PAGE_EXPLORE;
+  g_autoptr(IntimaPicture) picture = take_picture(self);
+  self->preview_idle = 0;
+  gtk_widget_set_visible(self->subject_row, kind != INTIMA_EXPORT_CSV && !exploring);
+  gtk_widget_set_visible(self->size_rows, kind != INTIMA_EXPORT_CSV);
+  gtk_widget_set_visible(self->resolution_row, kind < INTIMA_EXPORT_CSV);
+  gtk_widget_set_visible(self->film_rows, film);
+  gtk_widget_set_visible(self->table_rows,
+                         kind == INTIMA_EXPORT_CSV &&
+                             (!exploring || (picture && picture->study->frames > 0)));
+  gtk_widget_set_visible(GTK_WIDGET(self->all_times), !exploring);
+  gtk_widget_set_visible(GTK_WIDGET(self->semicolons), kind == INTIMA_EXPORT_CSV);
+  gtk_widget_set_visible(self->copy, kind == INTIMA_EXPORT_PNG);
+  gtk_widget_set_sensitive(self->options, !busy);
+  gtk_widget_set_sensitive(self->copy, picture && !busy);
+  gtk_widget_set_sensitive(self->export, picture && !busy);
+  if (!busy)
+    intima_notice_show(
+        self->notice,
+        picture ? NULL : _("There is nothing to export until the result is complete."), NAN, NULL);
+  if (picture && !self->size_is_typed) {
+    IntimaPageSize size =
+        intima_page_size_complete(film ? intima_film_default().size : (IntimaPageSize){0}, picture);
+    intima_number_entry_set_value(self->width, size.width);
+    intima_number_entry_set_value(self->height, size.height);
+  }
+  if (picture && !busy)
+    show_preview(self, picture);
+  return G_SOURCE_REMOVE;
+}
+
+static void update_soon(IntimaExportDialog *self) {
+  if (self->worker && !self->preview_idle)
+    self->preview_idle = g_idle_add(update, self);
+}
+
+static void size_typed(IntimaExportDialog *self) {
+  self->size_is_typed = TRUE;
+  update_soon(self);
+}
+
+void intima_export_job_report(IntimaJob *job, gboolean newest, gpointer widget) {
+  const IntimaExportJob *export = (IntimaExportJob *)job;
+  if (job->error) {
+    intima_notify_error(widget, job->error);
+  } else if (export->path) {
+    g_autofree char *name = g_filename_display_basename(export->path);
+    g_autofree char *message = g_strdup_printf(_("Exported %s"), name);
+    g_autofree char *note = export->note ? intima_sentence(export->note) : NULL;
+    g_autofree char *whole = g_strjoin("\n", message, note, NULL);
+    intima_notify(widget, whole);
+  } else {
+    g_autoptr(GdkContentProvider) content =
+        gdk_content_provider_new_for_bytes("image/png", export->bytes);
+    gdk_clipboard_set_content(gtk_widget_get_clipboard(widget), content);
+    intima_notify(widget, _("The figure is on the clipboard"));
+  }
+}
+
+static void exported(IntimaJob *job, gboolean newest, gpointer owner) {
+  IntimaExportDialog *self = owner;
+  update_soon(self);
+  intima_export_job_report(job, newest, job->error ? owner : gtk_window_get_transient_for(owner));
+  if (!job->error)
+    gtk_window_close(GTK_WINDOW(self));
+}
+
+static gboolean watch_export(gpointer data) {
+  IntimaExportDialog *self = data;
+  if (!intima_worker_is_busy(self->worker)) {
+    self->watch = 0;
+    return G_SOURCE_REMOVE;
+  }
+  intima_notice_show(self->notice, _("Exporting…"), intima_worker_progress(self->worker),
+                     _("Cancel"));
+  return G_SOURCE_CONTINUE;
+}
+
+static void cancel_export(IntimaExportDialog *self) {
+  intima_worker_cancel(self->worker);
+  update_soon(self);
+}
+
+void intima_export_dialog_export(IntimaExportDialog *self, const char *path) {
+  IntimaPicture *picture = take_picture(self);
+  if (!picture)
+    return;
+  IntimaExportJob *job =
+      intima_export_job_new(path ? kind_of(self) : INTIMA_EXPORT_PNG, picture, path);
+  job->job.finish = exported;
+  job->film.size = size_of(self);
+  job->film.frames = (int)intima_number_entry_get_value(self->frames);
+  job->film.to = intima_number_entry_get_value(self->end);
+  job->table = picture->study && picture->study->frames == 0
+                   ? INTIMA_TABLE_PROFILES
+                   : gtk_drop_down_get_selected(self->table);
+  job->all_times = gtk_check_button_get_active(self->all_times);
+  job->semicolons = gtk_check_button_get_active(self->semicolons);
+  intima_worker_submit(self->worker, &job->job);
+  if (!self->watch)
+    self->watch = g_timeout_add(WATCH_MILLISECONDS, watch_export, self);
+  update_soon(self);
+}
+
+static void copy_clicked(IntimaExportDialog *self) {
+  intima_export_dialog_export(self, NULL);
+}
+
+/* A name that is typed with another format's extension gets that format. */
+static void file_chosen(gpointer dialog, const char *path) {
+  IntimaExportDialog *self = dialog;
+  for (IntimaExportKind kind = 0; kind < INTIMA_EXPORT_FRAMES; kind++)
+    if (intima_path_has_extension(path, intima_export_extension(kind)) &&
+        !intima_path_has_extension(path, intima_export_extension(kind_of(self))))
+      gtk_drop_down_set_selected(self->format, kind);
+  g_clear_handle_id(&self->preview_idle, g_source_remove);
+  update(self);
+  intima_export_dialog_export(self, path);
+}
+
+static void export_clicked(IntimaExportDialog *self) {
+  const gboolean exploring = intima_session_view(self->session)->page == INTIMA_PAGE_EXPLORE;
+  g_autofree char *name = g_strconcat("lesion.", intima_export_extension(kind_of(self)), NULL);
+  intima_choose_to_save(self, _("Export to a File"), name,
+                        exploring ? "png svg pdf csv" : "png svg pdf csv gif", file_chosen);
+}
+
+static void list_choices(IntimaExportDialog *self, gboolean exploring) {
+  const char *formats[INTIMA_N_EXPORTS] = {_("PNG image"),    _("SVG drawing"),
+                                           _("PDF document"), _("CSV data"),
+                                           _("Animated GIF"), _("Numbered PNG frames")};
+  const char *tables[] = {_("Profiles against depth"), _("Cells by depth and load"),
+                          _("Summary figures"), _("All three, in three files")};
+  const char *subjects[1 + INTIMA_N_PANELS] = {_("The whole view")};
+  for (int panel = 0; panel < INTIMA_N_PANELS; panel++)
+    subjects[1 + panel] = intima_panel_title(panel);
+  intima_drop_down_list(self->format, formats, exploring ? INTIMA_EXPORT_GIF : INTIMA_N_EXPORTS);
+  intima_drop_down_list(self->table, tables, G_N_ELEMENTS(tables));
+  intima_drop_down_list(self->subject, subjects, G_N_ELEMENTS(subjects));
+}
+
+static void set_up_entry(IntimaNumberEntry *entry, IntimaNumberRule rule, double value) {
+  intima_number_entry_set_rule(entry, rule);
+  intima_number_entry_set_value(entry, value);
+  intima_set_accessible_label(entry, rule.what);
+}
+
+IntimaExportDialog *intima_export_dialog_new(GtkWindow *parent, IntimaSession *session,
+                                             IntimaExplorer *explorer, IntimaExportKind kind) {
+  IntimaExportDialog *self = g_object_new(INTIMA_TYPE_EXPORT_DIALOG, "transient-for", parent, NULL);
+  const gboolean exploring = intima_session_view(session)->page == INTIMA_PAGE_EXPLORE;
+  intima_session_set_playing(session, FALSE);
+  self->session = g_object_ref(session);
+  self->explorer = g_object_ref(explorer);
+  self->worker = intima_worker_new("export", INTIMA_WORKER_URGENT, self, NULL, NULL);
+  list_choices(self, exploring);
+  gtk_drop_down_set_selected(self->format,
+                             exploring && kind > INTIMA_EXPORT_CSV ? INTIMA_EXPORT_PNG : kind);
+  set_up_entry(
+      self->width,
+      (IntimaNumberRule){_("Width in pixels"), INTIMA_MIN_PIXELS, INTIMA_MAX_PIXELS, .whole = TRUE},
+      2200);
+  set_up_entry(self->height,
+               (IntimaNumberRule){_("Height in pixels"), INTIMA_MIN_PIXELS, INTIMA_MAX_PIXELS,
+                                  .whole = TRUE},
+               1480);
+  set_up_entry(
+      self->resolution,
+      (IntimaNumberRule){_("Pixels per inch"), INTIMA_MIN_DPI, INTIMA_MAX_DPI, .whole = TRUE},
+      INTIMA_USUAL_DPI);
+  set_up_entry(self->frames,
+               (IntimaNumberRule){_("Frames"), 2, INTIMA_MAX_FILM_FRAMES, .whole = TRUE},
+               intima_film_default().frames);
+  set_up_entry(self->end, (IntimaNumberRule){_("Last month"), 0.1, INTIMA_MAX_TIME},
+               intima_session_horizon(session));
+  g_signal_connect_object(session, "solved", G_CALLBACK(update_soon), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(explorer, "progressed", G_CALLBACK(update_soon), self, G_CONNECT_SWAPPED);
+  g_clear_handle_id(&self->preview_idle, g_source_remove);
+  update(self);
+  return self;
+}
+
+static void intima_export_dialog_dispose(GObject *object) {
+  IntimaExportDialog *self = INTIMA_EXPORT_DIALOG(object);
+  g_clear_pointer(&self->worker, intima_worker_release);
+  g_clear_handle_id(&self->watch, g_source_remove);
+  g_clear_handle_id(&self->preview_idle, g_source_remove);
+  g_clear_object(&self->explorer);
+  g_clear_object(&self->session);
+  G_OBJECT_CLASS(intima_export_dialog_parent_class)->dispose(object);
+}
+
+static void intima_export_dialog_class_init(IntimaExportDialogClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->dispose = intima_export_dialog_dispose;
+  g_type_ensure(INTIMA_TYPE_NOTICE);
+  g_type_ensure(INTIMA_TYPE_NUMBER_ENTRY);
+  gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+  gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/window/export-dialog.ui");
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, format);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, subject);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, table);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, width);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, height);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, resolution);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, frames);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, end);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, all_times);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, semicolons);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, options);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, subject_row);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, size_rows);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, resolution_row);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, film_rows);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, table_rows);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, copy);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, export);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, paper_size);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, preview);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, notice);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, messages);
+  gtk_widget_class_bind_template_callback(widget_class, update_soon);
+  gtk_widget_class_bind_template_callback(widget_class, size_typed);
+  gtk_widget_class_bind_template_callback(widget_class, cancel_export);
+  gtk_widget_class_bind_template_callback(widget_class, copy_clicked);
+  gtk_widget_class_bind_template_callback(widget_class, export_clicked);
+}
+
+static void intima_export_dialog_init(IntimaExportDialog *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  intima_notice_take_messages(self->messages, self);
+}

@@ -1,0 +1,23 @@
+#include "base/monitor.h"
+
+#include "base/error.h"
+
+#include <glib/gi18n.h>
+
+gboolean intima_monitor_report(const IntimaMonitor *self, double fraction_done, GError **error) {
+  if (self && !self->keep_going(CLAMP(fraction_done, 0, 1), self->data))
+    return intima_fail(error, INTIMA_ERROR_CANCELLED, _("cancelled"));
+  return TRUE;
+}
+
+static gboolean report_part(double fraction_done, gpointer data) {
+  const IntimaPartMonitor *part = data;
+  return intima_monitor_report(part->whole, part->from + fraction_done * (part->to - part->from),
+                               NULL);
+}
+
+const IntimaMonitor *intima_monitor_part(IntimaPartMonitor *part, const IntimaMonitor *whole,
+                                         double from, double to) {
+  *part = (IntimaPartMonitor){{report_part, part}, whole, from, to};
+  return &part->monitor;
+}

@@ -1,0 +1,139 @@
+#include "base/number.h"
+
+#include "base/error.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+#include <string.h>
+
+enum { LONGEST_NUMBER = 400 };
+
+IntimaNumber intima_number_rounded(double value, int digits) {
+  char format[16];
+  IntimaNumber number;
+  /* %g would write 1200 to three digits as 1.2e+03. */
+  if (fabs(value) >= pow(10, digits) - 0.5 && fabs(value) < 1e9) {
+    value = intima_number_round(value, digits);
+    digits = 10;
+  }
+  g_snprintf(format, sizeof format, "%%.%dg", digits);
+  g_ascii_formatd(number.text, sizeof number.text, format, value == 0 ? 0 : value);
+  return number;
+}
+
+double intima_number_round(double value, int digits) {
+  char format[16];
+  char text[G_ASCII_DTOSTR_BUF_SIZE];
+  g_snprintf(format, sizeof format, "%%.%dg", digits);
+  return g_ascii_strtod(g_ascii_formatd(text, sizeof text, format, value), NULL);
+}
+
+IntimaNumber intima_number_exact(double value) {
+  int digits = 15;
+  while (digits < 17 && intima_number_round(value, digits) != value)
+    digits++;
+  return intima_number_rounded(value, digits);
+}
+
+static gboolean is_padding(gunichar character) {
+  return g_unichar_isspace(character) || g_utf8_strchr("\"'“”„‘’\u200b\ufeff", -1, character);
+}
+
+/* Keeps the ASCII form of each character, with one space for each inner run of padding. */
+static gboolean to_ascii(const char *text, char plain[LONGEST_NUMBER]) {
+  if (strnlen(text, LONGEST_NUMBER) == LONGEST_NUMBER || !g_utf8_validate(text, -1, NULL))
+    return FALSE;
+  int length = 0;
+  for (; *text; text = g_utf8_next_char(text)) {
+    gunichar character = g_utf8_get_char(text);
+    if (character == 0x2212) /* the minus sign */
+      character = '-';
+    else if (character >= 0xff01 && character <= 0xff5e) /* full-width forms */
+      character -= 0xfee0;
+    if (is_padding(character))
+      character = ' ';
+    if (character > 127 || !strchr("0123456789+-.,eE ", (int)character))
+      return FALSE;
+    plain[length++] = (char)character;
+  }
+  plain[length] = '\0';
+  g_strstrip(plain);
+  return TRUE;
+}
+
+/* Removes `mark` where it groups the leading digits in threes, as in 1,000,000.5. */
+static gboolean remove_grouping(char *plain, char mark) {
+  char *digits = plain + strspn(plain, "+-");
+  size_t lead = strspn(digits, "0123456789");
+  if (lead < 1 || lead > 3 || digits[0] == '0' || digits[lead] != mark)
+    return FALSE;
+  char *end = digits + lead;
+  while (*end == mark && strspn(end + 1, "0123456789") == 3)
+    end += 4;
+  if (strchr(end, mark))
+    return FALSE;
+  char *kept = digits;
+  for (const char *c = digits; *c; c++)
+    if (*c != mark)
+      *kept++ = *c;
+  *kept = '\0';
+  return TRUE;
+}
+
+static gboolean read_plain(char *plain, double *value) {
+  char *end = NULL;
+  *value = g_ascii_strtod(g_strdelimit(plain, ",", '.'), &end);
+  return end != plain && *end == '\0' && isfinite(*value);
+}
+
+gboolean intima_number_scan(const char *text, double *value) {
+  char plain[LONGEST_NUMBER];
+  if (!to_ascii(text, plain))
+    return FALSE;
+  const char *mark = strpbrk(plain, ",. ");
+  if (mark && (*mark == ' ' || strpbrk(mark + 1, ",.")) && !remove_grouping(plain, *mark))
+    return FALSE;
+  return read_plain(plain, value);
+}
+
+static gboolean scan_with_grouping_comma(const char *text, double *value) {
+  char plain[LONGEST_NUMBER];
+  return to_ascii(text, plain) && remove_grouping(plain, ',') && read_plain(plain, value);
+}
+
+gboolean intima_number_parse(const char *what, const char *text, double min, double max,
+                             double *value, GError **error) {
+  g_autofree char *shown = intima_excerpt(text);
+  double number = 0;
+  double grouped = 0;
+  if (!intima_number_scan(text, &number))
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("%s must be a number from %s to %s, not “%s”"),
+                       what, intima_number_exact(min).text, intima_number_exact(max).text, shown);
+  gboolean in_range = number >= min && number <= max;
+  if (scan_with_grouping_comma(text, &grouped) && grouped != number && grouped >= min &&
+      grouped <= max) {
+    if (in_range)
+      return intima_fail(error, INTIMA_ERROR_INPUT,
+                         _("%s: “%s” can be read in two ways; write %s or %s"), what, shown,
+                         intima_number_exact(number).text, intima_number_exact(grouped).text);
+    number = grouped;
+  } else if (!in_range) {
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("%s is limited to the range %s to %s, and %s is outside it"), what,
+                       intima_number_exact(min).text, intima_number_exact(max).text, shown);
+  }
+  *value = number == 0 ? 0 : number;
+  return TRUE;
+}
+
+gboolean intima_integer_parse(const char *what, const char *text, int min, int max, int *value,
+                              GError **error) {
+  double number = 0;
+  if (!intima_number_parse(what, text, min, max, &number, error))
+    return FALSE;
+  if (number != floor(number))
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("%s must be a whole number, not %s"), what,
+                       intima_number_exact(number).text);
+  *value = (int)number;
+  return TRUE;
+}

@@ -1,0 +1,181 @@
+#include "files/io/replacement.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
+
+struct IntimaReplacement {
+  char *target, *folder;
+  int draft;
+  char *draft_name; /* NULL while it has none */
+  gboolean exists;
+  gboolean in_place; /* a renamed draft would not be the same file to others */
+};
+
+static char *name_beside(const IntimaReplacement *self) {
+  return g_strdup_printf("%s/.intima-%08x%08x.part", self->folder, g_random_int(), g_random_int());
+}
+
+/* Where it can, the draft has no name until it is complete, so a kill leaves nothing behind. */
+static int open_draft_beside(IntimaReplacement *self) {
+#ifdef O_TMPFILE
+  int nameless = access("/proc/self/fd", X_OK) == 0
+                     ? open(self->folder, O_TMPFILE | O_RDWR | O_CLOEXEC, 0666)
+                     : -1;
+  if (nameless >= 0)
+    return nameless;
+#endif
+  g_autofree char *name = name_beside(self);
+  int draft = open(name, O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, 0666);
+  if (draft >= 0)
+    self->draft_name = g_steal_pointer(&name);
+  return draft;
+}
+
+static int open_draft_elsewhere(void) {
+  g_autofree char *name = NULL;
+  int draft = g_file_open_tmp("intima-XXXXXX", &name, NULL);
+  if (draft >= 0)
+    g_unlink(name);
+  return draft;
+}
+
+/* Access control lists are among them. */
+static gboolean copy_attributes(const char *from, int to) {
+#ifdef __linux__
+  enum { MOST_BYTES = 1 << 16 };
+  g_autofree char *names = g_malloc(MOST_BYTES);
+  g_autofree char *value = g_malloc(MOST_BYTES);
+  const ssize_t length = listxattr(from, names, MOST_BYTES);
+  (void)fremovexattr(to, "system.posix_acl_access"); /* the folder's default */
+  for (const char *name = names; name < names + length; name += strlen(name) + 1) {
+    const ssize_t size = getxattr(from, name, value, MOST_BYTES);
+    if (size < 0 || fsetxattr(to, name, value, size, 0) != 0)
+      return FALSE;
+  }
+#endif
+  return TRUE;
+}
+
+static gboolean can_pass_for(const IntimaReplacement *self, const struct stat *old) {
+  return old->st_nlink == 1 && fchown(self->draft, old->st_uid, old->st_gid) == 0 &&
+         fchmod(self->draft, old->st_mode & 07777) == 0 &&
+         copy_attributes(self->target, self->draft);
+}
+
+IntimaReplacement *intima_replacement_begin(const char *target) {
+  struct stat old;
+  const gboolean exists = stat(target, &old) == 0;
+  if (exists ? faccessat(AT_FDCWD, target, W_OK, AT_EACCESS) != 0 : errno != ENOENT)
+    return NULL;
+  IntimaReplacement *self = g_new(IntimaReplacement, 1);
+  *self = (IntimaReplacement){g_strdup(target), g_path_get_dirname(target), .exists = exists};
+  self->draft = open_draft_beside(self);
+  self->in_place = exists && (self->draft < 0 || !can_pass_for(self, &old));
+  if (self->in_place && self->draft >= 0)
+    (void)fchmod(self->draft, 0600);
+  else if (self->in_place)
+    self->draft = open_draft_elsewhere();
+  if (self->draft >= 0)
+    return self;
+  const int failure = errno;
+  intima_replacement_free(self);
+  errno = failure;
+  return NULL;
+}
+
+int intima_replacement_descriptor(const IntimaReplacement *self) {
+  return self->draft;
+}
+
+static gboolean sync_file(int descriptor) {
+  return fsync(descriptor) == 0 || errno == EINVAL;
+}
+
+static gboolean rename_into_place(IntimaReplacement *self) {
+  if (!sync_file(self->draft))
+    return FALSE;
+  if (!self->draft_name) {
+    g_autofree char *link = g_strdup_printf("/proc/self/fd/%d", self->draft);
+    self->draft_name = name_beside(self);
+    if (linkat(AT_FDCWD, link, AT_FDCWD, self->draft_name, AT_SYMLINK_FOLLOW) != 0)
+      return FALSE;
+  }
+  if (rename(self->draft_name, self->target) != 0)
+    return FALSE;
+  g_clear_pointer(&self->draft_name, g_free);
+  /* Until the folder is on disk, a power cut could bring the old file back. */
+  const int folder = open(self->folder, O_RDONLY | O_CLOEXEC);
+  if (folder >= 0) {
+    (void)fsync(folder);
+    close(folder);
+  }
+  return TRUE;
+}
+
+static gboolean copy_range(int from, int to, off_t start, off_t end) {
+  char block[1 << 16];
+  for (ssize_t length = 0; start < end; start += length) {
+    length = pread(from, block, MIN((off_t)sizeof block, end - start), start);
+    if (length <= 0 || (length = pwrite(to, block, length, start)) <= 0)
+      return FALSE;
+  }
+  return TRUE;
+}
+
+/* What lies beyond the old end is written first, so a full disk shows before any old byte is lost.
+ */
+static gboolean copy_over(int draft, int file) {
+  const off_t size = lseek(draft, 0, SEEK_END);
+  const off_t old_size = lseek(file, 0, SEEK_END);
+  if (!copy_range(draft, file, old_size, size) || !sync_file(file)) {
+    const int failure = errno;
+    if (ftruncate(file, old_size) == 0)
+      errno = failure;
+    return FALSE;
+  }
+  return copy_range(draft, file, 0, MIN(size, old_size)) && ftruncate(file, size) == 0 &&
+         sync_file(file);
+}
+
+static gboolean copy_into_place(const IntimaReplacement *self) {
+  const int file = open(self->target, O_WRONLY | O_CLOEXEC);
+  if (file < 0)
+    return FALSE;
+  sigset_t all;
+  sigset_t before;
+  sigfillset(&all);
+  pthread_sigmask(SIG_BLOCK, &all, &before);
+  const gboolean copied = copy_over(self->draft, file);
+  const int failure = errno;
+  close(file);
+  pthread_sigmask(SIG_SETMASK, &before, NULL);
+  errno = failure;
+  return copied;
+}
+
+gboolean intima_replacement_commit(IntimaReplacement *self) {
+  if (!self->in_place && rename_into_place(self))
+    return TRUE;
+  /* A file that is mounted by itself, as in a container, cannot be renamed over. */
+  return (self->in_place || (self->exists && errno == EBUSY)) && copy_into_place(self);
+}
+
+void intima_replacement_free(IntimaReplacement *self) {
+  if (self->draft >= 0)
+    close(self->draft);
+  if (self->draft_name)
+    g_unlink(self->draft_name);
+  g_free(self->draft_name);
+  g_free(self->folder);
+  g_free(self->target);
+  g_free(self);
+}

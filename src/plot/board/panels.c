@@ -1,0 +1,94 @@
+#include "plot/board/panels.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+const char *intima_panel_title(IntimaPanel panel) {
+  static const char *const titles[INTIMA_N_PANELS] = {
+      [INTIMA_PANEL_WALL] = N_("The artery wall"),
+      [INTIMA_PANEL_LIPIDS] = N_("Lipid"),
+      [INTIMA_PANEL_DISTRIBUTION] = N_("How full the cells are"),
+      [INTIMA_PANEL_CELLS] = N_("Macrophages"),
+      [INTIMA_PANEL_COURSE] = N_("Over time"),
+      [INTIMA_PANEL_BUDGET] = N_("Where the lipid goes"),
+      [INTIMA_PANEL_HDL] = N_("HDL capacity"),
+      [INTIMA_PANEL_SIGNAL] = N_("Inflammatory signal"),
+      [INTIMA_PANEL_CAPACITY] = N_("Retention capacity"),
+  };
+  return _(titles[panel]);
+}
+
+void intima_panel_draw(IntimaPainter *painter, IntimaPanel panel, const IntimaScene *scene,
+                       const char *title, IntimaRect rect) {
+  rect = intima_rect_inset(rect, 8, 5);
+  title = title ? title : intima_panel_title(panel);
+  if (rect.width < 60 || rect.height < 40)
+    return;
+  if (panel == INTIMA_PANEL_WALL)
+    intima_draw_wall(painter, scene, title, rect);
+  else if (panel == INTIMA_PANEL_DISTRIBUTION)
+    intima_draw_heatmap(painter, scene, title, rect);
+  else if (panel == INTIMA_PANEL_COURSE)
+    intima_draw_course(painter, scene, title, rect);
+  else if (panel == INTIMA_PANEL_BUDGET)
+    intima_draw_budget(painter, scene, title, rect);
+  else
+    intima_draw_profiles(painter, panel, scene, title, rect);
+}
+
+static void describe_quantities(GString *text, const IntimaQuantity *quantities,
+                                const double *values, int count, IntimaUnits units) {
+  for (int i = 0; i < count; i++) {
+    g_autofree char *value = intima_unit_format(values[i], 3, quantities[i].dimension, units);
+    g_string_append_printf(text, "%s %s. ", _(quantities[i].title), value);
+  }
+}
+
+static void describe_profile(GString *text, const IntimaFrame *frame, IntimaProfile profile,
+                             IntimaUnits units) {
+  const IntimaDimension dimension = intima_profiles[profile].dimension;
+  const double *values = frame->profile[profile];
+  int highest = 0;
+  for (int i = 0; i < frame->nodes; i++)
+    if (values[i] > values[highest])
+      highest = i;
+  g_autofree char *inner = intima_unit_format(values[0], 3, dimension, units);
+  g_autofree char *outer = intima_unit_format(values[frame->nodes - 1], 3, dimension, units);
+  g_autofree char *largest = intima_unit_format(values[highest], 3, dimension, units);
+  g_autofree char *depth = intima_unit_format(frame->x[highest], 2, INTIMA_DEPTH, units);
+  g_string_append_printf(
+      text, _("%s: %s next to the blood, %s next to the media, and highest at depth %s with %s."),
+      _(intima_profiles[profile].title), inner, outer, depth, largest);
+}
+
+char *intima_panel_describe(IntimaPanel panel, const IntimaScene *scene) {
+  const IntimaFrame *frame = scene->current.frame;
+  const IntimaUnits units = scene->document->view.units;
+  if (panel == INTIMA_PANEL_WALL)
+    return intima_summary_verdict(&frame->summary, units);
+  GString *text = g_string_new(NULL);
+  if (panel == INTIMA_PANEL_COURSE)
+    describe_quantities(text, intima_measures, frame->summary.value, INTIMA_N_MEANS, units);
+  else if (panel == INTIMA_PANEL_BUDGET)
+    describe_quantities(text, intima_flows, frame->flow, INTIMA_N_FLOWS, units);
+  else
+    describe_profile(text, frame, intima_panel_profile(panel), units);
+  return g_strchomp(g_string_free(text, FALSE));
+}
+
+void intima_panels_arrange(guint panels, IntimaRect rect, IntimaRect place[INTIMA_N_PANELS]) {
+  const guint wall = INTIMA_PANEL_BIT(INTIMA_PANEL_WALL);
+  const int count = __builtin_popcount(panels & ~wall);
+  const int columns = count > 4 ? 3 : 2;
+  if (panels & wall) {
+    static const double share_by_rows[] = {1, 0.45, 0.29, 0.22};
+    place[INTIMA_PANEL_WALL] = rect;
+    place[INTIMA_PANEL_WALL].height =
+        round(rect.height * share_by_rows[(count + columns - 1) / columns]);
+    rect.y += place[INTIMA_PANEL_WALL].height;
+    rect.height -= place[INTIMA_PANEL_WALL].height;
+  }
+  for (int panel = INTIMA_PANEL_WALL + 1, index = 0; panel < INTIMA_N_PANELS; panel++)
+    if (panels & INTIMA_PANEL_BIT(panel))
+      place[panel] = intima_rect_cell(rect, index++, count, columns);
+}

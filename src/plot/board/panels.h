@@ -1,0 +1,31 @@
+/* The plots of a lesion, and how they share a rectangle. */
+#pragma once
+
+#include "plot/kit/chart.h"
+#include "plot/lesion/scene.h"
+
+const char *intima_panel_title(IntimaPanel panel);
+/* `title` replaces the panel's own if it is not NULL. The scene must have a current frame. */
+void intima_panel_draw(IntimaPainter *painter, IntimaPanel panel, const IntimaScene *scene,
+                       const char *title, IntimaRect rect);
+/* What the plot shows now, in words, for screen readers. */
+char *intima_panel_describe(IntimaPanel panel, const IntimaScene *scene);
+/* Fills `place` for each of the visible panels. */
+void intima_panels_arrange(guint panels, IntimaRect rect, IntimaRect place[INTIMA_N_PANELS]);
+
+/* The panels themselves. */
+void intima_draw_wall(IntimaPainter *painter, const IntimaScene *scene, const char *title,
+                      IntimaRect rect);
+void intima_draw_profiles(IntimaPainter *painter, IntimaPanel panel, const IntimaScene *scene,
+                          const char *title, IntimaRect rect);
+void intima_draw_heatmap(IntimaPainter *painter, const IntimaScene *scene, const char *title,
+                         IntimaRect rect);
+void intima_draw_course(IntimaPainter *painter, const IntimaScene *scene, const char *title,
+                        IntimaRect rect);
+void intima_draw_budget(IntimaPainter *painter, const IntimaScene *scene, const char *title,
+                        IntimaRect rect);
+
+/* The profile that a panel is about. */
+IntimaProfile intima_panel_profile(IntimaPanel panel);
+/* The y axis of a panel of profiles. */
+IntimaAxis intima_panel_axis(IntimaPanel panel, const IntimaScene *scene);

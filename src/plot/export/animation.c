@@ -1,0 +1,137 @@
+#include "plot/export/animation.h"
+
+#include "base/error.h"
+#include "files/io/sequence.h"
+#include "plot/export/gif.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+#include <string.h>
+
+enum { PALETTE_SAMPLES = 5, LAST_FRAME_HUNDREDTHS = 200 };
+
+typedef struct {
+  const IntimaFilm *film;
+  IntimaPageSize size;
+  IntimaPicture *picture;
+  IntimaTimeline *current, *pinned;
+  const IntimaMonitor *monitor;
+} Camera;
+
+IntimaFilm intima_film_default(void) {
+  return (IntimaFilm){INTIMA_FIRST_TIME, 100, 150, 20, .size.width = 1280};
+}
+
+static gboolean go_to(Camera *camera, int frame, double done, GError **error) {
+  const IntimaFilm *film = camera->film;
+  IntimaScene *scene = camera->picture->scene;
+  double time = frame == film->frames - 1
+                    ? film->to
+                    : film->from * pow(film->to / film->from, frame / (film->frames - 1.0));
+  IntimaPartMonitor part;
+  const IntimaMonitor *monitor = intima_monitor_part(&part, camera->monitor, done, done);
+  if (!intima_monitor_report(monitor, 0, error) ||
+      !intima_solution_advance(&scene->current, camera->current, time, film->to, monitor, error) ||
+      (camera->pinned &&
+       !intima_solution_advance(&scene->pinned, camera->pinned, time, film->to, monitor, error)) ||
+      !intima_fate_update(&scene->current.fate, camera->current, time, monitor, error))
+    return FALSE;
+  scene->document->view.time = time;
+  intima_scene_follow_limits(scene, TRUE);
+  /* The last frame is held for a while. */
+  intima_scene_age_notes(scene,
+                         frame == film->frames - 1 ? INFINITY : 1.0 / film->frames_per_second);
+  return TRUE;
+}
+
+static cairo_surface_t *shoot(Camera *camera, IntimaPainter *painter, int frame, double done,
+                              GError **error) {
+  return go_to(camera, frame, done, error)
+             ? intima_picture_render(camera->picture, painter, camera->size, error)
+             : NULL;
+}
+
+static gboolean sample_colours(Camera *camera, IntimaPainter *painter, IntimaGif *gif,
+                               GError **error) {
+  IntimaView *view = &camera->picture->scene->document->view;
+  const IntimaView start = *view;
+  for (int i = 1; i <= PALETTE_SAMPLES; i++) {
+    cairo_surface_t *image =
+        shoot(camera, painter, (camera->film->frames - 1) * i / PALETTE_SAMPLES, 0, error);
+    if (!image)
+      return FALSE;
+    intima_gif_sample(gif, image);
+    cairo_surface_destroy(image);
+  }
+  *view = start;
+  return TRUE;
+}
+
+/* GIF counts in hundredths of a second, so at 30 frames a second they last 3, 4 and 3. */
+static int hundredths_of(const IntimaFilm *film, int frame) {
+  if (frame == film->frames - 1)
+    return LAST_FRAME_HUNDREDTHS;
+  return (int)(lround(100.0 * (frame + 1) / film->frames_per_second) -
+               lround(100.0 * frame / film->frames_per_second));
+}
+
+static gboolean write_gif(Camera *camera, const char *path, GError **error) {
+  const IntimaFilm *film = camera->film;
+  g_autoptr(IntimaPainter) painter = intima_painter_new();
+  g_autoptr(IntimaOutput) output = intima_output_open(path, error);
+  if (!output)
+    return FALSE;
+  IntimaGif *gif = intima_gif_new(output, camera->size.width, camera->size.height);
+  gboolean drawn = !gif || sample_colours(camera, painter, gif, error);
+  for (int frame = 0; gif && drawn && frame < film->frames && !intima_output_failed(output);
+       frame++) {
+    cairo_surface_t *image = shoot(camera, painter, frame, (double)frame / film->frames, error);
+    drawn = image != NULL;
+    if (image)
+      intima_gif_add(gif, image, hundredths_of(film, frame));
+    cairo_surface_destroy(image);
+  }
+  if ((!gif || !intima_gif_finish(gif)) && drawn)
+    return intima_fail(error, INTIMA_ERROR_OUTPUT,
+                       _("cannot encode the animation; try a smaller size"));
+  return drawn && intima_output_commit(output, error);
+}
+
+static gboolean write_frames(Camera *camera, const char *path, char **note, GError **error) {
+  g_autoptr(IntimaSequence) sequence = intima_sequence_new(path);
+  for (int frame = 0; frame < camera->film->frames; frame++) {
+    if (!go_to(camera, frame, (double)frame / camera->film->frames, error))
+      return FALSE;
+    g_autoptr(GBytes) png =
+        intima_picture_encode(camera->picture, INTIMA_FORMAT_PNG, camera->size, error);
+    if (!png || !intima_sequence_add(sequence, png, error))
+      return FALSE;
+  }
+  return intima_sequence_commit(sequence, note, error);
+}
+
+gboolean intima_film_export(const IntimaFilm *film, const IntimaScene *scene, const char *path,
+                            char **note, const IntimaMonitor *monitor, GError **error) {
+  const gboolean gif = intima_path_has_extension(path, "gif");
+  if (!gif && !intima_path_has_extension(path, "png"))
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("an animation needs a file name that ends in .gif or .png"));
+  if (film->from >= film->to)
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("an animation must end later than it starts"));
+  if (MAX(film->size.width, film->size.height) > INTIMA_MAX_FILM_PIXELS)
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("the limit for an animation is %d pixels a side"), INTIMA_MAX_FILM_PIXELS);
+  g_autoptr(IntimaPicture) picture = intima_picture_of_scene(&(IntimaScene){scene->document});
+  IntimaDocument *document = picture->scene->document;
+  document->view.mode = INTIMA_MODE_LIVE;
+  document->view.page = INTIMA_PAGE_LESION;
+  if (!document->view.lock_axes)
+    intima_scene_forget_limits(picture->scene);
+  g_autoptr(IntimaTimeline) current =
+      intima_timeline_new(INTIMA_METHOD_IMPLICIT, document->scenario);
+  g_autoptr(IntimaTimeline) pinned =
+      document->pinned ? intima_timeline_new(INTIMA_METHOD_IMPLICIT, document->pinned) : NULL;
+  Camera camera = {film,   intima_page_size_complete(film->size, picture), picture, current, pinned,
+                   monitor};
+  return gif ? write_gif(&camera, path, error) : write_frames(&camera, path, note, error);
+}

@@ -1,0 +1,207 @@
+#include "plot/export/picture.h"
+
+#include "plot/board/sheets.h"
+#include "plot/lesion/caption.h"
+#include "plot/studies/study-plots.h"
+#include "solver/steady.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define PAGE_MARGIN 8.0
+#define WORDS_HEIGHT 50.0
+enum { LONGEST_TITLE = 200 };
+
+IntimaPicture *intima_picture_of_scene(const IntimaScene *scene) {
+  IntimaPicture *self = g_new0(IntimaPicture, 1);
+  self->scene[self->scenes++] = intima_scene_copy(scene);
+  return self;
+}
+
+IntimaPicture *intima_picture_of_study(IntimaStudy *study, const IntimaDocument *document,
+                                       const IntimaStudyLook *look) {
+  IntimaPicture *self = g_new0(IntimaPicture, 1);
+  IntimaDocument *own = self->scene[self->scenes++].document = intima_document_copy(document);
+  own->view.page = INTIMA_PAGE_EXPLORE;
+  if (study->title) {
+    own->scenario->initial = study->base;
+    g_array_set_size(own->scenario->changes, 0);
+    g_clear_pointer(&own->pinned, intima_scenario_free);
+  }
+  self->study = intima_study_ref(study);
+  self->look = *look;
+  return self;
+}
+
+gboolean intima_solution_advance(IntimaSolution *self, IntimaTimeline *timeline, double time,
+                                 double course_end, const IntimaMonitor *monitor, GError **error) {
+  if (!self->course)
+    self->course = intima_course_new();
+  /* In the order of time, so that the integrator never has to go back. */
+  if (!intima_course_extend(self->course, timeline, fmin(time, course_end), monitor, error))
+    return FALSE;
+  IntimaFrame *frame = intima_lesion_at(timeline, time, monitor, error);
+  if (!frame)
+    return FALSE;
+  intima_frame_unref(self->frame);
+  self->frame = frame;
+  return intima_course_extend(self->course, timeline, course_end, monitor, error);
+}
+
+IntimaPicture *intima_picture_solve(const IntimaDocument *document, IntimaMethod method,
+                                    const GArray *times, const IntimaMonitor *monitor,
+                                    GError **error) {
+  g_return_val_if_fail(times->len > 0 && times->len <= INTIMA_MAX_MOMENTS, NULL);
+  g_autoptr(IntimaPicture) self = g_new0(IntimaPicture, 1);
+  g_autoptr(IntimaTimeline) current = intima_timeline_new(method, document->scenario);
+  g_autoptr(IntimaTimeline) pinned =
+      document->pinned ? intima_timeline_new(method, document->pinned) : NULL;
+  g_auto(IntimaScene) scene = {intima_document_copy(document)};
+  for (guint i = 0; i < times->len; i++) {
+    double time = g_array_index(times, double, i);
+    double end =
+        isinf(time)
+            ? intima_course_horizon(2 * intima_scenario_last_change(document->scenario, time))
+            : time;
+    end = fmin(end, INTIMA_MAX_TIME);
+    if (!intima_solution_advance(&scene.current, current, time, end, monitor, error) ||
+        (pinned && !intima_solution_advance(&scene.pinned, pinned, time, end, monitor, error)))
+      return NULL;
+    if (times->len == 1 && isfinite(time) &&
+        !intima_fate_update(&scene.current.fate, current, time, monitor, error))
+      return NULL;
+    IntimaScene *moment = &self->scene[self->scenes++];
+    scene.shared_keys = times->len > 1;
+    *moment = intima_scene_copy(&scene);
+    moment->document->view.time = time;
+    moment->document->view.page = INTIMA_PAGE_LESION;
+    if (!document->view.lock_axes)
+      intima_scene_forget_limits(moment);
+    intima_scene_fit_limits(moment);
+  }
+  return g_steal_pointer(&self);
+}
+
+void intima_picture_free(IntimaPicture *self) {
+  if (!self)
+    return;
+  for (int i = 0; i < self->scenes; i++)
+    intima_scene_clear(&self->scene[i]);
+  intima_study_unref(self->study);
+  g_free(self);
+}
+
+const IntimaDocument *intima_picture_document(const IntimaPicture *self) {
+  return self->scene[self->scenes - 1].document;
+}
+
+static gboolean shows_moments(const IntimaPicture *self) {
+  return self->scenes > 1 &&
+         intima_view_visible_panels(&intima_picture_document(self)->view) & INTIMA_MOMENT_PANELS;
+}
+
+IntimaRect intima_picture_size(const IntimaPicture *self) {
+  const guint panels = intima_view_visible_panels(&intima_picture_document(self)->view);
+  IntimaRect size = {0, 0, 1100, 690};
+  if (self->study)
+    size = intima_study_size(self->study);
+  else if (shows_moments(self))
+    size = intima_moments_size(panels, self->scenes);
+  else if (panels == INTIMA_PANEL_BIT(INTIMA_PANEL_WALL))
+    size = (IntimaRect){0, 0, 900, 400};
+  else if (__builtin_popcount(panels) == 1)
+    size = (IntimaRect){0, 0, 600, 350};
+  else if (__builtin_popcount(panels) == 2 && !(panels & INTIMA_PANEL_BIT(INTIMA_PANEL_WALL)))
+    size = (IntimaRect){0, 0, 900, 350};
+  size.height += WORDS_HEIGHT;
+  return size;
+}
+
+static char *title_of(const IntimaPicture *self) {
+  const char *title = self->study && self->study->title ? _(self->study->title)
+                                                        : intima_picture_document(self)->title;
+  g_autofree char *start = g_utf8_substring(title, 0, MIN(g_utf8_strlen(title, -1), LONGEST_TITLE));
+  return g_markup_escape_text(start, -1);
+}
+
+static char *caption_of(const IntimaPicture *self) {
+  const IntimaDocument *document = intima_picture_document(self);
+  const IntimaUnits units = document->view.units;
+  const IntimaScene *last = &self->scene[self->scenes - 1];
+  GString *caption = g_string_new(NULL);
+  g_autoptr(IntimaScenario) scenario =
+      self->study ? intima_scenario_new() : intima_scenario_copy(document->scenario);
+  if (self->study) {
+    scenario->initial = self->study->base;
+  } else if (!shows_moments(self)) {
+    g_autofree char *time = intima_caption_moment(&last->current, document->scenario);
+    g_string_append_printf(caption, "<b>%s</b>   ", time);
+  }
+  g_autofree char *values = intima_caption_scenario(scenario, self->study, units);
+  g_string_append_printf(caption, "%s.  ", values);
+  if (document->pinned && !self->study) {
+    g_autofree char *pinned = intima_caption_scenario(document->pinned, NULL, units);
+    g_string_append_printf(caption, "%s: %s.  ", _("Pinned"), pinned);
+    if (!last->pinned.frame)
+      g_string_append_printf(caption, "%s  ", _("The pinned scenario runs away."));
+  }
+  g_string_append(caption, units == INTIMA_UNITS_MODEL ? _("Model units.")
+                                                       : _("L* and H* are not blood-test values."));
+  g_string_append_printf(caption, "  %s", _("Model: Chambers, Myerscough, Watson and Byrne."));
+  return g_string_free(caption, FALSE);
+}
+
+/* Sets the title above and the caption below, and returns what is left between them. */
+static IntimaRect draw_words(const IntimaPicture *self, IntimaPainter *painter, IntimaRect page) {
+  g_autofree char *title = title_of(self);
+  g_autofree char *caption = caption_of(self);
+  IntimaText text = {caption, 0.92, .ink = INTIMA_INK_MUTED, .width = page.width - 16,
+                     .wrap = TRUE};
+  double height = intima_text_size(painter, text).height;
+  intima_text_draw(painter, page.x + 8, page.y + page.height - height, text);
+  page.height -= height + 4;
+  if (*title) {
+    intima_text_draw(painter, page.x + 8, page.y + 2,
+                     (IntimaText){title, 1.3, TRUE, .width = page.width - 16});
+    page.y += 25;
+    page.height -= 25;
+  }
+  return page;
+}
+
+static void draw_plots(const IntimaPicture *self, IntimaPainter *painter, IntimaRect rect) {
+  const IntimaView *view = &intima_picture_document(self)->view;
+  const guint panels = intima_view_visible_panels(view);
+  if (self->study) {
+    intima_study_draw(painter, self->study, self->look, rect, NULL);
+  } else if (shows_moments(self)) {
+    intima_draw_moments(painter, self->scene, self->scenes, rect);
+  } else {
+    IntimaRect place[INTIMA_N_PANELS];
+    intima_panels_arrange(panels, rect, place);
+    for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
+      if (panels & INTIMA_PANEL_BIT(panel))
+        intima_panel_draw(painter, panel, &self->scene[self->scenes - 1], NULL, place[panel]);
+  }
+}
+
+void intima_picture_draw(const IntimaPicture *self, IntimaPainter *painter, cairo_t *cr,
+                         double width, double height, gboolean raster) {
+  const IntimaRect natural = intima_picture_size(self);
+  const double across = width / natural.width;
+  const double down = height / natural.height;
+  const double scale = fmin(sqrt(across * down), 1.25 * fmin(across, down));
+  double device_scale = 1;
+  cairo_surface_get_device_scale(cairo_get_target(cr), &device_scale, NULL);
+  painter->cr = cr;
+  painter->pixel_ratio = raster ? scale * device_scale : 0;
+  cairo_save(cr);
+  intima_set_ink(painter, INTIMA_INK_PAPER, 1);
+  cairo_rectangle(cr, 0, 0, width, height);
+  cairo_fill(cr);
+  cairo_scale(cr, scale, scale);
+  IntimaRect page = intima_rect_inset((IntimaRect){0, 0, width / scale, height / scale},
+                                      PAGE_MARGIN, PAGE_MARGIN);
+  draw_plots(self, painter, draw_words(self, painter, page));
+  cairo_restore(cr);
+}

@@ -1,0 +1,38 @@
+/* A whole page for export: plots, with their parameters and time printed below. A picture owns all
+ * that it draws, so any thread may render it. */
+#pragma once
+
+#include "plot/lesion/scene.h"
+#include "plot/studies/study-parts.h"
+
+#define INTIMA_MAX_MOMENTS 12
+
+typedef struct {
+  IntimaScene scene[INTIMA_MAX_MOMENTS]; /* the last one's document is what a PNG carries */
+  int scenes;
+  IntimaStudy *study; /* drawn instead of the scenes, if set */
+  IntimaStudyLook look;
+} IntimaPicture;
+
+IntimaPicture *intima_picture_of_scene(const IntimaScene *scene);
+IntimaPicture *intima_picture_of_study(IntimaStudy *study, const IntimaDocument *document,
+                                       const IntimaStudyLook *look);
+/* Solves the document for at most INTIMA_MAX_MOMENTS times, in rising order. */
+IntimaPicture *intima_picture_solve(const IntimaDocument *document, IntimaMethod method,
+                                    const GArray *times, const IntimaMonitor *monitor,
+                                    GError **error);
+void intima_picture_free(IntimaPicture *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaPicture, intima_picture_free)
+
+const IntimaDocument *intima_picture_document(const IntimaPicture *self);
+/* The size that the picture is designed for. */
+IntimaRect intima_picture_size(const IntimaPicture *self);
+/* Fills (0, 0, width, height) on white. Type and lines scale with the page, so that a larger export
+ * is sharper and not emptier. `raster` is FALSE for SVG and PDF. */
+void intima_picture_draw(const IntimaPicture *self, IntimaPainter *painter, cairo_t *cr,
+                         double width, double height, gboolean raster);
+
+/* Brings a solution to a time: its frame, and its course up to `course_end`. Its fate is left
+ * alone. */
+gboolean intima_solution_advance(IntimaSolution *self, IntimaTimeline *timeline, double time,
+                                 double course_end, const IntimaMonitor *monitor, GError **error);

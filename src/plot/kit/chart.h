@@ -1,0 +1,58 @@
+/* A pair of axes with a title and keys. Data goes in as model values; only the labels know of
+ * physical units. */
+#pragma once
+
+#include "model/units.h"
+#include "plot/kit/legend.h"
+
+typedef struct {
+  double min, max;
+  const char *label; /* markup, without the unit; NULL for none */
+  IntimaDimension dimension;
+  gboolean logarithmic;
+  gboolean bare;      /* no numbers, and no room for them */
+  double knee;        /* if above 0, the stretch from here to `max` gets half of the axis */
+  gboolean stretched; /* it has just grown, and says so */
+} IntimaAxis;
+
+typedef struct {
+  const char *title;
+  IntimaKeys keys;
+  IntimaAxis x, y;
+  IntimaUnits units;
+  gboolean across_wall; /* name what lies at each end of the x axis */
+  gboolean no_grid;
+  gboolean colour_bar; /* leave room for one */
+  double left_margin;  /* 0 fits the numbers */
+
+  IntimaPainter *painter;
+  IntimaRect bounds, area;
+  gboolean tracing;
+} IntimaChart;
+
+/* Draws all but the data. FALSE if there is no room for any. */
+gboolean intima_chart_begin(IntimaChart *self, IntimaPainter *painter, IntimaRect rect);
+
+/* Where along an axis a value lies, from 0 to 1, and the reverse. */
+double intima_axis_share(const IntimaAxis *axis, double value);
+double intima_axis_value(const IntimaAxis *axis, double share);
+double intima_chart_x(const IntimaChart *self, double value);
+double intima_chart_y(const IntimaChart *self, double value);
+
+/* Adds a point to the current line. An undefined value breaks the line. */
+void intima_chart_trace(IntimaChart *self, double x, double y);
+/* Draws the traced line, clipped to the axes. */
+void intima_chart_stroke(IntimaChart *self, IntimaPen pen);
+void intima_chart_fill(IntimaChart *self, IntimaColour colour);
+void intima_chart_line(IntimaChart *self, const double *x, const double *y, int count,
+                       IntimaPen pen);
+void intima_chart_fill_under(IntimaChart *self, const double *x, const double *y, int count,
+                             IntimaInk ink, double alpha);
+void intima_chart_dot(IntimaChart *self, double x, double y, IntimaPen pen);
+void intima_chart_colour_bar(IntimaChart *self, IntimaAxis axis);
+
+/* The values under the pointer, if it is over the axes. `y` may be NULL. */
+gboolean intima_chart_pointer(const IntimaChart *self, double *x, double *y);
+/* Adds "label value" to a read-out. */
+void intima_chart_read(const IntimaChart *self, IntimaKeys *lines, const IntimaPen *pen,
+                       const char *label, double value, IntimaDimension dimension);

@@ -1,0 +1,118 @@
+#include "plot/kit/legend.h"
+
+#include <math.h>
+
+#define KEY_SIZE 0.92
+#define LINE_HEIGHT 16.0
+#define KEY_GAP 10.0
+
+void intima_keys_add(IntimaKeys *self, IntimaSwatch swatch, IntimaPen pen, const char *format,
+                     ...) {
+  if (self->count == INTIMA_MAX_KEYS)
+    return;
+  IntimaKey *key = &self->key[self->count++];
+  *key = (IntimaKey){.pen = pen, .swatch = swatch};
+  va_list arguments;
+  va_start(arguments, format);
+  /* Markup that is cut short is not valid, so a label that does not fit is left out. */
+  if (g_vsnprintf(key->label, sizeof key->label, format, arguments) >= (int)sizeof key->label)
+    g_strlcpy(key->label, "…", sizeof key->label);
+  va_end(arguments);
+}
+
+void intima_path_cross(IntimaPainter *painter, double x, double y, double reach) {
+  for (int side = -1; side <= 1; side += 2) {
+    cairo_move_to(painter->cr, x - reach, y + side * reach);
+    cairo_line_to(painter->cr, x + reach, y - side * reach);
+  }
+}
+
+static double swatch_width(IntimaSwatch swatch) {
+  if (swatch == INTIMA_SWATCH_NONE)
+    return 0;
+  return swatch <= INTIMA_SWATCH_OUTLINED ? 22 : 15;
+}
+
+static IntimaText label_of(const IntimaKey *key, double room) {
+  return (IntimaText){key->label, KEY_SIZE, .align_y = 0.5, .width = room};
+}
+
+static double key_width(IntimaPainter *painter, const IntimaKey *key, double room) {
+  return swatch_width(key->swatch) + intima_text_size(painter, label_of(key, room)).width;
+}
+
+static void draw_key(IntimaPainter *painter, const IntimaKey *key, double x, double y,
+                     double room) {
+  cairo_t *cr = painter->cr;
+  if (key->swatch == INTIMA_SWATCH_OUTLINED) {
+    intima_path_rounded(painter, (IntimaRect){x, y - 4.5, 18, 9}, 2);
+    intima_set_colour(painter, intima_colour_map(0.3));
+    cairo_fill(cr);
+  }
+  if (key->swatch <= INTIMA_SWATCH_OUTLINED) {
+    cairo_move_to(cr, x, y);
+    cairo_line_to(cr, x + 18, y);
+    intima_stroke(painter, key->pen);
+  } else if (key->swatch == INTIMA_SWATCH_CROSS) {
+    intima_path_cross(painter, x + 5.5, y, 3.5);
+    intima_stroke(painter, key->pen);
+  } else if (key->swatch != INTIMA_SWATCH_NONE) {
+    intima_path_rounded(painter, (IntimaRect){x, y - 5.5, 11, 11},
+                        key->swatch == INTIMA_SWATCH_BOX ? 2 : 5.5);
+    intima_set_pen(painter,
+                   (IntimaPen){key->pen.ink, .faded = key->pen.faded, .colour = key->pen.colour});
+    cairo_fill_preserve(cr);
+    intima_stroke(painter, (IntimaPen){INTIMA_INK_TEXT, 0.6, .faded = 0.6});
+  }
+  intima_text_draw(painter, x + swatch_width(key->swatch), y, label_of(key, room));
+}
+
+IntimaRect intima_legend_draw(IntimaPainter *painter, IntimaRect rect, const char *title,
+                              const IntimaKeys *keys) {
+  if (!title && (!keys || keys->count == 0))
+    return rect;
+  const double room = rect.width - swatch_width(INTIMA_SWATCH_LINE);
+  double x = 0;
+  double y = LINE_HEIGHT / 2;
+  if (title) {
+    IntimaText text = {title, 1.08, TRUE, .align_y = 0.5, .width = rect.width};
+    intima_text_draw(painter, rect.x, rect.y + y, text);
+    x = intima_text_size(painter, text).width + 1.4 * KEY_GAP;
+  }
+  double total = -KEY_GAP;
+  for (int i = 0; keys && i < keys->count; i++)
+    total += key_width(painter, &keys->key[i], room) + KEY_GAP;
+  if (x + total > rect.width && total <= rect.width)
+    x = rect.width; /* rather one whole line of keys than two broken ones */
+  for (int i = 0; keys && i < keys->count; i++) {
+    double width = key_width(painter, &keys->key[i], room);
+    if (x > 0 && x + width > rect.width) {
+      x = 0;
+      y += LINE_HEIGHT;
+    }
+    draw_key(painter, &keys->key[i], rect.x + x, rect.y + y, room);
+    x += width + KEY_GAP;
+  }
+  y += LINE_HEIGHT / 2;
+  return (IntimaRect){rect.x, rect.y + y, rect.width, rect.height - y};
+}
+
+void intima_readout_draw(IntimaPainter *painter, IntimaRect bounds, const IntimaKeys *lines) {
+  const double padding = 6;
+  const double offset = 14;
+  IntimaRect box = {0, 0, 0, lines->count * LINE_HEIGHT + padding};
+  for (int i = 0; i < lines->count; i++)
+    box.width = fmax(box.width, key_width(painter, &lines->key[i], 0) + 2 * padding);
+  box.x = painter->pointer_x + offset;
+  if (box.x + box.width > bounds.x + bounds.width)
+    box.x = fmax(bounds.x, painter->pointer_x - offset - box.width);
+  box.y = fmax(bounds.y,
+               fmin(painter->pointer_y - box.height / 2, bounds.y + bounds.height - box.height));
+  intima_path_rounded(painter, box, 5);
+  intima_set_ink(painter, INTIMA_INK_PAPER, 0.94);
+  cairo_fill_preserve(painter->cr);
+  intima_stroke(painter, (IntimaPen){INTIMA_INK_MUTED, 0.8, .faded = 0.4});
+  for (int i = 0; i < lines->count; i++)
+    draw_key(painter, &lines->key[i], box.x + padding,
+             box.y + padding / 2 + (i + 0.5) * LINE_HEIGHT, 0);
+}

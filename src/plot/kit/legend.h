@@ -1,0 +1,38 @@
+/* Titles, keys and read-outs: the words around a plot. */
+#pragma once
+
+#include "plot/kit/painter.h"
+
+#define INTIMA_MAX_KEYS 16
+
+typedef enum {
+  INTIMA_SWATCH_LINE,
+  INTIMA_SWATCH_OUTLINED, /* a line on the heatmap's colours */
+  INTIMA_SWATCH_BOX,
+  INTIMA_SWATCH_DOT,
+  INTIMA_SWATCH_CROSS,
+  INTIMA_SWATCH_NONE
+} IntimaSwatch;
+
+typedef struct {
+  char label[160]; /* Pango markup */
+  IntimaPen pen;
+  IntimaSwatch swatch;
+} IntimaKey;
+
+typedef struct {
+  int count;
+  IntimaKey key[INTIMA_MAX_KEYS];
+} IntimaKeys;
+
+/* Keys beyond the last place are dropped. */
+void intima_keys_add(IntimaKeys *self, IntimaSwatch swatch, IntimaPen pen, const char *format, ...)
+    G_GNUC_PRINTF(4, 5);
+
+/* Sets the title and the keys along the top of `rect`, over as many lines as they need, and returns
+ * what is left below. Either may be NULL. */
+IntimaRect intima_legend_draw(IntimaPainter *painter, IntimaRect rect, const char *title,
+                              const IntimaKeys *keys);
+/* A small box of values beside the pointer, kept within `bounds`. */
+void intima_readout_draw(IntimaPainter *painter, IntimaRect bounds, const IntimaKeys *lines);
+void intima_path_cross(IntimaPainter *painter, double x, double y, double reach);

@@ -1,0 +1,108 @@
+#include "plot/lesion/caption.h"
+
+#include "base/number.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum { MOST_CHANGES_NAMED = 6 };
+
+char *intima_caption_time(double time) {
+  if (isinf(time))
+    return g_strdup("t = ∞");
+  return g_strdup_printf(time == 1 ? _("t = %s month") : _("t = %s months"),
+                         intima_number_rounded(time, 4).text);
+}
+
+const char *intima_caption_trend(const IntimaSolution *solution, const IntimaScenario *scenario) {
+  static const char *const trends[] = {
+      [INTIMA_TREND_GROWING] = N_("still growing"),
+      [INTIMA_TREND_RUNNING_AWAY] = N_("growing for ever"),
+      [INTIMA_TREND_SHRINKING] = N_("shrinking"),
+      [INTIMA_TREND_SETTLED] = N_("settled"),
+  };
+  const IntimaTrend trend = intima_trend_of(solution->frame, &solution->fate, scenario);
+  return trends[trend] ? _(trends[trend]) : "";
+}
+
+char *intima_caption_moment(const IntimaSolution *solution, const IntimaScenario *scenario) {
+  const char *trend = intima_caption_trend(solution, scenario);
+  g_autofree char *time = intima_caption_time(solution->frame->time);
+  return g_strconcat(time, *trend ? ", " : "", trend, NULL);
+}
+
+char *intima_caption_endless(const IntimaScene *scene) {
+  const IntimaSolution *current = &scene->current;
+  if (isfinite(scene->document->view.time) || !current->frame || isinf(current->frame->time))
+    return NULL;
+  const gboolean new_one_settles =
+      current->steady && intima_parameters_equal(&current->steady->p, &current->frame->p);
+  g_autofree char *shown =
+      g_strdup_printf(_("Month %s is shown."), intima_number_rounded(current->frame->time, 4).text);
+  return g_strdup_printf(
+      "%s %s",
+      new_one_settles
+          ? _("Past the point of no return: a new lesion would settle, but this one never does.")
+          : _("Runaway: lipid enters faster than it can leave, so there is no steady state."),
+      shown);
+}
+
+char *intima_caption_change(const IntimaChange *change, IntimaUnits units) {
+  g_autofree char *value = intima_parameter_describe(change->id, change->value, units);
+  return g_strdup_printf(_("%s from month %s"), value, intima_number_rounded(change->time, 4).text);
+}
+
+static void add_item(GString *list, const char *separator, char *item) {
+  g_string_append_printf(list, "%s%s", list->len ? separator : "", item);
+  g_free(item);
+}
+
+/* Those changes of `scenario` that `other`, which may be NULL, does not have. */
+static void add_changes(GString *list, const char *separator, const char *mark,
+                        const IntimaScenario *scenario, const IntimaScenario *other,
+                        IntimaUnits units) {
+  int count = 0;
+  for (guint i = 0; i < scenario->changes->len; i++) {
+    const IntimaChange *change = intima_scenario_change(scenario, i);
+    const IntimaChange *twin = other ? intima_scenario_find(other, change->time, change->id) : NULL;
+    if ((twin && twin->value == change->value) || ++count > MOST_CHANGES_NAMED)
+      continue;
+    g_autofree char *text = intima_caption_change(change, units);
+    add_item(list, separator, g_strconcat(mark, text, NULL));
+  }
+  if (count > MOST_CHANGES_NAMED)
+    add_item(list, separator,
+             g_strdup_printf(_("further changes: %d"), count - MOST_CHANGES_NAMED));
+}
+
+char *intima_caption_scenario(const IntimaScenario *scenario, const IntimaStudy *study,
+                              IntimaUnits units) {
+  GString *list = g_string_new(NULL);
+  for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++) {
+    double value = scenario->initial.value[id];
+    if ((id < INTIMA_N_SLIDERS || value != intima_parameter_table[id].initial) &&
+        !(study && intima_study_varies(study, id)))
+      add_item(list, ",  ", intima_parameter_describe(id, value, units));
+  }
+  add_changes(list, ";  ", "", scenario, NULL, units);
+  return g_string_free(list, FALSE);
+}
+
+char *intima_caption_differences(const IntimaScenario *from, const IntimaScenario *to,
+                                 IntimaUnits units) {
+  GString *list = g_string_new(NULL);
+  for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++) {
+    if (from->initial.value[id] == to->initial.value[id])
+      continue;
+    const IntimaParameter *row = &intima_parameter_table[id];
+    g_autofree char *before = intima_parameter_describe(id, from->initial.value[id], units);
+    g_autofree char *after =
+        row->kind == INTIMA_KIND_CHOICE
+            ? intima_parameter_to_text(id, to->initial.value[id])
+            : intima_unit_format(to->initial.value[id], 7, row->dimension, units);
+    add_item(list, "\n", g_strdup_printf("%s → %s", before, after));
+  }
+  add_changes(list, "\n", "+ ", to, from, units);
+  add_changes(list, "\n", "− ", from, to, units);
+  return g_string_free(list, FALSE);
+}

@@ -1,0 +1,23 @@
+/* Scenarios in words, as Pango markup. */
+#pragma once
+
+#include "plot/lesion/scene.h"
+
+/* "t = 5 months". Plain text. */
+char *intima_caption_time(double time);
+/* What the lesion is doing in its frame, such as "still growing"; empty while that is unknown. */
+const char *intima_caption_trend(const IntimaSolution *solution, const IntimaScenario *scenario);
+/* Both together: "t = 5 months, still
+ * growing". */
+char *intima_caption_moment(const IntimaSolution *solution, const IntimaScenario *scenario);
+/* Why the scene at ∞ shows no end, or NULL if it does. Plain text. */
+char *intima_caption_endless(const IntimaScene *scene);
+/* "L* = 1.5 from month 20" */
+char *intima_caption_change(const IntimaChange *change, IntimaUnits units);
+/* The four sliders and whatever else differs from its default, then the timed changes. What `study`
+ * varies is left out; it may be NULL. */
+char *intima_caption_scenario(const IntimaScenario *scenario, const IntimaStudy *study,
+                              IntimaUnits units);
+/* What `to` changes against `from`, one difference a line. */
+char *intima_caption_differences(const IntimaScenario *from, const IntimaScenario *to,
+                                 IntimaUnits units);

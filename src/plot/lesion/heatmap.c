@@ -1,0 +1,117 @@
+/* m_ℓ(x) as colour, with the mean load as a line. */
+#include "plot/board/panels.h"
+#include "plot/lesion/series.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum { MOST_PIXELS = 400, DECADES = 5, SHADES = 256 };
+
+static IntimaAxis colour_axis(const IntimaView *view) {
+  IntimaAxis axis = {0, view->limit[INTIMA_LIMIT_CLASSES], _("Density <i>m</i><sub>ℓ</sub>"),
+                     INTIMA_CELLS, view->log_heat};
+  if (view->log_heat) {
+    /* The same scale for all ordinary lesions, so that colours can be compared over time. */
+    axis.max = fmax(1, pow(10, floor(log10(fmax(axis.max, 1)))));
+    axis.min = axis.max * pow(10, -DECADES);
+  }
+  if (axis.max <= 0)
+    axis.max = 1;
+  return axis;
+}
+
+/* One pixel for each value, or an even choice of them, inside a border that repeats the edge. */
+static cairo_surface_t *render(const IntimaFrame *frame, const IntimaAxis *axis, int width,
+                               int height) {
+  guint32 shades[SHADES];
+  for (int shade = 0; shade < SHADES; shade++)
+    shades[shade] = intima_colour_pixel(intima_colour_map(shade / (SHADES - 1.0)));
+  cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width + 2, height + 2);
+  guchar *data = cairo_image_surface_get_data(image);
+  for (int row = -1; data && row <= height; row++) { /* a failed image fails what it is drawn on */
+    guint32 *pixels =
+        (guint32 *)(data + (ptrdiff_t)(row + 1) * cairo_image_surface_get_stride(image)) + 1;
+    int l = (height - 1 - CLAMP(row, 0, height - 1)) * (frame->classes - 1) / (height - 1);
+    for (int column = -1; column <= width; column++) {
+      int node = CLAMP(column, 0, width - 1) * (frame->nodes - 1) / (width - 1);
+      /* Where cells are negligible, a logarithmic scale would show the solver's noise. */
+      double m = isnan(frame->profile[INTIMA_PROFILE_FILL_MEAN][node])
+                     ? 0
+                     : intima_frame_cells(frame, l, node);
+      double share = m > axis->min ? fmin(1, intima_axis_share(axis, m)) : 0;
+      pixels[column] = shades[(int)(share * (SHADES - 1))];
+    }
+  }
+  cairo_surface_mark_dirty(image);
+  return image;
+}
+
+/* A single image, so that vector formats have no seams. Nodes lie on the ends of the depth axis,
+ * while each class, the first and last too, gets a full band. */
+static void paint_image(IntimaChart *chart, const IntimaFrame *frame, const IntimaAxis *axis) {
+  cairo_t *cr = chart->painter->cr;
+  const IntimaRect area = chart->area;
+  const int width = MIN(frame->nodes, MOST_PIXELS);
+  const int height = MIN(frame->classes, MOST_PIXELS);
+  cairo_surface_t *image = render(frame, axis, width, height);
+  cairo_save(cr);
+  intima_path_rect(chart->painter, area);
+  cairo_clip(cr);
+  cairo_translate(cr, area.x, area.y);
+  cairo_scale(cr, area.width / (width - 1), area.height / height);
+  cairo_set_source_surface(cr, image, -1.5, -1);
+  cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_BILINEAR);
+  cairo_paint(cr);
+  cairo_restore(cr);
+  cairo_surface_destroy(image);
+}
+
+static void draw_mean(IntimaChart *chart, const IntimaFrame *frame, IntimaDash dash) {
+  const double *mean = frame->profile[INTIMA_PROFILE_FILL_MEAN];
+  intima_chart_line(chart, frame->x, mean, frame->nodes,
+                    (IntimaPen){INTIMA_INK_BLACK, 3.6, dash, .faded = 0.45});
+  intima_chart_line(chart, frame->x, mean, frame->nodes,
+                    (IntimaPen){INTIMA_INK_WHITE, 1.8, .dash = dash});
+}
+
+static void read_out(IntimaChart *chart, const IntimaFrame *frame) {
+  double depth = 0;
+  double fill = 0;
+  if (!intima_chart_pointer(chart, &depth, &fill))
+    return;
+  int node = (int)lround(depth * (frame->nodes - 1));
+  int l = CLAMP((int)lround(fill * (frame->classes - 1)), 0, frame->classes - 1);
+  IntimaKeys lines = {0};
+  intima_chart_read(chart, &lines, NULL, _("Depth"), frame->x[node], INTIMA_DEPTH);
+  intima_chart_read(chart, &lines, NULL, _("Load ℓ"), l, INTIMA_PURE);
+  intima_chart_read(chart, &lines, NULL, _("Density <i>m</i><sub>ℓ</sub>"),
+                    intima_frame_cells(frame, l, node), INTIMA_CELLS);
+  for (IntimaProfile moment = INTIMA_PROFILE_FILL_MEAN; moment <= INTIMA_PROFILE_FILL_SD; moment++)
+    intima_chart_read(chart, &lines, NULL, _(intima_profiles[moment].title),
+                      frame->profile[moment][node], INTIMA_PURE);
+  intima_readout_draw(chart->painter, chart->bounds, &lines);
+}
+
+void intima_draw_heatmap(IntimaPainter *painter, const IntimaScene *scene, const char *title,
+                         IntimaRect rect) {
+  const IntimaView *view = &scene->document->view;
+  const IntimaFrame *frame = scene->current.frame;
+  const double half_band = 0.5 / (frame->classes - 1);
+  IntimaChart chart = intima_depth_chart(title, view->units);
+  chart.y = (IntimaAxis){-half_band, 1 + half_band, _("Load (1 = full)"), INTIMA_PURE};
+  chart.no_grid = chart.colour_bar = TRUE;
+  if (!scene->shared_keys)
+    intima_keys_add_mean_load(&chart.keys);
+  if (scene->pinned.frame)
+    intima_keys_add(&chart.keys, INTIMA_SWATCH_OUTLINED,
+                    (IntimaPen){INTIMA_INK_WHITE, .dash = INTIMA_DASHED}, "%s", _("Pinned"));
+  if (!intima_chart_begin(&chart, painter, rect))
+    return;
+  IntimaAxis colours = colour_axis(view);
+  paint_image(&chart, frame, &colours);
+  if (scene->pinned.frame)
+    draw_mean(&chart, scene->pinned.frame, INTIMA_DASHED);
+  draw_mean(&chart, frame, INTIMA_SOLID);
+  intima_chart_colour_bar(&chart, colours);
+  read_out(&chart, frame);
+}

@@ -1,0 +1,140 @@
+#include "plot/lesion/scene.h"
+
+#include "plot/kit/ticks.h"
+
+#include <math.h>
+
+#define MARGIN 1.08
+#define PLAYING_HEADROOM 5
+#define STILL_HEADROOM 1.5
+#define TINY_SHARE 0.15
+#define NOTE_SECONDS 1.0
+#define NOISE 1e-9
+
+static const IntimaProfile profile_of_limit[] = {
+    [INTIMA_LIMIT_LIPID] = INTIMA_PROFILE_L_TOT, [INTIMA_LIMIT_CELLS] = INTIMA_PROFILE_M,
+    [INTIMA_LIMIT_HDL] = INTIMA_PROFILE_H,       [INTIMA_LIMIT_SIGNAL] = INTIMA_PROFILE_S,
+    [INTIMA_LIMIT_CAPACITY] = INTIMA_PROFILE_K,
+};
+
+void intima_solution_clear(IntimaSolution *self) {
+  intima_frame_unref(self->frame);
+  intima_frame_unref(self->steady);
+  g_clear_pointer(&self->course, g_array_unref);
+  *self = (IntimaSolution){0};
+}
+
+static IntimaSolution solution_copy(const IntimaSolution *self) {
+  IntimaSolution copy = {.course = self->course ? g_array_ref(self->course) : NULL,
+                         .runaway = self->runaway,
+                         .fate = self->fate};
+  intima_frame_set(&copy.frame, self->frame);
+  intima_frame_set(&copy.steady, self->steady);
+  return copy;
+}
+
+IntimaScene intima_scene_copy(const IntimaScene *self) {
+  return (IntimaScene){intima_document_copy(self->document), solution_copy(&self->current),
+                       solution_copy(&self->pinned), self->shared_keys};
+}
+
+void intima_scene_clear(IntimaScene *self) {
+  g_clear_pointer(&self->document, intima_document_free);
+  intima_solution_clear(&self->current);
+  intima_solution_clear(&self->pinned);
+}
+
+static void include_sample(double *peak, const IntimaSample *sample) {
+  for (size_t limit = 0; limit < G_N_ELEMENTS(profile_of_limit); limit++)
+    peak[limit] = fmax(peak[limit], sample->largest[profile_of_limit[limit]]);
+  double inflow = sample->flow[INTIMA_IN_AS_LDL] + sample->flow[INTIMA_IN_WITH_CELLS];
+  peak[INTIMA_LIMIT_FLOW] =
+      fmax(peak[INTIMA_LIMIT_FLOW], fmax(inflow, inflow - sample->flow[INTIMA_NET_GAIN]));
+  for (int mean = 0; mean < INTIMA_N_MEANS; mean++)
+    peak[INTIMA_LIMIT_MEAN + mean] =
+        fmax(peak[INTIMA_LIMIT_MEAN + mean], sample->summary.value[mean]);
+}
+
+static void include_frame(double *peak, const IntimaFrame *frame) {
+  if (!frame)
+    return;
+  IntimaSample sample = intima_sample_of(frame);
+  include_sample(peak, &sample);
+  for (int l = 0; l < frame->classes; l++)
+    for (int i = 0; i < frame->nodes; i++)
+      peak[INTIMA_LIMIT_CLASSES] = MAX(peak[INTIMA_LIMIT_CLASSES], intima_frame_cells(frame, l, i));
+}
+
+/* `now` is what must fit on each axis, and `ever` the most that the run will ask of it. */
+static void find_peaks(const IntimaScene *self, double *now, double *ever) {
+  for (int side = 0; side < 2; side++) {
+    const IntimaSolution *solution = side ? &self->pinned : &self->current;
+    include_frame(now, solution->frame);
+    for (guint i = 0; solution->course && i < solution->course->len; i++)
+      include_sample(ever, intima_course_sample(solution->course, i));
+  }
+  for (int limit = 0; limit < INTIMA_N_LIMITS; limit++) {
+    ever[limit] = fmax(ever[limit], now[limit]);
+    if (limit >= INTIMA_LIMIT_FLOW) /* plots against time show the whole run */
+      now[limit] = ever[limit];
+  }
+}
+
+gboolean intima_scene_follow_limits(IntimaScene *self, gboolean playing) {
+  const double headroom = playing ? PLAYING_HEADROOM : STILL_HEADROOM;
+  IntimaView *view = &self->document->view;
+  double now[INTIMA_N_LIMITS] = {0};
+  double ever[INTIMA_N_LIMITS] = {0};
+  gboolean risen = FALSE;
+  find_peaks(self, now, ever);
+  for (int k = 0; k < INTIMA_N_LIMITS; k++) {
+    const double limit = view->limit[k];
+    if (now[k] <= fmax(NOISE, limit) || (limit > 0 && view->lock_axes))
+      continue;
+    view->limit[k] = intima_round_up(fmin(headroom * now[k], MARGIN * ever[k]));
+    if (limit > 0) {
+      self->stretched[k] = NOTE_SECONDS;
+      risen = TRUE;
+    }
+  }
+  return risen;
+}
+
+gboolean intima_scene_age_notes(IntimaScene *self, double seconds) {
+  gboolean left = FALSE;
+  for (int k = 0; k < INTIMA_N_LIMITS; k++) {
+    self->stretched[k] = fmax(0, self->stretched[k] - seconds);
+    left |= self->stretched[k] > 0;
+  }
+  return left;
+}
+
+void intima_scene_forget_limits(IntimaScene *self) {
+  for (int k = 0; k < INTIMA_N_LIMITS; k++)
+    self->document->view.limit[k] = self->stretched[k] = 0;
+}
+
+gboolean intima_scene_is_dwarfed(const IntimaScene *self) {
+  static const IntimaPanel panel_of_limit[] = {INTIMA_PANEL_LIPIDS, INTIMA_PANEL_CELLS,
+                                               INTIMA_PANEL_HDL, INTIMA_PANEL_SIGNAL};
+  const IntimaView *view = &self->document->view;
+  for (size_t k = 0; k < G_N_ELEMENTS(panel_of_limit) && self->current.frame; k++) {
+    double largest = intima_frame_largest(self->current.frame, profile_of_limit[k]);
+    if (self->pinned.frame)
+      largest = fmax(largest, intima_frame_largest(self->pinned.frame, profile_of_limit[k]));
+    if (intima_view_visible_panels(view) & INTIMA_PANEL_BIT(panel_of_limit[k]) && largest > NOISE &&
+        largest < TINY_SHARE * view->limit[k])
+      return TRUE;
+  }
+  return FALSE;
+}
+
+void intima_scene_fit_limits(IntimaScene *self) {
+  IntimaView *view = &self->document->view;
+  double now[INTIMA_N_LIMITS] = {0};
+  double ever[INTIMA_N_LIMITS] = {0};
+  find_peaks(self, now, ever);
+  for (int k = 0; k < INTIMA_N_LIMITS; k++)
+    if (now[k] > NOISE && !(view->lock_axes && view->limit[k] > 0))
+      view->limit[k] = fmax(view->limit[k], intima_round_up(MARGIN * now[k]));
+}

@@ -1,0 +1,17 @@
+/* Each quantity has one colour and one line style, wherever it is drawn. */
+#pragma once
+
+#include "model/frame.h"
+#include "plot/kit/chart.h"
+
+IntimaPen intima_profile_pen(IntimaProfile profile);
+IntimaPen intima_measure_pen(IntimaMeasure measure);
+IntimaPen intima_flow_pen(IntimaFlow flow);
+/* The same series on the pinned side of a comparison. */
+IntimaPen intima_pinned_pen(IntimaPen pen);
+/* For member `index` of a family of curves. The pen points at `storage`. */
+IntimaPen intima_family_pen(IntimaTheme theme, int index, int count, IntimaColour *storage);
+
+IntimaChart intima_depth_chart(const char *title, IntimaUnits units);
+void intima_keys_add_lipids(IntimaKeys *keys);
+void intima_keys_add_mean_load(IntimaKeys *keys);

@@ -1,0 +1,210 @@
+/* The plots against time: the means, and the lipid budget. */
+#include "plot/board/panels.h"
+#include "plot/lesion/series.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define STRIP_MARGIN 48.0
+#define TIME_AXIS_ROOM 30.0
+#define STRIP_FOR_ALL_MEANS 62.0
+
+/* Picks one series out of a sample. */
+typedef double (*Series)(const IntimaSample *sample, int index);
+
+static double mean_of(const IntimaSample *sample, int measure) {
+  return sample->summary.value[measure];
+}
+
+static double flow_of(const IntimaSample *sample, int flow) {
+  return sample->flow[flow];
+}
+
+/* The edge of a flow's band: inflows are stacked upwards from zero, and outflows downwards. */
+static double stacked_flow_of(const IntimaSample *sample, int flow) {
+  double sum = 0;
+  for (int k = flow < INTIMA_OUT_AS_LDL ? 0 : INTIMA_OUT_AS_LDL; k <= flow; k++)
+    sum += sample->flow[k];
+  return flow < INTIMA_OUT_AS_LDL ? sum : -sum;
+}
+
+static IntimaAxis time_axis(const IntimaScene *scene) {
+  const IntimaCourse *course = scene->current.course;
+  double time = isinf(scene->current.frame->time) ? 0 : scene->current.frame->time;
+  if (course && course->len > 0)
+    time = fmax(time, intima_course_sample(course, course->len - 1)->time * 0.999);
+  return (IntimaAxis){INTIMA_FIRST_TIME, intima_course_horizon(time), _("Time"), INTIMA_TIME, TRUE};
+}
+
+static void trace_past(IntimaChart *chart, const IntimaSolution *solution, Series series,
+                       int index) {
+  IntimaSample now = intima_sample_of(solution->frame);
+  for (guint i = 0; solution->course && i < solution->course->len; i++) {
+    const IntimaSample *sample = intima_course_sample(solution->course, i);
+    if (sample->time < now.time)
+      intima_chart_trace(chart, sample->time, series(sample, index));
+  }
+  if (now.time >= INTIMA_FIRST_TIME)
+    intima_chart_trace(chart, now.time, series(&now, index));
+}
+
+/* In What-if mode the whole history is the subject, so what is still to come is drawn too. */
+static void draw_series(IntimaChart *chart, const IntimaScene *scene,
+                        const IntimaSolution *solution, Series series, int index, IntimaPen pen) {
+  if (!solution->frame)
+    return;
+  trace_past(chart, solution, series, index);
+  intima_chart_stroke(chart, pen);
+  if (scene->document->view.mode != INTIMA_MODE_WHAT_IF || !solution->course)
+    return;
+  IntimaSample now = intima_sample_of(solution->frame);
+  if (now.time >= INTIMA_FIRST_TIME)
+    intima_chart_trace(chart, now.time, series(&now, index));
+  for (guint i = 0; i < solution->course->len; i++) {
+    const IntimaSample *sample = intima_course_sample(solution->course, i);
+    if (sample->time > now.time)
+      intima_chart_trace(chart, sample->time, series(sample, index));
+  }
+  pen.faded = 1 - 0.35 * (1 - pen.faded);
+  intima_chart_stroke(chart, pen);
+}
+
+static void mark_changes(IntimaChart *chart, const IntimaScenario *scenario) {
+  double last_x = -INFINITY;
+  for (guint i = 0; i < scenario->changes->len; i++) {
+    double time = intima_scenario_change(scenario, i)->time;
+    double x = intima_chart_x(chart, time);
+    if (time < chart->x.min || time > chart->x.max || x < last_x + 2)
+      continue;
+    cairo_move_to(chart->painter->cr, x, chart->area.y);
+    cairo_rel_line_to(chart->painter->cr, 0, chart->area.height);
+    last_x = x;
+  }
+  intima_stroke(chart->painter, (IntimaPen){INTIMA_INK_VERMILION, 1, .dash = INTIMA_DOTTED});
+}
+
+static void read_out(IntimaChart *chart, const IntimaScene *scene, const IntimaQuantity *quantities,
+                     Series series, int count) {
+  const IntimaCourse *course = scene->current.course;
+  double time = 0;
+  if (!course || course->len == 0 || !intima_chart_pointer(chart, &time, NULL))
+    return;
+  IntimaSample nearest = intima_sample_of(scene->current.frame);
+  double latest = scene->document->view.mode == INTIMA_MODE_LIVE ? nearest.time : INFINITY;
+  for (guint i = 0; i < course->len; i++) {
+    const IntimaSample *sample = intima_course_sample(course, i);
+    if (sample->time <= latest && fabs(log(sample->time / time)) < fabs(log(nearest.time / time)))
+      nearest = *sample;
+  }
+  if (nearest.time < chart->x.min || nearest.time > chart->x.max)
+    return;
+  intima_rule(
+      chart->painter,
+      (IntimaRect){intima_chart_x(chart, nearest.time), chart->area.y, 0, chart->area.height},
+      INTIMA_INK_MUTED);
+  IntimaKeys lines = {0};
+  intima_chart_read(chart, &lines, NULL, _("Time"), nearest.time, INTIMA_TIME);
+  for (int i = 0; i < count; i++) {
+    IntimaPen pen = series == flow_of ? intima_flow_pen(i) : intima_measure_pen(i);
+    intima_chart_read(chart, &lines, &pen, _(quantities[i].title), series(&nearest, i),
+                      quantities[i].dimension);
+  }
+  intima_readout_draw(chart->painter, chart->bounds, &lines);
+}
+
+static void draw_strip(IntimaChart *chart, const IntimaScene *scene, IntimaMeasure measure) {
+  const IntimaFrame *frame = scene->current.frame;
+  const IntimaPen pen = intima_measure_pen(measure);
+  mark_changes(chart, scene->document->scenario);
+  draw_series(chart, scene, &scene->pinned, mean_of, measure, intima_pinned_pen(pen));
+  draw_series(chart, scene, &scene->current, mean_of, measure, pen);
+  intima_chart_dot(chart, fmin(frame->time, chart->x.max), frame->summary.value[measure], pen);
+  const char *unit = intima_unit_label(chart->y.dimension, chart->units);
+  g_autofree char *label =
+      g_strdup_printf(*unit ? "%s (%s)" : "%s%s", _(intima_measures[measure].title), unit);
+  /* HDL is high early and low late; the others are the reverse. The label goes where there is room.
+   */
+  double side = measure == INTIMA_MEAN_HDL;
+  intima_text_draw(chart->painter, chart->area.x + 5 + side * (chart->area.width - 8),
+                   chart->area.y + 3,
+                   (IntimaText){label, 0.9, TRUE, pen.ink, side, 0.4,
+                                .width = chart->area.width * (side ? 0.5 : 0.7)});
+}
+
+/* The means differ in unit and size, so each has a strip of its own over the one time axis. */
+void intima_draw_course(IntimaPainter *painter, const IntimaScene *scene, const char *title,
+                        IntimaRect rect) {
+  static const IntimaMeasure order[] = {INTIMA_MEAN_LIPID, INTIMA_MEAN_CELLS, INTIMA_MEAN_HDL,
+                                        INTIMA_MEAN_FILL, INTIMA_MEAN_DEPTH};
+  const IntimaView *view = &scene->document->view;
+  IntimaKeys keys = {0};
+  if (scene->document->scenario->changes->len > 0)
+    intima_keys_add(&keys, INTIMA_SWATCH_LINE,
+                    (IntimaPen){INTIMA_INK_VERMILION, 1, .dash = INTIMA_DOTTED}, "%s",
+                    _("Timed change"));
+  IntimaRect rest = intima_legend_draw(painter, rect, title, &keys);
+  rest.height -= TIME_AXIS_ROOM;
+  const int count = rest.height > INTIMA_N_MEANS * STRIP_FOR_ALL_MEANS ? INTIMA_N_MEANS : 3;
+  IntimaChart chart;
+  for (int i = 0; i < count; i++) {
+    IntimaRect strip = intima_rect_cell(rest, i, count, 1);
+    chart = (IntimaChart){
+        .x = time_axis(scene),
+        .y = {0, view->limit[INTIMA_LIMIT_MEAN + order[i]], NULL,
+              intima_measures[order[i]].dimension,
+              .stretched = scene->stretched[INTIMA_LIMIT_MEAN + order[i]] > 0},
+        .units = view->units,
+        .left_margin = STRIP_MARGIN,
+    };
+    chart.x.bare = i < count - 1;
+    if (chart.x.bare)
+      chart.x.label = NULL;
+    else
+      strip.height += TIME_AXIS_ROOM;
+    if (!intima_chart_begin(&chart, painter, strip))
+      return;
+    draw_strip(&chart, scene, order[i]);
+  }
+  chart.area.height += chart.area.y - rest.y;
+  chart.area.y = rest.y;
+  chart.bounds = rect;
+  read_out(&chart, scene, intima_measures, mean_of, INTIMA_N_MEANS);
+}
+
+static void fill_band(IntimaChart *chart, const IntimaSolution *solution, IntimaFlow flow) {
+  IntimaColour paper = intima_theme_colour(chart->painter->theme, INTIMA_INK_PAPER);
+  IntimaColour ink = intima_theme_colour(chart->painter->theme, intima_flow_pen(flow).ink);
+  intima_chart_trace(chart, chart->x.min, 0);
+  trace_past(chart, solution, stacked_flow_of, flow);
+  intima_chart_trace(chart, CLAMP(solution->frame->time, chart->x.min, chart->x.max), 0);
+  intima_chart_fill(chart, intima_colour_mix(paper, ink, 0.7));
+}
+
+void intima_draw_budget(IntimaPainter *painter, const IntimaScene *scene, const char *title,
+                        IntimaRect rect) {
+  const IntimaView *view = &scene->document->view;
+  const double top = view->limit[INTIMA_LIMIT_FLOW] > 0 ? view->limit[INTIMA_LIMIT_FLOW] : 1;
+  IntimaChart chart = {.title = title,
+                       .x = time_axis(scene),
+                       .y = {-top, top, _("out ← flow → in"), INTIMA_LIPID_RATE,
+                             .stretched = scene->stretched[INTIMA_LIMIT_FLOW] > 0},
+                       .units = view->units};
+  for (IntimaFlow flow = 0; flow < INTIMA_N_FLOWS; flow++) {
+    IntimaPen pen = intima_flow_pen(flow);
+    pen.faded = flow == INTIMA_NET_GAIN ? 0 : 0.3;
+    intima_keys_add(&chart.keys, flow == INTIMA_NET_GAIN ? INTIMA_SWATCH_LINE : INTIMA_SWATCH_BOX,
+                    pen, "%s", _(intima_flows[flow].title));
+  }
+  if (!intima_chart_begin(&chart, painter, rect))
+    return;
+  for (int flow = INTIMA_NET_GAIN - 1; flow >= 0; flow--)
+    fill_band(&chart, &scene->current, flow);
+  for (int flow = 0; flow < INTIMA_NET_GAIN; flow++)
+    draw_series(&chart, scene, &scene->current, stacked_flow_of, flow,
+                (IntimaPen){intima_flow_pen(flow).ink, .width = 1});
+  mark_changes(&chart, scene->document->scenario);
+  const IntimaPen pen = intima_flow_pen(INTIMA_NET_GAIN);
+  draw_series(&chart, scene, &scene->pinned, flow_of, INTIMA_NET_GAIN, intima_pinned_pen(pen));
+  draw_series(&chart, scene, &scene->current, flow_of, INTIMA_NET_GAIN, pen);
+  read_out(&chart, scene, intima_flows, flow_of, INTIMA_N_FLOWS);
+}

@@ -1,0 +1,67 @@
+/* Sensitivities as ranked bars. */
+#include "plot/studies/study-parts.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define VALUE_ROOM 46.0
+
+static void draw_bar(IntimaChart *chart, const IntimaEffect *effect, const char *label, double y,
+                     double height) {
+  IntimaPainter *painter = chart->painter;
+  const double size = fmin(0.95, floor(height) / 14.5);
+  const double relative = isnan(effect->relative) ? 0 : effect->relative;
+  const double zero = intima_chart_x(chart, 0);
+  const double tip = intima_chart_x(chart, relative);
+  const gboolean falls = relative <= -5e-4;
+  intima_text_draw(
+      painter, chart->area.x - 6, y,
+      (IntimaText){label, size, .align_x = 1, .align_y = 0.5, .width = chart->left_margin - 6});
+  intima_set_ink(painter, falls ? INTIMA_INK_BLUE : INTIMA_INK_VERMILION, 1);
+  intima_path_rect(
+      painter, (IntimaRect){fmin(zero, tip), y - 0.35 * height, fabs(tip - zero), 0.7 * height});
+  cairo_fill(painter->cr);
+  char number[G_ASCII_DTOSTR_BUF_SIZE];
+  g_autofree char *value = g_strconcat(
+      falls ? "−" : "", g_ascii_formatd(number, sizeof number, "%.3f", fabs(relative)), NULL);
+  intima_text_draw(painter, tip + (falls ? -4 : 4), y,
+                   (IntimaText){isnan(effect->relative) ? "–" : value, 0.9 * size,
+                                .ink = INTIMA_INK_MUTED, .align_x = falls, .align_y = 0.5});
+}
+
+void intima_draw_bars(IntimaPainter *painter, const IntimaSensitivity *sensitivity,
+                      IntimaStudyLook look, IntimaRect rect) {
+  const IntimaQuantity *quantity = &intima_measures[sensitivity->measure];
+  g_autofree char *value =
+      intima_unit_format(sensitivity->value, 4, quantity->dimension, look.units);
+  g_autofree char *title =
+      g_strdup_printf(_("What moves the steady state: %s, now %s"), _(quantity->title), value);
+  g_autoptr(GPtrArray) labels = g_ptr_array_new_with_free_func(g_free);
+  IntimaChart chart = {.title = title,
+                       .x = {fmin(0, look.spans.of[sensitivity->measure].low),
+                             fmax(0, look.spans.of[sensitivity->measure].high),
+                             _("Per cent change when the parameter rises by one per cent")},
+                       .y = {0, 1, .bare = TRUE}};
+  for (int i = 0; i < sensitivity->count; i++) {
+    g_ptr_array_add(labels, intima_parameter_label(sensitivity->effect[i].id));
+    chart.left_margin =
+        fmax(chart.left_margin,
+             intima_text_size(painter, (IntimaText){labels->pdata[i], .size = 0.95}).width + 8);
+    chart.x.min = fmin(chart.x.min, sensitivity->effect[i].relative);
+    chart.x.max = fmax(chart.x.max, sensitivity->effect[i].relative);
+  }
+  chart.left_margin = fmin(chart.left_margin, 0.4 * rect.width);
+  double pad = fmax(chart.x.max - chart.x.min, 0.01) * VALUE_ROOM /
+               fmax(VALUE_ROOM, rect.width - chart.left_margin - 2 * VALUE_ROOM);
+  chart.x.min -= pad;
+  chart.x.max += pad;
+  if (!intima_chart_begin(&chart, painter, rect))
+    return;
+  intima_rule(painter, (IntimaRect){intima_chart_x(&chart, 0), chart.area.y, 0, chart.area.height},
+              INTIMA_INK_MUTED);
+  /* In a low window the weakest effects give way, so that the others stay legible. */
+  const int shown = MIN(sensitivity->count, (int)(chart.area.height / 11));
+  for (int i = 0; i < shown; i++)
+    draw_bar(&chart, &sensitivity->effect[i], labels->pdata[i],
+             chart.area.y + (i + 0.5) * chart.area.height / shown, chart.area.height / shown);
+}

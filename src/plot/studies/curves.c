@@ -1,0 +1,201 @@
+/* Summary figures of the steady state against one parameter, for a family of a second. */
+#include "base/number.h"
+#include "plot/kit/ticks.h"
+#include "plot/lesion/series.h"
+#include "plot/studies/study-parts.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum { MOST_NAMED_CURVES = 8 };
+
+static const IntimaPen runaway_pen = {INTIMA_INK_TEXT, .width = 1.3};
+static const IntimaPen failed_pen = {INTIMA_INK_ROSE, .width = 2};
+static const IntimaPen marker_pen = {INTIMA_INK_MUTED, 1, .dash = INTIMA_DOTTED};
+
+/* A chart shows one of these, and perhaps a second one dashed. */
+typedef struct {
+  const IntimaSweep *sweep;
+  IntimaMeasure measure;
+} Source;
+
+static double value_at(Source source, int i, int j) {
+  const IntimaPoint *point = intima_sweep_point(source.sweep, i, j);
+  return point && point->status == INTIMA_POINT_STEADY ? point->summary.value[source.measure] : NAN;
+}
+
+static double largest_value(Source source) {
+  double largest = 0;
+  for (int i = 0; i < source.sweep->range[0].count; i++)
+    for (int j = 0; j < source.sweep->range[1].count; j++)
+      largest = fmax(largest, value_at(source, i, j));
+  return largest;
+}
+
+static gboolean has_status(const IntimaSweep *sweep, int i, int j, IntimaPointStatus status) {
+  const IntimaPoint *point = intima_sweep_point(sweep, i, j);
+  return point && point->status == status;
+}
+
+static IntimaPen pen_of(IntimaTheme theme, Source source, int j, IntimaColour *storage) {
+  return source.sweep->dimensions == 1
+             ? intima_measure_pen(source.measure)
+             : intima_family_pen(theme, j, source.sweep->range[1].count, storage);
+}
+
+static void draw_source(IntimaChart *chart, Source source, IntimaDash dash) {
+  for (int j = 0; j < source.sweep->range[1].count; j++) {
+    const IntimaRange *x = &source.sweep->range[0];
+    IntimaColour colour;
+    IntimaPen pen = pen_of(chart->painter->theme, source, j, &colour);
+    pen.dash = dash;
+    for (int i = 0; i < x->count; i++)
+      if (intima_sweep_point(source.sweep, i, j))
+        intima_chart_trace(chart, x->values[i], value_at(source, i, j));
+    intima_chart_stroke(chart, pen);
+    if (x->count == 1 && !isnan(value_at(source, 0, j)))
+      intima_chart_dot(chart, x->values[0], value_at(source, 0, j), pen);
+  }
+}
+
+static void mark_gaps(IntimaChart *chart, const IntimaSweep *sweep) {
+  for (IntimaPointStatus status = INTIMA_POINT_RUNAWAY; status <= INTIMA_POINT_FAILED; status++) {
+    for (int j = 0; j < sweep->range[1].count; j++) {
+      IntimaColour colour;
+      IntimaPen pen = status == INTIMA_POINT_RUNAWAY ? runaway_pen : failed_pen;
+      if (status == INTIMA_POINT_RUNAWAY && sweep->dimensions == 2)
+        pen.colour =
+            intima_family_pen(chart->painter->theme, j, sweep->range[1].count, &colour).colour;
+      for (int i = 0; i < sweep->range[0].count; i++)
+        if (has_status(sweep, i, j, status))
+          intima_path_cross(chart->painter, intima_chart_x(chart, sweep->range[0].values[i]),
+                            chart->area.y + 6 * (j % MOST_NAMED_CURVES), 2.5);
+      intima_stroke(chart->painter, pen);
+    }
+  }
+}
+
+static void read_out(IntimaChart *chart, Source source) {
+  const IntimaRange *x = &source.sweep->range[0];
+  const IntimaRange *family = &source.sweep->range[1];
+  double at = 0;
+  if (!intima_chart_pointer(chart, &at, NULL))
+    return;
+  int nearest = 0;
+  for (int i = 0; i < x->count; i++)
+    if (fabs(x->values[i] - at) < fabs(x->values[nearest] - at))
+      nearest = i;
+  IntimaKeys lines = {0};
+  IntimaColour colours[MOST_NAMED_CURVES];
+  intima_chart_read(chart, &lines, NULL, intima_parameter_table[x->id].symbol, x->values[nearest],
+                    chart->x.dimension);
+  for (int j = 0; j < MIN(family->count, MOST_NAMED_CURVES); j++) {
+    IntimaPen pen = pen_of(chart->painter->theme, source, j, &colours[j]);
+    intima_chart_read(chart, &lines, &pen, "", value_at(source, nearest, j), chart->y.dimension);
+  }
+  intima_rule(
+      chart->painter,
+      (IntimaRect){intima_chart_x(chart, x->values[nearest]), chart->area.y, 0, chart->area.height},
+      INTIMA_INK_MUTED);
+  intima_readout_draw(chart->painter, chart->bounds, &lines);
+}
+
+static void draw_chart(IntimaPainter *painter, Source solid, Source dashed, const char *name,
+                       int index, IntimaStudyLook look, IntimaRect rect) {
+  g_assert(solid.sweep);
+  const IntimaRange *x = &solid.sweep->range[0];
+  const IntimaQuantity *quantity = &intima_measures[solid.measure];
+  const double largest = fmax(largest_value(solid), dashed.sweep ? largest_value(dashed) : 0);
+  g_autofree char *x_label = NULL;
+  g_autofree char *title = intima_lettered(index, name);
+  IntimaChart chart = {
+      .title = title,
+      .x = intima_range_axis(x, &x_label),
+      .y = {0, intima_round_up(1.03 * fmax(largest, look.spans.of[solid.measure].high)),
+            quantity->symbol, quantity->dimension},
+      .units = look.units,
+  };
+  if (chart.x.min < 0.05 * chart.x.max && chart.x.knee == 0)
+    chart.x.min = 0;
+  if (!intima_chart_begin(&chart, painter, intima_rect_inset(rect, 8, 5)))
+    return;
+  if (look.marks_sliders) {
+    double at = look.sliders.value[x->id];
+    intima_chart_line(&chart, (double[]){at, at}, (double[]){0, chart.y.max}, 2, marker_pen);
+  }
+  if (dashed.sweep)
+    draw_source(&chart, dashed, INTIMA_DASHED);
+  draw_source(&chart, solid, INTIMA_SOLID);
+  mark_gaps(&chart, solid.sweep);
+  if (largest == 0 && solid.measure >= INTIMA_N_MEANS)
+    intima_text_draw(
+        painter, chart.area.x + chart.area.width / 2, chart.area.y + chart.area.height / 2,
+        (IntimaText){_("No peak"), .ink = INTIMA_INK_MUTED, .align_x = 0.5, .align_y = 0.5});
+  read_out(&chart, solid);
+}
+
+static IntimaRect draw_keys(IntimaPainter *painter, const IntimaStudy *study, IntimaStudyLook look,
+                            IntimaRect rect) {
+  const IntimaSweep *sweep = study->sweep;
+  const IntimaRange *family = &sweep->range[1];
+  const int named = sweep->dimensions == 2 ? MIN(family->count, MOST_NAMED_CURVES) : 0;
+  const IntimaPen dashed = {INTIMA_INK_TEXT, .dash = INTIMA_DASHED};
+  IntimaKeys keys = {0};
+  IntimaColour colours[MOST_NAMED_CURVES];
+  for (int k = 0; k < named; k++) {
+    int j = named > 1 ? k * (family->count - 1) / (named - 1) : 0;
+    g_autofree char *label = intima_parameter_describe(
+        family->id, intima_number_round(family->values[j], 4), look.units);
+    intima_keys_add(&keys, INTIMA_SWATCH_LINE,
+                    intima_family_pen(painter->theme, j, family->count, &colours[k]), "%s", label);
+  }
+  if (study->control)
+    intima_keys_add(&keys, INTIMA_SWATCH_LINE, dashed, "%s", _("Cells unaffected by lipid"));
+  if (study->layout == INTIMA_LAYOUT_PEAKS) {
+    intima_keys_add(&keys, INTIMA_SWATCH_LINE, (IntimaPen){INTIMA_INK_TEXT}, "(a) %s",
+                    _("Macrophages"));
+    intima_keys_add(&keys, INTIMA_SWATCH_LINE, dashed, "(a) %s", _("Total lipid"));
+  }
+  if (look.marks_sliders)
+    intima_keys_add(&keys, INTIMA_SWATCH_LINE, marker_pen, "%s", _("The sliders"));
+  for (IntimaPointStatus status = INTIMA_POINT_RUNAWAY; status <= INTIMA_POINT_FAILED; status++) {
+    gboolean occurs = FALSE;
+    for (int i = 0; i < sweep->range[0].count; i++)
+      for (int j = 0; j < family->count; j++)
+        occurs |= has_status(sweep, i, j, status);
+    if (occurs)
+      intima_keys_add(&keys, INTIMA_SWATCH_CROSS,
+                      status == INTIMA_POINT_RUNAWAY ? runaway_pen : failed_pen, "%s",
+                      status == INTIMA_POINT_RUNAWAY ? _("Runaway") : _("Failed"));
+  }
+  return intima_rect_inset(intima_legend_draw(painter, intima_rect_inset(rect, 8, 4), NULL, &keys),
+                           -8, 0);
+}
+
+void intima_draw_curves(IntimaPainter *painter, const IntimaStudy *study, IntimaStudyLook look,
+                        IntimaRect rect) {
+  static const IntimaMeasure all[] = {
+      INTIMA_MEAN_LIPID, INTIMA_MEAN_HDL,   INTIMA_MEAN_CELLS,
+      INTIMA_MEAN_FILL,  INTIMA_MEAN_DEPTH, INTIMA_CELL_PEAK_FITTED_X,
+      INTIMA_CELL_PEAK,  INTIMA_LIPID_PEAK, INTIMA_LIPID_PEAK_FITTED_X,
+  };
+  const gboolean peaks = study->layout == INTIMA_LAYOUT_PEAKS;
+  const IntimaMeasure *measures = peaks ? all + INTIMA_N_MEANS : all;
+  int count = study->layout == INTIMA_LAYOUT_MEANS ? INTIMA_N_MEANS : G_N_ELEMENTS(all);
+  if (peaks)
+    count = 3;
+  rect = draw_keys(painter, study, look, rect);
+  for (int i = 0; i < count; i++) {
+    Source dashed = {study->control, measures[i]};
+    const char *name = _(intima_measures[measures[i]].title);
+    if (peaks && i == 0) {
+      dashed = (Source){study->sweep, INTIMA_LIPID_PEAK_FITTED_X};
+      name = _("Peak depth");
+    }
+    /* The five means stand as two of the wall over three of the cells. */
+    IntimaRect cell = count != INTIMA_N_MEANS
+                          ? intima_rect_cell(rect, i, count, 3)
+                          : intima_rect_cell(rect, i < 2 ? i : i + 1, i < 2 ? 4 : 6, i < 2 ? 2 : 3);
+    draw_chart(painter, (Source){study->sweep, measures[i]}, dashed, name, i, look, cell);
+  }
+}

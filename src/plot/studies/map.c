@@ -1,0 +1,224 @@
+/* A sweep of two parameters as a map of colours. */
+#include "plot/studies/study-parts.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum { MOST_CELLS = 200 };
+
+typedef struct {
+  const char *label;
+  IntimaInk ink;
+} Region;
+
+static const Region one_shape[] = {{N_("No peak"), INTIMA_INK_GRID},
+                                   {N_("Lesser peak"), INTIMA_INK_SAND},
+                                   {N_("Highest at its peak"), INTIMA_INK_BLUE}};
+static const Region both_shapes[] = {{N_("No peak"), INTIMA_INK_GRID},
+                                     {N_("Lesser peaks"), INTIMA_INK_SAND},
+                                     {N_("One is highest at its peak"), INTIMA_INK_SKY},
+                                     {N_("Both are: like human lesions"), INTIMA_INK_VERMILION}};
+static const Region runaway = {N_("Runaway"), INTIMA_INK_TEXT};
+static const Region failed = {N_("Failed"), INTIMA_INK_ROSE};
+static const Region undefined = {N_("Undefined"), INTIMA_INK_GRID};
+
+typedef struct {
+  const IntimaSweep *sweep;
+  int colouring;
+  IntimaAxis scale; /* of a measure */
+  gboolean has_runaway, has_failed, has_undefined;
+} Map;
+
+/* NULL where the colour comes from the scale. */
+static const Region *region_of(const IntimaPoint *point, int colouring) {
+  const IntimaSummary *summary = &point->summary;
+  if (point->status != INTIMA_POINT_STEADY)
+    return point->status == INTIMA_POINT_RUNAWAY ? &runaway : &failed;
+  if (colouring >= INTIMA_COLOUR_MEASURE)
+    return isnan(summary->value[colouring - INTIMA_COLOUR_MEASURE]) ? &undefined : NULL;
+  if (colouring != INTIMA_COLOUR_BOTH_SHAPES)
+    return &one_shape[colouring == INTIMA_COLOUR_CELL_SHAPE ? summary->cell_shape
+                                                            : summary->lipid_shape];
+  return &both_shapes[MAX(summary->cell_shape, summary->lipid_shape) +
+                      intima_summary_is_human_like(summary)];
+}
+
+static void survey(Map *map, const IntimaSpans *spans) {
+  map->scale = (IntimaAxis){.min = INFINITY, .max = -INFINITY};
+  const int measure = map->colouring - INTIMA_COLOUR_MEASURE;
+  if (measure >= 0 && spans->of[measure].set)
+    map->scale = (IntimaAxis){spans->of[measure].low, spans->of[measure].high};
+  for (int i = 0; i < map->sweep->range[0].count; i++) {
+    for (int j = 0; j < map->sweep->range[1].count; j++) {
+      const IntimaPoint *point = intima_sweep_point(map->sweep, i, j);
+      const Region *region = point ? region_of(point, map->colouring) : NULL;
+      map->has_runaway |= region == &runaway;
+      map->has_failed |= region == &failed;
+      map->has_undefined |= region == &undefined;
+      if (point && !region) {
+        map->scale.min =
+            fmin(map->scale.min, point->summary.value[map->colouring - INTIMA_COLOUR_MEASURE]);
+        map->scale.max =
+            fmax(map->scale.max, point->summary.value[map->colouring - INTIMA_COLOUR_MEASURE]);
+      }
+    }
+  }
+  /* A figure that does not vary should look flat, not like the solver's last digits. */
+  map->scale.max = fmax(map->scale.max, map->scale.min * 1.001 + 1e-12);
+}
+
+static void add_key(IntimaKeys *keys, const Region *region) {
+  intima_keys_add(keys, INTIMA_SWATCH_BOX, (IntimaPen){.ink = region->ink}, "%s", _(region->label));
+}
+
+static void add_keys(IntimaKeys *keys, const Map *map) {
+  if (map->colouring == INTIMA_COLOUR_BOTH_SHAPES)
+    for (size_t i = 0; i < G_N_ELEMENTS(both_shapes); i++)
+      add_key(keys, &both_shapes[i]);
+  else if (map->colouring < INTIMA_COLOUR_MEASURE)
+    for (size_t i = 0; i < G_N_ELEMENTS(one_shape); i++)
+      add_key(keys, &one_shape[i]);
+  if (map->has_undefined)
+    add_key(keys, &undefined);
+  if (map->has_runaway)
+    add_key(keys, &runaway);
+  if (map->has_failed)
+    add_key(keys, &failed);
+}
+
+/* The index of the k-th lowest value. */
+static int ascending(const IntimaRange *range, int k) {
+  return range->from <= range->to ? k : range->count - 1 - k;
+}
+
+/* The boundary below the k-th lowest value; k may be the count, for the last boundary. */
+static double edge(const IntimaRange *range, int k) {
+  if (range->from == range->to || range->count == 1)
+    return range->from + (k / (double)range->count - 0.5) * fmax(0.01, range->from / 10);
+  int upper = CLAMP(k, 1, range->count - 1);
+  double low = range->values[ascending(range, upper - 1)];
+  double high = range->values[ascending(range, upper)];
+  return (low + high) / 2 + (k - upper) * (high - low);
+}
+
+static IntimaAxis cell_axis(const IntimaRange *range, char **label) {
+  IntimaAxis axis = intima_range_axis(range, label);
+  axis.min = edge(range, 0);
+  axis.max = edge(range, range->count);
+  return axis;
+}
+
+/* Each cell reaches a little under those drawn after it, so that no seam shows at any zoom. */
+static void fill_cells(IntimaChart *chart, const Map *map) {
+  const IntimaRange *x = &map->sweep->range[0];
+  const IntimaRange *y = &map->sweep->range[1];
+  const int step_x = (x->count - 1) / MOST_CELLS + 1;
+  const int step_y = (y->count - 1) / MOST_CELLS + 1;
+  IntimaPainter *painter = chart->painter;
+  cairo_save(painter->cr);
+  intima_path_rect(painter, chart->area);
+  cairo_clip(painter->cr);
+  for (int i = 0; i < x->count; i += step_x) {
+    for (int j = 0; j < y->count; j += step_y) {
+      const IntimaPoint *point = intima_sweep_preview(map->sweep, ascending(x, i), ascending(y, j));
+      if (!point)
+        continue;
+      const Region *region = region_of(point, map->colouring);
+      double left = intima_chart_x(chart, edge(x, i));
+      double right = intima_chart_x(chart, edge(x, MIN(i + step_x, x->count))) + 1.5;
+      double bottom = intima_chart_y(chart, edge(y, j));
+      double top = intima_chart_y(chart, edge(y, MIN(j + step_y, y->count))) - 1.5;
+      if (region)
+        intima_set_ink(painter, region->ink, 1);
+      else
+        intima_set_colour(
+            painter,
+            intima_colour_map(intima_axis_share(
+                &map->scale, point->summary.value[map->colouring - INTIMA_COLOUR_MEASURE])));
+      intima_path_rect(painter,
+                       intima_snap(painter, (IntimaRect){left, top, right - left, bottom - top}));
+      cairo_fill(painter->cr);
+    }
+  }
+  cairo_restore(painter->cr);
+}
+
+static void draw_marker(IntimaChart *chart, const IntimaSweep *sweep,
+                        const IntimaParameters *marker) {
+  double x = intima_chart_x(chart, marker->value[sweep->range[0].id]);
+  double y = intima_chart_y(chart, marker->value[sweep->range[1].id]);
+  if (!intima_rect_contains(chart->area, x, y))
+    return;
+  intima_path_circle(chart->painter, x, y, 5.5);
+  intima_set_ink(chart->painter, INTIMA_INK_WHITE, 1);
+  cairo_fill_preserve(chart->painter->cr);
+  intima_stroke(chart->painter, (IntimaPen){INTIMA_INK_BLACK, .width = 2});
+}
+
+static int index_at(const IntimaRange *range, double value) {
+  int k = 0;
+  while (k < range->count - 1 && value > edge(range, k + 1))
+    k++;
+  return ascending(range, k);
+}
+
+static void read_out(IntimaChart *chart, const Map *map) {
+  const IntimaRange *range = map->sweep->range;
+  double at[2];
+  if (!intima_chart_pointer(chart, &at[0], &at[1]))
+    return;
+  const int index[] = {index_at(&range[0], at[0]), index_at(&range[1], at[1])};
+  const IntimaPoint *point = intima_sweep_point(map->sweep, index[0], index[1]);
+  const Region *region = point ? region_of(point, map->colouring) : NULL;
+  IntimaKeys lines = {0};
+  for (int axis = 0; axis < 2; axis++) {
+    const IntimaParameter *row = &intima_parameter_table[range[axis].id];
+    intima_chart_read(chart, &lines, NULL, row->symbol, range[axis].values[index[axis]],
+                      row->dimension);
+  }
+  if (region)
+    add_key(&lines, region);
+  else if (point)
+    intima_chart_read(chart, &lines, NULL, map->scale.label,
+                      point->summary.value[map->colouring - INTIMA_COLOUR_MEASURE],
+                      map->scale.dimension);
+  intima_readout_draw(chart->painter, chart->bounds, &lines);
+}
+
+void intima_draw_map(IntimaPainter *painter, const IntimaSweep *sweep, IntimaStudyLook look,
+                     const char *title, IntimaRect rect, IntimaChart *chart) {
+  g_autofree char *x_label = NULL;
+  g_autofree char *y_label = NULL;
+  Map map = {.sweep = sweep, .colouring = look.colouring};
+  survey(&map, &look.spans);
+  *chart = (IntimaChart){
+      .x = cell_axis(&sweep->range[0], &x_label),
+      .y = cell_axis(&sweep->range[1], &y_label),
+      .units = look.units,
+      .no_grid = TRUE,
+      .colour_bar = look.colouring >= INTIMA_COLOUR_MEASURE,
+  };
+  if (chart->colour_bar) {
+    map.scale.label = _(intima_measures[look.colouring - INTIMA_COLOUR_MEASURE].title);
+    map.scale.dimension = intima_measures[look.colouring - INTIMA_COLOUR_MEASURE].dimension;
+  }
+  IntimaKeys keys = {0};
+  add_keys(&keys, &map);
+  if (look.marks_sliders)
+    intima_keys_add(&keys, INTIMA_SWATCH_DOT, (IntimaPen){.ink = INTIMA_INK_WHITE}, "%s",
+                    _("The sliders"));
+  /* The keys get two lines even if they need one, so that maps side by side line up. */
+  IntimaRect titled = intima_legend_draw(painter, rect, title, NULL);
+  IntimaRect rest = intima_legend_draw(painter, titled, NULL, &keys);
+  double top = fmax(rest.y, 3 * titled.y - 2 * rect.y);
+  if (intima_chart_begin(chart, painter,
+                         (IntimaRect){rect.x, top, rect.width, rect.y + rect.height - top})) {
+    fill_cells(chart, &map);
+    if (chart->colour_bar && isfinite(map.scale.min))
+      intima_chart_colour_bar(chart, map.scale);
+    if (look.marks_sliders)
+      draw_marker(chart, sweep, &look.sliders);
+    read_out(chart, &map);
+  }
+  chart->x.label = chart->y.label = NULL;
+}

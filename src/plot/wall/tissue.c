@@ -1,0 +1,235 @@
+#include "plot/wall/tissue.h"
+
+#include "plot/wall/wall-cells.h"
+
+#include <math.h>
+
+enum { FILL_LEVELS = 24, VARIANTS = 6, DEBRIS_LEVELS = 16 };
+enum { BACKDROP_KEY = FILL_LEVELS * VARIANTS, FIRST_DEBRIS_KEY };
+enum { FIBRE = 20, RED_CELL = 30, MUSCLE = 40, OUTLINE = 50, DROPLET = 60, GRAIN = 90 };
+
+IntimaRect intima_tissue_intima(IntimaRect picture) {
+  return (IntimaRect){picture.x + picture.width * INTIMA_BLOOD_SHARE, picture.y,
+                      picture.width * (1 - INTIMA_BLOOD_SHARE - INTIMA_MEDIA_SHARE),
+                      picture.height};
+}
+
+static void set_hex(IntimaPainter *painter, guint32 rgb, double alpha) {
+  intima_set_colour(painter, intima_colour_hex(rgb, alpha));
+}
+
+static void fill_hex(IntimaPainter *painter, guint32 rgb, double alpha) {
+  set_hex(painter, rgb, alpha);
+  cairo_fill(painter->cr);
+}
+
+static void stroke_hex(IntimaPainter *painter, guint32 rgb, double alpha, double width) {
+  set_hex(painter, rgb, alpha);
+  cairo_set_line_width(painter->cr, width);
+  cairo_stroke(painter->cr);
+}
+
+static void fill_and_outline(IntimaPainter *painter, guint32 inside, guint32 edge, double width) {
+  set_hex(painter, inside, 1);
+  cairo_fill_preserve(painter->cr);
+  stroke_hex(painter, edge, 1, width);
+}
+
+static void path_ellipse(IntimaPainter *painter, double x, double y, double across, double along,
+                         double angle) {
+  cairo_save(painter->cr);
+  cairo_translate(painter->cr, x, y);
+  cairo_rotate(painter->cr, angle);
+  cairo_scale(painter->cr, across, along);
+  intima_path_circle(painter, 0, 0, 1);
+  cairo_restore(painter->cr);
+}
+
+static void path_spindle(cairo_t *cr, double x, double y, double across, double along) {
+  cairo_move_to(cr, x, y - along);
+  for (int side = 1; side >= -1; side -= 2)
+    cairo_curve_to(cr, x + side * across * 1.33, y - side * along * 0.35, x + side * across * 1.33,
+                   y + side * along * 0.35, x, y + side * along);
+  cairo_close_path(cr);
+}
+
+static void path_wave(cairo_t *cr, double x, double from, double to, double amplitude,
+                      double wavelength) {
+  const int halves = (int)ceil((to - from) / wavelength * 2);
+  cairo_move_to(cr, x, from);
+  for (int half = 0; half < halves; half++) {
+    double swing = half % 2 ? -amplitude : amplitude;
+    cairo_rel_curve_to(cr, swing, wavelength / 6, swing, wavelength / 3, 0, wavelength / 2);
+  }
+}
+
+/* From here on, lengths are in column widths, with the intima from 0 to INTIMA_WALL_COLUMNS. */
+static void draw_fibres(IntimaPainter *painter, double height) {
+  enum { FIBRES = 64 };
+  cairo_set_line_cap(painter->cr, CAIRO_LINE_CAP_ROUND);
+  for (int band = -1; band * 5 < height; band++) {
+    for (int i = 0; i < FIBRES; i++) {
+      /* Denser with depth, like the proteoglycans that hold LDL. */
+      double x = 0.6 + (INTIMA_WALL_COLUMNS - 1.2) *
+                           pow((i + intima_scatter(i, band, FIBRE)) / FIBRES, 0.75);
+      double top = (band + intima_scatter(i, band, FIBRE + 1)) * 5;
+      path_wave(painter->cr, x, top, top + 2 + 3 * intima_scatter(i, band, FIBRE + 2),
+                0.1 + 0.2 * intima_scatter(i, band, FIBRE + 3),
+                2.2 + 2 * intima_scatter(i, band, FIBRE + 4));
+      stroke_hex(painter, 0xd9a8a8, 0.2 + 0.3 * intima_scatter(i, band, FIBRE + 5), 0.07);
+    }
+  }
+}
+
+static void draw_blood(IntimaPainter *painter, double width, double height) {
+  cairo_rectangle(painter->cr, -width, 0, width, height);
+  fill_hex(painter, 0xf9dcd6, 1);
+  for (int row = -1; row * 0.95 < height + 1; row++) {
+    for (int column = 0; column < 3; column++) {
+      double x =
+          -1.35 - 1.05 * column - 0.25 * (row & 1) - 0.3 * intima_scatter(column, row, RED_CELL);
+      double y = row * 0.95 + 0.5 * intima_scatter(column, row, RED_CELL + 1) + 0.3 * column;
+      double angle = (intima_scatter(column, row, RED_CELL + 2) - 0.5) * 1.6;
+      double tilt = 0.45 + 0.55 * intima_scatter(column, row, RED_CELL + 3);
+      if (intima_scatter(column, row, RED_CELL + 4) < 0.2)
+        continue;
+      path_ellipse(painter, x, y, 0.4 * tilt, 0.4, angle);
+      fill_and_outline(painter, 0xd8453f, 0xb5322f, 0.03);
+      path_ellipse(painter, x, y, 0.2 * tilt * tilt, 0.21, angle);
+      fill_hex(painter, 0xea7a70, 0.9);
+    }
+  }
+}
+
+static void draw_endothelium(IntimaPainter *painter, double height) {
+  const double length = 2.3;
+  cairo_rectangle(painter->cr, -0.2, 0, 0.2, height);
+  fill_hex(painter, 0xd88aa6, 1);
+  for (int i = 0; (i - 1) * length < height; i++) {
+    path_spindle(painter->cr, -0.26, (i + 0.3) * length, 0.28, length * 0.54);
+    fill_and_outline(painter, 0xf3b9cb, 0xbf6488, 0.045);
+    path_ellipse(painter, -0.27, (i + 0.3) * length, 0.13, 0.4, 0);
+    fill_hex(painter, 0x6f4a94, 1);
+  }
+}
+
+static void draw_media(IntimaPainter *painter, double width, double height) {
+  const double start = INTIMA_WALL_COLUMNS;
+  cairo_rectangle(painter->cr, start, 0, width + 1, height);
+  fill_hex(painter, 0xf1c4c4, 1);
+  for (int column = 0; column * 0.56 < width; column++) {
+    for (int i = -1; (i - 1) * 3.4 < height; i++) {
+      double x = start + 0.95 + column * 0.56;
+      double y = (i + 0.5 * (column % 2) + 0.15 * intima_scatter(column, i, MUSCLE)) * 3.4;
+      path_spindle(painter->cr, x, y, 0.32, 1.9);
+      fill_and_outline(painter, 0xe59a9c, 0xc9747c, 0.035);
+      path_ellipse(painter, x, y, 0.09, 0.42, 0);
+      fill_hex(painter, 0x7d5199, 0.9);
+    }
+  }
+  path_wave(painter->cr, start + 0.22, -1, height + 1, 0.2, 1.5);
+  stroke_hex(painter, 0x4d3a72, 1, 0.3);
+  path_wave(painter->cr, start + 0.22, -1, height + 1, 0.2, 1.5);
+  stroke_hex(painter, 0x9a86c4, 1, 0.08);
+}
+
+static void draw_backdrop(IntimaPainter *painter, IntimaRect picture, gconstpointer data) {
+  const IntimaRect intima = intima_tissue_intima(picture);
+  const double unit = intima.width / INTIMA_WALL_COLUMNS;
+  const double height = picture.height / unit;
+  intima_path_rect(painter, picture);
+  cairo_clip_preserve(painter->cr);
+  fill_hex(painter, 0xfdf4ef, 1);
+  cairo_translate(painter->cr, intima.x, 0);
+  cairo_scale(painter->cr, unit, unit);
+  draw_fibres(painter, height);
+  draw_blood(painter, intima.x / unit, height);
+  draw_endothelium(painter, height);
+  draw_media(painter, picture.width * INTIMA_MEDIA_SHARE / unit, height);
+}
+
+void intima_tissue_draw(IntimaPainter *painter, IntimaRect picture) {
+  intima_draw_cached(painter, BACKDROP_KEY, picture, 1, draw_backdrop, NULL);
+}
+
+typedef struct {
+  double amount; /* of lipid in a cell, or of debris on a patch */
+  int variant;
+} Look;
+
+static void path_membrane(cairo_t *cr, const Look *look, double radius) {
+  enum { POINTS = 36 };
+  /* Lean cells are ruffled; lipid rounds them out. */
+  const double ruffle = 0.1 - 0.07 * look->amount;
+  for (int k = 0; k < POINTS; k++) {
+    double angle = 2 * G_PI * k / POINTS;
+    double bulge = 0;
+    for (int wave = 2; wave <= 5; wave++)
+      bulge += sin(wave * angle + 2 * G_PI * intima_scatter(look->variant, wave, OUTLINE)) * 2 /
+               (wave + 1);
+    cairo_line_to(cr, radius * (1 + ruffle * bulge) * cos(angle),
+                  radius * (1 + ruffle * bulge) * sin(angle));
+  }
+  cairo_close_path(cr);
+}
+
+/* Drawn within the unit circle. The area grows with the load, and droplets fill it from the nucleus
+ * outwards along a sunflower spiral. */
+static void draw_cell(IntimaPainter *painter, IntimaRect rect, gconstpointer data) {
+  enum { MOST_DROPLETS = 17 };
+  const Look *look = data;
+  const double radius = 0.88 * sqrt(0.2 + 0.8 * look->amount);
+  const double turn = 2 * G_PI * look->variant / VARIANTS;
+  cairo_translate(painter->cr, rect.width / 2, rect.height / 2);
+  cairo_scale(painter->cr, rect.width / 2, rect.height / 2);
+  path_membrane(painter->cr, look, radius);
+  fill_and_outline(painter, 0x9fdcc4, 0x0b7a5c, 0.06);
+  for (int k = 0; k < lround(look->amount * MOST_DROPLETS); k++) {
+    double size = 0.12 + 0.05 * intima_scatter(look->variant, k, DROPLET);
+    double distance = fmin(0.19 * sqrt(k + 2.5), radius * 0.93 - size);
+    path_ellipse(painter, distance * cos(turn + k * 2.4), distance * sin(turn + k * 2.4), size,
+                 size, 0);
+    fill_and_outline(painter, 0xfffdf0, 0x6cbfa2, 0.025);
+  }
+  path_ellipse(painter, -0.07 * cos(turn), -0.07 * sin(turn), 0.17, 0.22, turn);
+  fill_hex(painter, 0x1d4f91, 1);
+}
+
+void intima_tissue_draw_cell(IntimaPainter *painter, double x, double y, double size, double fill,
+                             guint variant, double alpha) {
+  int level = (int)lround(fill * (FILL_LEVELS - 1));
+  Look look = {level / (FILL_LEVELS - 1.0), (int)(variant % VARIANTS)};
+  intima_draw_cached(painter, level * VARIANTS + look.variant,
+                     (IntimaRect){x - size / 2, y - size / 2, size, size}, alpha, draw_cell, &look);
+}
+
+/* Grains may reach this far beyond their patch, in column widths. */
+#define GRAIN_OVERHANG 0.25
+
+static void draw_debris(IntimaPainter *painter, IntimaRect rect, gconstpointer data) {
+  enum { MOST_GRAINS = 64 };
+  const Look *look = data;
+  const double unit = rect.width / (1 + 2 * GRAIN_OVERHANG);
+  cairo_scale(painter->cr, unit, unit);
+  cairo_translate(painter->cr, GRAIN_OVERHANG, GRAIN_OVERHANG);
+  for (int k = 0; k < look->amount * MOST_GRAINS; k++) {
+    double size = 0.05 + 0.13 * pow(intima_scatter(look->variant, k, GRAIN), 3);
+    /* The plastic number's lattice spreads any number of first grains evenly. */
+    double x = fmod(intima_scatter(look->variant, 0, GRAIN + 1) + k * 0.7548776662, 1);
+    double y = fmod(intima_scatter(look->variant, 0, GRAIN + 2) + k * 0.5698402910 +
+                        0.08 * intima_scatter(look->variant, k, GRAIN + 3),
+                    1);
+    path_ellipse(painter, x, y * INTIMA_DEBRIS_PATCH_HEIGHT, size * 1.3, size * 0.85, k);
+  }
+  fill_hex(painter, INTIMA_NECROTIC_STAIN, 0.75);
+}
+
+void intima_tissue_draw_debris(IntimaPainter *painter, IntimaRect patch, double amount,
+                               guint variant) {
+  int level = (int)lround(amount * (DEBRIS_LEVELS - 1));
+  Look look = {level / (DEBRIS_LEVELS - 1.0), (int)(variant % VARIANTS)};
+  double overhang = -GRAIN_OVERHANG * patch.width;
+  if (level > 0)
+    intima_draw_cached(painter, FIRST_DEBRIS_KEY + level * VARIANTS + look.variant,
+                       intima_rect_inset(patch, overhang, overhang), 1, draw_debris, &look);
+}

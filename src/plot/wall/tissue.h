@@ -1,0 +1,24 @@
+/* The artwork of the wall picture: what does not depend on the solution. It has the colours of a
+ * stained section in every theme. */
+#pragma once
+
+#include "plot/kit/painter.h"
+
+/* The shares of the picture's width that blood and media take. */
+#define INTIMA_BLOOD_SHARE 0.085
+#define INTIMA_MEDIA_SHARE 0.085
+
+#define INTIMA_NECROTIC_STAIN 0x882255
+
+IntimaRect intima_tissue_intima(IntimaRect picture);
+/* Blood, endothelium, the unstained intima, the elastic lamina and the media. */
+void intima_tissue_draw(IntimaPainter *painter, IntimaRect picture);
+/* A macrophage centred on (x, y). `size` is the width of the largest foam cell. */
+void intima_tissue_draw_cell(IntimaPainter *painter, double x, double y, double size, double fill,
+                             guint variant, double alpha);
+
+#define INTIMA_DEBRIS_PATCH_HEIGHT 4
+/* Necrotic debris on a patch one column wide, from none at `amount` 0 to a solid core at 1. More
+ * of it only adds grains to those already there. */
+void intima_tissue_draw_debris(IntimaPainter *painter, IntimaRect patch, double amount,
+                               guint variant);

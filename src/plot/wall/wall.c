@@ -1,0 +1,281 @@
+/* The artery wall in section, stained and populated by the solution. */
+#include "plot/board/panels.h"
+#include "plot/lesion/series.h"
+#include "plot/wall/tissue.h"
+#include "plot/wall/wall-cells.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define TEXT_ROW 17.0
+#define FOAM_CELL_COLUMNS 1.35
+#define LIPID_STAIN 0xf0a01e
+/* The densities that stain half as deeply as anything can. */
+#define HALF_LIPID_STAIN 4.0
+#define HALF_NECROTIC_STAIN 24.0
+enum { CLEFT = 70, PARTICLE = 80, PATCH = 100, STAIN_STOPS = 100, DEEP_PILE = 3 };
+
+static double necrosis_at(const IntimaFrame *frame, double x) {
+  double necrotic = intima_frame_interpolate(frame, INTIMA_PROFILE_L_N, x);
+  return necrotic / (necrotic + HALF_NECROTIC_STAIN);
+}
+
+/* Necrotic lipid gives only a light wash, and shows mainly as grains: two washes would blend into
+ * one colour, in which neither could be told. */
+static IntimaColour stain_at(const IntimaFrame *frame, double x) {
+  double lipid = intima_frame_interpolate(frame, INTIMA_PROFILE_L_LDL, x) +
+                 intima_frame_interpolate(frame, INTIMA_PROFILE_L_R, x) +
+                 intima_frame_interpolate(frame, INTIMA_PROFILE_L_AP, x);
+  double below = 0.9 * pow(lipid / (lipid + HALF_LIPID_STAIN), 0.8);
+  double above = 0.6 * pow(necrosis_at(frame, x), 2);
+  double alpha = above + below * (1 - above);
+  return intima_colour_mix(intima_colour_hex(LIPID_STAIN, alpha),
+                           intima_colour_hex(INTIMA_NECROTIC_STAIN, alpha),
+                           alpha > 0 ? above / alpha : 0);
+}
+
+static void draw_stain(IntimaPainter *painter, const IntimaFrame *frame, IntimaRect intima) {
+  cairo_pattern_t *stain = cairo_pattern_create_linear(intima.x, 0, intima.x + intima.width, 0);
+  const int stops = MIN(frame->nodes - 1, STAIN_STOPS);
+  for (int stop = 0; stop <= stops; stop++) {
+    IntimaColour colour = stain_at(frame, (double)stop / stops);
+    cairo_pattern_add_color_stop_rgba(stain, (double)stop / stops, colour.red, colour.green,
+                                      colour.blue, colour.alpha);
+  }
+  cairo_set_source(painter->cr, stain);
+  intima_path_rect(painter, intima_snap(painter, intima));
+  cairo_fill(painter->cr);
+  cairo_pattern_destroy(stain);
+}
+
+static void draw_debris(IntimaPainter *painter, const IntimaFrame *frame, IntimaRect intima,
+                        double unit) {
+  const double height = INTIMA_DEBRIS_PATCH_HEIGHT * unit;
+  for (int column = 0; column < INTIMA_WALL_COLUMNS; column++) {
+    double amount = necrosis_at(frame, (column + 0.5) / INTIMA_WALL_COLUMNS);
+    for (int row = 0; (row - intima_scatter(column, 0, PATCH)) * height < intima.height; row++)
+      intima_tissue_draw_debris(
+          painter,
+          (IntimaRect){intima.x + column * unit,
+                       intima.y + (row - intima_scatter(column, 0, PATCH)) * height, unit, height},
+          amount, (guint)(1024 * intima_scatter(column, row, PATCH + 1)));
+  }
+}
+
+/* The needle-shaped gaps that cholesterol crystals leave, which mark a necrotic core. */
+static void draw_clefts(IntimaPainter *painter, const IntimaFrame *frame, IntimaRect intima,
+                        double unit) {
+  const double spacing = 2;
+  for (int row = 0; row * spacing * unit < intima.height; row++) {
+    for (int column = 0; column * spacing < INTIMA_WALL_COLUMNS; column++) {
+      double depth =
+          (column + 0.2 + 0.6 * intima_scatter(column, row, CLEFT)) * spacing / INTIMA_WALL_COLUMNS;
+      double excess = intima_frame_interpolate(frame, INTIMA_PROFILE_L_N, depth) - 8 -
+                      55 * intima_scatter(column, row, CLEFT + 1);
+      if (excess <= 0)
+        continue;
+      double half = unit * 0.7 * excess / (excess + 4);
+      cairo_save(painter->cr);
+      cairo_translate(painter->cr, intima.x + depth * intima.width,
+                      intima.y + (row + intima_scatter(column, row, CLEFT + 2)) * spacing * unit);
+      cairo_rotate(painter->cr, 2.2 * (intima_scatter(column, row, CLEFT + 3) - 0.5));
+      cairo_move_to(painter->cr, 0, -half);
+      cairo_line_to(painter->cr, 0.12 * half, 0);
+      cairo_line_to(painter->cr, 0, half);
+      cairo_line_to(painter->cr, -0.12 * half, 0);
+      cairo_restore(painter->cr);
+      intima_set_ink(painter, INTIMA_INK_WHITE, 0.85);
+      cairo_fill(painter->cr);
+    }
+  }
+}
+
+/* LDL and HDL in the blood: the sliders, made visible. */
+static void draw_particles(IntimaPainter *painter, const IntimaFrame *frame, IntimaRect picture,
+                           double unit) {
+  const double width = picture.width * INTIMA_BLOOD_SHARE - 0.9 * unit;
+  for (int hdl = 0; hdl < 2; hdl++) {
+    const double per_band = fmin(hdl ? frame->p.H_star : frame->p.L_star, 15);
+    for (int band = 0; band * 2 * unit < picture.height; band++)
+      for (int k = 0; k + intima_scatter(band, hdl, PARTICLE) < per_band; k++)
+        intima_path_circle(
+            painter, picture.x + 0.2 * unit + width * intima_scatter(band, k, PARTICLE + 1 + hdl),
+            picture.y + (band + intima_scatter(band, k, PARTICLE + 3 + hdl)) * 2 * unit,
+            unit * (hdl ? 0.11 : 0.13));
+    intima_set_colour(
+        painter, intima_theme_colour((IntimaTheme){0}, hdl ? INTIMA_INK_VIOLET : INTIMA_INK_SKY));
+    cairo_fill(painter->cr);
+  }
+}
+
+static void draw_section(IntimaPainter *painter, const IntimaFrame *frame, IntimaRect picture) {
+  const IntimaRect intima = intima_tissue_intima(picture);
+  const double unit = intima.width / INTIMA_WALL_COLUMNS;
+  cairo_save(painter->cr);
+  intima_path_rect(painter, picture);
+  cairo_clip(painter->cr);
+  intima_tissue_draw(painter, picture);
+  draw_stain(painter, frame, intima);
+  draw_debris(painter, frame, intima, unit);
+  draw_clefts(painter, frame, intima, unit);
+  draw_particles(painter, frame, picture, unit);
+  g_autoptr(GArray) cells =
+      intima_wall_cells(frame, (int)ceil(picture.height / unit / INTIMA_WALL_ROW_HEIGHT));
+  for (guint i = 0; i < cells->len; i++) {
+    const IntimaWallCell *cell = &g_array_index(cells, IntimaWallCell, i);
+    intima_tissue_draw_cell(painter, intima.x + cell->x * intima.width, intima.y + cell->y * unit,
+                            FOAM_CELL_COLUMNS * unit, cell->fill, cell->variant, cell->presence);
+  }
+  cairo_restore(painter->cr);
+}
+
+static IntimaText plate_text(const char *label) {
+  return (IntimaText){label, 0.88, TRUE, INTIMA_INK_BLACK, 0.5, .align_y = 0.5};
+}
+
+static void draw_plate(IntimaPainter *painter, IntimaRect plate) {
+  intima_path_rounded(painter, plate, 3);
+  intima_set_ink(painter, INTIMA_INK_WHITE, 0.82);
+  cairo_fill(painter->cr);
+}
+
+static void draw_tag(IntimaPainter *painter, IntimaRect picture, const char *label) {
+  const IntimaRect intima = intima_tissue_intima(picture);
+  double width = intima_text_size(painter, plate_text(label)).width + 10;
+  IntimaRect plate = {intima.x + intima.width - width - 6, picture.y + 3, width, 15};
+  draw_plate(painter, plate);
+  intima_text_draw(painter, plate.x + width / 2, plate.y + plate.height / 2, plate_text(label));
+}
+
+/* A pile hides most of its own cells. */
+static void name_pile(IntimaPainter *painter, const IntimaFrame *frame, IntimaRect picture) {
+  const double *M = frame->profile[INTIMA_PROFILE_M];
+  const double layers = intima_wall_layers(frame);
+  if (layers < DEEP_PILE)
+    return;
+  int densest = 0;
+  for (int i = 0; i < frame->nodes; i++)
+    densest = M[i] > M[densest] ? i : densest;
+  const IntimaRect intima = intima_tissue_intima(picture);
+  g_autofree char *label = g_strdup_printf(_("← a pile of %.0f layers"), layers);
+  const double width = intima_text_size(painter, plate_text(label)).width + 10;
+  const double x = intima.x + (frame->x[densest] + 2.0 / INTIMA_WALL_COLUMNS) * intima.width;
+  const IntimaRect plate = {fmin(x, picture.x + picture.width - width),
+                            picture.y + picture.height - 18, width, 15};
+  draw_plate(painter, plate);
+  intima_text_draw(painter, plate.x + width / 2, plate.y + plate.height / 2, plate_text(label));
+}
+
+/* It lies below the picture, under the deepest quarter of the intima: 0.1 mm of its 0.4. */
+static void draw_scale_bar(IntimaPainter *painter, IntimaRect intima, double y) {
+  const double length = intima.width * 0.1 / intima_unit_scale(INTIMA_DEPTH, INTIMA_UNITS_PHYSICAL);
+  const double left = intima.x + intima.width - length;
+  IntimaText text = {"0.1 mm", 0.88, .align_x = 0.5, .align_y = 0.5};
+  double arm = (length - intima_text_size(painter, text).width) / 2 - 4;
+  intima_text_draw(painter, left + length / 2, y, text);
+  for (int end = 0; end < 2; end++) {
+    intima_rule(painter, (IntimaRect){left + end * (length - arm), y, arm, 0}, INTIMA_INK_TEXT);
+    intima_rule(painter, (IntimaRect){left + end * length, y - 4, 0, 9}, INTIMA_INK_TEXT);
+  }
+}
+
+static void name_layers(IntimaPainter *painter, IntimaRect picture, double y) {
+  const IntimaRect intima = intima_tissue_intima(picture);
+  const double side = picture.width * INTIMA_BLOOD_SHARE;
+  const double end = intima.x + intima.width;
+  const double room = intima.width * 0.2;
+  intima_text_draw(painter, picture.x, y,
+                   (IntimaText){_("Blood"), 0.95, TRUE, .align_y = 0.5, .width = side - 8});
+  intima_text_draw(painter, intima.x + 2, y,
+                   (IntimaText){_("Endothelium"), 0.95, .align_y = 0.5, .width = room});
+  intima_text_draw(painter, intima.x + intima.width * 0.5, y,
+                   (IntimaText){_("Intima"), 0.95, TRUE, .align_x = 0.5, .align_y = 0.5});
+  intima_text_draw(
+      painter, end - 2, y,
+      (IntimaText){_("Elastic lamina"), 0.95, .align_x = 1, .align_y = 0.5, .width = 1.5 * room});
+  intima_text_draw(
+      painter, picture.x + picture.width, y,
+      (IntimaText){_("Media"), 0.95, TRUE, .align_x = 1, .align_y = 0.5, .width = side - 8});
+  intima_rule(painter, (IntimaRect){intima.x - 3, y - 5, 0, picture.y - y + 5}, INTIMA_INK_MUTED);
+  intima_rule(painter, (IntimaRect){end + 3, y - 5, 0, picture.y - y + 5}, INTIMA_INK_MUTED);
+}
+
+static void draw_key(IntimaPainter *painter, IntimaRect row) {
+  const IntimaColour colours[] = {intima_colour_hex(LIPID_STAIN, 1),
+                                  intima_colour_hex(INTIMA_NECROTIC_STAIN, 1),
+                                  intima_theme_colour((IntimaTheme){0}, INTIMA_INK_SKY),
+                                  intima_theme_colour((IntimaTheme){0}, INTIMA_INK_VIOLET)};
+  const char *labels[] = {_("Macrophage"), _("Foam cell"), _("Lipid outside cells"),
+                          _("Necrotic"),   _("LDL"),       _("HDL")};
+  const double y = row.y + row.height / 2;
+  double x = row.x;
+  for (int i = 0; i < (int)G_N_ELEMENTS(labels); i++) {
+    IntimaText text = {labels[i], 0.92, .align_y = 0.5};
+    double swatch = i < 4 ? 17 : 9;
+    double width = swatch + intima_text_size(painter, text).width;
+    if (x + width > row.x + row.width)
+      return;
+    if (i < 2) {
+      intima_tissue_draw_cell(painter, x + 7, y, i ? 17 : 23, i, 0, 1);
+    } else {
+      intima_path_rounded(
+          painter, i < 4 ? (IntimaRect){x + 2, y - 5.5, 11, 11} : (IntimaRect){x, y - 3, 6, 6},
+          i < 4 ? 2 : 3);
+      intima_set_colour(painter, colours[i - 2]);
+      cairo_fill(painter->cr);
+    }
+    intima_text_draw(painter, x + swatch, y, text);
+    x += width + 9;
+  }
+}
+
+static void read_out(IntimaPainter *painter, const IntimaScene *scene, const IntimaFrame *frame,
+                     IntimaRect picture, IntimaRect bounds) {
+  static const IntimaProfile shown[] = {INTIMA_PROFILE_M, INTIMA_PROFILE_FILL_MEAN,
+                                        INTIMA_PROFILE_L_R, INTIMA_PROFILE_L_N};
+  IntimaChart chart = intima_depth_chart(NULL, scene->document->view.units);
+  double depth = 0;
+  chart.painter = painter;
+  chart.area = intima_tissue_intima(picture);
+  if (!intima_chart_pointer(&chart, &depth, NULL))
+    return;
+  IntimaKeys lines = {0};
+  int node = (int)lround(depth * (frame->nodes - 1));
+  intima_chart_read(&chart, &lines, NULL, _("Depth"), frame->x[node], INTIMA_DEPTH);
+  for (size_t i = 0; i < G_N_ELEMENTS(shown); i++)
+    intima_chart_read(&chart, &lines, NULL, _(intima_profiles[shown[i]].title),
+                      frame->profile[shown[i]][node], intima_profiles[shown[i]].dimension);
+  intima_readout_draw(painter, bounds, &lines);
+}
+
+void intima_draw_wall(IntimaPainter *painter, const IntimaScene *scene, const char *title,
+                      IntimaRect rect) {
+  const IntimaFrame *frames[] = {scene->current.frame, scene->pinned.frame};
+  const int sides = frames[1] ? 2 : 1;
+  IntimaKeys note = {0};
+  intima_keys_add(&note, INTIMA_SWATCH_NONE, (IntimaPen){0}, "<i>%s</i>",
+                  _("An illustration of a one-dimensional model"));
+  IntimaRect picture = intima_legend_draw(painter, rect, title, &note);
+  picture = intima_snap(painter, (IntimaRect){picture.x, picture.y + TEXT_ROW, picture.width,
+                                              picture.height - 2 * TEXT_ROW - 3});
+  if (picture.height < 12)
+    return;
+  const IntimaRect intima = intima_tissue_intima(picture);
+  IntimaRect section[2];
+  for (int side = 0; side < sides; side++) {
+    section[side] = intima_rect_cell(picture, side, sides, 1);
+    section[side].height -= 2 * (sides - 1);
+    section[side] = intima_snap(painter, section[side]);
+    draw_section(painter, frames[side], section[side]);
+    name_pile(painter, frames[side], section[side]);
+    if (sides == 2)
+      draw_tag(painter, section[side], side ? _("Pinned") : _("Current"));
+  }
+  name_layers(painter, picture, picture.y - TEXT_ROW / 2);
+  IntimaRect below = {picture.x, picture.y + picture.height + 3,
+                      intima.x + 0.74 * intima.width - picture.x, TEXT_ROW};
+  draw_key(painter, below);
+  draw_scale_bar(painter, intima, below.y + TEXT_ROW / 2);
+  for (int side = 0; side < sides; side++)
+    read_out(painter, scene, frames[side], section[side], rect);
+}

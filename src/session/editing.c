@@ -1,0 +1,223 @@
+/* Changes to the document, with undo. */
+#include "base/error.h"
+#include "files/io/input.h"
+#include "session/session-private.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum { MAX_UNDO_STEPS = 200, GESTURE_MILLISECONDS = 600 };
+/* The kinds of gesture. A slider's is SLIDER + its parameter. */
+enum { SINGLE_EDIT, TITLE, MOVED_CHANGE, MAP, SLIDER };
+
+void intima_session_end_gesture(IntimaSession *self) {
+  const gboolean was_warm = self->gesture.kind >= MOVED_CHANGE;
+  g_clear_handle_id(&self->gesture.timer, g_source_remove);
+  self->gesture = (IntimaGesture){.time = NAN};
+  /* Steady states were warm-started on the way; the last one is now confirmed from an empty wall.
+   */
+  if (!was_warm || self->status == INTIMA_STATUS_CANCELLED)
+    return;
+  if (isinf(self->scene.document->view.time))
+    intima_session_request_frames(self, INFINITY, INTIMA_REACH_JUMP);
+  intima_session_request_outlook(self);
+}
+
+static gboolean gesture_timed_out(gpointer data) {
+  IntimaSession *self = data;
+  self->gesture.timer = 0;
+  intima_session_end_gesture(self);
+  return G_SOURCE_REMOVE;
+}
+
+/* Makes `edited`, which it takes, the document. Its view is ignored. */
+static void commit(IntimaSession *self, IntimaDocument *edited, int kind) {
+  IntimaDocument *old = self->scene.document;
+  if (intima_document_same_content(edited, old) &&
+      intima_measured_equal(edited->measured, old->measured)) {
+    intima_document_free(edited);
+    return;
+  }
+  edited->view = old->view;
+  self->scene.document = edited;
+  if (kind != SINGLE_EDIT && kind == self->gesture.kind)
+    intima_document_free(old);
+  else
+    g_queue_push_head(&self->undo, old);
+  if (self->undo.length > MAX_UNDO_STEPS)
+    intima_document_free(g_queue_pop_tail(&self->undo));
+  g_queue_clear_full(&self->redo, (GDestroyNotify)intima_document_free);
+
+  g_clear_handle_id(&self->gesture.timer, g_source_remove);
+  self->gesture.kind = kind;
+  if (kind != SINGLE_EDIT)
+    self->gesture.timer = g_timeout_add(GESTURE_MILLISECONDS, gesture_timed_out, self);
+  intima_session_refresh(self);
+}
+
+static gboolean acts_from_now_on(IntimaSession *self, IntimaParameterId id) {
+  const IntimaView *view = &self->scene.document->view;
+  return view->mode == INTIMA_MODE_LIVE && view->page == INTIMA_PAGE_LESION && view->time > 0 &&
+         isfinite(view->time) && intima_parameter_table[id].kind == INTIMA_KIND_REAL;
+}
+
+static void commit_from_the_start(IntimaSession *self, IntimaDocument *edited,
+                                  const IntimaParameterId *ids, int count, int kind) {
+  int dropped = 0;
+  /* At the very start the sliders set the starting values, and what is planned for later stays. */
+  gboolean at_start = self->scene.document->view.time == 0;
+  for (int i = 0; i < count; i++)
+    if (!at_start || intima_scenario_find(edited->scenario, 0, ids[i]))
+      dropped += intima_scenario_unschedule(edited->scenario, ids[i]);
+  commit(self, edited, kind);
+  if (dropped > 0)
+    g_signal_emit_by_name(self, "changes-dropped");
+}
+
+gboolean intima_session_set_parameter(IntimaSession *self, IntimaParameterId id, double value,
+                                      GError **error) {
+  g_autoptr(IntimaDocument) edited = intima_document_copy(self->scene.document);
+  const int kind = SLIDER + (int)id;
+  if (value == intima_session_parameters(self).value[id])
+    return TRUE;
+  if (!acts_from_now_on(self, id)) {
+    edited->scenario->initial.value[id] = value;
+    if (!intima_parameters_check(&edited->scenario->initial, error))
+      return FALSE;
+    self->gesture.time = NAN;
+    commit_from_the_start(self, g_steal_pointer(&edited), &id, 1, kind);
+    return TRUE;
+  }
+  /* One drag shapes one change, at the time when it began, and leaves one mark on the time bar. */
+  if (self->gesture.kind != kind ||
+      !(self->gesture.time >= intima_scenario_last_change(edited->scenario, edited->view.time)))
+    self->gesture.time = edited->view.time;
+  if (!intima_scenario_schedule(edited->scenario, (IntimaChange){self->gesture.time, id, value},
+                                error))
+    return FALSE;
+  commit(self, g_steal_pointer(&edited), kind);
+  return TRUE;
+}
+
+void intima_session_go_on_map(IntimaSession *self, const IntimaParameterId ids[2],
+                              const double values[2]) {
+  g_autoptr(IntimaDocument) edited = intima_document_copy(self->scene.document);
+  for (int axis = 0; axis < 2; axis++)
+    edited->scenario->initial.value[ids[axis]] = values[axis];
+  if (intima_parameters_check(&edited->scenario->initial, NULL))
+    commit_from_the_start(self, g_steal_pointer(&edited), ids, 2, MAP);
+}
+
+gboolean intima_session_replace_change(IntimaSession *self, const IntimaChange *old,
+                                       const IntimaChange *new, GError **error) {
+  g_autoptr(IntimaDocument) edited = intima_document_copy(self->scene.document);
+  IntimaScenario *scenario = edited->scenario;
+  const IntimaChange *found = old ? intima_scenario_find(scenario, old->time, old->id) : NULL;
+  if (found)
+    g_array_remove_index(scenario->changes, found - intima_scenario_change(scenario, 0));
+  if (new &&intima_scenario_find(scenario, new->time, new->id))
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("%s already changes at that time; edit that change instead"),
+                       intima_parameter_table[new->id].name);
+  if (new && !intima_scenario_schedule(scenario, *new, error))
+    return FALSE;
+  commit(self, g_steal_pointer(&edited),
+         old && new && old->time != new->time ? MOVED_CHANGE : SINGLE_EDIT);
+  return TRUE;
+}
+
+gboolean intima_session_add_treatment(IntimaSession *self, const IntimaScenario *treatment,
+                                      GError **error) {
+  g_autoptr(IntimaDocument) edited = intima_document_copy(self->scene.document);
+  for (guint i = 0; i < treatment->changes->len; i++)
+    if (!intima_scenario_schedule(edited->scenario, *intima_scenario_change(treatment, i), error))
+      return FALSE;
+  commit(self, g_steal_pointer(&edited), SINGLE_EDIT);
+  return TRUE;
+}
+
+void intima_session_set_scenario(IntimaSession *self, const IntimaScenario *scenario) {
+  IntimaDocument *edited = intima_document_copy(self->scene.document);
+  intima_scenario_free(edited->scenario);
+  edited->scenario = intima_scenario_copy(scenario);
+  if (!intima_document_same_content(edited, self->scene.document))
+    intima_session_start_afresh(self);
+  commit(self, edited, SINGLE_EDIT);
+}
+
+void intima_session_set_title(IntimaSession *self, const char *title) {
+  IntimaDocument *edited = intima_document_copy(self->scene.document);
+  g_free(edited->title);
+  edited->title = intima_text_one_line(title);
+  commit(self, edited, TITLE);
+}
+
+void intima_session_set_pinned(IntimaSession *self, gboolean pinned) {
+  IntimaDocument *edited = intima_document_copy(self->scene.document);
+  intima_scenario_free(edited->pinned);
+  edited->pinned = pinned ? intima_scenario_copy(edited->scenario) : NULL;
+  commit(self, edited, SINGLE_EDIT);
+}
+
+void intima_session_set_measured(IntimaSession *self, IntimaMeasured *measured) {
+  IntimaDocument *edited = intima_document_copy(self->scene.document);
+  intima_measured_free(edited->measured);
+  edited->measured = measured;
+  commit(self, edited, SINGLE_EDIT);
+}
+
+static void replace_document(IntimaSession *self, const IntimaDocument *document) {
+  intima_session_start_afresh(self);
+  self->wants_new_axes = FALSE; /* it brings its own */
+  self->playing = FALSE;
+  self->horizon = 0;
+  self->scene.document->view = document->view;
+  commit(self, intima_document_copy(document), SINGLE_EDIT);
+  intima_session_refresh(self);
+}
+
+void intima_session_load(IntimaSession *self, const IntimaDocument *document) {
+  IntimaDocument with_profile = *document;
+  with_profile.measured = self->scene.document->measured;
+  replace_document(self, &with_profile);
+}
+
+void intima_session_reset(IntimaSession *self) {
+  g_autoptr(IntimaDocument) fresh = intima_document_new();
+  fresh->view.units = self->scene.document->view.units;
+  fresh->view.page = self->scene.document->view.page;
+  replace_document(self, fresh);
+  intima_session_set_playing(self, TRUE);
+}
+
+void intima_session_forget_edits(IntimaSession *self) {
+  g_queue_clear_full(&self->undo, (GDestroyNotify)intima_document_free);
+  g_queue_clear_full(&self->redo, (GDestroyNotify)intima_document_free);
+}
+
+static void travel(IntimaSession *self, GQueue *from, GQueue *to) {
+  IntimaDocument *document = g_queue_pop_head(from);
+  if (!document)
+    return;
+  intima_session_end_gesture(self);
+  document->view = self->scene.document->view;
+  g_queue_push_head(to, self->scene.document);
+  self->scene.document = document;
+  intima_session_refresh(self);
+}
+
+gboolean intima_session_can_undo(IntimaSession *self) {
+  return self->undo.length > 0;
+}
+
+gboolean intima_session_can_redo(IntimaSession *self) {
+  return self->redo.length > 0;
+}
+
+void intima_session_undo(IntimaSession *self) {
+  travel(self, &self->undo, &self->redo);
+}
+
+void intima_session_redo(IntimaSession *self) {
+  travel(self, &self->redo, &self->undo);
+}

@@ -1,0 +1,191 @@
+#include "session/explorer.h"
+
+#include "plot/studies/study-plots.h"
+#include "session/worker.h"
+
+enum { WATCH_MILLISECONDS = 100 };
+
+struct _IntimaExplorer {
+  GObject parent_instance;
+  IntimaSession *session;
+  IntimaWorker *worker;
+  gboolean asked;
+  IntimaStudySpec spec;
+  IntimaParameters base;
+  IntimaStudy *newest, *shown;
+  IntimaSpans spans;        /* of the earlier answers to this question */
+  gboolean shown_is_answer; /* to the present question, if for other sliders */
+  IntimaStatus status;
+  char *failure;
+  guint watch;
+};
+
+typedef struct {
+  IntimaJob job;
+  IntimaStudy *study;
+} StudyJob;
+
+G_DEFINE_FINAL_TYPE(IntimaExplorer, intima_explorer, G_TYPE_OBJECT)
+
+static guint progressed_signal;
+
+static void study_run(IntimaJob *job, gpointer workspace, const IntimaMonitor *monitor) {
+  intima_study_run(((StudyJob *)job)->study, 0, monitor, &job->error);
+}
+
+static void study_clear(IntimaJob *job) {
+  intima_study_unref(((StudyJob *)job)->study);
+}
+
+static void show(IntimaExplorer *self, IntimaStudy *study) {
+  IntimaStudy *old = self->shown;
+  if (old && old != study && self->shown_is_answer)
+    intima_study_widen_spans(old, &self->spans);
+  self->shown_is_answer = TRUE;
+  self->shown = study ? intima_study_ref(study) : NULL;
+  intima_study_unref(old);
+}
+
+static void conclude(IntimaExplorer *self, const GError *error) {
+  g_free(self->failure);
+  self->failure = error ? g_strdup(error->message) : NULL;
+  self->status = error ? INTIMA_STATUS_FAILED : INTIMA_STATUS_CURRENT;
+  show(self, error ? NULL : self->newest);
+  g_signal_emit(self, progressed_signal, 0);
+}
+
+static void study_finished(IntimaJob *job, gboolean newest, gpointer owner) {
+  if (newest)
+    conclude(owner, job->error);
+}
+
+static gboolean watch_study(gpointer data) {
+  IntimaExplorer *self = data;
+  if (!intima_worker_is_busy(self->worker)) {
+    self->watch = 0;
+    return G_SOURCE_REMOVE;
+  }
+  if (self->newest->sweep && intima_sweep_point(self->newest->sweep, 0, 0))
+    show(self, self->newest);
+  g_signal_emit(self, progressed_signal, 0);
+  return G_SOURCE_CONTINUE;
+}
+
+void intima_explorer_retry(IntimaExplorer *self) {
+  g_autoptr(GError) error = NULL;
+  intima_worker_cancel(self->worker);
+  self->asked = TRUE;
+  self->spec = intima_session_view(self->session)->study;
+  self->base = intima_session_parameters(self->session);
+  intima_study_unref(self->newest);
+  self->newest = intima_study_new(&self->spec, &self->base, &error);
+  if (error) {
+    conclude(self, error);
+    return;
+  }
+  if (self->shown && self->shown->layout != self->newest->layout)
+    show(self, NULL);
+  StudyJob *job = g_new(StudyJob, 1);
+  *job = (StudyJob){{study_run, study_finished, study_clear, NULL}, intima_study_ref(self->newest)};
+  intima_worker_submit(self->worker, &job->job);
+  self->status = INTIMA_STATUS_COMPUTING;
+  if (!self->watch)
+    self->watch = g_timeout_add(WATCH_MILLISECONDS, watch_study, self);
+  g_signal_emit(self, progressed_signal, 0);
+}
+
+static gboolean same_range(const IntimaRange *a, const IntimaRange *b) {
+  return a->id == b->id && a->from == b->from && a->to == b->to && a->count == b->count;
+}
+
+/* All but the colouring, which needs no new results. */
+static gboolean same_question(const IntimaStudySpec *a, const IntimaStudySpec *b) {
+  return a->question == b->question && same_range(&a->x, &b->x) && same_range(&a->y, &b->y) &&
+         same_range(&a->family, &b->family) && a->has_family == b->has_family &&
+         a->fine_mobility == b->fine_mobility && a->measure == b->measure && a->figure == b->figure;
+}
+
+static void follow(IntimaExplorer *self) {
+  const IntimaView *view = intima_session_view(self->session);
+  if (view->page != INTIMA_PAGE_EXPLORE)
+    return;
+  IntimaParameters base = intima_session_parameters(self->session);
+  for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS && self->newest; id++)
+    if (self->newest->title || intima_study_varies(self->newest, id))
+      base.value[id] = self->base.value[id];
+  const gboolean new_question = !self->asked || !same_question(&self->spec, &view->study);
+  if (new_question) {
+    self->spans = (IntimaSpans){0};
+    self->shown_is_answer = FALSE;
+  }
+  if (new_question || !intima_parameters_equal(&base, &self->base))
+    intima_explorer_retry(self);
+}
+
+static void forget_spans(IntimaExplorer *self) {
+  self->spans = (IntimaSpans){0};
+  self->shown_is_answer = self->shown == self->newest;
+  g_signal_emit(self, progressed_signal, 0);
+}
+
+IntimaStudyLook intima_explorer_look(IntimaExplorer *self) {
+  const IntimaView *view = intima_session_view(self->session);
+  return (IntimaStudyLook){view->units, view->study.colouring, TRUE,
+                           intima_session_parameters(self->session), self->spans};
+}
+
+IntimaStudy *intima_explorer_study(IntimaExplorer *self) {
+  return self->shown;
+}
+
+gboolean intima_explorer_is_outdated(IntimaExplorer *self) {
+  return self->shown != self->newest;
+}
+
+IntimaStatus intima_explorer_status(IntimaExplorer *self) {
+  return intima_worker_is_slow(self->worker) ? INTIMA_STATUS_PENDING : self->status;
+}
+
+double intima_explorer_progress(IntimaExplorer *self) {
+  return intima_worker_progress(self->worker);
+}
+
+const char *intima_explorer_failure(IntimaExplorer *self) {
+  return self->failure;
+}
+
+void intima_explorer_cancel(IntimaExplorer *self) {
+  intima_worker_cancel(self->worker);
+  self->status = INTIMA_STATUS_CANCELLED;
+  g_signal_emit(self, progressed_signal, 0);
+}
+
+static void intima_explorer_finalize(GObject *object) {
+  IntimaExplorer *self = INTIMA_EXPLORER(object);
+  g_clear_handle_id(&self->watch, g_source_remove);
+  intima_worker_release(self->worker);
+  intima_study_unref(self->newest);
+  intima_study_unref(self->shown);
+  g_object_unref(self->session);
+  g_free(self->failure);
+  G_OBJECT_CLASS(intima_explorer_parent_class)->finalize(object);
+}
+
+static void intima_explorer_class_init(IntimaExplorerClass *class) {
+  G_OBJECT_CLASS(class)->finalize = intima_explorer_finalize;
+  progressed_signal = g_signal_new("progressed", INTIMA_TYPE_EXPLORER, G_SIGNAL_RUN_LAST, 0, NULL,
+                                   NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void intima_explorer_init(IntimaExplorer *self) {
+  self->worker = intima_worker_new("study", INTIMA_WORKER_BACKGROUND, self, NULL, NULL);
+}
+
+IntimaExplorer *intima_explorer_new(IntimaSession *session) {
+  IntimaExplorer *self = g_object_new(INTIMA_TYPE_EXPLORER, NULL);
+  self->session = g_object_ref(session);
+  g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(session, "axes-reset", G_CALLBACK(forget_spans), self, G_CONNECT_SWAPPED);
+  follow(self);
+  return self;
+}

@@ -1,0 +1,123 @@
+#include "session/export-job.h"
+
+#include "base/error.h"
+#include "files/io/input.h"
+#include "files/io/sequence.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+const char *intima_export_extension(IntimaExportKind kind) {
+  static const char *const extensions[] = {"png", "svg", "pdf", "csv", "gif", "png"};
+  return extensions[kind];
+}
+
+/* For files whose names follow from the chosen one: nobody has agreed to replace those. */
+static gboolean is_free(const char *path, GError **error) {
+  g_autofree char *shown = intima_path_shown(path);
+  return !g_file_test(path, G_FILE_TEST_EXISTS) ||
+         intima_fail(error, INTIMA_ERROR_OUTPUT, _("%s already exists; choose another name."),
+                     shown);
+}
+
+static gboolean frames_are_free(const IntimaExportJob *self, GError **error) {
+  for (int frame = 0; frame < self->film.frames; frame++) {
+    g_autofree char *path = intima_sequence_path(self->path, frame);
+    if (!is_free(path, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static char *derived_path(const char *path, const char *ending) {
+  const char *dot = strrchr(path, '.');
+  return g_strdup_printf("%.*s-%s%s", (int)(dot - path), path, ending, dot);
+}
+
+/* The times of the course as it is drawn, up to the frame's own. */
+static gboolean write_earlier_times(IntimaCsv *csv, IntimaTable table, const IntimaScene *scene,
+                                    const IntimaMonitor *monitor, GError **error) {
+  g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
+  const IntimaCourse *course = scene->current.course;
+  for (guint i = 0; course && i < course->len &&
+                    intima_course_sample(course, i)->time < scene->current.frame->time;
+       i++)
+    g_array_append_val(times, intima_course_sample(course, i)->time);
+  return intima_table_write_run(csv, table, scene->document, INTIMA_METHOD_IMPLICIT, times, monitor,
+                                error);
+}
+
+static gboolean write_table(const IntimaExportJob *self, IntimaCsv *csv, IntimaTable table,
+                            const IntimaMonitor *monitor, GError **error) {
+  const IntimaScene *scene = self->picture->scene;
+  if (self->picture->study) {
+    intima_table_write_study(csv, table, self->picture->study);
+    return TRUE;
+  }
+  if (self->all_times && !write_earlier_times(csv, table, scene, monitor, error))
+    return FALSE;
+  intima_table_write(csv, table, scene->current.frame, scene->document, FALSE);
+  if (scene->pinned.frame)
+    intima_table_write(csv, table, scene->pinned.frame, scene->document, TRUE);
+  return TRUE;
+}
+
+static void write_tables(const IntimaExportJob *self, const IntimaMonitor *monitor,
+                         GError **error) {
+  const IntimaCsvStyle style = {intima_picture_document(self->picture)->view.units,
+                                self->semicolons};
+  const gboolean all = self->table == INTIMA_N_TABLES;
+  g_autoptr(GPtrArray) files = g_ptr_array_new_with_free_func((GDestroyNotify)intima_csv_free);
+  for (IntimaTable table = 0; table < INTIMA_N_TABLES; table++) {
+    if (!all && table != self->table)
+      continue;
+    g_autofree char *path =
+        all ? derived_path(self->path, intima_table_names[table]) : g_strdup(self->path);
+    IntimaCsv *csv = !all || is_free(path, error) ? intima_csv_open(path, style, error) : NULL;
+    if (!csv)
+      return;
+    g_ptr_array_add(files, csv);
+    if (!write_table(self, csv, table, monitor, error))
+      return;
+  }
+  for (guint i = 0; i < files->len; i++)
+    if (!intima_csv_commit(files->pdata[i], error))
+      return;
+}
+
+static void export_run(IntimaJob *job, gpointer workspace, const IntimaMonitor *monitor) {
+  IntimaExportJob *self = (IntimaExportJob *)job;
+  GError **error = &job->error;
+  if (self->kind == INTIMA_EXPORT_CSV) {
+    write_tables(self, monitor, error);
+  } else if (self->kind > INTIMA_EXPORT_CSV) {
+    if (self->kind == INTIMA_EXPORT_GIF || frames_are_free(self, error))
+      intima_film_export(&self->film, self->picture->scene, self->path, &self->note, monitor,
+                         error);
+  } else {
+    self->bytes =
+        intima_picture_encode(self->picture, (IntimaFormat)self->kind, self->film.size, error);
+    if (self->bytes && self->path && intima_monitor_report(monitor, 1, error))
+      intima_output_save(self->path, g_bytes_get_data(self->bytes, NULL),
+                         g_bytes_get_size(self->bytes), error);
+  }
+}
+
+static void export_clear(IntimaJob *job) {
+  IntimaExportJob *self = (IntimaExportJob *)job;
+  intima_picture_free(self->picture);
+  g_free(self->path);
+  g_free(self->note);
+  g_clear_pointer(&self->bytes, g_bytes_unref);
+}
+
+IntimaExportJob *intima_export_job_new(IntimaExportKind kind, IntimaPicture *picture,
+                                       const char *path) {
+  IntimaExportJob *self = g_new(IntimaExportJob, 1);
+  *self = (IntimaExportJob){{.run = export_run, .clear = export_clear},
+                            kind,
+                            picture,
+                            g_strdup(path),
+                            .film = intima_film_default()};
+  return self;
+}

@@ -1,0 +1,311 @@
+/* Keeps the scene's solutions in step with its document. */
+#include "session/session-private.h"
+
+#include <math.h>
+
+enum { WATCH_MILLISECONDS = 80, NOTE_TICK_MILLISECONDS = 250 };
+#define LAGGING_SHARE 0.05
+
+enum { CHANGED, SOLVED, CHANGES_DROPPED, AXES_RESET, N_SIGNALS };
+static guint signals[N_SIGNALS];
+
+G_DEFINE_FINAL_TYPE(IntimaSession, intima_session, G_TYPE_OBJECT)
+
+void intima_session_emit_changed(IntimaSession *self) {
+  g_signal_emit(self, signals[CHANGED], 0);
+}
+
+static void emit_solved(IntimaSession *self) {
+  g_signal_emit(self, signals[SOLVED], 0);
+}
+
+static gboolean frames_bring_courses(IntimaSession *self) {
+  return self->scene.document->view.mode == INTIMA_MODE_WHAT_IF &&
+         isfinite(self->scene.document->view.time);
+}
+
+/* Takes the parts that the request asked for. */
+static void take(IntimaSolution *to, IntimaSolution *from, const IntimaRequest *request) {
+  if (request->wants_frames)
+    intima_frame_set(&to->frame, from->frame);
+  if (request->wants_courses) {
+    g_clear_pointer(&to->course, g_array_unref);
+    to->course = g_steal_pointer(&from->course);
+  }
+  if (request->wants_outlook) {
+    intima_frame_set(&to->steady, from->steady);
+    to->runaway = from->runaway;
+  }
+  if (isinf(request->time) ? request->wants_frames : request->wants_outlook)
+    to->fate = from->fate;
+}
+
+static gboolean age_notes(gpointer data) {
+  IntimaSession *self = data;
+  const gboolean left = intima_scene_age_notes(&self->scene, NOTE_TICK_MILLISECONDS / 1000.0);
+  self->stretch_timer = left ? self->stretch_timer : 0;
+  emit_solved(self);
+  return left;
+}
+
+static void follow_limits(IntimaSession *self) {
+  if (intima_scene_follow_limits(&self->scene, self->playing) && !self->stretch_timer)
+    self->stretch_timer = g_timeout_add(NOTE_TICK_MILLISECONDS, age_notes, self);
+}
+
+static void take_both(IntimaSession *self, IntimaRequest *request) {
+  const gboolean had_course = self->scene.current.course != NULL;
+  take(&self->scene.current, &request->current, request);
+  if (self->scene.document->pinned)
+    take(&self->scene.pinned, &request->pinned, request);
+  if (request->wants_frames && self->wants_new_axes) {
+    intima_scene_forget_limits(&self->scene);
+    self->wants_new_axes = FALSE;
+  }
+  if (request->wants_frames || self->status == INTIMA_STATUS_CURRENT)
+    follow_limits(self);
+  /* Until the whole run is known, the axes are still being found. */
+  if (!had_course)
+    intima_scene_age_notes(&self->scene, INFINITY);
+}
+
+/* While a worker is busy: reports its progress, and withdraws an outlook that is visibly late. */
+static gboolean watch_workers(gpointer data) {
+  IntimaSession *self = data;
+  gboolean outlook_late = intima_worker_is_slow(self->outlook);
+  if (outlook_late)
+    take(&self->scene.current, &(IntimaSolution){0},
+         &(IntimaRequest){.time = self->scene.document->view.time,
+                          .wants_outlook = TRUE,
+                          .wants_courses = !frames_bring_courses(self)});
+  if (outlook_late || intima_worker_is_slow(self->frames))
+    emit_solved(self);
+  if (intima_worker_is_busy(self->frames) || intima_worker_is_busy(self->outlook))
+    return G_SOURCE_CONTINUE;
+  self->watch = 0;
+  return G_SOURCE_REMOVE;
+}
+
+static void submit(IntimaSession *self, IntimaWorker *worker, IntimaRequest *request) {
+  request->horizon = self->horizon;
+  request->dragging = self->gesture.kind != 0;
+  intima_worker_submit(worker, &request->job);
+  if (!self->watch)
+    self->watch = g_timeout_add(WATCH_MILLISECONDS, watch_workers, self);
+}
+
+static void outlook_arrived(IntimaJob *job, gboolean newest, gpointer owner) {
+  take_both(owner, (IntimaRequest *)job);
+  emit_solved(owner);
+}
+
+void intima_session_request_outlook(IntimaSession *self) {
+  IntimaRequest *request = intima_request_new(self->scene.document);
+  request->job.finish = outlook_arrived;
+  request->wants_courses = !frames_bring_courses(self);
+  request->wants_outlook = TRUE;
+  self->outlook_since = intima_scenario_last_change(request->document->scenario, request->time);
+  self->outlook_parameters = intima_session_parameters(self);
+  submit(self, self->outlook, request);
+}
+
+/* Says whether it grew. It never shrinks by itself, so the time bar holds still under the hand. */
+static gboolean widen_horizon(IntimaSession *self) {
+  const IntimaDocument *document = self->scene.document;
+  double latest = fmax(isinf(document->view.time) ? 0 : document->view.time,
+                       intima_scenario_last_change(document->scenario, INFINITY));
+  double before = self->horizon;
+  self->horizon = fmax(before, intima_course_horizon(latest));
+  return self->horizon > before;
+}
+
+static void follow_time(IntimaSession *self) {
+  IntimaParameters parameters = intima_session_parameters(self);
+  const IntimaDocument *document = self->scene.document;
+  if (widen_horizon(self) ||
+      self->outlook_since != intima_scenario_last_change(document->scenario, document->view.time) ||
+      !intima_parameters_equal(&parameters, &self->outlook_parameters)) {
+    intima_session_request_outlook(self);
+    intima_session_emit_changed(self);
+  }
+}
+
+static void frames_arrived(IntimaJob *job, gboolean newest, gpointer owner) {
+  IntimaSession *self = owner;
+  IntimaRequest *request = (IntimaRequest *)job;
+  IntimaView *view = &self->scene.document->view;
+  const gboolean was_running = intima_session_is_running(self);
+  if (job->error && !newest)
+    return;
+  if (job->error) {
+    self->status = INTIMA_STATUS_FAILED;
+    self->playing = FALSE;
+    g_free(self->failure);
+    self->failure = g_strdup(job->error->message);
+  } else if (newest && request->reach == INTIMA_REACH_PLAY) {
+    double reached = request->current.frame->time;
+    self->lagging = reached - view->time < LAGGING_SHARE * (request->time - view->time);
+    view->time = reached;
+  }
+  if (!job->error) {
+    take_both(self, request);
+    if (newest && intima_document_same_content(request->document, self->scene.document)) {
+      self->status = INTIMA_STATUS_CURRENT;
+      self->settled =
+          request->settled &&
+          isinf(intima_scenario_next_change(self->scene.document->scenario, view->time));
+    }
+    follow_time(self);
+  }
+  if (was_running != intima_session_is_running(self))
+    intima_session_emit_changed(self);
+  emit_solved(self);
+}
+
+void intima_session_request_frames(IntimaSession *self, double time, IntimaReach reach) {
+  IntimaRequest *request = intima_request_new(self->scene.document);
+  request->job.finish = frames_arrived;
+  request->time = time;
+  request->reach = reach;
+  request->wants_frames = TRUE;
+  request->wants_courses = frames_bring_courses(self);
+  if (reach != INTIMA_REACH_PLAY) {
+    self->status = INTIMA_STATUS_COMPUTING;
+    self->settled = FALSE;
+    follow_time(self);
+  }
+  submit(self, self->frames, request);
+}
+
+void intima_session_refresh(IntimaSession *self) {
+  if (!self->scene.document->pinned)
+    intima_solution_clear(&self->scene.pinned);
+  widen_horizon(self);
+  intima_session_request_outlook(self);
+  self->status = INTIMA_STATUS_COMPUTING;
+  self->settled = FALSE;
+  /* In playback the next tick takes the edit up, so that time goes on during a drag. */
+  if (!intima_session_is_running(self) || intima_worker_is_slow(self->frames))
+    intima_session_request_frames(self, self->scene.document->view.time, INTIMA_REACH_JUMP);
+  intima_session_emit_changed(self);
+}
+
+const IntimaScene *intima_session_scene(IntimaSession *self) {
+  return &self->scene;
+}
+
+const IntimaDocument *intima_session_document(IntimaSession *self) {
+  return self->scene.document;
+}
+
+const IntimaView *intima_session_view(IntimaSession *self) {
+  return &self->scene.document->view;
+}
+
+IntimaParameters intima_session_parameters(IntimaSession *self) {
+  return intima_scenario_at(self->scene.document->scenario, self->scene.document->view.time);
+}
+
+IntimaStatus intima_session_status(IntimaSession *self) {
+  return intima_worker_is_slow(self->frames) ? INTIMA_STATUS_PENDING : self->status;
+}
+
+gboolean intima_session_is_complete(IntimaSession *self) {
+  return intima_session_status(self) == INTIMA_STATUS_CURRENT &&
+         !intima_worker_is_busy(self->outlook);
+}
+
+double intima_session_progress(IntimaSession *self) {
+  return intima_worker_progress(self->frames);
+}
+
+const char *intima_session_failure(IntimaSession *self) {
+  return self->failure;
+}
+
+void intima_session_cancel(IntimaSession *self) {
+  intima_worker_cancel(self->frames);
+  intima_worker_cancel(self->outlook);
+  self->playing = FALSE;
+  if (self->status != INTIMA_STATUS_CURRENT)
+    self->status = INTIMA_STATUS_CANCELLED;
+  intima_session_emit_changed(self);
+  emit_solved(self);
+}
+
+void intima_session_retry(IntimaSession *self) {
+  intima_session_refresh(self);
+  emit_solved(self);
+}
+
+void intima_session_set_view(IntimaSession *self, const IntimaView *view) {
+  IntimaView *own = &self->scene.document->view;
+  const IntimaView old = *own;
+  *own = *view;
+  own->time = old.time;
+  if (self->status == INTIMA_STATUS_CURRENT)
+    follow_limits(self);
+  if (own->mode != old.mode) {
+    intima_session_end_gesture(self);
+    intima_worker_cancel(self->frames);
+    /* What if holds the time; Live lets it run. */
+    self->playing = own->mode == INTIMA_MODE_LIVE && isfinite(own->time);
+    intima_session_refresh(self);
+  } else {
+    if (own->page != old.page && self->status == INTIMA_STATUS_COMPUTING)
+      intima_session_request_frames(self, own->time, INTIMA_REACH_JUMP);
+    intima_session_emit_changed(self);
+  }
+  emit_solved(self);
+}
+
+void intima_session_fit_axes(IntimaSession *self) {
+  intima_scene_forget_limits(&self->scene);
+  follow_limits(self);
+  g_signal_emit(self, signals[AXES_RESET], 0);
+  emit_solved(self);
+}
+
+void intima_session_start_afresh(IntimaSession *self) {
+  intima_worker_cancel(self->frames);
+  intima_worker_cancel(self->outlook);
+  g_clear_pointer(&self->scene.current.course, g_array_unref);
+  g_clear_pointer(&self->scene.pinned.course, g_array_unref);
+  self->wants_new_axes = !self->scene.document->view.lock_axes;
+  g_signal_emit(self, signals[AXES_RESET], 0);
+}
+
+static void intima_session_finalize(GObject *object) {
+  IntimaSession *self = INTIMA_SESSION(object);
+  g_clear_handle_id(&self->watch, g_source_remove);
+  g_clear_handle_id(&self->stretch_timer, g_source_remove);
+  g_clear_handle_id(&self->gesture.timer, g_source_remove);
+  intima_worker_release(self->frames);
+  intima_worker_release(self->outlook);
+  g_queue_clear_full(&self->undo, (GDestroyNotify)intima_document_free);
+  g_queue_clear_full(&self->redo, (GDestroyNotify)intima_document_free);
+  intima_scene_clear(&self->scene);
+  g_free(self->failure);
+  G_OBJECT_CLASS(intima_session_parent_class)->finalize(object);
+}
+
+static void intima_session_class_init(IntimaSessionClass *class) {
+  static const char *const names[N_SIGNALS] = {"changed", "solved", "changes-dropped",
+                                               "axes-reset"};
+  G_OBJECT_CLASS(class)->finalize = intima_session_finalize;
+  for (int i = 0; i < N_SIGNALS; i++)
+    signals[i] = g_signal_new(names[i], INTIMA_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                              G_TYPE_NONE, 0);
+}
+
+static void intima_session_init(IntimaSession *self) {
+  self->scene.document = intima_document_new();
+  self->frames = intima_request_worker_new("frames", self);
+  self->outlook = intima_request_worker_new("outlook", self);
+  self->gesture.time = NAN;
+  intima_session_refresh(self);
+}
+
+IntimaSession *intima_session_new(void) {
+  return g_object_new(INTIMA_TYPE_SESSION, NULL);
+}

@@ -1,0 +1,23 @@
+/* How strongly each parameter moves a summary figure of the steady state. */
+#pragma once
+
+#include "base/monitor.h"
+#include "model/parameters.h"
+#include "model/summary.h"
+
+typedef struct {
+  IntimaParameterId id;
+  double relative; /* (p/F) ∂F/∂p; NAN if a nudge leaves F undefined */
+} IntimaEffect;
+
+typedef struct {
+  IntimaParameters base;
+  IntimaMeasure measure;
+  double value;
+  int count;
+  IntimaEffect effect[INTIMA_N_PARAMETERS]; /* every real parameter, the strongest first */
+} IntimaSensitivity;
+
+gboolean intima_sensitivity_compute(IntimaSensitivity *self, const IntimaParameters *base,
+                                    IntimaMeasure measure, const IntimaMonitor *monitor,
+                                    GError **error);
