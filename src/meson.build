@@ -21,7 +21,7 @@ core_sources = files(
   'solver/linear/moment-solver.c',
   'base/monitor.c',
   'solver/newton.c',
-  'study/paper-figures.c',
+  'study/paper.c',
   'solver/rk45.c',
   'study/sensitivity.c',
   'solver/smoothing.c',
@@ -66,8 +66,8 @@ core_sources = files(
   'plot/lesion/scene.c',
   'plot/lesion/series.c',
   'plot/board/sheets.c',
-  'plot/studies/study-parts.c',
-  'plot/studies/study-plots.c',
+  'plot/studies/study-plot.c',
+  'plot/studies/plots.c',
   'plot/kit/theme.c',
   'plot/kit/ticks.c',
   'plot/wall/tissue.c',
@@ -93,7 +93,7 @@ core = declare_dependency(
   include_directories: includes,
 )
 
-intima_cli = executable('intima-cli', 'cli/commands.c', 'cli/destination.c', 'cli/idle-options.c', 'cli/main.c', 'cli/options.c',
+intima_cli = executable('intima-cli', 'cli/lesion-commands.c', 'cli/destination.c', 'cli/idle-options.c', 'cli/main.c', 'cli/options.c',
   dependencies: core, install: true)
 
 # The part of the window's program that needs no GTK, and so can be tested without a display.
@@ -138,8 +138,8 @@ widgets = declare_dependency(
     'app/lesion/time-scale.c',
     'app/lesion/treatments.c',
     'app/shared/widgets.c',
-    'app/window/window-actions.c',
-    'app/window/window-files.c',
+    'app/window/session-actions.c',
+    'app/window/file-keeper.c',
     'app/window/window.c',
     ui_resources,
     dependencies: [core.partial_dependency(compile_args: true, includes: true), gtk_dependencies],

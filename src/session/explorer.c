@@ -1,6 +1,6 @@
 #include "session/explorer.h"
 
-#include "plot/studies/study-plots.h"
+#include "plot/studies/plots.h"
 #include "session/worker.h"
 
 enum { WATCH_MILLISECONDS = 100 };

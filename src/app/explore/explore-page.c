@@ -7,7 +7,7 @@
 #include "base/number.h"
 #include "plot/board/panels.h"
 #include "plot/lesion/caption.h"
-#include "plot/studies/study-plots.h"
+#include "plot/studies/plots.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 
 #include "app/explore/range-editor.h"
 #include "app/shared/widgets.h"
-#include "plot/studies/study-plots.h"
+#include "plot/studies/plots.h"
 
 #include <glib/gi18n.h>
 

@@ -45,13 +45,13 @@ struct _IntimaWindow {
 /* window.c */
 void intima_window_follow(IntimaWindow *self);
 
-/* window-actions.c */
+/* session-actions.c */
 void intima_window_add_command(IntimaWindow *self, const char *name,
                                void (*run)(IntimaWindow *self));
 void intima_window_add_actions(IntimaWindow *self);
 void intima_window_update_actions(IntimaWindow *self);
 
-/* window-files.c */
+/* file-keeper.c */
 void intima_window_add_file_actions(IntimaWindow *self);
 gboolean intima_window_has_unsaved_work(IntimaWindow *self);
 /* Makes the present document the saved one, belonging to `path`, which may be NULL. */

@@ -2,7 +2,7 @@
 
 #include "plot/lesion/caption.h"
 #include "plot/lesion/series.h"
-#include "plot/studies/study-parts.h"
+#include "plot/studies/study-plot.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 
 #include "plot/board/sheets.h"
 #include "plot/lesion/caption.h"
-#include "plot/studies/study-plots.h"
+#include "plot/studies/plots.h"
 #include "solver/steady.h"
 
 #include <glib/gi18n.h>

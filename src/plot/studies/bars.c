@@ -1,5 +1,5 @@
 /* Sensitivities as ranked bars. */
-#include "plot/studies/study-parts.h"
+#include "plot/studies/study-plot.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 #include "base/number.h"
 #include "plot/kit/ticks.h"
 #include "plot/lesion/series.h"
-#include "plot/studies/study-parts.h"
+#include "plot/studies/study-plot.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

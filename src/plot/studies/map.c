@@ -1,5 +1,5 @@
 /* A sweep of two parameters as a map of colours. */
-#include "plot/studies/study-parts.h"
+#include "plot/studies/study-plot.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* The plots of a study. Sweeps can be drawn while they are still running. */
 #pragma once
 
-#include "plot/studies/study-parts.h"
+#include "plot/studies/study-plot.h"
 
 /* `map`, unless it is NULL, receives the axes of a single map, for finding where a click fell. */
 void intima_study_draw(IntimaPainter *painter, const IntimaStudy *study, IntimaStudyLook look,

@@ -1,4 +1,4 @@
-#include "plot/studies/study-parts.h"
+#include "plot/studies/study-plot.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "plot/studies/study-plots.h"
+#include "plot/studies/plots.h"
 
 #include "plot/board/sheets.h"
 
