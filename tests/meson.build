@@ -4,7 +4,7 @@ support = declare_dependency(
     include_directories: test_includes,
     dependencies: core.partial_dependency(compile_args: true, includes: true)),
   sources: get_option('b_sanitize') == 'thread' ? files('support/tsan-glib.c') : [],
-  dependencies: [engine, cc.find_library('dl', required: false)],
+  dependencies: [session, cc.find_library('dl', required: false)],
   include_directories: test_includes,
 )
 
@@ -33,8 +33,10 @@ test_needs = [intima_cli, german, translations[0]]
 # Name: [suite, priority]. The slow suite is left out under the sanitizers.
 core_tests = {
   'cli': ['core', 0],
+  'clock': ['core', 0],
   'figures': ['slow', 1],
   'files': ['core', 0],
+  'history': ['core', 0],
   'integrators': ['core', 1],
   'lessons': ['core', 0],
   'model': ['core', 0],
@@ -100,7 +102,8 @@ test('accessibility', headless,
   suite: 'slow', priority: 2, timeout: 300, depends: [window_needs, intima],
   env: window_environment + {'GTK_A11Y': 'atspi', 'LC_ALL': 'C.UTF-8', 'G_DEBUG': 'fatal-criticals'})
 
-test('layers', find_program('project/layers.sh'), suite: 'project')
+test('layers', find_program('project/layers.sh'), args: meson.project_build_root(), suite: 'project',
+  depends: [intima, intima_cli])
 test('install', find_program('project/install.sh'), args: meson.project_build_root(), suite: 'project',
   timeout: 120, env: test_environment, depends: [test_needs, intima, translated_data])
 test('translations', find_program('../build-aux/update-translations'), args: '--check', suite: 'project')

@@ -137,3 +137,10 @@ gboolean intima_integer_parse(const char *what, const char *text, int min, int m
   *value = (int)number;
   return TRUE;
 }
+
+gboolean intima_flag_parse(const char *what, const char *text, gboolean *value, GError **error) {
+  static const char *const words[] = {"false", "true", "no", "yes", "off", "on", "0", "1"};
+  int index = intima_choose(what, text, words, G_N_ELEMENTS(words), error);
+  *value = index % 2 == 1;
+  return index >= 0;
+}

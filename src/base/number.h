@@ -23,3 +23,5 @@ gboolean intima_number_parse(const char *what, const char *text, double min, dou
                              double *value, GError **error);
 gboolean intima_integer_parse(const char *what, const char *text, int min, int max, int *value,
                               GError **error);
+/* "true", "yes", "on" or "1", or their opposites. */
+gboolean intima_flag_parse(const char *what, const char *text, gboolean *value, GError **error);

@@ -1,13 +1,7 @@
+/* Every command, in the order of the help. */
 #pragma once
 
-#include "cli/options.h"
+#include "cli/options/options.h"
 
-typedef struct {
-  const char *name, *argument;
-  const char *summary; /* untranslated */
-  IntimaOptionGroups groups;
-  gboolean (*run)(IntimaOptions *options, const IntimaMonitor *monitor, GError **error);
-} IntimaCommand;
-
-#define INTIMA_N_COMMANDS 9
-extern const IntimaCommand intima_commands[INTIMA_N_COMMANDS];
+extern const IntimaCommand intima_commands[];
+extern const int intima_command_count;

@@ -1,8 +1,8 @@
 #include "base/error.h"
 #include "base/startup.h"
 #include "cli/commands.h"
-#include "cli/destination.h"
-#include "cli/idle-options.h"
+#include "cli/options/destination.h"
+#include "cli/options/idle-options.h"
 #include "config.h"
 
 #include <glib/gi18n.h>
@@ -33,18 +33,18 @@ static void say(const char *message) {
 
 static void print_help(void) {
   g_print("%s\n\n", _("Usage: intima-cli COMMAND [OPTION…]"));
-  for (int i = 0; i < INTIMA_N_COMMANDS; i++)
+  for (int i = 0; i < intima_command_count; i++)
     g_print("  %-12s %s\n", intima_commands[i].name, _(intima_commands[i].summary));
   g_print("\n%s\n", _("“intima-cli COMMAND --help” lists a command’s options."));
 }
 
 static gboolean run_command(char **argv, GError **error) {
-  const char *names[INTIMA_N_COMMANDS];
-  for (int i = 0; i < INTIMA_N_COMMANDS; i++)
+  g_autofree const char **names = g_new0(const char *, intima_command_count);
+  for (int i = 0; i < intima_command_count; i++)
     names[i] = intima_commands[i].name;
   if (!argv[0])
     return intima_fail(error, INTIMA_ERROR_INPUT, _("name a command; see “intima-cli --help”"));
-  int index = intima_choose(_("the command"), argv[0], names, INTIMA_N_COMMANDS, error);
+  int index = intima_choose(_("the command"), argv[0], names, intima_command_count, error);
   if (index < 0)
     return FALSE;
   const IntimaCommand *command = &intima_commands[index];
@@ -53,11 +53,10 @@ static gboolean run_command(char **argv, GError **error) {
   g_auto(IntimaOptions) options = {0};
   Progress progress = {g_get_monotonic_time() + PROGRESS_MICROSECONDS, FALSE};
   IntimaMonitor monitor = {show_progress, &progress};
-  if (!intima_options_parse(&options, command->groups, command->argument, _(command->summary), argv,
-                            error) ||
-      !intima_destination_decide(&options, command->groups, error))
+  if (!intima_options_parse(&options, command, argv, error) ||
+      !intima_destination_decide(&options, error))
     return FALSE;
-  intima_warn_of_idle_options(&options, command->groups);
+  intima_warn_of_idle_options(&options);
   const gboolean done = command->run(&options, isatty(STDERR_FILENO) ? &monitor : NULL, error);
   if (progress.shown)
     g_printerr("\r    \r");

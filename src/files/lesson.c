@@ -153,7 +153,7 @@ static gboolean read_scene(const Reader *self, const IntimaEntry *entry, GError 
   case -1:
     return FALSE;
   case COMPARE:
-    return intima_entry_boolean(entry, &step->compare, error) &&
+    return intima_flag_parse(entry->key, entry->value, &step->compare, error) &&
            read_number(self, entry, step->compare, error);
   case TEXT:
     return read_once(self, entry, &scene->text, error);

@@ -45,7 +45,6 @@ typedef enum {
 extern const char *const intima_panel_names[INTIMA_N_PANELS];
 extern const char *const intima_mode_names[INTIMA_N_MODES];
 extern const char *const intima_page_names[INTIMA_N_PAGES];
-extern const char *const intima_question_names[INTIMA_N_QUESTIONS];
 
 typedef struct {
   double time; /* INFINITY shows where the lesion ends */
@@ -57,7 +56,7 @@ typedef struct {
   guint enlarged; /* one of them that fills the view for now, or 0 */
   gboolean steady_outline, log_heat, lock_axes;
   double limit[INTIMA_N_LIMITS]; /* in model units; 0 where not yet chosen */
-  IntimaStudySpec study;
+  IntimaQuestion question;
 } IntimaView;
 
 IntimaView intima_view_default(void);
@@ -68,8 +67,8 @@ static inline guint intima_view_visible_panels(const IntimaView *self) {
 gboolean intima_view_read(IntimaView *self, const IntimaEntry *entry, IntimaSeenKeys *seen,
                           GError **error);
 void intima_view_write(const IntimaView *self, GString *out);
+/* One of the view's own, not a study's. It must exist. */
+const IntimaSetting *intima_view_setting(const char *key);
 
 /* Panel names, separated by commas or spaces. */
 gboolean intima_panels_parse(const char *what, const char *text, guint *panels, GError **error);
-/* A time, or "inf" for the lesion's end. */
-gboolean intima_time_parse(const char *what, const char *text, double *time, GError **error);

@@ -11,6 +11,10 @@ typedef enum {
   INTIMA_PARAMETER_TABLE(INTIMA_AS_ID) INTIMA_N_PARAMETERS
 } IntimaParameterId;
 
+typedef guint64 IntimaParameterSet;
+#define INTIMA_PARAMETER_BIT(id) ((IntimaParameterSet)1 << (id))
+G_STATIC_ASSERT(INTIMA_N_PARAMETERS <= 64);
+
 typedef union {
   struct {
 #define INTIMA_AS_MEMBER(name, ...) double name;

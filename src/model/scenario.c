@@ -1,6 +1,7 @@
 #include "model/scenario.h"
 
 #include "base/error.h"
+#include "base/number.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -115,4 +116,11 @@ double intima_scenario_divergence(const IntimaScenario *a, const IntimaScenario 
       break;
   }
   return fmin(time_of_change(a, i), time_of_change(b, i));
+}
+
+gboolean intima_time_parse(const char *what, const char *text, double *time, GError **error) {
+  if (g_ascii_strcasecmp(text, "inf") != 0 && !g_str_equal(text, "∞"))
+    return intima_number_parse(what, text, 0, INTIMA_MAX_TIME, time, error);
+  *time = INFINITY;
+  return TRUE;
 }

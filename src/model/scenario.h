@@ -45,3 +45,6 @@ double intima_scenario_next_change(const IntimaScenario *self, double time);
 double intima_scenario_last_change(const IntimaScenario *self, double time);
 /* The first time at which the two differ, or INFINITY if they are the same. */
 double intima_scenario_divergence(const IntimaScenario *a, const IntimaScenario *b);
+
+/* A time, or "inf" for the lesion's end. */
+gboolean intima_time_parse(const char *what, const char *text, double *time, GError **error);

@@ -1,7 +1,5 @@
 #include "model/summary.h"
 
-#include "base/error.h"
-
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -34,17 +32,6 @@ const IntimaQuantity intima_flows[] = {
     [INTIMA_OUT_TO_HDL] = {"out_HDL", N_("Out: HDL"), INTIMA_LIPID_RATE},
     [INTIMA_NET_GAIN] = {"net_gain", N_("Stays"), INTIMA_LIPID_RATE},
 };
-
-gboolean intima_measure_find(const char *what, const char *name, IntimaMeasure *measure,
-                             GError **error) {
-  const char *names[INTIMA_N_MEASURES];
-  for (int i = 0; i < INTIMA_N_MEASURES; i++)
-    names[i] = intima_measures[i].name;
-  int index = intima_choose(what, name, names, INTIMA_N_MEASURES, error);
-  if (index >= 0)
-    *measure = index;
-  return index >= 0;
-}
 
 IntimaMeasure intima_measure_smooth(IntimaMeasure measure) {
   if (measure == INTIMA_CELL_PEAK_X)

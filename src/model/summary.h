@@ -48,8 +48,6 @@ typedef struct {
 extern const IntimaQuantity intima_measures[INTIMA_N_MEASURES];
 extern const IntimaQuantity intima_flows[INTIMA_N_FLOWS];
 
-gboolean intima_measure_find(const char *what, const char *name, IntimaMeasure *measure,
-                             GError **error);
 /* The measure itself, or its fitted twin if it jumps from node to node. */
 IntimaMeasure intima_measure_smooth(IntimaMeasure measure);
 

@@ -1,27 +1,16 @@
-/* Changes to the document, with undo. */
+#include "session/editing.h"
+
 #include "base/error.h"
 #include "files/io/input.h"
+#include "session/playback.h"
 #include "session/session-private.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
-enum { MAX_UNDO_STEPS = 200, GESTURE_MILLISECONDS = 600 };
+enum { GESTURE_MILLISECONDS = 600 };
 /* The kinds of gesture. A slider's is SLIDER + its parameter. */
-enum { SINGLE_EDIT, TITLE, MOVED_CHANGE, MAP, SLIDER };
-
-void intima_session_end_gesture(IntimaSession *self) {
-  const gboolean was_warm = self->gesture.kind >= MOVED_CHANGE;
-  g_clear_handle_id(&self->gesture.timer, g_source_remove);
-  self->gesture = (IntimaGesture){.time = NAN};
-  /* Steady states were warm-started on the way; the last one is now confirmed from an empty wall.
-   */
-  if (!was_warm || self->status == INTIMA_STATUS_CANCELLED)
-    return;
-  if (isinf(self->scene.document->view.time))
-    intima_session_request_frames(self, INFINITY, INTIMA_REACH_JUMP);
-  intima_session_request_outlook(self);
-}
+enum { SINGLE_EDIT = INTIMA_SINGLE_EDIT, TITLE, MOVED_CHANGE, MAP, SLIDER };
 
 static gboolean gesture_timed_out(gpointer data) {
   IntimaSession *self = data;
@@ -40,16 +29,9 @@ static void commit(IntimaSession *self, IntimaDocument *edited, int kind) {
   }
   edited->view = old->view;
   self->scene.document = edited;
-  if (kind != SINGLE_EDIT && kind == self->gesture.kind)
-    intima_document_free(old);
-  else
-    g_queue_push_head(&self->undo, old);
-  if (self->undo.length > MAX_UNDO_STEPS)
-    intima_document_free(g_queue_pop_tail(&self->undo));
-  g_queue_clear_full(&self->redo, (GDestroyNotify)intima_document_free);
-
+  intima_history_record(&self->history, old, kind);
   g_clear_handle_id(&self->gesture.timer, g_source_remove);
-  self->gesture.kind = kind;
+  self->gesture.is_drag = kind >= MOVED_CHANGE;
   if (kind != SINGLE_EDIT)
     self->gesture.timer = g_timeout_add(GESTURE_MILLISECONDS, gesture_timed_out, self);
   intima_session_refresh(self);
@@ -89,7 +71,7 @@ gboolean intima_session_set_parameter(IntimaSession *self, IntimaParameterId id,
     return TRUE;
   }
   /* One drag shapes one change, at the time when it began, and leaves one mark on the time bar. */
-  if (self->gesture.kind != kind ||
+  if (self->history.kind != kind ||
       !(self->gesture.time >= intima_scenario_last_change(edited->scenario, edited->view.time)))
     self->gesture.time = edited->view.time;
   if (!intima_scenario_schedule(edited->scenario, (IntimaChange){self->gesture.time, id, value},
@@ -169,8 +151,8 @@ void intima_session_set_measured(IntimaSession *self, IntimaMeasured *measured) 
 static void replace_document(IntimaSession *self, const IntimaDocument *document) {
   intima_session_start_afresh(self);
   self->wants_new_axes = FALSE; /* it brings its own */
-  self->playing = FALSE;
-  self->horizon = 0;
+  self->clock.playing = FALSE;
+  self->clock.horizon = 0;
   self->scene.document->view = document->view;
   commit(self, intima_document_copy(document), SINGLE_EDIT);
   intima_session_refresh(self);
@@ -191,33 +173,25 @@ void intima_session_reset(IntimaSession *self) {
 }
 
 void intima_session_forget_edits(IntimaSession *self) {
-  g_queue_clear_full(&self->undo, (GDestroyNotify)intima_document_free);
-  g_queue_clear_full(&self->redo, (GDestroyNotify)intima_document_free);
-}
-
-static void travel(IntimaSession *self, GQueue *from, GQueue *to) {
-  IntimaDocument *document = g_queue_pop_head(from);
-  if (!document)
-    return;
-  intima_session_end_gesture(self);
-  document->view = self->scene.document->view;
-  g_queue_push_head(to, self->scene.document);
-  self->scene.document = document;
-  intima_session_refresh(self);
+  intima_history_clear(&self->history);
 }
 
 gboolean intima_session_can_undo(IntimaSession *self) {
-  return self->undo.length > 0;
+  return self->history.undo.length > 0;
 }
 
 gboolean intima_session_can_redo(IntimaSession *self) {
-  return self->redo.length > 0;
+  return self->history.redo.length > 0;
 }
 
 void intima_session_undo(IntimaSession *self) {
-  travel(self, &self->undo, &self->redo);
+  intima_session_end_gesture(self);
+  if (intima_history_undo(&self->history, &self->scene.document))
+    intima_session_refresh(self);
 }
 
 void intima_session_redo(IntimaSession *self) {
-  travel(self, &self->redo, &self->undo);
+  intima_session_end_gesture(self);
+  if (intima_history_redo(&self->history, &self->scene.document))
+    intima_session_refresh(self);
 }

@@ -10,7 +10,7 @@ struct _IntimaExplorer {
   IntimaSession *session;
   IntimaWorker *worker;
   gboolean asked;
-  IntimaStudySpec spec;
+  IntimaQuestion question;
   IntimaParameters base;
   IntimaStudy *newest, *shown;
   IntimaSpans spans;        /* of the earlier answers to this question */
@@ -39,8 +39,8 @@ static void study_clear(IntimaJob *job) {
 
 static void show(IntimaExplorer *self, IntimaStudy *study) {
   IntimaStudy *old = self->shown;
-  if (old && old != study && self->shown_is_answer)
-    intima_study_widen_spans(old, &self->spans);
+  if (old && old != study && self->shown_is_answer && intima_plot_of(old->kind)->widen_spans)
+    intima_plot_of(old->kind)->widen_spans(old, &self->spans);
   self->shown_is_answer = TRUE;
   self->shown = study ? intima_study_ref(study) : NULL;
   intima_study_unref(old);
@@ -65,7 +65,7 @@ static gboolean watch_study(gpointer data) {
     self->watch = 0;
     return G_SOURCE_REMOVE;
   }
-  if (self->newest->sweep && intima_sweep_point(self->newest->sweep, 0, 0))
+  if (intima_study_can_be_drawn(self->newest))
     show(self, self->newest);
   g_signal_emit(self, progressed_signal, 0);
   return G_SOURCE_CONTINUE;
@@ -75,15 +75,16 @@ void intima_explorer_retry(IntimaExplorer *self) {
   g_autoptr(GError) error = NULL;
   intima_worker_cancel(self->worker);
   self->asked = TRUE;
-  self->spec = intima_session_view(self->session)->study;
+  self->question = intima_session_view(self->session)->question;
   self->base = intima_session_parameters(self->session);
   intima_study_unref(self->newest);
-  self->newest = intima_study_new(&self->spec, &self->base, &error);
+  self->newest = intima_study_new(&self->question, &self->base, &error);
   if (error) {
     conclude(self, error);
     return;
   }
-  if (self->shown && self->shown->layout != self->newest->layout)
+  if (self->shown &&
+      (self->shown->kind != self->newest->kind || self->shown->title != self->newest->title))
     show(self, NULL);
   StudyJob *job = g_new(StudyJob, 1);
   *job = (StudyJob){{study_run, study_finished, study_clear, NULL}, intima_study_ref(self->newest)};
@@ -94,26 +95,16 @@ void intima_explorer_retry(IntimaExplorer *self) {
   g_signal_emit(self, progressed_signal, 0);
 }
 
-static gboolean same_range(const IntimaRange *a, const IntimaRange *b) {
-  return a->id == b->id && a->from == b->from && a->to == b->to && a->count == b->count;
-}
-
-/* All but the colouring, which needs no new results. */
-static gboolean same_question(const IntimaStudySpec *a, const IntimaStudySpec *b) {
-  return a->question == b->question && same_range(&a->x, &b->x) && same_range(&a->y, &b->y) &&
-         same_range(&a->family, &b->family) && a->has_family == b->has_family &&
-         a->fine_mobility == b->fine_mobility && a->measure == b->measure && a->figure == b->figure;
-}
-
 static void follow(IntimaExplorer *self) {
   const IntimaView *view = intima_session_view(self->session);
   if (view->page != INTIMA_PAGE_EXPLORE)
     return;
   IntimaParameters base = intima_session_parameters(self->session);
   for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS && self->newest; id++)
-    if (self->newest->title || intima_study_varies(self->newest, id))
+    if (self->newest->kind->has_own_parameters || intima_study_varies(self->newest, id))
       base.value[id] = self->base.value[id];
-  const gboolean new_question = !self->asked || !same_question(&self->spec, &view->study);
+  const gboolean new_question =
+      !self->asked || !intima_question_equal(&self->question, &view->question);
   if (new_question) {
     self->spans = (IntimaSpans){0};
     self->shown_is_answer = FALSE;
@@ -129,9 +120,7 @@ static void forget_spans(IntimaExplorer *self) {
 }
 
 IntimaStudyLook intima_explorer_look(IntimaExplorer *self) {
-  const IntimaView *view = intima_session_view(self->session);
-  return (IntimaStudyLook){view->units, view->study.colouring, TRUE,
-                           intima_session_parameters(self->session), self->spans};
+  return (IntimaStudyLook){TRUE, intima_session_parameters(self->session), self->spans};
 }
 
 IntimaStudy *intima_explorer_study(IntimaExplorer *self) {

@@ -51,7 +51,7 @@ static gboolean write_table(const IntimaExportJob *self, IntimaCsv *csv, IntimaT
                             const IntimaMonitor *monitor, GError **error) {
   const IntimaScene *scene = self->picture->scene;
   if (self->picture->study) {
-    intima_table_write_study(csv, table, self->picture->study);
+    self->picture->study->kind->write(self->picture->study, table, intima_csv_rows(csv));
     return TRUE;
   }
   if (self->all_times && !write_earlier_times(csv, table, scene, monitor, error))

@@ -1,11 +1,14 @@
+/* What session.c offers to editing.c and playback.c. It calls neither. */
 #pragma once
 
+#include "session/clock.h"
+#include "session/history.h"
 #include "session/request.h"
 #include "session/session.h"
 
 /* A run of like edits, such as one drag of a slider. */
 typedef struct {
-  int kind;    /* 0 for none */
+  gboolean is_drag;
   double time; /* of the timed change that a drag in Live mode is shaping; else NAN */
   guint timer;
 } IntimaGesture;
@@ -23,12 +26,11 @@ struct _IntimaSession {
   gboolean wants_new_axes; /* with the next frames */
   IntimaParameters outlook_parameters;
   double outlook_since; /* the last change that it knows of */
-  double horizon;
 
-  gboolean playing, settled, lagging;
-  double unplayed_seconds;
+  IntimaClock clock;
+  gboolean settled, lagging;
 
-  GQueue undo, redo; /* IntimaDocument */
+  IntimaHistory history;
   IntimaGesture gesture;
 };
 

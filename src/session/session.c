@@ -49,7 +49,7 @@ static gboolean age_notes(gpointer data) {
 }
 
 static void follow_limits(IntimaSession *self) {
-  if (intima_scene_follow_limits(&self->scene, self->playing) && !self->stretch_timer)
+  if (intima_scene_follow_limits(&self->scene, self->clock.playing) && !self->stretch_timer)
     self->stretch_timer = g_timeout_add(NOTE_TICK_MILLISECONDS, age_notes, self);
 }
 
@@ -87,8 +87,8 @@ static gboolean watch_workers(gpointer data) {
 }
 
 static void submit(IntimaSession *self, IntimaWorker *worker, IntimaRequest *request) {
-  request->horizon = self->horizon;
-  request->dragging = self->gesture.kind != 0;
+  request->horizon = self->clock.horizon;
+  request->dragging = self->gesture.is_drag;
   intima_worker_submit(worker, &request->job);
   if (!self->watch)
     self->watch = g_timeout_add(WATCH_MILLISECONDS, watch_workers, self);
@@ -109,20 +109,10 @@ void intima_session_request_outlook(IntimaSession *self) {
   submit(self, self->outlook, request);
 }
 
-/* Says whether it grew. It never shrinks by itself, so the time bar holds still under the hand. */
-static gboolean widen_horizon(IntimaSession *self) {
-  const IntimaDocument *document = self->scene.document;
-  double latest = fmax(isinf(document->view.time) ? 0 : document->view.time,
-                       intima_scenario_last_change(document->scenario, INFINITY));
-  double before = self->horizon;
-  self->horizon = fmax(before, intima_course_horizon(latest));
-  return self->horizon > before;
-}
-
 static void follow_time(IntimaSession *self) {
   IntimaParameters parameters = intima_session_parameters(self);
   const IntimaDocument *document = self->scene.document;
-  if (widen_horizon(self) ||
+  if (intima_clock_widen(&self->clock, self->scene.document) ||
       self->outlook_since != intima_scenario_last_change(document->scenario, document->view.time) ||
       !intima_parameters_equal(&parameters, &self->outlook_parameters)) {
     intima_session_request_outlook(self);
@@ -139,7 +129,7 @@ static void frames_arrived(IntimaJob *job, gboolean newest, gpointer owner) {
     return;
   if (job->error) {
     self->status = INTIMA_STATUS_FAILED;
-    self->playing = FALSE;
+    self->clock.playing = FALSE;
     g_free(self->failure);
     self->failure = g_strdup(job->error->message);
   } else if (newest && request->reach == INTIMA_REACH_PLAY) {
@@ -180,7 +170,7 @@ void intima_session_request_frames(IntimaSession *self, double time, IntimaReach
 void intima_session_refresh(IntimaSession *self) {
   if (!self->scene.document->pinned)
     intima_solution_clear(&self->scene.pinned);
-  widen_horizon(self);
+  intima_clock_widen(&self->clock, self->scene.document);
   intima_session_request_outlook(self);
   self->status = INTIMA_STATUS_COMPUTING;
   self->settled = FALSE;
@@ -188,6 +178,19 @@ void intima_session_refresh(IntimaSession *self) {
   if (!intima_session_is_running(self) || intima_worker_is_slow(self->frames))
     intima_session_request_frames(self, self->scene.document->view.time, INTIMA_REACH_JUMP);
   intima_session_emit_changed(self);
+}
+
+void intima_session_end_gesture(IntimaSession *self) {
+  const gboolean was_drag = self->gesture.is_drag;
+  g_clear_handle_id(&self->gesture.timer, g_source_remove);
+  self->gesture = (IntimaGesture){.time = NAN};
+  intima_history_end_run(&self->history);
+  /* Steady states were warm-started on the way; the last is now confirmed from an empty wall. */
+  if (!was_drag || self->status == INTIMA_STATUS_CANCELLED)
+    return;
+  if (isinf(self->scene.document->view.time))
+    intima_session_request_frames(self, INFINITY, INTIMA_REACH_JUMP);
+  intima_session_request_outlook(self);
 }
 
 const IntimaScene *intima_session_scene(IntimaSession *self) {
@@ -204,6 +207,27 @@ const IntimaView *intima_session_view(IntimaSession *self) {
 
 IntimaParameters intima_session_parameters(IntimaSession *self) {
   return intima_scenario_at(self->scene.document->scenario, self->scene.document->view.time);
+}
+
+gboolean intima_session_is_playing(IntimaSession *self) {
+  return self->clock.playing;
+}
+
+gboolean intima_session_is_running(IntimaSession *self) {
+  return self->clock.playing && !self->settled &&
+         self->scene.document->view.page == INTIMA_PAGE_LESION;
+}
+
+gboolean intima_session_is_settled(IntimaSession *self) {
+  return self->settled;
+}
+
+gboolean intima_session_is_lagging(IntimaSession *self) {
+  return self->lagging && intima_session_is_running(self);
+}
+
+double intima_session_horizon(IntimaSession *self) {
+  return self->clock.horizon;
 }
 
 IntimaStatus intima_session_status(IntimaSession *self) {
@@ -226,7 +250,7 @@ const char *intima_session_failure(IntimaSession *self) {
 void intima_session_cancel(IntimaSession *self) {
   intima_worker_cancel(self->frames);
   intima_worker_cancel(self->outlook);
-  self->playing = FALSE;
+  self->clock.playing = FALSE;
   if (self->status != INTIMA_STATUS_CURRENT)
     self->status = INTIMA_STATUS_CANCELLED;
   intima_session_emit_changed(self);
@@ -249,7 +273,7 @@ void intima_session_set_view(IntimaSession *self, const IntimaView *view) {
     intima_session_end_gesture(self);
     intima_worker_cancel(self->frames);
     /* What if holds the time; Live lets it run. */
-    self->playing = own->mode == INTIMA_MODE_LIVE && isfinite(own->time);
+    self->clock.playing = own->mode == INTIMA_MODE_LIVE && isfinite(own->time);
     intima_session_refresh(self);
   } else {
     if (own->page != old.page && self->status == INTIMA_STATUS_COMPUTING)
@@ -282,8 +306,7 @@ static void intima_session_finalize(GObject *object) {
   g_clear_handle_id(&self->gesture.timer, g_source_remove);
   intima_worker_release(self->frames);
   intima_worker_release(self->outlook);
-  g_queue_clear_full(&self->undo, (GDestroyNotify)intima_document_free);
-  g_queue_clear_full(&self->redo, (GDestroyNotify)intima_document_free);
+  intima_history_clear(&self->history);
   intima_scene_clear(&self->scene);
   g_free(self->failure);
   G_OBJECT_CLASS(intima_session_parent_class)->finalize(object);

@@ -1,5 +1,5 @@
 /* The lesion that a window shows: a document, its solutions as they arrive, and playback. It knows
- * nothing of GTK. Widgets call it, and follow its signals:
+ * nothing of GTK. Widgets call it, also through editing.h and playback.h, and follow its signals:
  *
  *   changed   the document, the view or the state of playback has changed
  *   solved    there are new results, or news of those awaited
@@ -43,47 +43,11 @@ void intima_session_set_view(IntimaSession *self, const IntimaView *view);
 /* The one way, but for a new start, in which axes shrink. */
 void intima_session_fit_axes(IntimaSession *self);
 
-/* Playback (session-playback.c). */
-void intima_session_seek(IntimaSession *self, double time);
-void intima_session_step(IntimaSession *self);
-void intima_session_restart(IntimaSession *self);
-void intima_session_set_playing(IntimaSession *self, gboolean playing);
 gboolean intima_session_is_playing(IntimaSession *self);
 /* Whether it wants ticks: playing, on screen, and not settled. */
 gboolean intima_session_is_running(IntimaSession *self);
 gboolean intima_session_is_settled(IntimaSession *self);
 /* Whether RK45 falls far short of the playback speed. */
 gboolean intima_session_is_lagging(IntimaSession *self);
-void intima_session_tick(IntimaSession *self, double seconds);
 /* Where the time bar ends, before ∞. */
 double intima_session_horizon(IntimaSession *self);
-
-/* Editing (session-editing.c). Every edit can be undone; a quick run of like ones counts as one. */
-
-/* A slider's move: from now on in Live mode, and otherwise for the whole history. The latter drops
- * the parameter's timed changes, and the signal "changes-dropped" says so. */
-gboolean intima_session_set_parameter(IntimaSession *self, IntimaParameterId id, double value,
-                                      GError **error);
-/* Sets two parameters for the whole history. */
-void intima_session_go_on_map(IntimaSession *self, const IntimaParameterId ids[2],
-                              const double values[2]);
-/* `old` or `new` may be NULL, to add or to remove. */
-gboolean intima_session_replace_change(IntimaSession *self, const IntimaChange *old,
-                                       const IntimaChange *new, GError **error);
-gboolean intima_session_add_treatment(IntimaSession *self, const IntimaScenario *treatment,
-                                      GError **error);
-void intima_session_set_scenario(IntimaSession *self, const IntimaScenario *scenario);
-/* Takes ownership. NULL removes the profile. */
-void intima_session_set_measured(IntimaSession *self, IntimaMeasured *measured);
-void intima_session_set_title(IntimaSession *self, const char *title);
-void intima_session_set_pinned(IntimaSession *self, gboolean pinned);
-/* Replaces everything, the view too, and pauses. A measured profile stays. */
-void intima_session_load(IntimaSession *self, const IntimaDocument *document);
-/* Back to how the program opens, but for the units and the page. */
-void intima_session_reset(IntimaSession *self);
-
-void intima_session_forget_edits(IntimaSession *self);
-gboolean intima_session_can_undo(IntimaSession *self);
-gboolean intima_session_can_redo(IntimaSession *self);
-void intima_session_undo(IntimaSession *self);
-void intima_session_redo(IntimaSession *self);

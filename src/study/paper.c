@@ -1,6 +1,8 @@
-/* The computed figures of Chambers, Myerscough, Watson and Byrne (arXiv:2502.05039), as recipes.
- * Where a caption does not list the values of a family, they are chosen here. */
-#include "study/study.h"
+/* Where a caption does not list the values of a family, they are chosen here. */
+#include "study/paper.h"
+
+#include "solver/steady.h"
+#include "study/sweep-runner.h"
 
 #include <glib/gi18n.h>
 
@@ -43,3 +45,146 @@ const IntimaPaperFigure intima_paper_figures[] = {
      INTIMA_LAYOUT_PEAKS, 1, 0.1, 0.5, LDL_AXIS, SPAN(H_star, 0.5, 2, 2), FALSE},
 };
 /* clang-format on */
+
+static const double evolution_times[INTIMA_MAX_CASES] = {0.1, 1, 5, 100};
+
+static const char *figure_name(int figure) {
+  return intima_paper_figures[figure].name;
+}
+
+const IntimaChoices intima_paper_choices = {INTIMA_N_PAPER_FIGURES, NULL, figure_name};
+
+static const IntimaPaperSpec defaults = {0};
+static const IntimaSetting settings[] = {
+    {"explore_figure", offsetof(IntimaPaperSpec, figure), &intima_choice_setting,
+     &intima_paper_choices},
+};
+static const IntimaSpecType spec_type = INTIMA_SPEC_TYPE(defaults, settings);
+
+static gboolean prepare(IntimaStudy *study, const void *spec, GError **error) {
+  IntimaPaperStudy *self = (IntimaPaperStudy *)study;
+  const IntimaPaperFigure *figure = &intima_paper_figures[((const IntimaPaperSpec *)spec)->figure];
+  self->layout = figure->layout;
+  study->title = figure->title;
+  study->base = intima_parameters_default();
+  study->base.psi_D = figure->psi_D;
+  study->base.psi_beta = figure->psi_beta;
+  study->base.H_star = figure->H_star;
+  if (figure->y.count == 0) {
+    self->cases = figure->x;
+    study->has_tables = TRUE;
+    study->varied = self->cases.count > 0 ? INTIMA_PARAMETER_BIT(self->cases.id) : 0;
+    return TRUE;
+  }
+  const IntimaRange ranges[] = {intima_range_refine(figure->x), figure->y};
+  IntimaParameters control = study->base;
+  control.psi_D = control.psi_beta = 0;
+  self->sweep = intima_sweep_new(&study->base, ranges, 2, NULL);
+  self->control = figure->has_control ? intima_sweep_new(&control, ranges, 2, NULL) : NULL;
+  study->varied = intima_sweep_varied(self->sweep);
+  return TRUE;
+}
+
+static gboolean add_frame(IntimaPaperStudy *self, IntimaFrame *frame) {
+  if (frame)
+    self->frame[self->frames++] = frame;
+  return frame != NULL;
+}
+
+static gboolean run_evolution(IntimaPaperStudy *self, const IntimaMonitor *monitor,
+                              GError **error) {
+  g_autoptr(IntimaScenario) scenario = intima_scenario_new();
+  scenario->initial = self->study.base;
+  g_autoptr(IntimaTimeline) timeline = intima_timeline_new(INTIMA_METHOD_IMPLICIT, scenario);
+  self->course = intima_course_new();
+  for (int i = 0; i < INTIMA_MAX_CASES; i++)
+    if (!intima_course_extend(self->course, timeline, evolution_times[i], monitor, error) ||
+        !add_frame(self, intima_timeline_frame(timeline, evolution_times[i], monitor, error)))
+      return FALSE;
+  return TRUE;
+}
+
+static IntimaFrame *empty_wall(const IntimaParameters *parameters) {
+  g_autoptr(IntimaModel) model = intima_model_new(parameters);
+  intima_autorows double *state = intima_state_new(model);
+  return intima_frame_new(model, 0, state);
+}
+
+static gboolean run_cases(IntimaPaperStudy *self, const IntimaMonitor *monitor, GError **error) {
+  for (int i = 0; i < self->cases.count; i++) {
+    IntimaParameters parameters = self->study.base;
+    parameters.value[self->cases.id] = intima_range_value(&self->cases, i);
+    gboolean capacity = self->layout == INTIMA_LAYOUT_CAPACITY;
+    if (capacity)
+      parameters.nodes = 201; /* for a smooth curve at the steepest step */
+    if (!add_frame(self, capacity ? empty_wall(&parameters)
+                                  : intima_steady_state(&parameters, monitor, error)))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static gboolean run_sweeps(IntimaPaperStudy *self, int jobs, const IntimaMonitor *monitor,
+                           GError **error) {
+  IntimaPartMonitor part;
+  double share = self->control ? 0.5 : 1;
+  return intima_sweep_run(self->sweep, jobs, intima_monitor_part(&part, monitor, 0, share),
+                          error) &&
+         (!self->control || intima_sweep_run(self->control, jobs,
+                                             intima_monitor_part(&part, monitor, share, 1), error));
+}
+
+static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, GError **error) {
+  IntimaPaperStudy *self = (IntimaPaperStudy *)study;
+  if (self->sweep)
+    return run_sweeps(self, jobs, monitor, error);
+  return (self->layout == INTIMA_LAYOUT_EVOLUTION ? run_evolution : run_cases)(self, monitor,
+                                                                               error);
+}
+
+static void write_rows(const IntimaStudy *study, IntimaTable table, IntimaRows *rows) {
+  const IntimaPaperStudy *self = (const IntimaPaperStudy *)study;
+  if (self->sweep)
+    intima_sweep_write(self->sweep, rows);
+  if (self->control)
+    intima_sweep_write(self->control, rows);
+  if (self->course && table == INTIMA_TABLE_SUMMARY) {
+    for (guint i = 0; i < self->course->len; i++)
+      intima_rows_of_sample(rows, intima_course_sample(self->course, i),
+                            (IntimaRowEnding){&study->base});
+    return;
+  }
+  for (int i = 0; i < self->frames; i++)
+    intima_rows_of_frame(rows, table, self->frame[i], (IntimaRowEnding){.also = study->varied});
+}
+
+static char *describe(const IntimaStudy *study) {
+  const IntimaSweep *sweep = ((const IntimaPaperStudy *)study)->sweep;
+  return sweep ? intima_sweep_describe(sweep) : g_strdup(_(study->title));
+}
+
+static gboolean has_preview(const IntimaStudy *study) {
+  const IntimaSweep *sweep = ((const IntimaPaperStudy *)study)->sweep;
+  return sweep && intima_sweep_point(sweep, 0, 0);
+}
+
+static void clear(IntimaStudy *study) {
+  IntimaPaperStudy *self = (IntimaPaperStudy *)study;
+  intima_sweep_unref(self->sweep);
+  intima_sweep_unref(self->control);
+  for (int i = 0; i < self->frames; i++)
+    intima_frame_unref(self->frame[i]);
+  g_clear_pointer(&self->course, g_array_unref);
+}
+
+const IntimaStudyKind intima_paper_kind = {"paper",
+                                           N_("The Paper’s Figures"),
+                                           &spec_type,
+                                           .has_own_parameters = TRUE,
+                                           sizeof(IntimaPaperStudy),
+                                           prepare,
+                                           run,
+                                           write_rows,
+                                           describe,
+                                           has_preview,
+                                           clear};

@@ -53,8 +53,9 @@ gboolean intima_sensitivity_compute(IntimaSensitivity *self, const IntimaParamet
   if (!steady)
     return FALSE;
   measure = intima_measure_smooth(measure);
-  *self = (IntimaSensitivity){
-      .base = *base, .measure = measure, .value = steady->summary.value[measure]};
+  self->measure = measure;
+  self->value = steady->summary.value[measure];
+  self->count = 0;
   if (!(self->value > 0))
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("%s is zero or undefined for these parameters; choose another figure"),
@@ -71,3 +72,54 @@ gboolean intima_sensitivity_compute(IntimaSensitivity *self, const IntimaParamet
   qsort(self->effect, self->count, sizeof(IntimaEffect), stronger_first);
   return TRUE;
 }
+
+typedef struct {
+  int measure;
+} Spec;
+
+static const Spec defaults = {INTIMA_MEAN_LIPID};
+
+static const IntimaSetting settings[] = {
+    {"explore_sensitivity_of", offsetof(Spec, measure), &intima_choice_setting,
+     &intima_measure_choices, .label = N_("Sensitivity of"), "of",
+     N_("The summary figure (default L_tot_mean)")},
+};
+
+static const IntimaSpecType spec_type = INTIMA_SPEC_TYPE(defaults, settings);
+
+static gboolean prepare(IntimaStudy *study, const void *spec, GError **error) {
+  ((IntimaSensitivity *)study)->measure = ((const Spec *)spec)->measure;
+  return TRUE;
+}
+
+static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, GError **error) {
+  IntimaSensitivity *self = (IntimaSensitivity *)study;
+  return intima_sensitivity_compute(self, &study->base, self->measure, monitor, error);
+}
+
+static void write_rows(const IntimaStudy *study, IntimaTable table, IntimaRows *rows) {
+  const IntimaSensitivity *self = (const IntimaSensitivity *)study;
+  for (const IntimaEffect *effect = self->effect; effect < self->effect + self->count; effect++) {
+    rows->text(rows, "figure", intima_measures[self->measure].name);
+    rows->text(rows, "parameter", intima_parameter_table[effect->id].name);
+    rows->number(rows, "sensitivity", INTIMA_PURE, effect->relative);
+    intima_rows_end(rows, (IntimaRowEnding){&study->base});
+  }
+}
+
+static char *describe(const IntimaStudy *study) {
+  const IntimaEffect *effect = ((const IntimaSensitivity *)study)->effect;
+  return g_strdup_printf(
+      _("The strongest effects: %s, %s, %s."), _(intima_parameter_table[effect[0].id].title),
+      _(intima_parameter_table[effect[1].id].title), _(intima_parameter_table[effect[2].id].title));
+}
+
+const IntimaStudyKind intima_sensitivity_kind = {"sensitivity",
+                                                 N_("Sensitivity"),
+                                                 &spec_type,
+                                                 settings,
+                                                 .size = sizeof(IntimaSensitivity),
+                                                 prepare,
+                                                 run,
+                                                 write_rows,
+                                                 describe};

@@ -1,9 +1,7 @@
 /* How strongly each parameter moves a summary figure of the steady state. */
 #pragma once
 
-#include "base/monitor.h"
-#include "model/parameters.h"
-#include "model/summary.h"
+#include "study/study.h"
 
 typedef struct {
   IntimaParameterId id;
@@ -11,13 +9,16 @@ typedef struct {
 } IntimaEffect;
 
 typedef struct {
-  IntimaParameters base;
+  IntimaStudy study;
   IntimaMeasure measure;
   double value;
   int count;
   IntimaEffect effect[INTIMA_N_PARAMETERS]; /* every real parameter, the strongest first */
 } IntimaSensitivity;
 
+extern const IntimaStudyKind intima_sensitivity_kind;
+
+/* Fills in all but `study`. */
 gboolean intima_sensitivity_compute(IntimaSensitivity *self, const IntimaParameters *base,
                                     IntimaMeasure measure, const IntimaMonitor *monitor,
                                     GError **error);

@@ -1,37 +1,9 @@
 #include "study/sweep.h"
 
 #include "base/error.h"
-#include "base/number.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
-
-gboolean intima_range_parse(const char *text, IntimaRange *range, GError **error) {
-  g_auto(GStrv) sides = g_strsplit(text, "=", 2);
-  g_auto(GStrv) parts = g_strsplit(sides[0] && sides[1] ? sides[1] : "", ":", 4);
-  if (g_strv_length(parts) != 3) {
-    g_autofree char *shown = intima_excerpt(text);
-    return intima_fail(error, INTIMA_ERROR_INPUT,
-                       _("“%s” is not a range; write NAME=FROM:TO:COUNT, such as L_star=1:10:19"),
-                       shown);
-  }
-  *range = (IntimaRange){0};
-  return intima_parameter_find(g_strstrip(sides[0]), &range->id, error) &&
-         intima_parameter_parse(range->id, parts[0], &range->from, error) &&
-         intima_parameter_parse(range->id, parts[1], &range->to, error) &&
-         intima_integer_parse(_("the number of sweep points"), parts[2], 1, INTIMA_MAX_SWEEP_POINTS,
-                              &range->count, error);
-}
-
-IntimaRange intima_range_fine_mobility(double from) {
-  static const double values[] = {0,    0.1,  0.2,  0.3,  0.4,  0.5,  0.6,  0.7,  0.8,  0.85, 0.9,
-                                  0.91, 0.92, 0.93, 0.94, 0.95, 0.96, 0.97, 0.98, 0.99, 1};
-  int skipped = 0;
-  while (values[skipped] < MIN(from, 0.9))
-    skipped++;
-  return (IntimaRange){INTIMA_PARAM_psi_D, values[skipped], 1, (int)G_N_ELEMENTS(values) - skipped,
-                       values + skipped};
-}
 
 static gboolean check_range(const IntimaRange *range, GError **error) {
   const IntimaParameter *row = &intima_parameter_table[range->id];
@@ -74,13 +46,8 @@ static gboolean check_ranges(const IntimaParameters *base, const IntimaRange *ra
 
 static const double *list_values(const IntimaRange *range) {
   double *values = g_new(double, range->count);
-  for (int i = 0; i < range->count; i++) {
-    double share = range->count > 1 ? (double)i / (range->count - 1) : 0;
-    /* Rounded so that 0.3 is 0.3, whichever way the range runs. */
-    values[i] = range->values
-                    ? range->values[i]
-                    : intima_number_round(range->from * (1 - share) + range->to * share, 14);
-  }
+  for (int i = 0; i < range->count; i++)
+    values[i] = intima_range_value(range, i);
   return values;
 }
 
@@ -137,4 +104,40 @@ const IntimaPoint *intima_sweep_preview(const IntimaSweep *self, int i, int j) {
     point = intima_sweep_point(self, nearest_multiple(i, stride, rows),
                                nearest_multiple(j, stride, columns));
   return point;
+}
+
+IntimaParameterSet intima_sweep_varied(const IntimaSweep *self) {
+  return INTIMA_PARAMETER_BIT(self->range[0].id) |
+         INTIMA_PARAMETER_BIT(self->range[self->dimensions - 1].id);
+}
+
+void intima_sweep_write(const IntimaSweep *self, IntimaRows *rows) {
+  static const char *const statuses[] = {"pending", "steady", "runaway", "failed"};
+  for (int i = 0; i < self->range[0].count; i++) {
+    for (int j = 0; j < self->range[1].count; j++) {
+      const IntimaPoint *point = intima_sweep_point(self, i, j);
+      IntimaParameters parameters = intima_sweep_parameters(self, i, j);
+      for (int axis = 0; axis < self->dimensions; axis++)
+        intima_rows_parameter(rows, &parameters, self->range[axis].id);
+      rows->text(rows, "status", statuses[point->status]);
+      intima_rows_summary(rows, point->status == INTIMA_POINT_STEADY ? &point->summary : NULL);
+      intima_rows_end(rows, (IntimaRowEnding){&parameters, .not_again = intima_sweep_varied(self)});
+    }
+  }
+}
+
+char *intima_sweep_describe(const IntimaSweep *self) {
+  int count[INTIMA_POINT_FAILED + 1] = {0};
+  int human_like = 0;
+  for (int i = 0; i < self->range[0].count; i++) {
+    for (int j = 0; j < self->range[1].count; j++) {
+      const IntimaPoint *point = intima_sweep_point(self, i, j);
+      count[point->status]++;
+      human_like +=
+          point->status == INTIMA_POINT_STEADY && intima_summary_is_human_like(&point->summary);
+    }
+  }
+  return g_strdup_printf(_("Steady states: %d. Like human lesions: %d. Runaway: %d. Failed: %d."),
+                         count[INTIMA_POINT_STEADY], human_like, count[INTIMA_POINT_RUNAWAY],
+                         count[INTIMA_POINT_FAILED]);
 }

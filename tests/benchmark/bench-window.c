@@ -1,5 +1,8 @@
 /* Times the real window at 1920 × 1080, and prints the samples for benchmark.py. */
 #include "benchmark/timing.h"
+#include "session/editing.h"
+#include "session/playback.h"
+#include "study/sweep-study.h"
 #include "window/driver.h"
 
 #include <time.h>
@@ -97,8 +100,8 @@ static void time_map(Bench *bench) {
   const double start = milliseconds();
   act(bench->window, "win.page::explore");
   run_until(intima_explorer_study(explorer) &&
-            intima_sweep_preview(intima_explorer_study(explorer)->sweep, 49, 49) &&
-            intima_sweep_preview(intima_explorer_study(explorer)->sweep, 49, 41));
+            intima_sweep_preview(intima_sweep_of(intima_explorer_study(explorer)), 49, 49) &&
+            intima_sweep_preview(intima_sweep_of(intima_explorer_study(explorer)), 49, 41));
   sample_print("coarse_map", milliseconds() - start);
   act(bench->window, "win.page::lesion");
   run_for(0.1);

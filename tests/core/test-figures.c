@@ -1,13 +1,16 @@
 /* Each of the paper's figures is computed, drawn and tabulated. */
 #include "files/tables.h"
 #include "plot/export/export.h"
+#include "study/paper.h"
 #include "support/support.h"
 
 static void check_figure(gconstpointer data) {
   g_autoptr(IntimaDocument) document = intima_document_new();
-  IntimaStudySpec spec = {.question = INTIMA_QUESTION_PAPER,
-                          .figure = (int)((const IntimaPaperFigure *)data - intima_paper_figures)};
-  g_autoptr(IntimaStudy) study = intima_study_new(&spec, &document->scenario->initial, NULL);
+  IntimaQuestion *question = &document->view.question;
+  question->kind = &intima_paper_kind;
+  intima_paper_spec(question)->figure =
+      (int)((const IntimaPaperFigure *)data - intima_paper_figures);
+  g_autoptr(IntimaStudy) study = intima_study_new(question, &document->scenario->initial, NULL);
   g_assert_true(intima_study_run(study, 0, NULL, NULL));
   g_autoptr(IntimaPicture) picture =
       intima_picture_of_study(study, document, &(IntimaStudyLook){0});
@@ -17,12 +20,12 @@ static void check_figure(gconstpointer data) {
     g_assert_cmpuint(g_bytes_get_size(bytes), >, 10000);
   }
   g_autoptr(IntimaCsv) csv = intima_csv_open(scratch("data.csv"), (IntimaCsvStyle){0}, NULL);
-  intima_table_write_study(csv, INTIMA_TABLE_PROFILES, study);
+  study->kind->write(study, INTIMA_TABLE_PROFILES, intima_csv_rows(csv));
   g_assert_true(intima_csv_commit(csv, NULL));
   g_autoptr(Table) table = table_load(scratch("data.csv"));
   g_assert_cmpuint(table->rows->len, >=, 100);
   for (guint row = 0; row < table->rows->len; row++) {
-    if (study->sweep)
+    if (((IntimaPaperStudy *)study)->sweep)
       g_assert_cmpstr(table_text(table, row, "status"), !=, "failed");
     else
       g_assert_cmpfloat(table_number(table, row, "L_tot"), >=, 0);

@@ -4,6 +4,7 @@
 #include "files/lesson.h"
 #include "files/measured.h"
 #include "plot/export/export.h"
+#include "study/sweep-study.h"
 #include "support/support.h"
 
 static const char clean[] =
@@ -99,8 +100,8 @@ static IntimaDocument *random_document(GRand *random) {
   view->panels = g_rand_int_range(random, 1, INTIMA_PANEL_BIT(INTIMA_N_PANELS));
   view->log_heat = g_rand_boolean(random);
   view->lock_axes = TRUE;
-  view->study.colouring = g_rand_int_range(random, 0, INTIMA_N_COLOURINGS);
-  view->study.x.to = g_rand_double(random);
+  intima_sweep_spec(&view->question)->colouring = g_rand_int_range(random, 0, INTIMA_N_COLOURINGS);
+  intima_sweep_spec(&view->question)->x.to = g_rand_double(random);
   for (int limit = 0; limit < INTIMA_N_LIMITS; limit++)
     view->limit[limit] = g_rand_double(random) * 100;
   return document;

@@ -1,6 +1,7 @@
 /* The results in docs/validation.md, by their numbers there. */
 #include "base/error.h"
 #include "solver/steady.h"
+#include "study/sweep-runner.h"
 #include "support/support.h"
 
 #define MEASURE(frame, name) ((frame)->summary.value[INTIMA_##name])
@@ -117,7 +118,8 @@ static void test_9_deeper_cells_are_fuller(void) {
 
 static void test_10_where_both_peaks_are_global(void) {
   IntimaParameters base = parameters_of("H_star=1");
-  IntimaRange ranges[] = {intima_range_fine_mobility(0.5), {INTIMA_PARAM_psi_beta, 0, 1, 11}};
+  IntimaRange ranges[] = {intima_range_refine((IntimaRange){INTIMA_PARAM_psi_D, 0.5, 1}),
+                          {INTIMA_PARAM_psi_beta, 0, 1, 11}};
   g_autoptr(IntimaSweep) sweep = intima_sweep_new(&base, ranges, 2, NULL);
   g_assert_true(intima_sweep_run(sweep, 0, NULL, NULL));
   for (int i = 0; i < ranges[0].count; i++) {

@@ -1,7 +1,10 @@
 /* The workers and the session, without a window. CI runs these under the thread sanitizer too. */
 #include "plot/lesion/caption.h"
+#include "session/editing.h"
 #include "session/explorer.h"
 #include "session/export-job.h"
+#include "session/playback.h"
+#include "study/sweep-study.h"
 #include "support/support.h"
 
 #define SMALL "nodes=11 l_max=10"
@@ -180,8 +183,8 @@ static void test_curves_keep_their_scale_under_a_slider(void) {
   g_autoptr(IntimaExplorer) explorer = intima_explorer_new(session);
   IntimaView view = *intima_session_view(session);
   view.page = INTIMA_PAGE_EXPLORE;
-  view.study.question = INTIMA_QUESTION_CURVES;
-  view.study.x = (IntimaRange){INTIMA_PARAM_psi_beta, 0, 1, 3};
+  view.question.kind = &intima_curves_kind;
+  intima_sweep_spec(&view.question)->x = (IntimaRange){INTIMA_PARAM_psi_beta, 0, 1, 3};
   intima_session_set_view(session, &view);
   wait_until(intima_explorer_status(explorer) == INTIMA_STATUS_CURRENT);
   intima_session_set_parameter(session, INTIMA_PARAM_L_star, 0.1, NULL);
@@ -287,14 +290,15 @@ static void test_the_explorer_follows_the_sliders(void) {
   g_autoptr(IntimaExplorer) explorer = intima_explorer_new(session);
   IntimaView view = *intima_session_view(session);
   view.page = INTIMA_PAGE_EXPLORE;
-  view.study.x.count = view.study.y.count = 12;
+  intima_sweep_spec(&view.question)->x.count = intima_sweep_spec(&view.question)->y.count = 12;
   intima_session_set_view(session, &view);
   intima_session_set_parameter(session, INTIMA_PARAM_psi_D, 0.5, NULL);
   /* Reading the points while they are written is part of the design. */
   for (double sum = 0; intima_explorer_status(explorer) != INTIMA_STATUS_CURRENT;
        wait_seconds(0.001)) {
     const IntimaStudy *partial = intima_explorer_study(explorer);
-    const IntimaPoint *point = partial ? intima_sweep_preview(partial->sweep, 5, 5) : NULL;
+    const IntimaPoint *point =
+        partial ? intima_sweep_preview(intima_sweep_of(partial), 5, 5) : NULL;
     sum += point ? point->summary.value[INTIMA_MEAN_LIPID] : 0;
     g_assert_true(isfinite(sum));
   }

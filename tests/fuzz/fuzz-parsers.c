@@ -4,6 +4,7 @@
 
 #include "files/lesson.h"
 #include "files/measured.h"
+#include "study/sweep-study.h"
 
 #include <math.h>
 #include <string.h>
@@ -23,11 +24,10 @@ static void check_document(const IntimaDocument *document) {
   g_autofree char *text_again = intima_document_to_text(again);
   g_assert_cmpstr(text, ==, text_again);
   g_assert_true(intima_document_same_content(document, again));
-  intima_study_unref(
-      document->view.study.x.count < 100 && document->view.study.y.count < 100 &&
-              document->view.study.family.count < 100
-          ? intima_study_new(&document->view.study, &document->scenario->initial, NULL)
-          : NULL);
+  const IntimaSweepSpec *sweep = intima_sweep_spec(&document->view.question);
+  if (sweep->x.count < 100 && sweep->y.count < 100 && sweep->family.count < 100)
+    intima_study_unref(
+        intima_study_new(&document->view.question, &document->scenario->initial, NULL));
 }
 
 int LLVMFuzzerTestOneInput(const guint8 *data, size_t size) {

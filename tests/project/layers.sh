@@ -1,19 +1,44 @@
 #!/bin/sh
-# Each folder of src/ may include only the layers below it, and only the libraries meant for it.
+# The shape of src/: layers that use only those below them, no circle of files or of folders, and no
+# crowded folder. layers.sh BUILD-FOLDER
 set -eu
+build=$(realpath "$1")
 cd "$(dirname "$0")/../../src"
 status=0
-forbid() {
-  if grep -rnE "#include [<\"]($2)" "$1"; then
-    echo "src/$1 must not include that" >&2
-    status=1
-  fi
+complain() {
+  echo "$*" >&2
+  status=1
 }
-gtk='gtk/|adwaita'
-forbid model "solver/|files/|plot/|app/|cli/|gsl/|cairo|pango|$gtk"
-forbid solver "files/|plot/|app/|cli/|cairo|pango|$gtk"
-forbid files "plot/|app/|cli/|cairo|pango|$gtk"
-forbid plot "app/|cli/|$gtk"
-forbid cli "app/|$gtk"
-forbid app "cli/"
+
+# Each layer, with the libraries that it is the first to use.
+above='gsl/|cairo|pango|gif_lib|gtk/|adwaita|model/|solver/|study/|files/|plot/|session/|app/|cli/'
+for layer in base model solver:gsl/ study files plot:cairo:pango:gif_lib session; do
+  for allowed in $(echo "$layer" | sed 's|^[a-z]*|&/|; s/:/ /g'); do
+    above=$(echo "$above" | sed "s#$allowed|##")
+  done
+  if grep -rnE "#include [<\"]($above)" "${layer%%:*}"; then complain "src/${layer%%:*} must not include that"; fi
+done
+if grep -rnE '#include [<"](app/|session/|gtk/|adwaita)' cli || grep -rn '#include "cli/' app; then
+  complain "the front ends must not use each other"
+fi
+
+# A module is a source with its headers. One uses another if it includes it or links to it.
+includes() {
+  grep -rE '^#include ".*/' --include='*.[ch]' . | sed -E 's|^\./(.*)\.[ch]:#include "(.*)\.h".*|\1 \2|; s/-private//g'
+}
+links() {
+  find . -name '*.c' | while read -r file; do
+    module=${file#./}
+    nm -gP "$build"/src/*.p/"$(echo "$module" | tr / _).o" | sed "s|^|${module%.c} |"
+  done | awk '$3 == "U" { used[$1 " " $2] } $3 != "U" { owner[$2] = $1 }
+    END { for (use in used) { split(use, part); if (part[2] in owner) print part[1], owner[part[2]] } }'
+}
+linked=$(links)
+[ "$(echo "$linked" | wc -l)" -gt 100 ] || complain "the objects were not found in $build"
+uses=$(includes && echo "$linked")
+echo "$uses" | tsort >/dev/null || complain "those files use each other in a circle"
+echo "$uses" | sed -E 's#/[^/ ]*( |$)#\1#g' | tsort >/dev/null || complain "those folders use each other in a circle"
+
+crowded=$(find . -name '*.[ch]' | sed 's/\.[ch]$//' | sort -u | sed 's|/[^/]*$||' | sort | uniq -c | awk '$1 > 13')
+[ -z "$crowded" ] || complain "split these folders, which hold so many modules: $crowded"
 exit $status

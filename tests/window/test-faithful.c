@@ -2,6 +2,7 @@
 #include "app/lesion/time-scale.h"
 #include "app/lessons/lessons-page.h"
 #include "app/model/model-page.h"
+#include "session/editing.h"
 #include "window/driver.h"
 
 static GBytes *exported(IntimaWindow *window) {

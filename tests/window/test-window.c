@@ -3,6 +3,9 @@
 #include "app/lessons/lesson-panel.h"
 #include "app/lessons/lessons-page.h"
 #include "files/library.h"
+#include "session/editing.h"
+#include "study/kinds.h"
+#include "study/sweep-study.h"
 #include "window/driver.h"
 
 static void test_a_slider_acts_and_exports_match_the_command_line(void) {
@@ -197,17 +200,17 @@ static void test_explore(void) {
   IntimaWindow *window = open_window();
   IntimaExplorer *explorer = intima_window_explorer(window);
   IntimaView view = *intima_session_view(intima_window_session(window));
-  view.study.x.count = view.study.y.count = 4;
+  intima_sweep_spec(&view.question)->x.count = intima_sweep_spec(&view.question)->y.count = 4;
   intima_session_set_view(intima_window_session(window), &view);
   act(window, "win.page::explore");
-  for (IntimaQuestion question = 0; question < INTIMA_N_QUESTIONS; question++) {
-    g_autofree char *action = g_strconcat("win.question::", intima_question_names[question], NULL);
+  for (const IntimaStudyKind *const *kind = intima_study_kinds; *kind; kind++) {
+    g_autofree char *action = g_strconcat("win.question::", (*kind)->name, NULL);
     act(window, action);
     wait_until(intima_explorer_status(explorer) == INTIMA_STATUS_CURRENT);
     wait_seconds(0.05);
     g_autoptr(IntimaPicture) picture =
         intima_picture_on_screen(intima_window_session(window), explorer);
-    g_assert_cmpint(picture->study->layout, ==, (IntimaLayout)question);
+    g_assert_true(picture->study->kind == *kind);
   }
   act(window, "win.copy-figure");
   wait_until(gdk_content_formats_contain_mime_type(
@@ -260,17 +263,17 @@ static void test_every_page_fits_a_small_screen(void) {
   IntimaWindow *window = open_window();
   act(window, "win.physical-units");
   act(window, "win.pin");
-  for (int i = 0; i < INTIMA_N_PAGES * INTIMA_N_QUESTIONS; i++) {
+  for (int i = 0; intima_study_kinds[i / INTIMA_N_PAGES]; i++) {
     IntimaView view = *intima_session_view(intima_window_session(window));
     GtkRequisition least;
     view.page = i % INTIMA_N_PAGES;
-    view.study.question = i / INTIMA_N_PAGES;
+    view.question.kind = intima_study_kinds[i / INTIMA_N_PAGES];
     intima_session_set_view(intima_window_session(window), &view);
     wait_seconds(0.15);
     gtk_widget_get_preferred_size(
         adw_application_window_get_content(ADW_APPLICATION_WINDOW(window)), &least, NULL);
-    g_test_message("%s, %s: %d × %d", intima_page_names[view.page],
-                   intima_question_names[view.study.question], least.width, least.height);
+    g_test_message("%s, %s: %d × %d", intima_page_names[view.page], view.question.kind->name,
+                   least.width, least.height);
     g_assert_cmpint(least.width, <=, 1014); /* leaving room for a frame */
     g_assert_cmpint(least.height, <=, 690);
   }

@@ -1,28 +1,27 @@
 #include "app/explore/explore-page.h"
 
-#include "app/explore/sweep-editor.h"
+#include "app/explore/editors.h"
 #include "app/shared/canvas.h"
 #include "app/shared/notice.h"
 #include "app/shared/widgets.h"
-#include "base/number.h"
 #include "plot/board/panels.h"
 #include "plot/lesion/caption.h"
 #include "plot/studies/plots.h"
+#include "session/editing.h"
+#include "study/kinds.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
 struct _IntimaExplorePage {
   GtkBox parent_instance;
-  IntimaExploreControls *controls;
+  GtkBox *kinds, *choice, *above, *beside;
   IntimaCanvas *plot, *profiles;
   IntimaNotice *notice;
-  GtkWidget *gallery_frame;
-  GtkListBox *gallery;
   GtkLabel *caption;
   IntimaSession *session;
   IntimaExplorer *explorer;
-  IntimaChart map; /* as last drawn */
+  IntimaChart axes; /* as last drawn */
   IntimaDocument *profile_axes;
 };
 
@@ -32,14 +31,17 @@ static void paint_study(IntimaCanvas *canvas, IntimaPainter *painter, IntimaRect
                         gpointer data) {
   IntimaExplorePage *self = data;
   const IntimaStudy *study = intima_explorer_study(self->explorer);
-  self->map.area = (IntimaRect){0};
+  self->axes.area = (IntimaRect){0};
   if (!study)
     return;
   /* A figure of the paper keeps roughly the proportions that it was designed with. */
-  const IntimaRect natural = intima_study_size(study);
+  const IntimaRect natural = intima_plot_of(study->kind)->size(study);
   if (study->title)
     rect.height = fmin(rect.height, 1.3 * rect.width * natural.height / natural.width);
-  intima_study_draw(painter, study, intima_explorer_look(self->explorer), rect, &self->map);
+  const IntimaStudyLook look = intima_explorer_look(self->explorer);
+  intima_study_draw(
+      painter, (IntimaStudyScene){study, intima_session_view(self->session), &look, &self->axes},
+      rect);
 }
 
 static void paint_profiles(IntimaCanvas *canvas, IntimaPainter *painter, IntimaRect rect,
@@ -68,25 +70,14 @@ static void paint_profiles(IntimaCanvas *canvas, IntimaPainter *painter, IntimaR
                     intima_rect_cell(rect, 1, 2, 1));
 }
 
-static double value_on_axis(const IntimaAxis *axis, const IntimaRange *range, double share) {
-  double value = intima_number_round(intima_axis_value(axis, share), 3);
-  if (intima_parameter_table[range->id].kind == INTIMA_KIND_COUNT)
-    value = round(value);
-  return CLAMP(value, fmin(range->from, range->to), fmax(range->from, range->to));
-}
-
 /* Moves the sliders to (x, y), provided that the gesture began on the map. */
 static void go_to(IntimaExplorePage *self, double start_x, double start_y, double x, double y) {
   const IntimaStudy *study = intima_explorer_study(self->explorer);
-  const IntimaRect area = self->map.area;
-  if (!study || study->layout != INTIMA_LAYOUT_MAP || area.width == 0 ||
-      !intima_rect_contains(area, start_x, start_y))
+  if (!study || !intima_plot_of(study->kind)->pick || self->axes.area.width == 0 ||
+      !intima_rect_contains(self->axes.area, start_x, start_y))
     return;
-  const IntimaRange *range = study->sweep->range;
-  intima_session_go_on_map(
-      self->session, (IntimaParameterId[]){range[0].id, range[1].id},
-      (double[]){value_on_axis(&self->map.x, &range[0], (x - area.x) / area.width),
-                 value_on_axis(&self->map.y, &range[1], 1 - (y - area.y) / area.height)});
+  const IntimaPick pick = intima_plot_of(study->kind)->pick(study, &self->axes, x, y);
+  intima_session_go_on_map(self->session, pick.id, pick.value);
 }
 
 static void dragged(IntimaExplorePage *self, double unused_x, double unused_y,
@@ -108,14 +99,6 @@ static void activated(IntimaExplorePage *self) {
     go_to(self, x, y, x, y);
 }
 
-static void figure_chosen(IntimaExplorePage *self, GtkListBoxRow *row) {
-  IntimaView view = *intima_session_view(self->session);
-  if (row && gtk_list_box_row_get_index(row) != view.study.figure) {
-    view.study.figure = gtk_list_box_row_get_index(row);
-    intima_session_set_view(self->session, &view);
-  }
-}
-
 static void notice_clicked(IntimaExplorePage *self) {
   if (intima_explorer_status(self->explorer) == INTIMA_STATUS_CANCELLED)
     intima_explorer_retry(self->explorer);
@@ -131,9 +114,8 @@ static void show_caption(IntimaExplorePage *self, const IntimaStudy *study) {
       study ? intima_caption_scenario(base, study, intima_session_view(self->session)->units)
             : NULL;
   g_autofree char *description = study ? intima_study_describe(study) : g_strdup("");
-  const char *hint = study && study->layout == INTIMA_LAYOUT_MAP
-                         ? _("Each point is a steady state. Click or drag on the map to go there.")
-                         : "";
+  const char *hint =
+      study && intima_plot_of(study->kind)->hint ? _(intima_plot_of(study->kind)->hint) : "";
   g_autofree char *caption = study ? g_strdup_printf("%s.  %s", values, hint) : g_strdup("");
   intima_label_update(self->caption, caption);
   intima_canvas_describe(self->plot, description);
@@ -141,8 +123,9 @@ static void show_caption(IntimaExplorePage *self, const IntimaStudy *study) {
 
 static void show_study(IntimaExplorePage *self) {
   const IntimaStudy *study = intima_explorer_study(self->explorer);
-  const IntimaRect natural =
-      study && study->layout != INTIMA_LAYOUT_MAP ? intima_study_size(study) : (IntimaRect){0};
+  const IntimaRect natural = study && !intima_plot_of(study->kind)->pick
+                                 ? intima_plot_of(study->kind)->size(study)
+                                 : (IntimaRect){0};
   intima_canvas_set_least_room(self->plot, 0.85 * natural.width, 0.72 * natural.height);
   intima_set_css_class(self->plot, "outdated", intima_explorer_is_outdated(self->explorer));
   intima_notice_show_status(self->notice, intima_explorer_status(self->explorer),
@@ -156,10 +139,9 @@ static void follow(IntimaExplorePage *self) {
   const IntimaView *view = intima_session_view(self->session);
   if (view->page != INTIMA_PAGE_EXPLORE)
     return;
-  gtk_widget_set_visible(GTK_WIDGET(self->profiles), view->study.question == INTIMA_QUESTION_MAP);
-  gtk_widget_set_visible(self->gallery_frame, view->study.question == INTIMA_QUESTION_PAPER);
-  gtk_list_box_select_row(self->gallery,
-                          gtk_list_box_get_row_at_index(self->gallery, view->study.figure));
+  gtk_widget_set_visible(GTK_WIDGET(self->profiles),
+                         intima_plot_of(view->question.kind)->pick != NULL);
+  intima_editors_show(self->session, (IntimaEditorPlaces){self->choice, self->above, self->beside});
   show_study(self);
 }
 
@@ -171,7 +153,6 @@ void intima_explore_page_set_session(IntimaExplorePage *self, IntimaSession *ses
                                      IntimaExplorer *explorer) {
   self->session = session;
   self->explorer = explorer;
-  intima_explore_controls_set_session(self->controls, session);
   intima_canvas_set_paint_func(self->plot, paint_study, self);
   intima_canvas_set_paint_func(self->profiles, paint_profiles, self);
   g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
@@ -191,28 +172,26 @@ static void intima_explore_page_class_init(IntimaExplorePageClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->finalize = intima_explore_page_finalize;
   g_type_ensure(INTIMA_TYPE_CANVAS);
-  g_type_ensure(INTIMA_TYPE_EXPLORE_CONTROLS);
   g_type_ensure(INTIMA_TYPE_NOTICE);
   gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/explore/explore-page.ui");
-  gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, controls);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, kinds);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, choice);
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, plot);
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, profiles);
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, notice);
-  gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, gallery_frame);
-  gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, gallery);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, above);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, beside);
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, caption);
   gtk_widget_class_bind_template_callback(widget_class, dragged);
   gtk_widget_class_bind_template_callback(widget_class, activated);
-  gtk_widget_class_bind_template_callback(widget_class, figure_chosen);
   gtk_widget_class_bind_template_callback(widget_class, notice_clicked);
 }
 
 static void intima_explore_page_init(IntimaExplorePage *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   self->profile_axes = intima_document_new();
-  for (int i = 0; i < INTIMA_N_PAPER_FIGURES; i++) {
-    GtkWidget *label = intima_label_new(_(intima_paper_figures[i].title), NULL);
-    gtk_list_box_append(self->gallery, label);
-    intima_set_accessible_label(gtk_widget_get_parent(label), _(intima_paper_figures[i].title));
-  }
+  for (const IntimaStudyKind *const *kind = intima_study_kinds; *kind; kind++)
+    gtk_box_append(self->kinds, g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", _((*kind)->label),
+                                             "action-name", "win.question", "action-target",
+                                             g_variant_new_string((*kind)->name), NULL));
 }

@@ -1,5 +1,4 @@
-/* Shows a study, with the gallery of the paper's figures, or beside a map the sliders' own lesion.
- */
+/* Shows a study with its controls, and beside a map the sliders' own lesion. */
 #pragma once
 
 #include "session/explorer.h"

@@ -1,12 +1,11 @@
-/* The choice of what to explore, which it keeps in the session's view. */
+/* The axes of a map or of curves, which it keeps in the session's view. */
 #pragma once
 
 #include "session/session.h"
 
 #include <gtk/gtk.h>
 
-#define INTIMA_TYPE_EXPLORE_CONTROLS (intima_explore_controls_get_type())
-G_DECLARE_FINAL_TYPE(IntimaExploreControls, intima_explore_controls, INTIMA, EXPLORE_CONTROLS,
-                     GtkBox)
+#define INTIMA_TYPE_SWEEP_EDITOR (intima_sweep_editor_get_type())
+G_DECLARE_FINAL_TYPE(IntimaSweepEditor, intima_sweep_editor, INTIMA, SWEEP_EDITOR, GtkBox)
 
-void intima_explore_controls_set_session(IntimaExploreControls *self, IntimaSession *session);
+GtkWidget *intima_sweep_editor_new(IntimaSession *session);

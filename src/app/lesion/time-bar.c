@@ -4,6 +4,7 @@
 #include "app/lesion/treatments.h"
 #include "app/shared/number-entry.h"
 #include "app/shared/widgets.h"
+#include "session/playback.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

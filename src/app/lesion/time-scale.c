@@ -4,6 +4,8 @@
 #include "base/number.h"
 #include "plot/kit/theme.h"
 #include "plot/lesion/caption.h"
+#include "session/editing.h"
+#include "session/playback.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

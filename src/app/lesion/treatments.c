@@ -5,6 +5,7 @@
 #include "app/shared/widgets.h"
 #include "base/number.h"
 #include "files/library.h"
+#include "session/editing.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

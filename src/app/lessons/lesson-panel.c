@@ -1,6 +1,7 @@
 #include "app/lessons/lesson-panel.h"
 
 #include "app/shared/widgets.h"
+#include "session/editing.h"
 
 #include <glib/gi18n.h>
 

@@ -12,6 +12,7 @@ typedef struct {
   GtkFileChooserNative *chooser; /* GTK does not keep it alive */
   GtkWindow *window;
   IntimaChosenFunc chosen;
+  gpointer data;
   char *extension; /* these two when saving */
   GStrv accepted;
 } Question;
@@ -29,6 +30,7 @@ static void question_free(gpointer data) {
 static void answered(Question *question, int response) {
   GtkWindow *window = question->window;
   IntimaChosenFunc chosen = question->chosen;
+  gpointer data = question->data;
   g_autoptr(GFile) file = response == GTK_RESPONSE_ACCEPT
                               ? gtk_file_chooser_get_file(GTK_FILE_CHOOSER(question->chooser))
                               : NULL;
@@ -47,16 +49,17 @@ static void answered(Question *question, int response) {
     g_autofree char *message = g_strdup_printf(_("%s already exists; choose another name."), shown);
     intima_notify(window, message);
   } else if (path) {
-    chosen(window, path);
+    chosen(data, path);
   }
 }
 
 static Question *question_new(gpointer window, const char *title, GtkFileChooserAction action,
-                              IntimaChosenFunc chosen) {
+                              IntimaChosenFunc chosen, gpointer data) {
   Question *question = g_new0(Question, 1);
   question->chooser = gtk_file_chooser_native_new(title, window, action, NULL, NULL);
   question->window = window;
   question->chosen = chosen;
+  question->data = data;
   gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(question->chooser), TRUE);
   g_signal_connect_swapped(question->chooser, "response", G_CALLBACK(answered), question);
   g_object_set_data_full(window, "file-question", question, question_free);
@@ -64,8 +67,8 @@ static Question *question_new(gpointer window, const char *title, GtkFileChooser
 }
 
 void intima_choose_to_open(gpointer window, const char *title, const char *extensions,
-                           IntimaChosenFunc chosen) {
-  Question *question = question_new(window, title, GTK_FILE_CHOOSER_ACTION_OPEN, chosen);
+                           IntimaChosenFunc chosen, gpointer data) {
+  Question *question = question_new(window, title, GTK_FILE_CHOOSER_ACTION_OPEN, chosen, data);
   g_autoptr(GtkFileFilter) fitting = gtk_file_filter_new();
   g_autoptr(GtkFileFilter) all = gtk_file_filter_new();
   g_auto(GStrv) suffixes = g_strsplit(extensions, " ", -1);
@@ -81,8 +84,8 @@ void intima_choose_to_open(gpointer window, const char *title, const char *exten
 }
 
 void intima_choose_to_save(gpointer window, const char *title, const char *name,
-                           const char *extensions, IntimaChosenFunc chosen) {
-  Question *question = question_new(window, title, GTK_FILE_CHOOSER_ACTION_SAVE, chosen);
+                           const char *extensions, IntimaChosenFunc chosen, gpointer data) {
+  Question *question = question_new(window, title, GTK_FILE_CHOOSER_ACTION_SAVE, chosen, data);
   question->extension = g_strdup(strrchr(name, '.') + 1);
   question->accepted = g_strsplit(extensions, " ", -1);
   gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(question->chooser), name);

@@ -4,11 +4,11 @@
 #include <gtk/gtk.h>
 
 /* Called only if a file is chosen, and only while the window lives. */
-typedef void (*IntimaChosenFunc)(gpointer window, const char *path);
+typedef void (*IntimaChosenFunc)(gpointer data, const char *path);
 
 /* `extensions` is a list such as "csv txt". */
 void intima_choose_to_open(gpointer window, const char *title, const char *extensions,
-                           IntimaChosenFunc chosen);
+                           IntimaChosenFunc chosen, gpointer data);
 /* The suggested name's extension is added to a name that ends in none of `extensions`. */
 void intima_choose_to_save(gpointer window, const char *title, const char *name,
-                           const char *extensions, IntimaChosenFunc chosen);
+                           const char *extensions, IntimaChosenFunc chosen, gpointer data);

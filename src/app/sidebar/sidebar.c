@@ -4,6 +4,8 @@
 #include "app/sidebar/parameter-row.h"
 #include "app/sidebar/summary-view.h"
 #include "files/library.h"
+#include "session/editing.h"
+#include "session/playback.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

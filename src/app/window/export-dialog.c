@@ -5,6 +5,7 @@
 #include "app/shared/number-entry.h"
 #include "app/shared/widgets.h"
 #include "plot/board/panels.h"
+#include "session/playback.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -96,7 +97,7 @@ static gboolean update(gpointer data) {
   gtk_widget_set_visible(self->film_rows, film);
   gtk_widget_set_visible(self->table_rows,
                          kind == INTIMA_EXPORT_CSV &&
-                             (!exploring || (picture && picture->study->frames > 0)));
+                             (!exploring || (picture && picture->study->has_tables)));
   gtk_widget_set_visible(GTK_WIDGET(self->all_times), !exploring);
   gtk_widget_set_visible(GTK_WIDGET(self->semicolons), kind == INTIMA_EXPORT_CSV);
   gtk_widget_set_visible(self->copy, kind == INTIMA_EXPORT_PNG);
@@ -180,7 +181,7 @@ void intima_export_dialog_export(IntimaExportDialog *self, const char *path) {
   job->film.size = size_of(self);
   job->film.frames = (int)intima_number_entry_get_value(self->frames);
   job->film.to = intima_number_entry_get_value(self->end);
-  job->table = picture->study && picture->study->frames == 0
+  job->table = picture->study && !picture->study->has_tables
                    ? INTIMA_TABLE_PROFILES
                    : gtk_drop_down_get_selected(self->table);
   job->all_times = gtk_check_button_get_active(self->all_times);
@@ -211,7 +212,7 @@ static void export_clicked(IntimaExportDialog *self) {
   const gboolean exploring = intima_session_view(self->session)->page == INTIMA_PAGE_EXPLORE;
   g_autofree char *name = g_strconcat("lesion.", intima_export_extension(kind_of(self)), NULL);
   intima_choose_to_save(self, _("Export to a File"), name,
-                        exploring ? "png svg pdf csv" : "png svg pdf csv gif", file_chosen);
+                        exploring ? "png svg pdf csv" : "png svg pdf csv gif", file_chosen, self);
 }
 
 static void list_choices(IntimaExportDialog *self, gboolean exploring) {

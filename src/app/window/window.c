@@ -1,9 +1,44 @@
+#include "app/window/window.h"
+
+#include "app/explore/explore-page.h"
+#include "app/lesion/board.h"
+#include "app/lesion/time-bar.h"
 #include "app/model/model-page.h"
+#include "app/shared/actions.h"
 #include "app/shared/widgets.h"
-#include "app/window/window-private.h"
+#include "app/sidebar/sidebar.h"
+#include "app/window/export-actions.h"
+#include "app/window/opener.h"
+#include "app/window/session-actions.h"
 #include "plot/lesion/caption.h"
+#include "session/editing.h"
+#include "session/playback.h"
 
 #include <glib/gi18n.h>
+
+struct _IntimaWindow {
+  AdwApplicationWindow parent_instance;
+
+  AdwViewStack *pages;
+  GtkWidget *header, *side, *leave_presentation;
+  GtkLabel *file_name;
+  IntimaSidebar *sidebar;
+  IntimaLessonPanel *lesson_panel;
+  IntimaBoard *board;
+  IntimaNotice *notice, *messages;
+  IntimaTimeBar *time_bar;
+  IntimaExplorePage *explore_page;
+  IntimaLessonsPage *lessons_page;
+  GMenu *recent_menu, *plots_menu;
+
+  GSettings *settings;
+  IntimaSession *session;
+  IntimaExplorer *explorer;
+  IntimaFileKeeper *keeper;
+  IntimaOpener opener;
+  IntimaExportActions *exports;
+  gboolean sidebar_hidden, following;
+};
 
 G_DEFINE_FINAL_TYPE(IntimaWindow, intima_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -15,12 +50,25 @@ IntimaExplorer *intima_window_explorer(IntimaWindow *self) {
   return self->explorer;
 }
 
+void intima_window_open(IntimaWindow *self, const char *path) {
+  intima_opener_open(&self->opener, path);
+}
+
+void intima_window_offer_unsaved(IntimaWindow *self) {
+  intima_opener_offer_unsaved(&self->opener);
+}
+
+gboolean intima_window_put_aside(IntimaWindow *self) {
+  return intima_file_keeper_put_aside(self->keeper);
+}
+
 static void show_title(IntimaWindow *self) {
-  g_autofree char *file = self->path ? g_filename_display_basename(self->path) : g_strdup("");
-  g_autofree char *name =
-      g_strconcat(self->path && intima_window_has_unsaved_work(self) ? "• " : "", file, NULL);
-  g_autofree char *title = g_strconcat(name, self->path ? " – " : "", "Intima", NULL);
-  g_autofree char *place = self->path ? g_filename_display_name(self->path) : NULL;
+  const char *path = intima_file_keeper_path(self->keeper);
+  g_autofree char *file = path ? g_filename_display_basename(path) : g_strdup("");
+  g_autofree char *name = g_strconcat(
+      path && intima_file_keeper_has_unsaved_work(self->keeper) ? "• " : "", file, NULL);
+  g_autofree char *title = g_strconcat(name, path ? " – " : "", "Intima", NULL);
+  g_autofree char *place = path ? g_filename_display_name(path) : NULL;
   if (!g_str_equal(gtk_label_get_text(self->file_name), name))
     gtk_label_set_text(self->file_name, name);
   gtk_widget_set_tooltip_text(GTK_WIDGET(self->file_name), place);
@@ -28,11 +76,11 @@ static void show_title(IntimaWindow *self) {
     gtk_window_set_title(GTK_WINDOW(self), title);
 }
 
-void intima_window_follow(IntimaWindow *self) {
+static void follow(IntimaWindow *self) {
   const IntimaView *view = intima_session_view(self->session);
   const gboolean has_sliders =
       view->page == INTIMA_PAGE_LESION ||
-      (view->page == INTIMA_PAGE_EXPLORE && view->study.question != INTIMA_QUESTION_PAPER);
+      (view->page == INTIMA_PAGE_EXPLORE && !view->question.kind->has_own_parameters);
   self->following = TRUE;
   adw_view_stack_set_visible_child_name(self->pages, intima_page_names[view->page]);
   self->following = FALSE;
@@ -40,7 +88,8 @@ void intima_window_follow(IntimaWindow *self) {
   if (view->units != (IntimaUnits)g_settings_get_enum(self->settings, "units"))
     g_settings_set_enum(self->settings, "units", (int)view->units);
   show_title(self);
-  intima_window_update_actions(self);
+  g_simple_action_set_state(intima_action_named(self, "sidebar"),
+                            g_variant_new_boolean(!self->sidebar_hidden));
 }
 
 static void show_status(IntimaWindow *self) {
@@ -80,13 +129,13 @@ static void start_lesson(IntimaWindow *self, gpointer lesson) {
 }
 
 static void lesson_chosen(IntimaWindow *self, gpointer lesson) {
-  intima_window_secure_work(self, start_lesson, lesson, NULL);
+  intima_file_keeper_secure(self->keeper, (IntimaSequel)start_lesson, lesson, NULL);
 }
 
 static void scene_shown(IntimaWindow *self, guint panels) {
   intima_board_point_at(self->board, panels);
   if (panels)
-    intima_window_mark_saved(self, NULL);
+    intima_file_keeper_mark_saved(self->keeper, NULL);
 }
 
 static gboolean file_dropped(IntimaWindow *self, const GValue *value) {
@@ -120,8 +169,81 @@ static void close_now(IntimaWindow *self, gpointer data) {
 static gboolean intima_window_close_request(GtkWindow *window) {
   /* A value that is still being typed counts as entered. */
   gtk_window_set_focus(window, NULL);
-  intima_window_secure_work(INTIMA_WINDOW(window), close_now, NULL, NULL);
+  intima_file_keeper_secure(INTIMA_WINDOW(window)->keeper, (IntimaSequel)close_now, NULL, NULL);
   return GDK_EVENT_STOP;
+}
+
+static void change_sidebar(GSimpleAction *action, GVariant *state, gpointer data) {
+  INTIMA_WINDOW(data)->sidebar_hidden = !g_variant_get_boolean(state);
+  follow(data);
+}
+
+static void change_presenting(GSimpleAction *action, GVariant *state, gpointer data) {
+  IntimaWindow *self = data;
+  const gboolean presenting = g_variant_get_boolean(state);
+  g_simple_action_set_state(action, state);
+  intima_set_css_class(self, "presenting", presenting);
+  gtk_widget_set_visible(self->header, !presenting);
+  gtk_widget_set_visible(self->leave_presentation, presenting);
+  (presenting ? gtk_window_fullscreen : gtk_window_unfullscreen)(GTK_WINDOW(self));
+}
+
+static void reset_now(IntimaWindow *self, gpointer data) {
+  intima_lesson_panel_end(self->lesson_panel);
+  intima_session_reset(self->session);
+  intima_file_keeper_mark_saved(self->keeper, NULL);
+}
+
+/* The window lets go of its file, so that nothing else is ever saved over it. */
+static void reset(IntimaWindow *self) {
+  if (intima_file_keeper_path(self->keeper))
+    intima_file_keeper_secure(self->keeper, (IntimaSequel)reset_now, NULL, NULL);
+  else
+    reset_now(self, NULL);
+}
+
+static void treatments(IntimaWindow *self) {
+  if (intima_session_view(self->session)->page == INTIMA_PAGE_LESION)
+    intima_time_bar_open_treatments(self->time_bar);
+}
+
+static void lesson_forward(IntimaWindow *self) {
+  intima_lesson_panel_forward(self->lesson_panel);
+}
+
+static void lesson_back(IntimaWindow *self) {
+  intima_lesson_panel_back(self->lesson_panel);
+}
+
+static void escape(IntimaWindow *self) {
+  IntimaView view = *intima_session_view(self->session);
+  if (!view.enlarged)
+    g_action_group_change_action_state(G_ACTION_GROUP(self), "present",
+                                       g_variant_new_boolean(FALSE));
+  view.enlarged = 0;
+  intima_session_set_view(self->session, &view);
+}
+
+static void add_actions(IntimaWindow *self) {
+  static const IntimaCommandEntry commands[] = {
+      {"reset", G_CALLBACK(reset)},
+      {"treatments", G_CALLBACK(treatments)},
+      {"lesson-forward", G_CALLBACK(lesson_forward)},
+      {"lesson-back", G_CALLBACK(lesson_back)},
+      {"escape", G_CALLBACK(escape)},
+  };
+  GtkApplicationWindow *window = GTK_APPLICATION_WINDOW(self);
+  intima_add_commands(self, commands, G_N_ELEMENTS(commands), self);
+  intima_add_state(self, "sidebar", g_variant_new_boolean(TRUE), G_CALLBACK(change_sidebar), self);
+  intima_add_state(self, "present", g_variant_new_boolean(FALSE), G_CALLBACK(change_presenting),
+                   self);
+  intima_add_session_actions(G_ACTION_MAP(self), self->session, self->plots_menu);
+  self->exports = intima_export_actions_new(window, self->session, self->explorer);
+  self->keeper = intima_file_keeper_new(window, self->session, self->settings);
+  self->opener = (IntimaOpener){window,        self->session,      self->settings,
+                                self->keeper,  self->lesson_panel, self->lessons_page,
+                                self->messages};
+  intima_opener_add_actions(&self->opener, self->recent_menu);
 }
 
 static void restore_size(IntimaWindow *self) {
@@ -148,15 +270,13 @@ IntimaWindow *intima_window_new(GtkApplication *application, GSettings *settings
   self->settings = g_object_ref(settings);
   self->session = session;
   self->explorer = intima_explorer_new(session);
-  self->saved = intima_document_new();
   intima_sidebar_set_session(self->sidebar, session);
   intima_board_set_session(self->board, session);
   intima_time_bar_set_session(self->time_bar, session);
   intima_explore_page_set_session(self->explore_page, session, self->explorer);
-  intima_window_add_actions(self);
-  intima_window_add_file_actions(self);
-  g_signal_connect_object(session, "changed", G_CALLBACK(intima_window_follow), self,
-                          G_CONNECT_SWAPPED);
+  add_actions(self);
+  g_signal_connect_swapped(self->keeper, "renamed", G_CALLBACK(follow), self);
+  g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(session, "solved", G_CALLBACK(show_status), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(session, "changes-dropped", G_CALLBACK(changes_dropped), self,
                           G_CONNECT_SWAPPED);
@@ -173,16 +293,13 @@ static void intima_window_dispose(GObject *object) {
   self->following = TRUE;
   if (self->session)
     g_signal_handlers_disconnect_by_data(self->session, self);
-  g_clear_pointer(&self->copier, intima_worker_release);
-  intima_window_drop_sequel(self);
+  g_clear_pointer(&self->exports, intima_export_actions_free);
   G_OBJECT_CLASS(intima_window_parent_class)->dispose(object);
   /* Only now, since the widgets borrow them. */
+  g_clear_object(&self->keeper);
   g_clear_object(&self->explorer);
   g_clear_object(&self->session);
   g_clear_object(&self->settings);
-  g_clear_pointer(&self->saved, intima_document_free);
-  g_clear_pointer(&self->path, g_free);
-  g_clear_pointer(&self->offered, g_free);
 }
 
 static void intima_window_class_init(IntimaWindowClass *class) {

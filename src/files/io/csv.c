@@ -4,6 +4,7 @@
 #include <string.h>
 
 struct IntimaCsv {
+  IntimaRows rows;
   IntimaOutput *output;
   IntimaCsvStyle style;
   char separator;
@@ -11,12 +12,33 @@ struct IntimaCsv {
   GString *row;
 };
 
+static void take_number(IntimaRows *rows, const char *column, IntimaDimension dimension,
+                        double value) {
+  intima_csv_number((IntimaCsv *)rows, column, dimension, value);
+}
+
+static void take_text(IntimaRows *rows, const char *column, const char *text) {
+  intima_csv_text((IntimaCsv *)rows, column, text);
+}
+
+static void take_end(IntimaRows *rows) {
+  intima_csv_end_row((IntimaCsv *)rows);
+}
+
+IntimaRows *intima_csv_rows(IntimaCsv *self) {
+  return &self->rows;
+}
+
 IntimaCsv *intima_csv_open(const char *path, IntimaCsvStyle style, GError **error) {
   IntimaOutput *output = intima_output_open(path, error);
   if (!output)
     return NULL;
   IntimaCsv *self = g_new(IntimaCsv, 1);
-  *self = (IntimaCsv){output, style, style.semicolons ? ';' : ',', g_string_new(NULL),
+  *self = (IntimaCsv){{take_number, take_text, take_end},
+                      output,
+                      style,
+                      style.semicolons ? ';' : ',',
+                      g_string_new(NULL),
                       g_string_new(NULL)};
   return self;
 }

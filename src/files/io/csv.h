@@ -3,7 +3,7 @@
 #pragma once
 
 #include "files/io/output.h"
-#include "model/units.h"
+#include "study/rows.h"
 
 typedef struct {
   IntimaUnits units;
@@ -23,6 +23,9 @@ void intima_csv_number(IntimaCsv *self, const char *column, IntimaDimension dime
 /* Text that a spreadsheet would take for a formula gets an apostrophe before it. */
 void intima_csv_text(IntimaCsv *self, const char *column, const char *text);
 void intima_csv_end_row(IntimaCsv *self);
+
+/* The same three, for those who do not know where their rows go. */
+IntimaRows *intima_csv_rows(IntimaCsv *self);
 
 gboolean intima_csv_failed(const IntimaCsv *self);
 gboolean intima_csv_commit(IntimaCsv *self, GError **error);

@@ -210,7 +210,7 @@ static gboolean read_rows(IntimaNumberTable *self, char **lines, const char *pat
 gboolean intima_number_table_parse(IntimaNumberTable *self, GBytes *bytes, const char *path,
                                    GError **error) {
   *self = (IntimaNumberTable){.values = g_array_new(FALSE, FALSE, sizeof(double))};
-  g_autofree char *text = intima_input_decode(bytes, FALSE, error);
+  g_autofree char *text = intima_text_decode(bytes, FALSE, error);
   if (!text)
     return intima_error_locate(error, path, 0);
   g_auto(GStrv) lines = g_strsplit(text, "\n", MAX_LINES + 1);

@@ -85,7 +85,7 @@ static gboolean check_format(const IntimaEntry *entry, gpointer data, GError **e
 
 gboolean intima_keyfile_read(GBytes *bytes, const char *path, int newest_format,
                              IntimaEntryFunc visit, gpointer data, GError **error) {
-  g_autofree char *text = intima_input_decode(bytes, TRUE, error);
+  g_autofree char *text = intima_text_decode(bytes, TRUE, error);
   if (!text)
     return intima_error_locate(error, path, 0);
   int line = read_lines(text, check_format, &newest_format, error);
@@ -109,13 +109,6 @@ int intima_entry_choose(const IntimaEntry *entry, const char *const *keys, int c
               _("there is no key “%s” under [%s]; did you mean %s?"), key, group,
               keys[intima_nearest_name(entry->key, keys, count)]);
   return -1;
-}
-
-gboolean intima_entry_boolean(const IntimaEntry *entry, gboolean *value, GError **error) {
-  static const char *const words[] = {"false", "true", "no", "yes", "off", "on", "0", "1"};
-  int index = intima_choose(entry->key, entry->value, words, G_N_ELEMENTS(words), error);
-  *value = index % 2 == 1;
-  return index >= 0;
 }
 
 IntimaEntry intima_entry_with_name(const IntimaEntry *entry) {

@@ -23,7 +23,6 @@ gboolean intima_entry_is(const IntimaEntry *entry, const char *key);
 /* The index of the entry's key among `keys`, or -1 and an error that suggests the nearest. */
 int intima_entry_choose(const IntimaEntry *entry, const char *const *keys, int count,
                         GError **error);
-gboolean intima_entry_boolean(const IntimaEntry *entry, gboolean *value, GError **error);
 
 /* The same entry, but with a parameter's name where the key is its symbol. */
 IntimaEntry intima_entry_with_name(const IntimaEntry *entry);

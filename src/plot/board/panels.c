@@ -1,5 +1,10 @@
 #include "plot/board/panels.h"
 
+#include "plot/lesion/heatmap.h"
+#include "plot/lesion/profiles.h"
+#include "plot/lesion/time-plots.h"
+#include "plot/wall/wall.h"
+
 #include <glib/gi18n.h>
 #include <math.h>
 

@@ -12,20 +12,3 @@ void intima_panel_draw(IntimaPainter *painter, IntimaPanel panel, const IntimaSc
 char *intima_panel_describe(IntimaPanel panel, const IntimaScene *scene);
 /* Fills `place` for each of the visible panels. */
 void intima_panels_arrange(guint panels, IntimaRect rect, IntimaRect place[INTIMA_N_PANELS]);
-
-/* The panels themselves. */
-void intima_draw_wall(IntimaPainter *painter, const IntimaScene *scene, const char *title,
-                      IntimaRect rect);
-void intima_draw_profiles(IntimaPainter *painter, IntimaPanel panel, const IntimaScene *scene,
-                          const char *title, IntimaRect rect);
-void intima_draw_heatmap(IntimaPainter *painter, const IntimaScene *scene, const char *title,
-                         IntimaRect rect);
-void intima_draw_course(IntimaPainter *painter, const IntimaScene *scene, const char *title,
-                        IntimaRect rect);
-void intima_draw_budget(IntimaPainter *painter, const IntimaScene *scene, const char *title,
-                        IntimaRect rect);
-
-/* The profile that a panel is about. */
-IntimaProfile intima_panel_profile(IntimaPanel panel);
-/* The y axis of a panel of profiles. */
-IntimaAxis intima_panel_axis(IntimaPanel panel, const IntimaScene *scene);

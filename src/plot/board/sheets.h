@@ -13,6 +13,11 @@ void intima_draw_moments(IntimaPainter *painter, const IntimaScene *scenes, int 
                          IntimaRect rect);
 IntimaRect intima_moments_size(guint panels, int count);
 
-/* Those of the paper's figures that hold frames. */
-void intima_draw_frame_figure(IntimaPainter *painter, const IntimaStudy *study, IntimaUnits units,
-                              IntimaRect rect);
+/* What sheets are made of. The last row, with the plots against time, is taller. */
+#define INTIMA_LAST_ROW_SHARE 1.25
+/* Returns what is left below them. */
+IntimaRect intima_draw_shared_keys(IntimaPainter *painter, guint panels, gboolean pinned,
+                                   IntimaRect rect);
+/* `letter` counts the panels of a figure; NULL leaves them without letters. */
+void intima_draw_row(IntimaPainter *painter, const IntimaScene *scene, guint panels, int *letter,
+                     IntimaRect rect);

@@ -23,7 +23,7 @@ IntimaPicture *intima_picture_of_study(IntimaStudy *study, const IntimaDocument 
   IntimaPicture *self = g_new0(IntimaPicture, 1);
   IntimaDocument *own = self->scene[self->scenes++].document = intima_document_copy(document);
   own->view.page = INTIMA_PAGE_EXPLORE;
-  if (study->title) {
+  if (study->kind->has_own_parameters) {
     own->scenario->initial = study->base;
     g_array_set_size(own->scenario->changes, 0);
     g_clear_pointer(&own->pinned, intima_scenario_free);
@@ -104,7 +104,7 @@ IntimaRect intima_picture_size(const IntimaPicture *self) {
   const guint panels = intima_view_visible_panels(&intima_picture_document(self)->view);
   IntimaRect size = {0, 0, 1100, 690};
   if (self->study)
-    size = intima_study_size(self->study);
+    size = intima_plot_of(self->study->kind)->size(self->study);
   else if (shows_moments(self))
     size = intima_moments_size(panels, self->scenes);
   else if (panels == INTIMA_PANEL_BIT(INTIMA_PANEL_WALL))
@@ -173,7 +173,7 @@ static void draw_plots(const IntimaPicture *self, IntimaPainter *painter, Intima
   const IntimaView *view = &intima_picture_document(self)->view;
   const guint panels = intima_view_visible_panels(view);
   if (self->study) {
-    intima_study_draw(painter, self->study, self->look, rect, NULL);
+    intima_study_draw(painter, (IntimaStudyScene){self->study, view, &self->look}, rect);
   } else if (shows_moments(self)) {
     intima_draw_moments(painter, self->scene, self->scenes, rect);
   } else {

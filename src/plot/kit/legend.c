@@ -116,3 +116,7 @@ void intima_readout_draw(IntimaPainter *painter, IntimaRect bounds, const Intima
     draw_key(painter, &lines->key[i], box.x + padding,
              box.y + padding / 2 + (i + 0.5) * LINE_HEIGHT, 0);
 }
+
+char *intima_lettered(int index, const char *title) {
+  return g_strdup_printf("(%c) %s", 'a' + index, title);
+}

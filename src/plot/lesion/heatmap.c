@@ -1,5 +1,5 @@
-/* m_ℓ(x) as colour, with the mean load as a line. */
-#include "plot/board/panels.h"
+#include "plot/lesion/heatmap.h"
+
 #include "plot/lesion/series.h"
 
 #include <glib/gi18n.h>

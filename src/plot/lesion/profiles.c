@@ -1,5 +1,5 @@
-/* Densities against depth. */
-#include "plot/board/panels.h"
+#include "plot/lesion/profiles.h"
+
 #include "plot/lesion/series.h"
 
 #include <glib/gi18n.h>

@@ -1,5 +1,5 @@
-/* The plots against time: the means, and the lipid budget. */
-#include "plot/board/panels.h"
+#include "plot/lesion/time-plots.h"
+
 #include "plot/lesion/series.h"
 
 #include <glib/gi18n.h>

@@ -1,5 +1,6 @@
-/* Sensitivities as ranked bars. */
-#include "plot/studies/study-plot.h"
+#include "plot/studies/bars.h"
+
+#include "study/sensitivity.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -29,17 +30,18 @@ static void draw_bar(IntimaChart *chart, const IntimaEffect *effect, const char 
                                 .ink = INTIMA_INK_MUTED, .align_x = falls, .align_y = 0.5});
 }
 
-void intima_draw_bars(IntimaPainter *painter, const IntimaSensitivity *sensitivity,
-                      IntimaStudyLook look, IntimaRect rect) {
+static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect) {
+  const IntimaSensitivity *sensitivity = (const IntimaSensitivity *)scene.study;
+  rect = intima_rect_inset(rect, 8, 5);
   const IntimaQuantity *quantity = &intima_measures[sensitivity->measure];
   g_autofree char *value =
-      intima_unit_format(sensitivity->value, 4, quantity->dimension, look.units);
+      intima_unit_format(sensitivity->value, 4, quantity->dimension, scene.view->units);
   g_autofree char *title =
       g_strdup_printf(_("What moves the steady state: %s, now %s"), _(quantity->title), value);
   g_autoptr(GPtrArray) labels = g_ptr_array_new_with_free_func(g_free);
   IntimaChart chart = {.title = title,
-                       .x = {fmin(0, look.spans.of[sensitivity->measure].low),
-                             fmax(0, look.spans.of[sensitivity->measure].high),
+                       .x = {fmin(0, scene.look->spans.of[sensitivity->measure].low),
+                             fmax(0, scene.look->spans.of[sensitivity->measure].high),
                              _("Per cent change when the parameter rises by one per cent")},
                        .y = {0, 1, .bare = TRUE}};
   for (int i = 0; i < sensitivity->count; i++) {
@@ -65,3 +67,15 @@ void intima_draw_bars(IntimaPainter *painter, const IntimaSensitivity *sensitivi
     draw_bar(&chart, &sensitivity->effect[i], labels->pdata[i],
              chart.area.y + (i + 0.5) * chart.area.height / shown, chart.area.height / shown);
 }
+
+static IntimaRect size_of(const IntimaStudy *study) {
+  return (IntimaRect){0, 0, 640, 640};
+}
+
+static void widen_spans(const IntimaStudy *study, IntimaSpans *spans) {
+  const IntimaSensitivity *sensitivity = (const IntimaSensitivity *)study;
+  for (int i = 0; i < sensitivity->count; i++)
+    intima_spans_include(spans, sensitivity->measure, sensitivity->effect[i].relative);
+}
+
+const IntimaStudyPlot intima_bars_plot = {&intima_sensitivity_kind, draw, size_of, widen_spans};

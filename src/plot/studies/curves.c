@@ -1,8 +1,9 @@
-/* Summary figures of the steady state against one parameter, for a family of a second. */
+#include "plot/studies/curves.h"
+
 #include "base/number.h"
 #include "plot/kit/ticks.h"
 #include "plot/lesion/series.h"
-#include "plot/studies/study-plot.h"
+#include "study/sweep-study.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -101,7 +102,7 @@ static void read_out(IntimaChart *chart, Source source) {
 }
 
 static void draw_chart(IntimaPainter *painter, Source solid, Source dashed, const char *name,
-                       int index, IntimaStudyLook look, IntimaRect rect) {
+                       int index, IntimaStudyScene scene, IntimaRect rect) {
   g_assert(solid.sweep);
   const IntimaRange *x = &solid.sweep->range[0];
   const IntimaQuantity *quantity = &intima_measures[solid.measure];
@@ -111,16 +112,16 @@ static void draw_chart(IntimaPainter *painter, Source solid, Source dashed, cons
   IntimaChart chart = {
       .title = title,
       .x = intima_range_axis(x, &x_label),
-      .y = {0, intima_round_up(1.03 * fmax(largest, look.spans.of[solid.measure].high)),
+      .y = {0, intima_round_up(1.03 * fmax(largest, scene.look->spans.of[solid.measure].high)),
             quantity->symbol, quantity->dimension},
-      .units = look.units,
+      .units = scene.view->units,
   };
   if (chart.x.min < 0.05 * chart.x.max && chart.x.knee == 0)
     chart.x.min = 0;
   if (!intima_chart_begin(&chart, painter, intima_rect_inset(rect, 8, 5)))
     return;
-  if (look.marks_sliders) {
-    double at = look.sliders.value[x->id];
+  if (scene.look->marks_sliders) {
+    double at = scene.look->sliders.value[x->id];
     intima_chart_line(&chart, (double[]){at, at}, (double[]){0, chart.y.max}, 2, marker_pen);
   }
   if (dashed.sweep)
@@ -134,9 +135,9 @@ static void draw_chart(IntimaPainter *painter, Source solid, Source dashed, cons
   read_out(&chart, solid);
 }
 
-static IntimaRect draw_keys(IntimaPainter *painter, const IntimaStudy *study, IntimaStudyLook look,
+static IntimaRect draw_keys(IntimaPainter *painter, IntimaStudyScene scene, IntimaCurves curves,
                             IntimaRect rect) {
-  const IntimaSweep *sweep = study->sweep;
+  const IntimaSweep *sweep = curves.sweep;
   const IntimaRange *family = &sweep->range[1];
   const int named = sweep->dimensions == 2 ? MIN(family->count, MOST_NAMED_CURVES) : 0;
   const IntimaPen dashed = {INTIMA_INK_TEXT, .dash = INTIMA_DASHED};
@@ -145,18 +146,18 @@ static IntimaRect draw_keys(IntimaPainter *painter, const IntimaStudy *study, In
   for (int k = 0; k < named; k++) {
     int j = named > 1 ? k * (family->count - 1) / (named - 1) : 0;
     g_autofree char *label = intima_parameter_describe(
-        family->id, intima_number_round(family->values[j], 4), look.units);
+        family->id, intima_number_round(family->values[j], 4), scene.view->units);
     intima_keys_add(&keys, INTIMA_SWATCH_LINE,
                     intima_family_pen(painter->theme, j, family->count, &colours[k]), "%s", label);
   }
-  if (study->control)
+  if (curves.control)
     intima_keys_add(&keys, INTIMA_SWATCH_LINE, dashed, "%s", _("Cells unaffected by lipid"));
-  if (study->layout == INTIMA_LAYOUT_PEAKS) {
+  if (curves.set == INTIMA_CURVES_PEAKS) {
     intima_keys_add(&keys, INTIMA_SWATCH_LINE, (IntimaPen){INTIMA_INK_TEXT}, "(a) %s",
                     _("Macrophages"));
     intima_keys_add(&keys, INTIMA_SWATCH_LINE, dashed, "(a) %s", _("Total lipid"));
   }
-  if (look.marks_sliders)
+  if (scene.look->marks_sliders)
     intima_keys_add(&keys, INTIMA_SWATCH_LINE, marker_pen, "%s", _("The sliders"));
   for (IntimaPointStatus status = INTIMA_POINT_RUNAWAY; status <= INTIMA_POINT_FAILED; status++) {
     gboolean occurs = FALSE;
@@ -172,30 +173,45 @@ static IntimaRect draw_keys(IntimaPainter *painter, const IntimaStudy *study, In
                            -8, 0);
 }
 
-void intima_draw_curves(IntimaPainter *painter, const IntimaStudy *study, IntimaStudyLook look,
+void intima_draw_curves(IntimaPainter *painter, IntimaStudyScene scene, IntimaCurves curves,
                         IntimaRect rect) {
   static const IntimaMeasure all[] = {
       INTIMA_MEAN_LIPID, INTIMA_MEAN_HDL,   INTIMA_MEAN_CELLS,
       INTIMA_MEAN_FILL,  INTIMA_MEAN_DEPTH, INTIMA_CELL_PEAK_FITTED_X,
       INTIMA_CELL_PEAK,  INTIMA_LIPID_PEAK, INTIMA_LIPID_PEAK_FITTED_X,
   };
-  const gboolean peaks = study->layout == INTIMA_LAYOUT_PEAKS;
+  const gboolean peaks = curves.set == INTIMA_CURVES_PEAKS;
   const IntimaMeasure *measures = peaks ? all + INTIMA_N_MEANS : all;
-  int count = study->layout == INTIMA_LAYOUT_MEANS ? INTIMA_N_MEANS : G_N_ELEMENTS(all);
+  int count = curves.set == INTIMA_CURVES_MEANS ? INTIMA_N_MEANS : G_N_ELEMENTS(all);
   if (peaks)
     count = 3;
-  rect = draw_keys(painter, study, look, rect);
+  rect = draw_keys(painter, scene, curves, rect);
   for (int i = 0; i < count; i++) {
-    Source dashed = {study->control, measures[i]};
+    Source dashed = {curves.control, measures[i]};
     const char *name = _(intima_measures[measures[i]].title);
     if (peaks && i == 0) {
-      dashed = (Source){study->sweep, INTIMA_LIPID_PEAK_FITTED_X};
+      dashed = (Source){curves.sweep, INTIMA_LIPID_PEAK_FITTED_X};
       name = _("Peak depth");
     }
     /* The five means stand as two of the wall over three of the cells. */
     IntimaRect cell = count != INTIMA_N_MEANS
                           ? intima_rect_cell(rect, i, count, 3)
                           : intima_rect_cell(rect, i < 2 ? i : i + 1, i < 2 ? 4 : 6, i < 2 ? 2 : 3);
-    draw_chart(painter, (Source){study->sweep, measures[i]}, dashed, name, i, look, cell);
+    draw_chart(painter, (Source){curves.sweep, measures[i]}, dashed, name, i, scene, cell);
   }
 }
+
+static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect) {
+  intima_draw_curves(painter, scene,
+                     (IntimaCurves){INTIMA_CURVES_ALL, intima_sweep_of(scene.study)}, rect);
+}
+
+static IntimaRect size_of(const IntimaStudy *study) {
+  return (IntimaRect){0, 0, 960, 700};
+}
+
+static void widen_spans(const IntimaStudy *study, IntimaSpans *spans) {
+  intima_spans_include_sweep(spans, intima_sweep_of(study));
+}
+
+const IntimaStudyPlot intima_curves_plot = {&intima_curves_kind, draw, size_of, widen_spans};

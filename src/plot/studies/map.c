@@ -1,5 +1,7 @@
-/* A sweep of two parameters as a map of colours. */
-#include "plot/studies/study-plot.h"
+#include "plot/studies/map.h"
+
+#include "base/number.h"
+#include "study/sweep-study.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -185,26 +187,27 @@ static void read_out(IntimaChart *chart, const Map *map) {
   intima_readout_draw(chart->painter, chart->bounds, &lines);
 }
 
-void intima_draw_map(IntimaPainter *painter, const IntimaSweep *sweep, IntimaStudyLook look,
-                     const char *title, IntimaRect rect, IntimaChart *chart) {
+void intima_draw_map(IntimaPainter *painter, IntimaStudyScene scene, const IntimaSweep *sweep,
+                     int colouring, const char *title, IntimaRect rect) {
+  IntimaChart *chart = scene.axes;
   g_autofree char *x_label = NULL;
   g_autofree char *y_label = NULL;
-  Map map = {.sweep = sweep, .colouring = look.colouring};
-  survey(&map, &look.spans);
+  Map map = {.sweep = sweep, .colouring = colouring};
+  survey(&map, &scene.look->spans);
   *chart = (IntimaChart){
       .x = cell_axis(&sweep->range[0], &x_label),
       .y = cell_axis(&sweep->range[1], &y_label),
-      .units = look.units,
+      .units = scene.view->units,
       .no_grid = TRUE,
-      .colour_bar = look.colouring >= INTIMA_COLOUR_MEASURE,
+      .colour_bar = colouring >= INTIMA_COLOUR_MEASURE,
   };
   if (chart->colour_bar) {
-    map.scale.label = _(intima_measures[look.colouring - INTIMA_COLOUR_MEASURE].title);
-    map.scale.dimension = intima_measures[look.colouring - INTIMA_COLOUR_MEASURE].dimension;
+    map.scale.label = _(intima_measures[colouring - INTIMA_COLOUR_MEASURE].title);
+    map.scale.dimension = intima_measures[colouring - INTIMA_COLOUR_MEASURE].dimension;
   }
   IntimaKeys keys = {0};
   add_keys(&keys, &map);
-  if (look.marks_sliders)
+  if (scene.look->marks_sliders)
     intima_keys_add(&keys, INTIMA_SWATCH_DOT, (IntimaPen){.ink = INTIMA_INK_WHITE}, "%s",
                     _("The sliders"));
   /* The keys get two lines even if they need one, so that maps side by side line up. */
@@ -216,9 +219,46 @@ void intima_draw_map(IntimaPainter *painter, const IntimaSweep *sweep, IntimaStu
     fill_cells(chart, &map);
     if (chart->colour_bar && isfinite(map.scale.min))
       intima_chart_colour_bar(chart, map.scale);
-    if (look.marks_sliders)
-      draw_marker(chart, sweep, &look.sliders);
+    if (scene.look->marks_sliders)
+      draw_marker(chart, sweep, &scene.look->sliders);
     read_out(chart, &map);
   }
   chart->x.label = chart->y.label = NULL;
 }
+
+static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect) {
+  const int colouring = intima_sweep_spec(&scene.view->question)->colouring;
+  intima_draw_map(painter, scene, intima_sweep_of(scene.study), colouring,
+                  intima_colouring_title(colouring), intima_rect_inset(rect, 8, 5));
+}
+
+static IntimaRect size_of(const IntimaStudy *study) {
+  return (IntimaRect){0, 0, 660, 540};
+}
+
+static void widen_spans(const IntimaStudy *study, IntimaSpans *spans) {
+  intima_spans_include_sweep(spans, intima_sweep_of(study));
+}
+
+static double value_on_axis(const IntimaAxis *axis, const IntimaRange *range, double share) {
+  double value = intima_number_round(intima_axis_value(axis, share), 3);
+  if (intima_parameter_table[range->id].kind == INTIMA_KIND_COUNT)
+    value = round(value);
+  return CLAMP(value, fmin(range->from, range->to), fmax(range->from, range->to));
+}
+
+static IntimaPick pick(const IntimaStudy *study, const IntimaChart *axes, double x, double y) {
+  const IntimaRange *range = intima_sweep_of(study)->range;
+  const IntimaRect area = axes->area;
+  return (IntimaPick){{range[0].id, range[1].id},
+                      {value_on_axis(&axes->x, &range[0], (x - area.x) / area.width),
+                       value_on_axis(&axes->y, &range[1], 1 - (y - area.y) / area.height)}};
+}
+
+const IntimaStudyPlot intima_map_plot = {
+    &intima_map_kind,
+    draw,
+    size_of,
+    widen_spans,
+    pick,
+    N_("Each point is a steady state. Click or drag on the map to go there.")};

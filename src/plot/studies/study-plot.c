@@ -2,10 +2,6 @@
 
 #include <math.h>
 
-char *intima_lettered(int index, const char *title) {
-  return g_strdup_printf("(%c) %s", 'a' + index, title);
-}
-
 IntimaAxis intima_range_axis(const IntimaRange *range, char **label) {
   const double *values = range->values;
   const int last = range->count - 1;
@@ -23,4 +19,14 @@ void intima_spans_include(IntimaSpans *self, IntimaMeasure measure, double value
   self->of[measure].low = set ? fmin(self->of[measure].low, value) : value;
   self->of[measure].high = set ? fmax(self->of[measure].high, value) : value;
   self->of[measure].set = TRUE;
+}
+
+void intima_spans_include_sweep(IntimaSpans *self, const IntimaSweep *sweep) {
+  for (int i = 0; i < sweep->range[0].count; i++) {
+    for (int j = 0; j < sweep->range[1].count; j++) {
+      const IntimaPoint *point = intima_sweep_point(sweep, i, j);
+      for (int k = 0; point && point->status == INTIMA_POINT_STEADY && k < INTIMA_N_MEASURES; k++)
+        intima_spans_include(self, k, point->summary.value[k]);
+    }
+  }
 }

@@ -1,8 +1,9 @@
-/* The kinds of plot that a study is drawn with, and what they share. */
+/* How a kind of study is drawn: a row of the table in plots.c. And what those drawings share. */
 #pragma once
 
+#include "files/view.h"
 #include "plot/kit/chart.h"
-#include "study/study.h"
+#include "study/sweep.h"
 
 /* What the scales must span at the least, so that they do not shrink as a slider moves. */
 typedef struct {
@@ -12,25 +13,38 @@ typedef struct {
   } of[INTIMA_N_MEASURES];
 } IntimaSpans;
 
+/* What a window adds to the view. All zero suits the command line. */
 typedef struct {
-  IntimaUnits units;
-  int colouring;
   gboolean marks_sliders;
   IntimaParameters sliders;
   IntimaSpans spans;
 } IntimaStudyLook;
 
+typedef struct {
+  const IntimaStudy *study;
+  const IntimaView *view;
+  const IntimaStudyLook *look;
+  IntimaChart *axes; /* receives those that `pick` needs */
+} IntimaStudyScene;
+
+typedef struct {
+  IntimaParameterId id[2];
+  double value[2];
+} IntimaPick;
+
+typedef struct {
+  const IntimaStudyKind *kind;
+  void (*draw)(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect);
+  IntimaRect (*size)(const IntimaStudy *study); /* that it is designed for */
+  /* The rest may be left out. */
+  void (*widen_spans)(const IntimaStudy *study, IntimaSpans *spans);
+  /* The values at a point of a plot that moves the sliders. Their own lesion is shown beside it. */
+  IntimaPick (*pick)(const IntimaStudy *study, const IntimaChart *axes, double x, double y);
+  const char *hint; /* untranslated */
+} IntimaStudyPlot;
+
 /* An undefined value is passed over. */
 void intima_spans_include(IntimaSpans *self, IntimaMeasure measure, double value);
-
-void intima_draw_map(IntimaPainter *painter, const IntimaSweep *sweep, IntimaStudyLook look,
-                     const char *title, IntimaRect rect, IntimaChart *chart);
-void intima_draw_curves(IntimaPainter *painter, const IntimaStudy *study, IntimaStudyLook look,
-                        IntimaRect rect);
-void intima_draw_bars(IntimaPainter *painter, const IntimaSensitivity *sensitivity,
-                      IntimaStudyLook look, IntimaRect rect);
-
+void intima_spans_include_sweep(IntimaSpans *self, const IntimaSweep *sweep);
 /* The axis of a swept parameter. Its label is returned in `label`, for the caller to free. */
 IntimaAxis intima_range_axis(const IntimaRange *range, char **label);
-/* "(a) title", for panel `index` of a figure. */
-char *intima_lettered(int index, const char *title);

@@ -1,5 +1,5 @@
-/* The artery wall in section, stained and populated by the solution. */
-#include "plot/board/panels.h"
+#include "plot/wall/wall.h"
+
 #include "plot/lesion/series.h"
 #include "plot/wall/tissue.h"
 #include "plot/wall/wall-cells.h"

@@ -1,4 +1,4 @@
-#include "cli/destination.h"
+#include "cli/options/destination.h"
 
 #include "base/error.h"
 #include "files/io/input.h"
@@ -7,14 +7,14 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-static gboolean decide(IntimaOptions *options, IntimaOptionGroups groups, GError **error) {
+static gboolean decide(IntimaOptions *options, GError **error) {
   const char *path = options->output;
   g_autofree char *name = path ? g_path_get_basename(path) : NULL;
-  if (groups & INTIMA_TAKES_FILM)
+  if (options->command->writes & INTIMA_AS_GIF)
     options->destination =
         path && intima_path_has_extension(path, "gif") ? INTIMA_AS_GIF : INTIMA_AS_FRAMES;
   /* A name without an extension, such as a device's, gets CSV. */
-  else if (!(groups & INTIMA_TAKES_SIZE) || !path || !strchr(name, '.') ||
+  else if (options->command->writes == INTIMA_AS_CSV || !path || !strchr(name, '.') ||
            intima_path_has_extension(path, "csv"))
     options->destination = INTIMA_AS_CSV;
   else if (intima_path_has_extension(path, "intima"))
@@ -38,11 +38,11 @@ static gboolean renews_scenario(const IntimaOptions *options, const char *input)
   return options->destination == INTIMA_AS_SCENARIO;
 }
 
-static gboolean spares(const IntimaOptions *options, char *const *inputs, gboolean are_scenarios,
+static gboolean spares(const IntimaOptions *options, char *const *inputs, IntimaReads kind,
                        GError **error) {
   for (; inputs && *inputs; inputs++) {
     if (!intima_paths_same_file(*inputs, options->output) ||
-        (are_scenarios && renews_scenario(options, *inputs)))
+        (kind == INTIMA_READS_SCENARIO && renews_scenario(options, *inputs)))
       continue;
     g_autofree char *shown = intima_path_shown(options->output);
     return intima_fail(error, INTIMA_ERROR_INPUT,
@@ -51,15 +51,30 @@ static gboolean spares(const IntimaOptions *options, char *const *inputs, gboole
   return TRUE;
 }
 
-gboolean intima_destination_decide(IntimaOptions *options, IntimaOptionGroups groups,
-                                   GError **error) {
-  if (!decide(options, groups, error))
+gboolean intima_destination_decide(IntimaOptions *options, GError **error) {
+  if (!decide(options, error))
     return FALSE;
   if (!options->output || options->destination == INTIMA_AS_FRAMES)
     return TRUE;
-  return spares(options, (char *[]){options->argument, NULL}, (groups & INTIMA_TAKES_SCENARIO) != 0,
-                error) &&
-         spares(options, intima_options_given(options, "compare"), TRUE, error) &&
-         spares(options, intima_options_given(options, "measured"), FALSE, error) &&
-         (options->destination != INTIMA_AS_FIGURE || intima_output_check(options->output, error));
+  if (options->command->reads &&
+      !spares(options, (char *[]){options->argument, NULL}, options->command->reads, error))
+    return FALSE;
+  for (guint i = 0; i < options->accepted->len; i++) {
+    const IntimaOption *option = &g_array_index(options->accepted, IntimaOption, i);
+    if (option->reads &&
+        !spares(options, intima_options_given(options, option->name), option->reads, error))
+      return FALSE;
+  }
+  return options->destination != INTIMA_AS_FIGURE || intima_output_check(options->output, error);
+}
+
+gboolean intima_destination_export(IntimaOptions *options, const IntimaPicture *picture,
+                                   GError **error) {
+  const IntimaFormat format = intima_format_of(options->output);
+  const IntimaPageSize size = intima_page_size_complete(options->size, picture);
+  const int resolution = intima_page_size_fit(size, format).dots_per_inch;
+  if (resolution != size.dots_per_inch)
+    intima_options_warn(
+        options, _("a PDF page is limited to 200 inches a side, so --dpi %d is used"), resolution);
+  return intima_picture_export(picture, options->output, format, size, error);
 }

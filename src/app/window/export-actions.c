@@ -1,0 +1,70 @@
+#include "app/window/export-actions.h"
+
+#include "app/shared/actions.h"
+#include "app/shared/notice.h"
+#include "app/window/export-dialog.h"
+
+#include <glib/gi18n.h>
+
+struct IntimaExportActions {
+  GtkWindow *window;
+  IntimaSession *session;
+  IntimaExplorer *explorer;
+  IntimaWorker *copier; /* draws for the clipboard; made when first needed */
+};
+
+static void open_export(IntimaExportActions *self, IntimaExportKind kind) {
+  gtk_window_present(
+      GTK_WINDOW(intima_export_dialog_new(self->window, self->session, self->explorer, kind)));
+}
+
+static void export_figure(IntimaExportActions *self) {
+  open_export(self, INTIMA_EXPORT_PNG);
+}
+
+static void export_data(IntimaExportActions *self) {
+  open_export(self, INTIMA_EXPORT_CSV);
+}
+
+static void export_animation(IntimaExportActions *self) {
+  open_export(self, INTIMA_EXPORT_GIF);
+}
+
+static void copy_figure(IntimaExportActions *self) {
+  IntimaPicture *picture = intima_picture_on_screen(self->session, self->explorer);
+  if (!picture) {
+    intima_notify(self->window, _("There is nothing to export until the result is complete."));
+    return;
+  }
+  if (!self->copier)
+    self->copier = intima_worker_new("copy", INTIMA_WORKER_URGENT, self->window, NULL, NULL);
+  IntimaExportJob *job = intima_export_job_new(INTIMA_EXPORT_PNG, picture, NULL);
+  job->job.finish = intima_export_job_report;
+  job->film.size = (IntimaPageSize){0};
+  intima_worker_submit(self->copier, &job->job);
+}
+
+static void follow(IntimaSession *session, GSimpleAction *animate) {
+  g_simple_action_set_enabled(animate, intima_session_view(session)->page != INTIMA_PAGE_EXPLORE);
+}
+
+IntimaExportActions *intima_export_actions_new(GtkApplicationWindow *window, IntimaSession *session,
+                                               IntimaExplorer *explorer) {
+  static const IntimaCommandEntry commands[] = {
+      {"export-figure", G_CALLBACK(export_figure)},
+      {"export-data", G_CALLBACK(export_data)},
+      {"export-animation", G_CALLBACK(export_animation)},
+      {"copy-figure", G_CALLBACK(copy_figure)},
+  };
+  IntimaExportActions *self = g_new(IntimaExportActions, 1);
+  *self = (IntimaExportActions){GTK_WINDOW(window), session, explorer, NULL};
+  intima_add_commands(window, commands, G_N_ELEMENTS(commands), self);
+  g_signal_connect_object(session, "changed", G_CALLBACK(follow),
+                          intima_action_named(window, "export-animation"), 0);
+  return self;
+}
+
+void intima_export_actions_free(IntimaExportActions *self) {
+  g_clear_pointer(&self->copier, intima_worker_release);
+  g_free(self);
+}

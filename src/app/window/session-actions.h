@@ -1,0 +1,10 @@
+/* The actions on a session and its view, which buttons, menus and shortcuts share. They follow it.
+ */
+#pragma once
+
+#include "session/session.h"
+
+#include <gio/gio.h>
+
+/* `plots_menu` gets an item for each plot. */
+void intima_add_session_actions(GActionMap *map, IntimaSession *session, GMenu *plots_menu);

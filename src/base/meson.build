@@ -1,0 +1,6 @@
+base_sources = files(
+  'error.c',
+  'monitor.c',
+  'number.c',
+  'startup.c',
+)

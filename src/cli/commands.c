@@ -1,0 +1,51 @@
+#include "cli/commands.h"
+
+#include "cli/commands/animate.h"
+#include "cli/commands/figure.h"
+#include "cli/commands/lesion.h"
+#include "cli/commands/listings.h"
+#include "cli/commands/study.h"
+#include "cli/commands/sweep.h"
+#include "cli/options/measured-options.h"
+#include "cli/options/output-options.h"
+#include "cli/options/scenario-options.h"
+#include "study/paper.h"
+#include "study/sensitivity.h"
+#include "study/sweep-study.h"
+
+#include <glib/gi18n.h>
+
+#define SCENARIO INTIMA_READS_SCENARIO
+#define ANY_RESULT (INTIMA_AS_CSV | INTIMA_AS_FIGURE | INTIMA_AS_SCENARIO)
+#define LESIONS intima_scenario_options, intima_plot_options, intima_measured_options
+#define TABLES intima_units_options, intima_csv_options, intima_output_options
+#define RESULTS intima_size_options, TABLES
+
+/* clang-format off */
+const IntimaCommand intima_commands[] = {
+    {"run", "[SCENARIO]", N_("Follow a lesion in time"),
+     SCENARIO, ANY_RESULT, intima_command_run, {LESIONS, intima_time_options, intima_table_options, RESULTS}},
+    {"steady", "[SCENARIO]", N_("Find where a new lesion settles"),
+     SCENARIO, ANY_RESULT, intima_command_steady, {LESIONS, intima_table_options, RESULTS}},
+    {"sweep", "[SCENARIO]", N_("Find steady states over one or two parameters"),
+     SCENARIO, ANY_RESULT, intima_command_sweep, {intima_sweep_options, intima_scenario_options, intima_jobs_options, RESULTS},
+     &intima_map_kind},
+    {"sensitivity", "[SCENARIO]", N_("Rank the parameters by their effect on the steady state"),
+     SCENARIO, ANY_RESULT, intima_command_answer, {intima_scenario_options, RESULTS},
+     &intima_sensitivity_kind},
+    {"figure", "[NAME]", N_("Recompute a figure of the paper, or list them"),
+     INTIMA_READS_NO_FILE, ANY_RESULT, intima_command_figure, {intima_jobs_options, intima_table_options, RESULTS},
+     &intima_paper_kind},
+    {"animate", "[SCENARIO]", N_("Make an animated GIF or numbered PNG frames"),
+     SCENARIO, INTIMA_AS_GIF | INTIMA_AS_FRAMES, intima_command_animate,
+     {LESIONS, intima_film_options, intima_units_options, intima_size_options, intima_output_options}},
+    {"misfit", "[SCENARIO]", N_("Compare a measured profile with the model"),
+     SCENARIO, INTIMA_AS_CSV, intima_command_misfit, {intima_scenario_options, intima_time_options, intima_measured_options, TABLES}},
+    {"lesson", "FILE", N_("Check a lesson file and list the figures of its scenes"),
+     INTIMA_READS_DATA, INTIMA_AS_CSV, intima_command_lesson, {TABLES}},
+    {"parameters", "", N_("List the parameters with defaults, ranges and meanings"),
+     INTIMA_READS_NO_FILE, INTIMA_AS_CSV, intima_command_parameters, {intima_csv_options, intima_output_options}},
+};
+/* clang-format on */
+
+const int intima_command_count = G_N_ELEMENTS(intima_commands);

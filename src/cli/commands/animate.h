@@ -1,0 +1,9 @@
+/* Animations. */
+#pragma once
+
+#include "cli/options/options.h"
+
+extern const IntimaOption intima_film_options[];
+
+gboolean intima_command_animate(IntimaOptions *options, const IntimaMonitor *monitor,
+                                GError **error);

@@ -1,0 +1,82 @@
+#include "cli/commands/lesion.h"
+
+#include "base/error.h"
+#include "cli/options/destination.h"
+#include "cli/options/idle-options.h"
+#include "solver/steady.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+static gboolean draw_run(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
+  GArray *times = options->times;
+  /* A page has room for only so many times: of more, it shows an even choice. */
+  if (times->len > INTIMA_MAX_MOMENTS) {
+    for (guint i = 0; i < INTIMA_MAX_MOMENTS; i++)
+      g_array_index(times, double, i) =
+          g_array_index(times, double, i *(times->len - 1) / (INTIMA_MAX_MOMENTS - 1));
+    g_array_set_size(times, INTIMA_MAX_MOMENTS);
+  }
+  g_autoptr(IntimaPicture) picture =
+      intima_picture_solve(options->document, options->method, times, monitor, error);
+  return picture && intima_destination_export(options, picture, error);
+}
+
+gboolean intima_command_run(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
+  const IntimaDestination destination = options->destination;
+  options->document->view.time = g_array_index(options->times, double, options->times->len - 1);
+  if (isinf(g_array_index(options->times, double, 0)) && destination == INTIMA_AS_CSV &&
+      options->document->scenario->changes->len == 0)
+    intima_warn_if_given(options, "solver", _("a steady state has a solver of its own"));
+  if (destination == INTIMA_AS_SCENARIO)
+    return intima_document_save(options->document, options->output, error);
+  if (destination == INTIMA_AS_FIGURE)
+    return draw_run(options, monitor, error);
+  g_autoptr(IntimaCsv) csv =
+      destination == INTIMA_AS_CSV ? intima_csv_open(options->output, options->csv, error) : NULL;
+  return csv &&
+         intima_table_write_run(csv, options->table, options->document, options->method,
+                                options->times, monitor, error) &&
+         intima_csv_commit(csv, error);
+}
+
+static gboolean ends_as_a_new_lesion(const IntimaScenario *scenario, const IntimaMonitor *monitor) {
+  const IntimaParameters last = intima_scenario_at(scenario, INFINITY);
+  g_autoptr(IntimaTimeline) timeline = intima_timeline_new(INTIMA_METHOD_IMPLICIT, scenario);
+  g_autoptr(IntimaFrame) own = intima_lesion_end(timeline, INFINITY, monitor, NULL);
+  g_autoptr(IntimaFrame) new_one = own ? intima_steady_state(&last, monitor, NULL) : NULL;
+  return new_one && intima_summary_same_root(&own->summary, &new_one->summary);
+}
+
+/* The answer is that for a new lesion. A figure keeps the history only if it leads there too. */
+gboolean intima_command_steady(IntimaOptions *options, const IntimaMonitor *monitor,
+                               GError **error) {
+  const IntimaDestination destination = options->destination;
+  intima_warn_of_overridden_values(options, NULL);
+  IntimaScenario *sides[] = {options->document->scenario, options->document->pinned};
+  for (int side = 0; side < 2 && destination != INTIMA_AS_SCENARIO; side++)
+    if (sides[side] && sides[side]->changes->len > 0 &&
+        (destination != INTIMA_AS_FIGURE || !ends_as_a_new_lesion(sides[side], monitor)))
+      intima_scenario_forget_history(sides[side]);
+  g_array_set_size(options->times, 1);
+  g_array_index(options->times, double, 0) = INFINITY;
+  return intima_command_run(options, monitor, error);
+}
+
+gboolean intima_command_misfit(IntimaOptions *options, const IntimaMonitor *monitor,
+                               GError **error) {
+  if (!options->document->measured)
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("%s needs a profile; give --measured FILE"),
+                       "misfit");
+  g_autoptr(IntimaTimeline) timeline =
+      intima_timeline_new(options->method, options->document->scenario);
+  g_autoptr(IntimaCsv) csv = intima_csv_open(options->output, options->csv, error);
+  for (guint i = 0; csv && i < options->times->len; i++) {
+    g_autoptr(IntimaFrame) frame =
+        intima_lesion_at(timeline, g_array_index(options->times, double, i), monitor, error);
+    if (!frame)
+      return FALSE;
+    intima_table_write_fit(csv, options->document->measured, frame);
+  }
+  return csv && intima_csv_commit(csv, error);
+}

@@ -1,0 +1,10 @@
+/* The commands that solve one lesion. */
+#pragma once
+
+#include "cli/options/options.h"
+
+gboolean intima_command_run(IntimaOptions *options, const IntimaMonitor *monitor, GError **error);
+gboolean intima_command_steady(IntimaOptions *options, const IntimaMonitor *monitor,
+                               GError **error);
+gboolean intima_command_misfit(IntimaOptions *options, const IntimaMonitor *monitor,
+                               GError **error);

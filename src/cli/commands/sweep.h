@@ -1,0 +1,8 @@
+/* Maps and curves. */
+#pragma once
+
+#include "cli/options/options.h"
+
+extern const IntimaOption intima_sweep_options[];
+
+gboolean intima_command_sweep(IntimaOptions *options, const IntimaMonitor *monitor, GError **error);

@@ -1,0 +1,16 @@
+cli_sources = files(
+  'commands.c',
+  'commands/animate.c',
+  'commands/figure.c',
+  'commands/lesion.c',
+  'commands/listings.c',
+  'commands/study.c',
+  'commands/sweep.c',
+  'main.c',
+  'options/destination.c',
+  'options/idle-options.c',
+  'options/measured-options.c',
+  'options/options.c',
+  'options/output-options.c',
+  'options/scenario-options.c',
+)

@@ -1,0 +1,159 @@
+#include "cli/options/options.h"
+
+#include "base/error.h"
+
+#include <glib/gi18n.h>
+
+enum { MOST_OPTIONS = 48 };
+
+gboolean intima_option_choose(const char *option, GStrv values, const char *const *names, int count,
+                              void *choice, GError **error) {
+  *(int *)choice = intima_choose(option, intima_last_value(values), names, count, error);
+  return *(int *)choice >= 0;
+}
+
+static const IntimaSetting *main_choice_of(const IntimaCommand *command) {
+  return command->kind ? command->kind->main_choice : NULL;
+}
+
+static gboolean apply_main_choice(IntimaOptions *self, GStrv values, GError **error) {
+  const IntimaStudyKind *kind = self->command->kind;
+  g_autofree char *what = g_strconcat("--", kind->main_choice->option, NULL);
+  return intima_setting_parse(kind->main_choice, what, intima_last_value(values),
+                              intima_question_spec(&self->document->view.question, kind->spec_type),
+                              error);
+}
+
+static GArray *options_of(const IntimaCommand *command) {
+  GArray *options = g_array_new(FALSE, FALSE, sizeof(IntimaOption));
+  const IntimaSetting *choice = main_choice_of(command);
+  if (choice)
+    g_array_append_vals(
+        options,
+        &(IntimaOption){choice->option, "COLUMN", choice->option_help, apply_main_choice,
+                        choice->of_look ? INTIMA_AS_PICTURES | INTIMA_AS_SCENARIO : 0},
+        1);
+  for (int group = 0; group < INTIMA_MOST_OPTION_GROUPS; group++)
+    for (const IntimaOption *option = command->groups[group]; option && option->name; option++)
+      g_array_append_vals(options, option, 1);
+  g_assert(options->len <= MOST_OPTIONS);
+  return options;
+}
+
+/* What GOption found. Values are taken as file names, which it leaves unconverted in any locale. */
+typedef struct {
+  GStrv values[MOST_OPTIONS];
+  gboolean flag[MOST_OPTIONS];
+  GStrv arguments;
+} Found;
+
+static void found_clear(Found *found) {
+  for (size_t i = 0; i < MOST_OPTIONS; i++)
+    g_strfreev(found->values[i]);
+  g_strfreev(found->arguments);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Found, found_clear)
+
+static gboolean find(Found *found, const IntimaOptions *self, char **argv, GError **error) {
+  const char *argument_name = self->command->argument;
+  GOptionEntry entries[MOST_OPTIONS + 2] = {{G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY,
+                                             &found->arguments, NULL, argument_name}};
+  for (guint i = 0; i < self->accepted->len; i++) {
+    const IntimaOption *option = &g_array_index(self->accepted, IntimaOption, i);
+    entries[i + 1] =
+        (GOptionEntry){option->name,
+                       option->letter,
+                       0,
+                       option->value_name ? G_OPTION_ARG_FILENAME_ARRAY : G_OPTION_ARG_NONE,
+                       option->value_name ? (gpointer)&found->values[i] : &found->flag[i],
+                       _(option->help),
+                       option->value_name};
+  }
+  g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+  g_autoptr(GError) failure = NULL;
+  g_auto(GStrv) words = g_strdupv(argv);
+  g_option_context_set_summary(context, _(self->command->summary));
+  g_option_context_add_main_entries(context, entries, NULL);
+  if (!g_option_context_parse_strv(context, &words, &failure)) {
+    g_autofree char *shown = intima_excerpt(failure->message);
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("%s; see “%s --help”"), shown, g_get_prgname());
+  }
+  const guint allowed = *argument_name ? 1 : 0;
+  if (found->arguments && g_strv_length(found->arguments) > allowed) {
+    g_autofree char *shown = intima_excerpt(found->arguments[allowed]);
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("“%s” is one word too many; see “%s --help”"),
+                       shown, g_get_prgname());
+  }
+  return TRUE;
+}
+
+gboolean intima_options_parse(IntimaOptions *self, const IntimaCommand *command, char **argv,
+                              GError **error) {
+  static const double usual_times[] = {0.1, 1, 5, 100};
+  g_auto(Found) found = {0};
+  *self = (IntimaOptions){
+      .command = command,
+      .times = g_array_new(FALSE, FALSE, sizeof(double)),
+      .accepted = options_of(command),
+      .given = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_strfreev),
+      .idle = g_hash_table_new(g_str_hash, g_str_equal),
+      .warnings = g_ptr_array_new_with_free_func(g_free),
+  };
+  g_array_append_vals(self->times, usual_times, G_N_ELEMENTS(usual_times));
+  if (!find(&found, self, argv, error))
+    return FALSE;
+  self->argument = found.arguments ? g_strdup(found.arguments[0]) : NULL;
+  self->document = self->argument && command->reads == INTIMA_READS_SCENARIO
+                       ? intima_document_load(self->argument, error)
+                       : intima_document_new();
+  if (!self->document)
+    return FALSE;
+  if (command->kind)
+    self->document->view.question.kind = command->kind;
+  for (guint i = 0; i < self->accepted->len; i++) {
+    const IntimaOption *option = &g_array_index(self->accepted, IntimaOption, i);
+    if (!found.values[i] && !found.flag[i])
+      continue;
+    g_hash_table_insert(self->given, (gpointer)option->name,
+                        found.flag[i] ? g_new0(char *, 1) : g_strdupv(found.values[i]));
+    if (option->apply && !option->apply(self, found.values[i], error))
+      return FALSE;
+  }
+  /* The units come from the command line alone, so that a script can rely on its columns. */
+  self->document->view.units = self->csv.units;
+  return TRUE;
+}
+
+GStrv intima_options_given(const IntimaOptions *self, const char *name) {
+  return g_hash_table_lookup(self->given, name);
+}
+
+const char *intima_options_last(const IntimaOptions *self, const char *name) {
+  GStrv values = intima_options_given(self, name);
+  return values && *values ? intima_last_value(values) : NULL;
+}
+
+gboolean intima_options_accepts(const IntimaOptions *self, const char *name) {
+  for (guint i = 0; i < self->accepted->len; i++)
+    if (g_str_equal(g_array_index(self->accepted, IntimaOption, i).name, name))
+      return TRUE;
+  return FALSE;
+}
+
+void intima_options_warn(IntimaOptions *self, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_ptr_array_add(self->warnings, g_strdup_vprintf(format, arguments));
+  va_end(arguments);
+}
+
+void intima_options_clear(IntimaOptions *self) {
+  g_clear_pointer(&self->accepted, g_array_unref);
+  g_clear_pointer(&self->idle, g_hash_table_unref);
+  g_clear_pointer(&self->given, g_hash_table_unref);
+  g_clear_pointer(&self->warnings, g_ptr_array_unref);
+  g_free(self->argument);
+  g_free(self->output);
+  intima_document_free(self->document);
+  g_clear_pointer(&self->times, g_array_unref);
+}

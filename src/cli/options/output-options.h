@@ -1,0 +1,7 @@
+/* The options that say what is written, and where. */
+#pragma once
+
+#include "cli/options/options.h"
+
+extern const IntimaOption intima_table_options[], intima_units_options[], intima_csv_options[],
+    intima_plot_options[], intima_size_options[], intima_output_options[];

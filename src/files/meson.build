@@ -1,0 +1,17 @@
+files_sources = files(
+  'document.c',
+  'io/csv.c',
+  'io/delimited.c',
+  'io/input.c',
+  'io/keyfile.c',
+  'io/output.c',
+  'io/png.c',
+  'io/replacement.c',
+  'io/sequence.c',
+  'io/text.c',
+  'lesson.c',
+  'library.c',
+  'measured.c',
+  'tables.c',
+  'view.c',
+)

@@ -1,0 +1,11 @@
+model_sources = files(
+  'equations.c',
+  'frame.c',
+  'jacobian.c',
+  'model.c',
+  'parameters.c',
+  'scenario.c',
+  'shape.c',
+  'summary.c',
+  'units.c',
+)

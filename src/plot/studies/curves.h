@@ -1,0 +1,17 @@
+/* Summary figures of the steady state against one parameter, for a family of a second. */
+#pragma once
+
+#include "plot/studies/study-plot.h"
+
+extern const IntimaStudyPlot intima_curves_plot;
+
+typedef enum { INTIMA_CURVES_ALL, INTIMA_CURVES_MEANS, INTIMA_CURVES_PEAKS } IntimaCurveSet;
+
+typedef struct {
+  IntimaCurveSet set;
+  const IntimaSweep *sweep;
+  const IntimaSweep *control; /* drawn dashed; may be NULL */
+} IntimaCurves;
+
+void intima_draw_curves(IntimaPainter *painter, IntimaStudyScene scene, IntimaCurves curves,
+                        IntimaRect rect);

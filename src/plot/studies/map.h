@@ -1,0 +1,9 @@
+/* A sweep of two parameters as a map of colours. */
+#pragma once
+
+#include "plot/studies/study-plot.h"
+
+extern const IntimaStudyPlot intima_map_plot;
+
+void intima_draw_map(IntimaPainter *painter, IntimaStudyScene scene, const IntimaSweep *sweep,
+                     int colouring, const char *title, IntimaRect rect);

@@ -1,0 +1,159 @@
+#include "plot/studies/paper-sheets.h"
+
+#include "plot/board/sheets.h"
+#include "plot/lesion/caption.h"
+#include "plot/lesion/profiles.h"
+#include "plot/lesion/series.h"
+#include "plot/studies/curves.h"
+#include "plot/studies/map.h"
+#include "study/paper.h"
+#include "study/sweep-study.h"
+
+#include <glib/gi18n.h>
+
+#define BIT(panel) INTIMA_PANEL_BIT(INTIMA_PANEL_##panel)
+
+static char *case_label(const IntimaPaperStudy *study, int index, IntimaUnits units) {
+  const IntimaFrame *frame = study->frame[index];
+  return study->cases.count > 0
+             ? intima_parameter_describe(study->cases.id, frame->p.value[study->cases.id], units)
+             : intima_caption_time(frame->time);
+}
+
+static IntimaKeys case_keys(IntimaPainter *painter, const IntimaPaperStudy *study,
+                            IntimaUnits units, IntimaColour *colours) {
+  IntimaKeys keys = {0};
+  for (int i = 0; i < study->frames; i++) {
+    g_autofree char *label = case_label(study, i, units);
+    IntimaPen pen = intima_family_pen(painter->theme, i, study->frames, &colours[i]);
+    pen.dash = study->frames - 1 - i;
+    intima_keys_add(&keys, INTIMA_SWATCH_LINE, pen, "%s", label);
+  }
+  return keys;
+}
+
+/* One profile from every frame, on one chart. */
+static void draw_overlay(IntimaPainter *painter, const IntimaPaperStudy *study, IntimaPanel panel,
+                         const IntimaScene *scene, const char *title, IntimaRect rect) {
+  const IntimaView *view = &scene->document->view;
+  const IntimaProfile profile = intima_panel_profile(panel);
+  IntimaColour colours[INTIMA_MAX_CASES];
+  IntimaChart chart = intima_depth_chart(title, view->units);
+  chart.y = intima_panel_axis(panel, scene);
+  IntimaKeys keys = case_keys(painter, study, view->units, colours);
+  if (study->layout != INTIMA_LAYOUT_COMPOSITION)
+    chart.keys = keys;
+  if (!intima_chart_begin(&chart, painter, intima_rect_inset(rect, 8, 5)))
+    return;
+  for (int i = 0; i < study->frames; i++)
+    intima_chart_line(&chart, study->frame[i]->x, study->frame[i]->profile[profile],
+                      study->frame[i]->nodes, keys.key[i].pen);
+}
+
+static void draw_evolution(IntimaPainter *painter, const IntimaPaperStudy *study,
+                           IntimaScene *scene, IntimaRect rect) {
+  const guint panels = BIT(LIPIDS) | BIT(CELLS) | BIT(DISTRIBUTION);
+  IntimaView *view = &scene->document->view;
+  IntimaDocument shared = *scene->document;
+  g_assert(study->frames > 0);
+  int letter = 0;
+  rect = intima_draw_shared_keys(painter, panels, FALSE, rect);
+  const double height = rect.height / (study->frames + INTIMA_LAST_ROW_SHARE);
+  for (int i = 0; i < study->frames; i++) {
+    /* The lesion grows a hundredfold, so each row has its own scale. */
+    scene->current.frame = study->frame[i];
+    view->limit[INTIMA_LIMIT_LIPID] = view->limit[INTIMA_LIMIT_CELLS] = 0;
+    intima_scene_fit_limits(scene);
+    intima_draw_row(painter, scene, panels, &letter,
+                    (IntimaRect){rect.x, rect.y + i * height, rect.width, height});
+  }
+  rect = (IntimaRect){rect.x, rect.y + study->frames * height, rect.width,
+                      INTIMA_LAST_ROW_SHARE * height};
+  g_autofree char *title = intima_lettered(letter++, intima_panel_title(INTIMA_PANEL_HDL));
+  draw_overlay(painter, study, INTIMA_PANEL_HDL, &(IntimaScene){&shared}, title,
+               intima_rect_cell(rect, 0, 2, 2));
+  intima_draw_row(painter, scene, BIT(COURSE), &letter, intima_rect_cell(rect, 1, 2, 2));
+}
+
+static void draw_composition(IntimaPainter *painter, const IntimaPaperStudy *study,
+                             IntimaScene *scene, IntimaRect rect) {
+  const int columns = study->frames + 1;
+  IntimaColour colours[INTIMA_MAX_CASES];
+  IntimaKeys keys = case_keys(painter, study, scene->document->view.units, colours);
+  IntimaRect first = intima_rect_inset(intima_rect_cell(rect, 0, columns, columns), 8, 3);
+  intima_legend_draw(painter, first, NULL, &keys);
+  IntimaRect others = {rect.x + rect.width / columns, rect.y, rect.width * study->frames / columns,
+                       rect.height};
+  others = intima_draw_shared_keys(painter, BIT(LIPIDS) | BIT(DISTRIBUTION), FALSE, others);
+  rect.y = others.y + 4;
+  rect.height = others.height - 4;
+  for (int index = 0; index < 2 * columns; index++) {
+    const IntimaRect cell = intima_rect_cell(rect, index, 2 * columns, columns);
+    const gboolean lipids = index < columns;
+    const int frame = index % columns - 1;
+    g_autofree char *name =
+        frame >= 0
+            ? case_label(study, frame, scene->document->view.units)
+            : g_strdup(_(intima_profiles[lipids ? INTIMA_PROFILE_L_TOT : INTIMA_PROFILE_M].title));
+    g_autofree char *title = intima_lettered(index, name);
+    scene->current.frame = study->frame[MAX(frame, 0)];
+    if (frame < 0)
+      draw_overlay(painter, study, lipids ? INTIMA_PANEL_LIPIDS : INTIMA_PANEL_CELLS, scene, title,
+                   cell);
+    else
+      intima_panel_draw(painter, lipids ? INTIMA_PANEL_LIPIDS : INTIMA_PANEL_DISTRIBUTION, scene,
+                        title, cell);
+  }
+}
+
+static void draw_frames(IntimaPainter *painter, const IntimaPaperStudy *study, IntimaUnits units,
+                        IntimaRect rect) {
+  g_autoptr(IntimaDocument) document = intima_document_new();
+  IntimaScene scene = {document, .current.course = study->course, .shared_keys = TRUE};
+  document->view.units = units;
+  for (int i = 0; i < study->frames; i++) {
+    scene.current.frame = study->frame[i];
+    intima_scene_fit_limits(&scene);
+  }
+  if (study->layout == INTIMA_LAYOUT_EVOLUTION)
+    draw_evolution(painter, study, &scene, rect);
+  else if (study->layout == INTIMA_LAYOUT_COMPOSITION)
+    draw_composition(painter, study, &scene, rect);
+  else
+    draw_overlay(painter, study, INTIMA_PANEL_CAPACITY, &scene, NULL, rect);
+}
+
+static void draw_shape_maps(IntimaPainter *painter, IntimaStudyScene scene,
+                            const IntimaSweep *sweep, IntimaRect rect) {
+  static const int colourings[] = {INTIMA_COLOUR_CELL_SHAPE, INTIMA_COLOUR_LIPID_SHAPE,
+                                   INTIMA_COLOUR_BOTH_SHAPES};
+  for (int i = 0; i < 3; i++) {
+    g_autofree char *title = intima_lettered(i, intima_colouring_title(colourings[i]));
+    intima_draw_map(painter, scene, sweep, colourings[i], title,
+                    intima_rect_inset(intima_rect_cell(rect, i, 3, 3), 8, 5));
+  }
+}
+
+static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect) {
+  const IntimaPaperStudy *study = (const IntimaPaperStudy *)scene.study;
+  const IntimaCurveSet set =
+      study->layout == INTIMA_LAYOUT_PEAKS ? INTIMA_CURVES_PEAKS : INTIMA_CURVES_MEANS;
+  scene.look = &(IntimaStudyLook){0};
+  if (!study->sweep)
+    draw_frames(painter, study, scene.view->units, rect);
+  else if (study->layout == INTIMA_LAYOUT_SHAPE_MAPS)
+    draw_shape_maps(painter, scene, study->sweep, rect);
+  else
+    intima_draw_curves(painter, scene, (IntimaCurves){set, study->sweep, study->control}, rect);
+}
+
+static IntimaRect size_of(const IntimaStudy *study) {
+  static const IntimaRect sizes[] = {
+      [INTIMA_LAYOUT_CAPACITY] = {0, 0, 560, 380},     [INTIMA_LAYOUT_EVOLUTION] = {0, 0, 900, 980},
+      [INTIMA_LAYOUT_COMPOSITION] = {0, 0, 1120, 520}, [INTIMA_LAYOUT_MEANS] = {0, 0, 900, 520},
+      [INTIMA_LAYOUT_SHAPE_MAPS] = {0, 0, 1080, 420},  [INTIMA_LAYOUT_PEAKS] = {0, 0, 960, 340},
+  };
+  return sizes[((const IntimaPaperStudy *)study)->layout];
+}
+
+const IntimaStudyPlot intima_paper_plot = {&intima_paper_kind, draw, size_of};

@@ -1,0 +1,50 @@
+#include "session/clock.h"
+
+#include "base/number.h"
+
+#include <math.h>
+
+#define SECONDS_PER_DECADE 4.0
+#define LONGEST_TICK 0.1
+#define STEP_SECONDS 0.2
+/* After a change the clock slows as if the lesion were this young, so that the response is seen. */
+#define AGE_AFTER_CHANGE 2.0
+
+gboolean intima_clock_widen(IntimaClock *self, const IntimaDocument *document) {
+  const double latest = fmax(isinf(document->view.time) ? 0 : document->view.time,
+                             intima_scenario_last_change(document->scenario, INFINITY));
+  const double before = self->horizon;
+  self->horizon = fmax(before, intima_course_horizon(latest));
+  return self->horizon > before;
+}
+
+static double end_of(const IntimaClock *self, const IntimaView *view) {
+  return view->mode == INTIMA_MODE_LIVE ? INTIMA_MAX_TIME : self->horizon;
+}
+
+gboolean intima_clock_has_run_out(const IntimaClock *self, const IntimaView *view) {
+  return view->time >= end_of(self, view);
+}
+
+static double time_after(const IntimaDocument *document, double seconds) {
+  const double now = document->view.time;
+  if (now < INTIMA_FIRST_TIME)
+    return INTIMA_FIRST_TIME;
+  double age =
+      fmin(now, now - intima_scenario_last_change(document->scenario, now) + AGE_AFTER_CHANGE);
+  return now + age * expm1(G_LN10 * seconds / SECONDS_PER_DECADE);
+}
+
+void intima_clock_wait(IntimaClock *self, double seconds) {
+  self->unplayed_seconds = fmin(self->unplayed_seconds + seconds, LONGEST_TICK);
+}
+
+double intima_clock_advance(IntimaClock *self, const IntimaDocument *document) {
+  const double next = time_after(document, self->unplayed_seconds * document->view.speed);
+  self->unplayed_seconds = 0;
+  return fmin(next, end_of(self, &document->view));
+}
+
+double intima_clock_step(const IntimaDocument *document) {
+  return fmin(INTIMA_MAX_TIME, intima_number_round(time_after(document, STEP_SECONDS), 7));
+}

@@ -1,0 +1,32 @@
+/* Changes to a session's document. Each can be undone; a quick run of like ones counts as one. */
+#pragma once
+
+#include "session/session.h"
+
+/* A slider's move: from now on in Live mode, and otherwise for the whole history. The latter drops
+ * the parameter's timed changes, and the signal "changes-dropped" says so. */
+gboolean intima_session_set_parameter(IntimaSession *self, IntimaParameterId id, double value,
+                                      GError **error);
+/* Sets two parameters for the whole history. */
+void intima_session_go_on_map(IntimaSession *self, const IntimaParameterId ids[2],
+                              const double values[2]);
+/* `old` or `new` may be NULL, to add or to remove. */
+gboolean intima_session_replace_change(IntimaSession *self, const IntimaChange *old,
+                                       const IntimaChange *new, GError **error);
+gboolean intima_session_add_treatment(IntimaSession *self, const IntimaScenario *treatment,
+                                      GError **error);
+void intima_session_set_scenario(IntimaSession *self, const IntimaScenario *scenario);
+/* Takes ownership. NULL removes the profile. */
+void intima_session_set_measured(IntimaSession *self, IntimaMeasured *measured);
+void intima_session_set_title(IntimaSession *self, const char *title);
+void intima_session_set_pinned(IntimaSession *self, gboolean pinned);
+/* Replaces everything, the view too, and pauses. A measured profile stays. */
+void intima_session_load(IntimaSession *self, const IntimaDocument *document);
+/* Back to how the program opens, but for the units and the page. */
+void intima_session_reset(IntimaSession *self);
+
+void intima_session_forget_edits(IntimaSession *self);
+gboolean intima_session_can_undo(IntimaSession *self);
+gboolean intima_session_can_redo(IntimaSession *self);
+void intima_session_undo(IntimaSession *self);
+void intima_session_redo(IntimaSession *self);

@@ -1,0 +1,41 @@
+#include "session/history.h"
+
+void intima_history_record(IntimaHistory *self, IntimaDocument *before, int kind) {
+  if (kind != INTIMA_SINGLE_EDIT && kind == self->kind)
+    intima_document_free(before);
+  else
+    g_queue_push_head(&self->undo, before);
+  if (self->undo.length > INTIMA_MAX_UNDO_STEPS)
+    intima_document_free(g_queue_pop_tail(&self->undo));
+  g_queue_clear_full(&self->redo, (GDestroyNotify)intima_document_free);
+  self->kind = kind;
+}
+
+void intima_history_end_run(IntimaHistory *self) {
+  self->kind = INTIMA_SINGLE_EDIT;
+}
+
+static gboolean travel(IntimaHistory *self, GQueue *from, GQueue *to, IntimaDocument **document) {
+  IntimaDocument *neighbour = g_queue_pop_head(from);
+  if (!neighbour)
+    return FALSE;
+  intima_history_end_run(self);
+  neighbour->view = (*document)->view;
+  g_queue_push_head(to, *document);
+  *document = neighbour;
+  return TRUE;
+}
+
+gboolean intima_history_undo(IntimaHistory *self, IntimaDocument **document) {
+  return travel(self, &self->undo, &self->redo, document);
+}
+
+gboolean intima_history_redo(IntimaHistory *self, IntimaDocument **document) {
+  return travel(self, &self->redo, &self->undo, document);
+}
+
+void intima_history_clear(IntimaHistory *self) {
+  g_queue_clear_full(&self->undo, (GDestroyNotify)intima_document_free);
+  g_queue_clear_full(&self->redo, (GDestroyNotify)intima_document_free);
+  intima_history_end_run(self);
+}

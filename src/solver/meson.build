@@ -1,0 +1,17 @@
+solver_sources = files(
+  'bdf.c',
+  'course.c',
+  'dormand-prince.c',
+  'fate.c',
+  'linear/block-tridiagonal.c',
+  'linear/line-solver.c',
+  'linear/linear-solver.c',
+  'linear/moment-solver.c',
+  'linear/tolerance.c',
+  'linear/vector.c',
+  'newton.c',
+  'rk45.c',
+  'smoothing.c',
+  'steady.c',
+  'timeline.c',
+)

@@ -1,0 +1,72 @@
+#include "study/rows.h"
+
+#include <math.h>
+
+const char *const intima_table_names[] = {"profiles", "distribution", "summary"};
+
+void intima_rows_parameter(IntimaRows *rows, const IntimaParameters *parameters,
+                           IntimaParameterId id) {
+  const IntimaParameter *row = &intima_parameter_table[id];
+  rows->number(rows, row->name, row->dimension, parameters->value[id]);
+}
+
+static void write_quantity(IntimaRows *rows, const IntimaQuantity *quantity, double value) {
+  rows->number(rows, quantity->name, quantity->dimension, value);
+}
+
+void intima_rows_end(IntimaRows *rows, IntimaRowEnding ending) {
+  if (ending.side) {
+    rows->text(rows, "side", ending.side);
+    rows->text(rows, "title", ending.title);
+  }
+  for (IntimaParameterId id = INTIMA_N_SLIDERS; id < INTIMA_N_PARAMETERS; id++)
+    if (ending.also & INTIMA_PARAMETER_BIT(id))
+      intima_rows_parameter(rows, ending.parameters, id);
+  for (IntimaParameterId id = 0; id < INTIMA_N_SLIDERS; id++)
+    if (!(ending.not_again & INTIMA_PARAMETER_BIT(id)))
+      intima_rows_parameter(rows, ending.parameters, id);
+  rows->end(rows);
+}
+
+void intima_rows_summary(IntimaRows *rows, const IntimaSummary *summary) {
+  for (int measure = 0; measure < INTIMA_N_MEASURES; measure++) {
+    if (measure == INTIMA_N_MEANS) {
+      rows->text(rows, "M_shape", summary ? intima_shape_names[summary->cell_shape] : "");
+      rows->text(rows, "L_tot_shape", summary ? intima_shape_names[summary->lipid_shape] : "");
+    }
+    write_quantity(rows, &intima_measures[measure], summary ? summary->value[measure] : NAN);
+  }
+}
+
+void intima_rows_of_sample(IntimaRows *rows, const IntimaSample *sample, IntimaRowEnding ending) {
+  rows->number(rows, "t", INTIMA_TIME, sample->time);
+  intima_rows_summary(rows, &sample->summary);
+  for (int flow = 0; flow < INTIMA_N_FLOWS; flow++)
+    write_quantity(rows, &intima_flows[flow], sample->flow[flow]);
+  intima_rows_end(rows, ending);
+}
+
+void intima_rows_of_frame(IntimaRows *rows, IntimaTable table, const IntimaFrame *frame,
+                          IntimaRowEnding ending) {
+  ending.parameters = &frame->p;
+  if (table == INTIMA_TABLE_SUMMARY) {
+    IntimaSample sample = intima_sample_of(frame);
+    intima_rows_of_sample(rows, &sample, ending);
+    return;
+  }
+  const int rows_a_node = table == INTIMA_TABLE_DISTRIBUTION ? frame->classes : 1;
+  for (int i = 0; i < frame->nodes; i++) {
+    for (int l = 0; l < rows_a_node; l++) {
+      rows->number(rows, "t", INTIMA_TIME, frame->time);
+      rows->number(rows, "x", INTIMA_DEPTH, frame->x[i]);
+      if (table == INTIMA_TABLE_DISTRIBUTION) {
+        rows->number(rows, "l", INTIMA_PURE, l);
+        rows->number(rows, "m", INTIMA_CELLS, intima_frame_cells(frame, l, i));
+      } else {
+        for (int profile = 0; profile < INTIMA_N_PROFILES; profile++)
+          write_quantity(rows, &intima_profiles[profile], frame->profile[profile][i]);
+      }
+      intima_rows_end(rows, ending);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+/* Results as rows of named cells, for whatever takes them: a CSV file, say. Scripts rely on the
+ * columns: add to them, but never rename or remove one. */
+#pragma once
+
+#include "solver/course.h"
+
+typedef struct IntimaRows IntimaRows;
+
+/* Numbers are in model units, and NAN gives an empty cell. */
+struct IntimaRows {
+  void (*number)(IntimaRows *self, const char *column, IntimaDimension dimension, double value);
+  void (*text)(IntimaRows *self, const char *column, const char *text);
+  void (*end)(IntimaRows *self);
+};
+
+typedef enum {
+  INTIMA_TABLE_PROFILES,
+  INTIMA_TABLE_DISTRIBUTION,
+  INTIMA_TABLE_SUMMARY,
+  INTIMA_N_TABLES
+} IntimaTable;
+
+extern const char *const intima_table_names[INTIMA_N_TABLES];
+
+/* What closes each row: the sliders' values, and whatever else tells it from other rows. */
+typedef struct {
+  const IntimaParameters *parameters;
+  const char *side, *title;     /* in a comparison */
+  IntimaParameterSet also;      /* further parameters that differ between rows */
+  IntimaParameterSet not_again; /* those that are columns already */
+} IntimaRowEnding;
+
+void intima_rows_parameter(IntimaRows *rows, const IntimaParameters *parameters,
+                           IntimaParameterId id);
+/* NULL gives empty cells. */
+void intima_rows_summary(IntimaRows *rows, const IntimaSummary *summary);
+void intima_rows_end(IntimaRows *rows, IntimaRowEnding ending);
+
+/* These write whole rows. A frame brings its own parameters. */
+void intima_rows_of_sample(IntimaRows *rows, const IntimaSample *sample, IntimaRowEnding ending);
+void intima_rows_of_frame(IntimaRows *rows, IntimaTable table, const IntimaFrame *frame,
+                          IntimaRowEnding ending);
