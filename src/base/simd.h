@@ -15,3 +15,11 @@
 
 /* For helpers of vectorised functions, which must be compiled into each copy. */
 #define INTIMA_INLINE static inline __attribute__((always_inline))
+
+/* Before a loop whose rounds touch different memory. Unlike `omp simd`, it lets a structure within
+ * the loop dissolve into registers. */
+#ifdef __clang__
+#define INTIMA_INDEPENDENT _Pragma("clang loop vectorize(assume_safety)")
+#else
+#define INTIMA_INDEPENDENT _Pragma("GCC ivdep")
+#endif

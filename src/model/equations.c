@@ -71,29 +71,10 @@ static void field_reactions(const IntimaModel *model, const double *state, const
   const IntimaParameters p = model->p;
   const int stride = model->stride;
   const double *K = model->capacity;
-  const double alpha = p.mediators == INTIMA_FULL_MEDIATORS ? p.alpha : 0;
-#pragma omp simd
-  for (int i = 0; i < stride; i++) {
-    double L_LDL = state[INTIMA_FIELD_LDL * stride + i];
-    double L_r = state[INTIMA_FIELD_RETAINED * stride + i];
-    double L_ap = state[INTIMA_FIELD_APOPTOTIC * stride + i];
-    double L_n = state[INTIMA_FIELD_NECROTIC * stride + i];
-    double H = state[INTIMA_FIELD_HDL * stride + i];
-    double S = state[INTIMA_FIELD_SIGNAL * stride + i];
-    double room = links[INTIMA_LINK_ROOM * stride + i];
-    double load = links[INTIMA_LINK_LOAD * stride + i];
-    double dying_on_arrival =
-        links[INTIMA_LINK_UPTAKE * stride + i] * links[INTIMA_LINK_BRINK * stride + i];
-    double debris = links[INTIMA_LINK_DEBRIS * stride + i] + (1 + p.kappa) * dying_on_arrival;
-    double bind = p.k_b * L_LDL * (K[i] - L_r) - p.k_unb * L_r;
-
-    rate[INTIMA_FIELD_LDL * stride + i] = -bind - p.k_LDL * L_LDL * room;
-    rate[INTIMA_FIELD_RETAINED * stride + i] = bind - p.k_r * L_r * room;
-    rate[INTIMA_FIELD_APOPTOTIC * stride + i] = debris - p.nu * L_ap - p.k_ap * L_ap * room;
-    rate[INTIMA_FIELD_NECROTIC * stride + i] = p.nu * L_ap - p.k_n * L_n * room;
-    rate[INTIMA_FIELD_HDL * stride + i] = -p.k_H * H * load;
-    rate[INTIMA_FIELD_SIGNAL * stride + i] = alpha * L_r - p.delta_S * S;
-  }
+  INTIMA_INDEPENDENT
+  for (int i = 0; i < stride; i++)
+    intima_reactions(&p,
+                     (IntimaNode){INTIMA_WANT_RATES, stride, state + i, links + i, K[i], rate + i});
 }
 
 INTIMA_VECTORISED

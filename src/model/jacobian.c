@@ -3,7 +3,13 @@
 IntimaJacobian *intima_jacobian_new(const IntimaModel *model) {
   IntimaJacobian *self = g_new0(IntimaJacobian, 1);
   self->model = model;
-  self->storage = intima_rows_new(model, INTIMA_MAX_SLOPES);
+  const double zero = 0; /* with no stride, it stands for every input */
+  self->slopes = intima_reactions(
+      &model->p, (IntimaNode){INTIMA_WANT_SLOPE_LIST, 0, &zero, &zero, .list = self->slope});
+  g_assert(self->slopes <= INTIMA_MAX_SLOPES);
+  self->storage = intima_rows_new(model, self->slopes);
+  for (int k = 0; k < self->slopes; k++)
+    self->slope[k].value = INTIMA_ROW(model, self->storage, k);
   self->perturbed_links = intima_rows_new(model, INTIMA_N_LINKS);
   return self;
 }
@@ -14,63 +20,25 @@ void intima_jacobian_free(IntimaJacobian *self) {
   g_free(self);
 }
 
-/* Records the slope constant + factor × row, and returns it for further terms. */
-static double *add_slope(IntimaJacobian *self, IntimaField field, int input, double constant,
-                         double factor, const double *row) {
-  g_assert(self->slopes < INTIMA_MAX_SLOPES);
-  double *value = INTIMA_ROW(self->model, self->storage, self->slopes);
-#pragma omp simd
-  for (int i = 0; i < self->model->nodes; i++)
-    value[i] = constant + factor * row[i];
-  self->slope[self->slopes++] = (IntimaSlope){field, input, value};
-  return value;
-}
-
-static void add_binding_slopes(IntimaJacobian *self) {
-  const IntimaModel *model = self->model;
-  const IntimaParameters *p = &model->p;
-  const double *L_LDL = INTIMA_ROW(model, self->state, INTIMA_FIELD_LDL);
-  const double *L_r = INTIMA_ROW(model, self->state, INTIMA_FIELD_RETAINED);
-  double *on = add_slope(self, INTIMA_FIELD_RETAINED, INTIMA_FIELD_LDL, 0, -p->k_b, L_r);
-  for (int i = 0; i < model->nodes; i++)
-    on[i] += p->k_b * model->capacity[i];
-  double *off = add_slope(self, INTIMA_FIELD_LDL, INTIMA_FIELD_RETAINED, p->k_unb, p->k_b, L_LDL);
-  add_slope(self, INTIMA_FIELD_LDL, INTIMA_FIELD_LDL, 0, -1, on);
-  add_slope(self, INTIMA_FIELD_RETAINED, INTIMA_FIELD_RETAINED, 0, -1, off);
+INTIMA_VECTORISED
+static void compute_slopes(const IntimaModel *model, const double *state, const double *links,
+                           double *slopes) {
+  const IntimaParameters p = model->p;
+  const int stride = model->stride;
+  const double *K = model->capacity;
+  INTIMA_INDEPENDENT
+  for (int i = 0; i < stride; i++)
+    intima_reactions(
+        &p, (IntimaNode){INTIMA_WANT_SLOPES, stride, state + i, links + i, K[i], slopes + i});
 }
 
 void intima_jacobian_update(IntimaJacobian *self, const double *state, const double *links) {
   const IntimaModel *model = self->model;
-  const IntimaParameters *p = &model->p;
-  const double *room = INTIMA_ROW(model, links, INTIMA_LINK_ROOM);
-  double signal = intima_equations_signal(model, state);
   self->state = state;
   self->links = links;
-  self->recruitment_slope = 1 / ((1 + signal) * (1 + signal)) / model->weight[0];
-  self->slopes = 0;
-
-  add_binding_slopes(self);
-  for (IntimaField food = 0; food < INTIMA_N_FOODS; food++) {
-    double necrosis = food == INTIMA_FIELD_APOPTOTIC ? p->nu : 0;
-    add_slope(self, food, food, -necrosis, -model->appetite[food], room);
-    add_slope(self, food, INTIMA_LINK_INPUT(INTIMA_LINK_ROOM), 0, -model->appetite[food],
-              INTIMA_ROW(model, state, food));
-  }
-  add_slope(self, INTIMA_FIELD_APOPTOTIC, INTIMA_LINK_INPUT(INTIMA_LINK_DEBRIS), 1, 0, room);
-  add_slope(self, INTIMA_FIELD_NECROTIC, INTIMA_FIELD_APOPTOTIC, p->nu, 0, room);
-  add_slope(self, INTIMA_FIELD_HDL, INTIMA_FIELD_HDL, 0, -p->k_H,
-            INTIMA_ROW(model, links, INTIMA_LINK_LOAD));
-  add_slope(self, INTIMA_FIELD_HDL, INTIMA_LINK_INPUT(INTIMA_LINK_LOAD), 0, -p->k_H,
-            INTIMA_ROW(model, state, INTIMA_FIELD_HDL));
-  add_slope(self, INTIMA_FIELD_SIGNAL, INTIMA_FIELD_SIGNAL, -p->delta_S, 0, room);
-  if (p->mediators == INTIMA_FULL_MEDIATORS)
-    add_slope(self, INTIMA_FIELD_SIGNAL, INTIMA_FIELD_RETAINED, p->alpha, 0, room);
-  if (model->instant_death) {
-    add_slope(self, INTIMA_FIELD_APOPTOTIC, INTIMA_LINK_INPUT(INTIMA_LINK_BRINK), 0, 1 + p->kappa,
-              INTIMA_ROW(model, links, INTIMA_LINK_UPTAKE));
-    add_slope(self, INTIMA_FIELD_APOPTOTIC, INTIMA_LINK_INPUT(INTIMA_LINK_UPTAKE), 0, 1 + p->kappa,
-              INTIMA_ROW(model, links, INTIMA_LINK_BRINK));
-  }
+  self->recruitment_slope =
+      intima_recruitment_slope(intima_equations_signal(model, state)) / model->weight[0];
+  compute_slopes(model, state, links, self->storage);
 }
 
 INTIMA_VECTORISED

@@ -3,16 +3,6 @@
 
 #include "model/equations.h"
 
-/* A field's reactions depend on the fields and the links at the same node: these are its inputs. */
-#define INTIMA_LINK_INPUT(link) (INTIMA_N_FIELDS + (link))
-#define INTIMA_MAX_SLOPES 24
-
-typedef struct {
-  IntimaField field;
-  int input;
-  double *value; /* ∂ rate of the field / ∂ input, at each node */
-} IntimaSlope;
-
 typedef struct {
   const IntimaModel *model;
   const double *state, *links; /* borrowed */

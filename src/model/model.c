@@ -1,6 +1,6 @@
 #include "model/model.h"
 
-#include "base/simd.h"
+#include "model/terms.h"
 
 #include <math.h>
 #include <string.h>
@@ -38,10 +38,6 @@ double intima_model_integral(const IntimaModel *self, const double *row) {
   return sum;
 }
 
-double intima_retention_capacity(const IntimaParameters *p, double x) {
-  return 2 * p->K_mean / (1 + exp(p->theta * (0.5 - x)));
-}
-
 /* Finite volumes, with half cells at the ends. */
 static IntimaStencil stencil_new(const IntimaModel *model, double diffusivity, double inner_leak,
                                  double outer_leak) {
@@ -70,8 +66,8 @@ static void fill_classes(IntimaModel *self) {
     gboolean unreachable = l == last && self->instant_death;
     self->class[l] = (IntimaClass){
         .fill = f,
-        .mobility = 1 - p->psi_D * pow(f, p->mobility_power),
-        .death = unreachable ? last : 1 / (1 - p->psi_beta * f),
+        .mobility = intima_mobility(p, f),
+        .death = unreachable ? last : intima_death_rate(p, f),
         .free = last - l,
         .held = l,
         .from_below = l == 0 || unreachable ? 0 : last - l + 1,

@@ -5,35 +5,7 @@
  * the loops over classes and nodes need no special case at their ends. */
 #pragma once
 
-#include "model/parameters.h"
-
-typedef enum {
-  INTIMA_FIELD_LDL,
-  INTIMA_FIELD_RETAINED,
-  INTIMA_FIELD_APOPTOTIC,
-  INTIMA_FIELD_NECROTIC,
-  INTIMA_FIELD_HDL,
-  INTIMA_FIELD_SIGNAL, /* stays zero when the mediators are quasi-steady */
-  INTIMA_N_FIELDS
-} IntimaField;
-
-/* The four fields that cells eat come first. */
-#define INTIMA_N_FOODS 4
-
-/* Diffusion with leaky ends: rate[i] = left[i] v[i-1] − centre[i] v[i] + right[i] v[i+1]. */
-typedef struct {
-  double diffusivity;
-  double *left, *centre, *right;
-} IntimaStencil;
-
-typedef struct {
-  double fill;     /* f = ℓ/ℓmax */
-  double mobility; /* μ */
-  double death;    /* d */
-  double free;     /* ℓmax − ℓ: the rate of moving up a class, per unit of uptake */
-  double held;     /* ℓ: the rate of moving down, per unit of efflux */
-  double from_below, from_above; /* the same rates of the neighbours, for cells that arrive */
-} IntimaClass;
+#include "model/notation.h"
 
 typedef struct {
   IntimaParameters p;
@@ -72,5 +44,3 @@ static inline void intima_rows_clear(double **rows) {
 IntimaModel intima_model_narrowed(const IntimaModel *self, int classes);
 
 double intima_model_integral(const IntimaModel *self, const double *row);
-/* K(x), at any depth. */
-double intima_retention_capacity(const IntimaParameters *p, double x);
