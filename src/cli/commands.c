@@ -11,7 +11,7 @@
 #include "cli/options/scenario-options.h"
 #include "study/paper.h"
 #include "study/sensitivity.h"
-#include "study/sweep-study.h"
+#include "study/sweep/sweep-study.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 #include "files/measured.h"
 
 #include "base/error.h"
-#include "files/io/delimited.h"
 #include "files/io/input.h"
+#include "files/table/delimited.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,7 +1,6 @@
 files_sources = files(
   'document.c',
   'io/csv.c',
-  'io/delimited.c',
   'io/input.c',
   'io/keyfile.c',
   'io/output.c',
@@ -12,6 +11,7 @@ files_sources = files(
   'lesson.c',
   'library.c',
   'measured.c',
+  'table/delimited.c',
   'tables.c',
   'view.c',
 )

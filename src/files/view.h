@@ -2,7 +2,7 @@
 #pragma once
 
 #include "files/io/keyfile.h"
-#include "study/study.h"
+#include "study/kit/study.h"
 
 typedef enum {
   INTIMA_PANEL_WALL,

@@ -2,7 +2,7 @@
 
 #include "study/paper.h"
 #include "study/sensitivity.h"
-#include "study/sweep-study.h"
+#include "study/sweep/sweep-study.h"
 
 #include <string.h>
 

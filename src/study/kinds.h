@@ -1,7 +1,7 @@
 /* Every kind of study, in the order in which they are offered. */
 #pragma once
 
-#include "study/study.h"
+#include "study/kit/study.h"
 
 /* Ends in NULL. */
 extern const IntimaStudyKind *const intima_study_kinds[];

@@ -2,7 +2,7 @@
 #include "study/paper.h"
 
 #include "solver/steady.h"
-#include "study/sweep-runner.h"
+#include "study/sweep/sweep-runner.h"
 
 #include <glib/gi18n.h>
 

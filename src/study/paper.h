@@ -1,8 +1,8 @@
 /* The computed figures of Chambers, Myerscough, Watson and Byrne (arXiv:2502.05039). */
 #pragma once
 
-#include "study/study.h"
-#include "study/sweep.h"
+#include "study/kit/study.h"
+#include "study/sweep/sweep.h"
 
 typedef enum {
   INTIMA_LAYOUT_CAPACITY,

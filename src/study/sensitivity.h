@@ -1,7 +1,7 @@
 /* How strongly each parameter moves a summary figure of the steady state. */
 #pragma once
 
-#include "study/study.h"
+#include "study/kit/study.h"
 
 typedef struct {
   IntimaParameterId id;

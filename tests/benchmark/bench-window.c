@@ -2,7 +2,7 @@
 #include "benchmark/timing.h"
 #include "session/editing.h"
 #include "session/playback.h"
-#include "study/sweep-study.h"
+#include "study/sweep/sweep-study.h"
 #include "window/driver.h"
 
 #include <time.h>

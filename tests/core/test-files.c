@@ -4,7 +4,7 @@
 #include "files/lesson.h"
 #include "files/measured.h"
 #include "plot/export/export.h"
-#include "study/sweep-study.h"
+#include "study/sweep/sweep-study.h"
 #include "support/support.h"
 
 static const char clean[] =

@@ -1,7 +1,7 @@
 /* The results in docs/validation.md, by their numbers there. */
 #include "base/error.h"
 #include "solver/steady.h"
-#include "study/sweep-runner.h"
+#include "study/sweep/sweep-runner.h"
 #include "support/support.h"
 
 #define MEASURE(frame, name) ((frame)->summary.value[INTIMA_##name])

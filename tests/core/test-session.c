@@ -4,7 +4,7 @@
 #include "session/explorer.h"
 #include "session/export-job.h"
 #include "session/playback.h"
-#include "study/sweep-study.h"
+#include "study/sweep/sweep-study.h"
 #include "support/support.h"
 
 #define SMALL "nodes=11 l_max=10"

@@ -1,7 +1,7 @@
 #include "base/error.h"
 #include "solver/steady.h"
 #include "study/sensitivity.h"
-#include "study/sweep-runner.h"
+#include "study/sweep/sweep-runner.h"
 #include "support/late-course.h"
 #include "support/support.h"
 

@@ -4,7 +4,7 @@
 
 #include "files/lesson.h"
 #include "files/measured.h"
-#include "study/sweep-study.h"
+#include "study/sweep/sweep-study.h"
 
 #include <math.h>
 #include <string.h>

@@ -5,7 +5,7 @@
 #include "files/library.h"
 #include "session/editing.h"
 #include "study/kinds.h"
-#include "study/sweep-study.h"
+#include "study/sweep/sweep-study.h"
 #include "window/driver.h"
 
 static void test_a_slider_acts_and_exports_match_the_command_line(void) {

@@ -4,7 +4,7 @@
 #include "app/explore/gallery.h"
 #include "app/explore/sweep-editor.h"
 #include "study/paper.h"
-#include "study/sweep-study.h"
+#include "study/sweep/sweep-study.h"
 
 typedef GtkWidget *(*EditorFunc)(IntimaSession *session);
 

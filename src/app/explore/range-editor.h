@@ -1,7 +1,7 @@
 /* Chooses a parameter and the values to sweep it over. It emits "edited". */
 #pragma once
 
-#include "study/sweep.h"
+#include "study/sweep/sweep.h"
 
 #include <gtk/gtk.h>
 

@@ -1,7 +1,7 @@
 #include "app/explore/sweep-editor.h"
 
 #include "app/explore/range-editor.h"
-#include "study/sweep-study.h"
+#include "study/sweep/sweep-study.h"
 
 enum { MOST_AXIS_POINTS = 1000, MOST_CURVES = 8 };
 

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "cli/commands/study.h"
 #include "cli/options/idle-options.h"
-#include "study/sweep-study.h"
+#include "study/sweep/sweep-study.h"
 
 #include <glib/gi18n.h>
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "files/io/output.h"
-#include "study/rows.h"
+#include "study/kit/rows.h"
 
 typedef struct {
   IntimaUnits units;

@@ -3,7 +3,7 @@
 #include "base/number.h"
 #include "plot/kit/ticks.h"
 #include "plot/lesion/series.h"
-#include "study/sweep-study.h"
+#include "study/sweep/sweep-study.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

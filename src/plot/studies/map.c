@@ -1,7 +1,7 @@
 #include "plot/studies/map.h"
 
 #include "base/number.h"
-#include "study/sweep-study.h"
+#include "study/sweep/sweep-study.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

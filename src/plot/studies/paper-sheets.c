@@ -7,7 +7,7 @@
 #include "plot/studies/curves.h"
 #include "plot/studies/map.h"
 #include "study/paper.h"
-#include "study/sweep-study.h"
+#include "study/sweep/sweep-study.h"
 
 #include <glib/gi18n.h>
 

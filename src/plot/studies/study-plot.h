@@ -3,7 +3,7 @@
 
 #include "files/view.h"
 #include "plot/kit/chart.h"
-#include "study/sweep.h"
+#include "study/sweep/sweep.h"
 
 /* What the scales must span at the least, so that they do not shrink as a slider moves. */
 typedef struct {

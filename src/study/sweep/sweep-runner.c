@@ -1,9 +1,9 @@
 /* Shares a sweep out as chains: runs of points along one axis, each warm-started from the last. */
-#include "study/sweep-runner.h"
+#include "study/sweep/sweep-runner.h"
 
 #include "base/error.h"
 #include "solver/steady.h"
-#include "study/runner.h"
+#include "study/kit/runner.h"
 
 enum { CHAIN_LENGTH = 50, COARSEST_POINTS = 8 };
 

@@ -1,4 +1,4 @@
-#include "study/runner.h"
+#include "study/kit/runner.h"
 
 enum { POLL_MICROSECONDS = 20000, WHOLE = 1 << 30 };
 

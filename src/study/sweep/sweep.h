@@ -3,8 +3,8 @@
 #pragma once
 
 #include "base/monitor.h"
-#include "study/range.h"
-#include "study/rows.h"
+#include "study/kit/range.h"
+#include "study/kit/rows.h"
 
 typedef enum {
   INTIMA_POINT_PENDING,

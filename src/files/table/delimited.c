@@ -1,4 +1,4 @@
-#include "files/io/delimited.h"
+#include "files/table/delimited.h"
 
 #include "base/error.h"
 #include "base/number.h"

@@ -1,4 +1,4 @@
-#include "study/study.h"
+#include "study/kit/study.h"
 
 #include <glib/gi18n.h>
 

@@ -1,4 +1,4 @@
-#include "study/rows.h"
+#include "study/kit/rows.h"
 
 #include <math.h>
 

@@ -2,8 +2,8 @@
  * axis. */
 #pragma once
 
-#include "study/study.h"
-#include "study/sweep.h"
+#include "study/kit/study.h"
+#include "study/sweep/sweep.h"
 
 /* What colours a map. The measures follow: INTIMA_COLOUR_MEASURE + an IntimaMeasure. */
 enum {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "study/sweep.h"
+#include "study/sweep/sweep.h"
 
 /* Fills the grid from coarse to fine, on `jobs` threads, or on all cores if that is 0. The results
  * do not depend on the number of threads. */

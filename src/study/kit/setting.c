@@ -1,10 +1,10 @@
-#include "study/setting.h"
+#include "study/kit/setting.h"
 
 #include "base/error.h"
 #include "base/number.h"
 #include "model/scenario.h"
 #include "model/summary.h"
-#include "study/range.h"
+#include "study/kit/range.h"
 
 #include <glib/gi18n.h>
 

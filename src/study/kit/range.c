@@ -1,4 +1,4 @@
-#include "study/range.h"
+#include "study/kit/range.h"
 
 #include "base/error.h"
 #include "base/number.h"

@@ -1,6 +1,6 @@
-#include "study/sweep-study.h"
+#include "study/sweep/sweep-study.h"
 
-#include "study/sweep-runner.h"
+#include "study/sweep/sweep-runner.h"
 
 #include <glib/gi18n.h>
 

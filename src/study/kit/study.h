@@ -2,8 +2,8 @@
  * only read after that. Each kind has its own spec and result, and a row in kinds.c. */
 #pragma once
 
-#include "study/rows.h"
-#include "study/setting.h"
+#include "study/kit/rows.h"
+#include "study/kit/setting.h"
 
 typedef struct IntimaStudyKind IntimaStudyKind;
 
