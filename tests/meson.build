@@ -46,6 +46,7 @@ core_tests = {
   'results': ['core', 0],
   'session': ['threads', 0],
   'studies': ['core', 1],
+  'tables': ['core', 0],
 }
 foreach name, how : core_tests
   program = executable('test-' + name, 'core/test-@0@.c'.format(name),

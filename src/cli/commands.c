@@ -4,6 +4,7 @@
 #include "cli/commands/figure.h"
 #include "cli/commands/lesion.h"
 #include "cli/commands/listings.h"
+#include "cli/commands/measured.h"
 #include "cli/commands/study.h"
 #include "cli/commands/sweep.h"
 #include "cli/options/measured-options.h"
@@ -39,6 +40,8 @@ const IntimaCommand intima_commands[] = {
     {"animate", "[SCENARIO]", N_("Make an animated GIF or numbered PNG frames"),
      SCENARIO, INTIMA_AS_GIF | INTIMA_AS_FRAMES, intima_command_animate,
      {LESIONS, intima_film_options, intima_units_options, intima_size_options, intima_output_options}},
+    {"measured", "FILE", N_("Read a measured profile, and list its readings as understood"),
+     INTIMA_READS_DATA, INTIMA_AS_CSV, intima_command_measured, {INTIMA_TABLE_READING_OPTIONS, TABLES}},
     {"misfit", "[SCENARIO]", N_("Compare a measured profile with the model"),
      SCENARIO, INTIMA_AS_CSV, intima_command_misfit, {intima_scenario_options, intima_time_options, intima_measured_options, TABLES}},
     {"lesson", "FILE", N_("Check a lesson file and list the figures of its scenes"),

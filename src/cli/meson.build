@@ -4,6 +4,7 @@ cli_sources = files(
   'commands/figure.c',
   'commands/lesion.c',
   'commands/listings.c',
+  'commands/measured.c',
   'commands/study.c',
   'commands/sweep.c',
   'main.c',

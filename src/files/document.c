@@ -5,6 +5,7 @@
 #include "files/io/input.h"
 #include "files/io/output.h"
 #include "files/io/png.h"
+#include "files/stored-profile.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -20,7 +21,7 @@ IntimaDocument *intima_document_copy(const IntimaDocument *self) {
   IntimaDocument *copy = g_new(IntimaDocument, 1);
   *copy = (IntimaDocument){g_strdup(self->title), intima_scenario_copy(self->scenario),
                            self->pinned ? intima_scenario_copy(self->pinned) : NULL, self->view,
-                           self->measured ? intima_measured_copy(self->measured) : NULL};
+                           intima_measurements_copy(&self->measured)};
   return copy;
 }
 
@@ -30,7 +31,7 @@ void intima_document_free(IntimaDocument *self) {
   g_free(self->title);
   intima_scenario_free(self->scenario);
   intima_scenario_free(self->pinned);
-  intima_measured_free(self->measured);
+  intima_measurements_clear(&self->measured);
   g_free(self);
 }
 
@@ -40,7 +41,8 @@ static gboolean same_scenario(const IntimaScenario *a, const IntimaScenario *b) 
 
 gboolean intima_document_same_content(const IntimaDocument *a, const IntimaDocument *b) {
   return g_str_equal(a->title, b->title) && same_scenario(a->scenario, b->scenario) &&
-         same_scenario(a->pinned, b->pinned);
+         same_scenario(a->pinned, b->pinned) &&
+         intima_measurements_equal(&a->measured, &b->measured);
 }
 
 gboolean intima_assignment_parse(const char *text, IntimaChange *change, GError **error) {
@@ -74,15 +76,31 @@ typedef struct {
   IntimaScenario *scenario; /* that the current group belongs to; NULL in [scenario] and [view] */
   double time;              /* of the current group; NAN for starting values */
   int grid_line;            /* where `nodes` or `l_max` was last set */
+  IntimaMeasured *measured; /* that the current group holds, or NULL */
+  int measured_line[INTIMA_MOST_MEASURED];
 } Reader;
 
-static gboolean read_heading(Reader *self, const char *group, GError **error) {
-  static const char *const groups[] = {"scenario",   "view",  "parameters",
-                                       "comparison", "at 20", "comparison at 20"};
+static gboolean begin_profile(Reader *self, const IntimaEntry *entry, GError **error) {
+  IntimaMeasurements *all = &self->document->measured;
+  g_autoptr(IntimaMeasured) measured = intima_measured_new("", "");
+  if (!intima_measurements_add(all, measured, error))
+    return FALSE;
+  self->measured = measured;
+  self->measured_line[all->count - 1] = entry->line;
+  return TRUE;
+}
+
+static gboolean read_heading(Reader *self, const IntimaEntry *entry, GError **error) {
+  static const char *const groups[] = {
+      "scenario", "view", "parameters", "comparison", "at 20", "comparison at 20", "measured 1"};
+  const char *group = entry->group;
   IntimaDocument *document = self->document;
   const char *rest = group;
   self->scenario = NULL;
+  self->measured = NULL;
   self->time = NAN;
+  if (g_regex_match_simple("^measured ?\\d*$", group, 0, 0))
+    return begin_profile(self, entry, error);
   if (g_str_equal(group, "scenario") || g_str_equal(group, "view"))
     return TRUE;
   self->scenario = document->scenario;
@@ -138,7 +156,9 @@ static gboolean read_about(Reader *self, const IntimaEntry *entry, GError **erro
 static gboolean read_entry(const IntimaEntry *entry, gpointer data, GError **error) {
   Reader *self = data;
   if (!entry->key)
-    return read_heading(self, entry->group, error);
+    return read_heading(self, entry, error);
+  if (self->measured)
+    return intima_stored_profile_read(self->measured, entry, self->seen, error);
   if (g_str_equal(entry->group, "view"))
     return intima_view_read(&self->document->view, entry, self->seen, error);
   gboolean about = intima_entry_is(entry, "format") || intima_entry_is(entry, "title");
@@ -164,6 +184,12 @@ IntimaDocument *intima_document_parse(GBytes *bytes, const char *path, GError **
       (self->pinned && !intima_parameters_check(&self->pinned->initial, error))) {
     intima_error_locate(error, path, reader.grid_line);
     return NULL;
+  }
+  for (int i = 0; i < self->measured.count; i++) {
+    if (!intima_measured_finish(self->measured.profile[i], error)) {
+      intima_error_locate(error, path, reader.measured_line[i]);
+      return NULL;
+    }
   }
   return g_steal_pointer(&self);
 }
@@ -201,6 +227,10 @@ char *intima_document_to_text(const IntimaDocument *self) {
     write_scenario(out, self->pinned, "comparison", "comparison at");
   g_string_append(out, "\n[view]\n");
   intima_view_write(&self->view, out);
+  for (int i = 0; i < self->measured.count; i++) {
+    g_string_append_printf(out, "\n[measured %d]\n", i + 1);
+    intima_stored_profile_write(self->measured.profile[i], out);
+  }
   return g_string_free(out, FALSE);
 }
 
@@ -208,6 +238,7 @@ gboolean intima_document_save(const IntimaDocument *self, const char *path, GErr
   g_autofree char *text = intima_document_to_text(self);
   if (strlen(text) > INTIMA_MAX_TEXT_BYTES)
     return intima_fail(error, INTIMA_ERROR_INPUT,
-                       _("the file would be too large to open again; shorten the title"));
+                       _("the file would be too large to open again; shorten the title, or remove "
+                         "a measured profile"));
   return intima_output_save(path, text, strlen(text), error);
 }

@@ -1,8 +1,8 @@
 /* What a scenario file holds. docs/formats.md describes the text. */
 #pragma once
 
-#include "files/measured.h"
 #include "files/view.h"
+#include "model/measured.h"
 
 #define INTIMA_DOCUMENT_FORMAT 1
 
@@ -11,7 +11,7 @@ typedef struct {
   IntimaScenario *scenario;
   IntimaScenario *pinned; /* the other side of a comparison, or NULL */
   IntimaView view;
-  IntimaMeasured *measured; /* may be NULL; not part of the file */
+  IntimaMeasurements measured;
 } IntimaDocument;
 
 IntimaDocument *intima_document_new(void);
@@ -19,7 +19,7 @@ IntimaDocument *intima_document_copy(const IntimaDocument *self);
 void intima_document_free(IntimaDocument *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaDocument, intima_document_free)
 
-/* Whether the two agree in all but the view and the measured profile. */
+/* Whether the two agree in all but the view. */
 gboolean intima_document_same_content(const IntimaDocument *a, const IntimaDocument *b);
 
 /* Takes a scenario file or an exported PNG. `path` names it in errors. */

@@ -65,13 +65,24 @@ void intima_table_write_parameters(IntimaCsv *csv) {
   }
 }
 
-void intima_table_write_fit(IntimaCsv *csv, const IntimaMeasured *measured,
-                            const IntimaFrame *frame) {
-  IntimaFit fit = intima_measured_fit(measured, frame);
+void intima_table_write_readings(IntimaCsv *csv, const IntimaMeasured *measured) {
+  for (guint i = 0; i < measured->readings->len; i++) {
+    const IntimaReading reading = intima_measured_reading(measured, i);
+    intima_csv_number(csv, "x", INTIMA_DEPTH, reading.depth);
+    intima_csv_number(csv, "value", INTIMA_PURE, reading.value);
+    intima_csv_number(csv, "sd", INTIMA_PURE, reading.sd);
+    intima_csv_end_row(csv);
+  }
+}
+
+void intima_table_write_misfit(IntimaCsv *csv, const IntimaMeasured *measured,
+                               const IntimaFrame *frame) {
+  const IntimaMisfit misfit = intima_measured_misfit(measured, frame);
+  const IntimaQuantity *profile = &intima_profiles[measured->placement.against];
   intima_csv_number(csv, "t", INTIMA_TIME, frame->time);
-  intima_csv_text(csv, "profile", intima_profiles[measured->profile].name);
-  intima_csv_number(csv, "scale", intima_profiles[measured->profile].dimension, fit.scale);
-  intima_csv_number(csv, "misfit", INTIMA_PURE, fit.misfit);
+  intima_csv_text(csv, "profile", profile->name);
+  intima_csv_number(csv, "scale", profile->dimension, misfit.scale);
+  intima_csv_number(csv, "misfit", INTIMA_PURE, misfit.misfit);
   intima_rows_end(intima_csv_rows(csv), (IntimaRowEnding){.parameters = &frame->p});
 }
 

@@ -3,7 +3,6 @@
 
 #include "files/io/csv.h"
 #include "files/lesson.h"
-#include "files/measured.h"
 
 /* Writes a frame's rows. In a comparison they also say which side they belong to. */
 void intima_table_write(IntimaCsv *csv, IntimaTable table, const IntimaFrame *frame,
@@ -13,8 +12,9 @@ gboolean intima_table_write_run(IntimaCsv *csv, IntimaTable table, const IntimaD
                                 IntimaMethod method, const GArray *times,
                                 const IntimaMonitor *monitor, GError **error);
 void intima_table_write_parameters(IntimaCsv *csv);
-void intima_table_write_fit(IntimaCsv *csv, const IntimaMeasured *measured,
-                            const IntimaFrame *frame);
+void intima_table_write_readings(IntimaCsv *csv, const IntimaMeasured *measured);
+void intima_table_write_misfit(IntimaCsv *csv, const IntimaMeasured *measured,
+                               const IntimaFrame *frame);
 /* Solves each scene of the lesson, and writes its text beside its summary figures. */
 gboolean intima_table_write_lesson(IntimaCsv *csv, const IntimaLesson *lesson,
                                    const IntimaMonitor *monitor, GError **error);

@@ -2,6 +2,7 @@ model_sources = files(
   'equations.c',
   'frame.c',
   'jacobian.c',
+  'measured.c',
   'model.c',
   'parameters.c',
   'scenario.c',

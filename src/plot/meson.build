@@ -13,6 +13,7 @@ plot_sources = files(
   'lesion/caption.c',
   'lesion/heatmap.c',
   'lesion/profiles.c',
+  'lesion/readings.c',
   'lesion/scene.c',
   'lesion/series.c',
   'lesion/time-plots.c',

@@ -22,8 +22,7 @@ static gboolean gesture_timed_out(gpointer data) {
 /* Makes `edited`, which it takes, the document. Its view is ignored. */
 static void commit(IntimaSession *self, IntimaDocument *edited, int kind) {
   IntimaDocument *old = self->scene.document;
-  if (intima_document_same_content(edited, old) &&
-      intima_measured_equal(edited->measured, old->measured)) {
+  if (intima_document_same_content(edited, old)) {
     intima_document_free(edited);
     return;
   }
@@ -141,14 +140,22 @@ void intima_session_set_pinned(IntimaSession *self, gboolean pinned) {
   commit(self, edited, SINGLE_EDIT);
 }
 
-void intima_session_set_measured(IntimaSession *self, IntimaMeasured *measured) {
+gboolean intima_session_add_measured(IntimaSession *self, IntimaMeasured *measured,
+                                     GError **error) {
+  g_autoptr(IntimaDocument) edited = intima_document_copy(self->scene.document);
+  if (!intima_measurements_add(&edited->measured, measured, error))
+    return FALSE;
+  commit(self, g_steal_pointer(&edited), SINGLE_EDIT);
+  return TRUE;
+}
+
+void intima_session_replace_measured(IntimaSession *self, int index, IntimaMeasured *measured) {
   IntimaDocument *edited = intima_document_copy(self->scene.document);
-  intima_measured_free(edited->measured);
-  edited->measured = measured;
+  intima_measurements_replace(&edited->measured, index, measured);
   commit(self, edited, SINGLE_EDIT);
 }
 
-static void replace_document(IntimaSession *self, const IntimaDocument *document) {
+void intima_session_load(IntimaSession *self, const IntimaDocument *document) {
   intima_session_start_afresh(self);
   self->wants_new_axes = FALSE; /* it brings its own */
   self->clock.playing = FALSE;
@@ -158,17 +165,11 @@ static void replace_document(IntimaSession *self, const IntimaDocument *document
   intima_session_refresh(self);
 }
 
-void intima_session_load(IntimaSession *self, const IntimaDocument *document) {
-  IntimaDocument with_profile = *document;
-  with_profile.measured = self->scene.document->measured;
-  replace_document(self, &with_profile);
-}
-
 void intima_session_reset(IntimaSession *self) {
   g_autoptr(IntimaDocument) fresh = intima_document_new();
   fresh->view.units = self->scene.document->view.units;
   fresh->view.page = self->scene.document->view.page;
-  replace_document(self, fresh);
+  intima_session_load(self, fresh);
   intima_session_set_playing(self, TRUE);
 }
 

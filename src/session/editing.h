@@ -16,11 +16,12 @@ gboolean intima_session_replace_change(IntimaSession *self, const IntimaChange *
 gboolean intima_session_add_treatment(IntimaSession *self, const IntimaScenario *treatment,
                                       GError **error);
 void intima_session_set_scenario(IntimaSession *self, const IntimaScenario *scenario);
-/* Takes ownership. NULL removes the profile. */
-void intima_session_set_measured(IntimaSession *self, IntimaMeasured *measured);
+gboolean intima_session_add_measured(IntimaSession *self, IntimaMeasured *measured, GError **error);
+/* NULL removes the profile. */
+void intima_session_replace_measured(IntimaSession *self, int index, IntimaMeasured *measured);
 void intima_session_set_title(IntimaSession *self, const char *title);
 void intima_session_set_pinned(IntimaSession *self, gboolean pinned);
-/* Replaces everything, the view too, and pauses. A measured profile stays. */
+/* Replaces everything, the view too, and pauses. */
 void intima_session_load(IntimaSession *self, const IntimaDocument *document);
 /* Back to how the program opens, but for the units and the page. */
 void intima_session_reset(IntimaSession *self);

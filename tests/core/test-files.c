@@ -209,58 +209,16 @@ static void test_text_stays_text_in_csv(void) {
   }
 }
 
-static void test_measured_profiles(void) {
-  static const char *const forms[] = {
-      "id,depth_mm,n,note\na,0,1000.5,\nb,0.1,2000,fold\nc,0.2,500,\n",
-      "Distance_(microns),Gray_Value\n0,1000.5\n100,2000\n200,500\n",
-      " ,Distance_(µm),Gray_Value\n1,0,1000.5\n2,100,2000\n3,200,500",
-      "No. 4\r\n\r\nTiefe (mm);n/mm³\r\n0;1.000,5\r\n0,1;2.000\r\n;\r\n0,2;500\r\nMean;1166\r\n",
-      "# depth [cm]  density\n 0.02  500\n 0.01  2e3\n 0  1000.5\n",
-      "\"cells per mm2\"\t\"depth\"\n\t(um)\n\"1,000.5\"\t0\n\"2,000\"\t100\n500\t200\n",
-  };
-  static const IntimaReading expected[] = {{0, 1000.5}, {0.25, 2000}, {0.5, 500}};
-  for (size_t i = 0; i < G_N_ELEMENTS(forms); i++) {
-    g_autoptr(GBytes) bytes = bytes_of(forms[i]);
-    g_autoptr(GError) error = NULL;
-    g_autoptr(IntimaMeasured) measured = intima_measured_parse(bytes, "file", &error);
-    g_test_message("form %zu", i);
-    g_assert_no_error(error);
-    g_assert_cmpuint(measured->readings->len, ==, 3);
-    for (guint k = 0; k < 3; k++) {
-      g_assert_cmpfloat(intima_measured_reading(measured, k).depth, ==, expected[k].depth);
-      g_assert_cmpfloat(intima_measured_reading(measured, k).density, ==, expected[k].density);
-    }
-  }
-}
-
-static void test_faulty_profiles(void) {
-  static const char *const cases[][2] = {
-      {"x,y\n0,1\n1,oops\n2,3\n3,4", "file:3:"},
-      {"x,y\n0,1\nbreak\n2,3\n3,4", "file:3:"},
-      {"0,1\n1,2", "at least 3 rows"},
-      {"x,y\n0,\n1,2\n2,3\n3,4", "file:2:"},
-      {"5,1\n5,2\n5,3", "all depths are the same"},
-      {"0;900\n1;1,200\n2;800", "file:2: “1,200” can be read in two ways"},
-  };
-  for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-    g_autoptr(GBytes) bytes = bytes_of(cases[i][0]);
-    g_autoptr(GError) error = NULL;
-    g_assert_null(intima_measured_parse(bytes, "file", &error));
-    assert_contains(error->message, cases[i][1]);
-  }
-}
-
 static void test_misfit_finds_the_right_lesion(void) {
   g_autoptr(IntimaFrame) truth = steady("");
   g_autoptr(IntimaFrame) other = steady("L_star=10");
   g_autoptr(GString) text = g_string_new("pixel,grey\n");
   for (int i = 0; i < truth->nodes; i++)
     g_string_append_printf(text, "%d,%.12f\n", 7 * i, 80 * truth->profile[INTIMA_PROFILE_M][i]);
-  g_autoptr(GBytes) bytes = bytes_of(text->str);
-  g_autoptr(IntimaMeasured) measured = intima_measured_parse(bytes, "file", NULL);
-  assert_near(intima_measured_fit(measured, truth).scale, 1.0 / 80, 1e-9);
-  g_assert_cmpfloat(intima_measured_fit(measured, truth).misfit, <, 1e-6);
-  g_assert_cmpfloat(intima_measured_fit(measured, other).misfit, >, 0.2);
+  g_autoptr(IntimaMeasured) measured = measured_of(text->str, INTIMA_PROFILE_M);
+  assert_near(intima_measured_misfit(measured, truth).scale, 1.0 / 80, 1e-9);
+  g_assert_cmpfloat(intima_measured_misfit(measured, truth).misfit, <, 1e-6);
+  g_assert_cmpfloat(intima_measured_misfit(measured, other).misfit, >, 0.2);
 }
 
 /* As ImageMagick leaves an image. */
@@ -287,8 +245,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/files/format-1-opens", test_format_1_opens);
   g_test_add_func("/files/faulty-lessons-name-their-line", test_faulty_lessons_name_their_line);
   g_test_add_func("/files/text-stays-text-in-csv", test_text_stays_text_in_csv);
-  g_test_add_func("/files/measured-profiles", test_measured_profiles);
-  g_test_add_func("/files/faulty-profiles", test_faulty_profiles);
   g_test_add_func("/files/misfit-finds-the-right-lesion", test_misfit_finds_the_right_lesion);
   g_test_add_func("/files/a-scenario-survives-without-its-itxt-chunk",
                   test_a_scenario_survives_without_its_itxt_chunk);

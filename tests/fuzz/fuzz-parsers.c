@@ -3,7 +3,7 @@
 #include "fuzz/fuzz-parsers.h"
 
 #include "files/lesson.h"
-#include "files/measured.h"
+#include "files/table/import.h"
 #include "study/sweep/sweep-study.h"
 
 #include <math.h>
@@ -30,6 +30,31 @@ static void check_document(const IntimaDocument *document) {
         intima_study_new(&document->view.question, &document->scenario->initial, NULL));
 }
 
+/* Answers each question with one of its own offers. */
+static void check_workbook(const IntimaWorkbook *workbook, size_t seed) {
+  g_auto(IntimaAnswers) answers = {0};
+  for (int question = 0; question < 20; question++) {
+    g_auto(IntimaImport) import = {0};
+    GError *error = NULL;
+    intima_import(&import, workbook, &answers,
+                  (IntimaPlacement){.reverse = seed % 2 == 1, .against = INTIMA_PROFILE_M}, &error);
+    g_assert_true(!error != !import.measured);
+    check_error(&error);
+    const IntimaOffer *open = import.selection.open;
+    if (import.measured) {
+      g_autoptr(IntimaDocument) document = intima_document_new();
+      g_free(intima_import_describe(&import));
+      for (guint i = 0; i < import.measured->readings->len; i++)
+        g_assert_true(isfinite(intima_measured_reading(import.measured, i).depth));
+      intima_measurements_add(&document->measured, import.measured, NULL);
+      check_document(document);
+    }
+    if (!open || open->answers->len == 0)
+      return;
+    intima_answers_choose(&answers, open, seed % open->answers->len);
+  }
+}
+
 int LLVMFuzzerTestOneInput(const guint8 *data, size_t size) {
   g_autoptr(GBytes) bytes = g_bytes_new(data, size);
   g_autofree char *word = g_strndup(size ? (const char *)data : "", size);
@@ -40,10 +65,10 @@ int LLVMFuzzerTestOneInput(const guint8 *data, size_t size) {
     check_document(document);
   intima_lesson_free(intima_lesson_parse(bytes, "file", FALSE, &error));
   check_error(&error);
-  g_autoptr(IntimaMeasured) measured = intima_measured_parse(bytes, "file", &error);
+  g_autoptr(IntimaWorkbook) workbook = intima_workbook_parse(bytes, "file", &error);
   check_error(&error);
-  for (guint i = 0; measured && i < measured->readings->len; i++)
-    g_assert_true(isfinite(intima_measured_reading(measured, i).depth));
+  if (workbook)
+    check_workbook(workbook, size);
   intima_change_parse(word, &(IntimaChange){0}, &error);
   check_error(&error);
   intima_range_parse(word, &(IntimaRange){0}, &error);

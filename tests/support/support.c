@@ -1,6 +1,7 @@
 #include "support/support.h"
 
 #include "base/number.h"
+#include "files/table/import.h"
 #include "solver/steady.h"
 
 #include <locale.h>
@@ -69,6 +70,15 @@ IntimaParameters slider_corner(int corner) {
   for (int id = 0; id < INTIMA_N_SLIDERS; id++)
     parameters.value[id] = (corner >> id & 1) * intima_parameter_table[id].usual_max;
   return parameters;
+}
+
+IntimaMeasured *measured_of(const char *text, IntimaProfile against) {
+  g_autoptr(GBytes) bytes = bytes_of(text);
+  g_autoptr(IntimaWorkbook) workbook = intima_workbook_parse(bytes, "file", NULL);
+  g_auto(IntimaImport) import = {0};
+  g_assert_true(intima_import(&import, workbook, &(IntimaAnswers){0},
+                              (IntimaPlacement){.against = against}, NULL));
+  return g_steal_pointer(&import.measured);
 }
 
 double disagreement(const double *found, const double *expected, int count) {

@@ -19,6 +19,9 @@ IntimaParameters random_rates(GRand *random, double factor);
 /* Each of the four low bits puts one slider at its top. */
 IntimaParameters slider_corner(int corner);
 
+/* The one profile in the text of a table. */
+IntimaMeasured *measured_of(const char *text, IntimaProfile against);
+
 /* The share of the agreed tolerance, 1e-3 × max |expected| + 1e-6, that the difference takes. */
 double disagreement(const double *found, const double *expected, int count);
 /* The largest over all profiles and the distribution. */

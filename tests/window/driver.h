@@ -1,6 +1,7 @@
 /* Works the real window from inside its process. */
 #pragma once
 
+#include "app/measured/import-dialog.h"
 #include "app/window/export-dialog.h"
 #include "app/window/window.h"
 #include "support/support.h"

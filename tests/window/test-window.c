@@ -250,6 +250,7 @@ static void test_unsaved_work_is_not_lost(void) {
 static void test_a_measured_profile_is_shown(void) {
   IntimaWindow *window = open_window();
   drop_file(window, g_test_get_filename(G_TEST_DIST, "samples", "profile.csv", NULL));
+  click(other_window(INTIMA_TYPE_IMPORT_DIALOG), "add");
   type_time(window, "100");
   shown_frame(window);
   wait_until(shows_text(window, "profile.csv") && shows_text(window, "Misfit: 6.17%"));

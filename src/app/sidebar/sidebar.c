@@ -1,6 +1,7 @@
 #include "app/sidebar/sidebar.h"
 
 #include "app/shared/widgets.h"
+#include "app/sidebar/measured-list.h"
 #include "app/sidebar/parameter-row.h"
 #include "app/sidebar/summary-view.h"
 #include "files/library.h"
@@ -12,12 +13,10 @@
 
 struct _IntimaSidebar {
   GtkBox parent_instance;
-  GtkDropDown *preset, *measured_against;
+  GtkDropDown *preset;
   GtkBox *sliders, *others;
   IntimaSummaryView *summary;
-  GtkWidget *measured;
-  GtkLabel *measured_name, *misfit;
-  GtkCheckButton *measured_stretch;
+  GtkWidget *separator;
   GtkEditable *title;
   IntimaSession *session;
   GPtrArray *presets;
@@ -40,30 +39,7 @@ static void follow(IntimaSidebar *self) {
   gtk_drop_down_set_selected(self->preset, preset);
   if (!g_str_equal(gtk_editable_get_text(self->title), scene->document->title))
     gtk_editable_set_text(self->title, scene->document->title);
-  gtk_widget_set_visible(self->measured, scene->document->measured != NULL);
-  if (scene->document->measured) {
-    gtk_label_set_text(self->measured_name, scene->document->measured->name);
-    gtk_drop_down_set_selected(self->measured_against,
-                               scene->document->measured->profile == INTIMA_PROFILE_L_TOT);
-    gtk_check_button_set_active(self->measured_stretch, scene->document->measured->stretch);
-    gtk_widget_set_sensitive(GTK_WIDGET(self->measured_stretch),
-                             scene->document->measured->depth_unit > 0);
-  }
   self->following = FALSE;
-}
-
-static void show_misfit(IntimaSidebar *self) {
-  const IntimaScene *scene = intima_session_scene(self->session);
-  const IntimaFrame *frame = scene->document->view.page == INTIMA_PAGE_EXPLORE
-                                 ? scene->current.steady
-                                 : scene->current.frame;
-  if (!scene->document->measured)
-    return;
-  g_autofree char *percent = intima_unit_format(
-      frame ? 100 * intima_measured_fit(scene->document->measured, frame).misfit : NAN, 3,
-      INTIMA_PURE, INTIMA_UNITS_MODEL);
-  g_autofree char *text = g_strdup_printf(_("Misfit: %s%%"), percent);
-  intima_label_update(self->misfit, text);
 }
 
 static void preset_chosen(IntimaSidebar *self) {
@@ -81,20 +57,6 @@ static void title_typed(IntimaSidebar *self) {
     intima_session_set_title(self->session, gtk_editable_get_text(self->title));
 }
 
-static void measured_changed(IntimaSidebar *self) {
-  if (self->following)
-    return;
-  IntimaMeasured *measured = intima_measured_copy(intima_session_document(self->session)->measured);
-  measured->profile =
-      gtk_drop_down_get_selected(self->measured_against) ? INTIMA_PROFILE_L_TOT : INTIMA_PROFILE_M;
-  measured->stretch = gtk_check_button_get_active(self->measured_stretch);
-  intima_session_set_measured(self->session, measured);
-}
-
-static void remove_measured(IntimaSidebar *self) {
-  intima_session_set_measured(self->session, NULL);
-}
-
 /* These rows are made when first asked for, so that the window opens sooner. */
 static void others_opened(IntimaSidebar *self) {
   if (gtk_widget_get_first_child(GTK_WIDGET(self->others)))
@@ -107,9 +69,9 @@ void intima_sidebar_set_session(IntimaSidebar *self, IntimaSession *session) {
   self->session = session;
   for (IntimaParameterId id = 0; id < INTIMA_N_SLIDERS; id++)
     gtk_box_append(self->sliders, intima_parameter_row_new(session, id));
+  gtk_box_insert_child_after(GTK_BOX(self), intima_measured_list_new(session), self->separator);
   intima_summary_view_set_session(self->summary, session);
   g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object(session, "solved", G_CALLBACK(show_misfit), self, G_CONNECT_SWAPPED);
   follow(self);
 }
 
@@ -128,15 +90,9 @@ static void intima_sidebar_class_init(IntimaSidebarClass *class) {
   gtk_widget_class_bind_template_child(widget_class, IntimaSidebar, others);
   gtk_widget_class_bind_template_child(widget_class, IntimaSidebar, summary);
   gtk_widget_class_bind_template_child(widget_class, IntimaSidebar, title);
-  gtk_widget_class_bind_template_child(widget_class, IntimaSidebar, measured);
-  gtk_widget_class_bind_template_child(widget_class, IntimaSidebar, measured_name);
-  gtk_widget_class_bind_template_child(widget_class, IntimaSidebar, misfit);
-  gtk_widget_class_bind_template_child(widget_class, IntimaSidebar, measured_against);
-  gtk_widget_class_bind_template_child(widget_class, IntimaSidebar, measured_stretch);
+  gtk_widget_class_bind_template_child(widget_class, IntimaSidebar, separator);
   gtk_widget_class_bind_template_callback(widget_class, preset_chosen);
   gtk_widget_class_bind_template_callback(widget_class, title_typed);
-  gtk_widget_class_bind_template_callback(widget_class, measured_changed);
-  gtk_widget_class_bind_template_callback(widget_class, remove_measured);
   gtk_widget_class_bind_template_callback(widget_class, others_opened);
 }
 
@@ -149,6 +105,4 @@ static void intima_sidebar_init(IntimaSidebar *self) {
     titles[i] = ((IntimaDocument *)self->presets->pdata[i])->title;
   titles[self->presets->len] = _("Your own scenario");
   intima_drop_down_list(self->preset, titles, (int)self->presets->len + 1);
-  intima_drop_down_list(self->measured_against,
-                        (const char *[]){_("Macrophages"), _("Total lipid")}, 2);
 }

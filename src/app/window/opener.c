@@ -1,5 +1,6 @@
 #include "app/window/opener.h"
 
+#include "app/measured/measured-actions.h"
 #include "app/shared/actions.h"
 #include "app/shared/chooser.h"
 #include "app/window/recent.h"
@@ -61,27 +62,12 @@ static void open_lesson(IntimaOpener *self, const char *path) {
     intima_notify_error(self->window, error);
 }
 
-static void open_measured(IntimaOpener *self, const char *path) {
-  g_autoptr(GError) error = NULL;
-  IntimaMeasured *measured = intima_measured_load(path, &error);
-  if (measured)
-    intima_session_set_measured(self->session, measured);
-  else
-    intima_notify_error(self->window, error);
-}
-
 void intima_opener_open(IntimaOpener *self, const char *path) {
-  static const char *const tables[] = {"csv", "tsv", "txt", "dat", "xls"};
-  for (size_t i = 0; i < G_N_ELEMENTS(tables); i++) {
-    /* Some editors add .txt to whatever they save. */
-    if (intima_path_has_extension(path, tables[i]) && !strstr(path, ".intima.") &&
-        !strstr(path, ".intima-lesson.")) {
-      open_measured(self, path);
-      return;
-    }
-  }
+  /* Some editors add .txt to whatever they save. */
   if (intima_path_has_extension(path, "intima-lesson") || strstr(path, ".intima-lesson."))
     open_lesson(self, path);
+  else if (intima_path_is_table(path) && !strstr(path, ".intima."))
+    intima_open_table(self->window, path);
   else
     open_scenario(self, path);
 }
@@ -94,11 +80,6 @@ static void choose_scenario(IntimaOpener *self) {
 static void choose_lesson(IntimaOpener *self) {
   intima_choose_to_open(self->window, _("Open Lesson"), "intima-lesson",
                         (IntimaChosenFunc)open_lesson, self);
-}
-
-static void choose_measured(IntimaOpener *self) {
-  intima_choose_to_open(self->window, _("Load Measured Profile"), "csv tsv txt dat xls",
-                        (IntimaChosenFunc)open_measured, self);
 }
 
 static void open_recent(GSimpleAction *action, GVariant *uri, gpointer self) {
@@ -133,7 +114,6 @@ void intima_opener_add_actions(IntimaOpener *self, GMenu *recent_menu) {
   static const IntimaCommandEntry commands[] = {
       {"open", G_CALLBACK(choose_scenario)},
       {"open-lesson", G_CALLBACK(choose_lesson)},
-      {"open-measured", G_CALLBACK(choose_measured)},
   };
   intima_add_commands(self->window, commands, G_N_ELEMENTS(commands), self);
   g_action_map_add_action_entries(G_ACTION_MAP(self->window), &recent, 1, self);

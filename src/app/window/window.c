@@ -3,6 +3,7 @@
 #include "app/explore/explore-page.h"
 #include "app/lesion/board.h"
 #include "app/lesion/time-bar.h"
+#include "app/measured/measured-actions.h"
 #include "app/model/model-page.h"
 #include "app/shared/actions.h"
 #include "app/shared/widgets.h"
@@ -238,6 +239,7 @@ static void add_actions(IntimaWindow *self) {
   intima_add_state(self, "present", g_variant_new_boolean(FALSE), G_CALLBACK(change_presenting),
                    self);
   intima_add_session_actions(G_ACTION_MAP(self), self->session, self->plots_menu);
+  intima_add_measured_actions(window, self->session);
   self->exports = intima_export_actions_new(window, self->session, self->explorer);
   self->keeper = intima_file_keeper_new(window, self->session, self->settings);
   self->opener = (IntimaOpener){window,        self->session,      self->settings,

@@ -1,6 +1,5 @@
 #include "cli/commands/lesion.h"
 
-#include "base/error.h"
 #include "cli/options/destination.h"
 #include "cli/options/idle-options.h"
 #include "solver/steady.h"
@@ -54,29 +53,11 @@ gboolean intima_command_steady(IntimaOptions *options, const IntimaMonitor *moni
   const IntimaDestination destination = options->destination;
   intima_warn_of_overridden_values(options, NULL);
   IntimaScenario *sides[] = {options->document->scenario, options->document->pinned};
-  for (int side = 0; side < 2 && destination != INTIMA_AS_SCENARIO; side++)
-    if (sides[side] && sides[side]->changes->len > 0 &&
+  for (int side = 0; side < (sides[1] ? 2 : 1) && destination != INTIMA_AS_SCENARIO; side++)
+    if (sides[side]->changes->len > 0 &&
         (destination != INTIMA_AS_FIGURE || !ends_as_a_new_lesion(sides[side], monitor)))
       intima_scenario_forget_history(sides[side]);
   g_array_set_size(options->times, 1);
   g_array_index(options->times, double, 0) = INFINITY;
   return intima_command_run(options, monitor, error);
-}
-
-gboolean intima_command_misfit(IntimaOptions *options, const IntimaMonitor *monitor,
-                               GError **error) {
-  if (!options->document->measured)
-    return intima_fail(error, INTIMA_ERROR_INPUT, _("%s needs a profile; give --measured FILE"),
-                       "misfit");
-  g_autoptr(IntimaTimeline) timeline =
-      intima_timeline_new(options->method, options->document->scenario);
-  g_autoptr(IntimaCsv) csv = intima_csv_open(options->output, options->csv, error);
-  for (guint i = 0; csv && i < options->times->len; i++) {
-    g_autoptr(IntimaFrame) frame =
-        intima_lesion_at(timeline, g_array_index(options->times, double, i), monitor, error);
-    if (!frame)
-      return FALSE;
-    intima_table_write_fit(csv, options->document->measured, frame);
-  }
-  return csv && intima_csv_commit(csv, error);
 }

@@ -6,5 +6,3 @@
 gboolean intima_command_run(IntimaOptions *options, const IntimaMonitor *monitor, GError **error);
 gboolean intima_command_steady(IntimaOptions *options, const IntimaMonitor *monitor,
                                GError **error);
-gboolean intima_command_misfit(IntimaOptions *options, const IntimaMonitor *monitor,
-                               GError **error);

@@ -66,12 +66,16 @@ void intima_warn_of_overridden_values(IntimaOptions *options, const IntimaStudy 
     warn_of_values(options, why_overridden, study);
 }
 
-static gboolean draws_measured(const IntimaOptions *options) {
+static gboolean uses_measured(const IntimaOptions *options) {
   const IntimaDocument *document = options->document;
-  const IntimaPanel panel =
-      document->measured->profile == INTIMA_PROFILE_M ? INTIMA_PANEL_CELLS : INTIMA_PANEL_LIPIDS;
-  return options->destination & INTIMA_AS_PICTURES &&
-         intima_view_visible_panels(&document->view) & INTIMA_PANEL_BIT(panel);
+  guint panels = 0;
+  for (int i = 0; i < document->measured.count; i++)
+    panels |= document->measured.profile[i]->placement.against == INTIMA_PROFILE_M
+                  ? INTIMA_PANEL_BIT(INTIMA_PANEL_CELLS)
+                  : INTIMA_PANEL_BIT(INTIMA_PANEL_LIPIDS);
+  return options->destination == INTIMA_AS_SCENARIO ||
+         (options->destination & INTIMA_AS_PICTURES &&
+          (intima_view_visible_panels(&document->view) & panels) == panels);
 }
 
 static const char *why_too_late(const IntimaOptions *options, IntimaChange change,
@@ -97,7 +101,7 @@ void intima_warn_of_idle_options(IntimaOptions *options) {
   }
   if (options->destination == INTIMA_AS_CSV && !(draws_lesions && options->document->pinned))
     intima_warn_if_given(options, "title", not_here);
-  if (draws_lesions && options->document->measured && !draws_measured(options))
+  if (draws_lesions && !uses_measured(options))
     intima_warn_if_given(options, "measured", _("no plot here shows that profile"));
   warn_of_values(options, why_unused, NULL);
   if (intima_options_accepts(options, "times"))

@@ -1,40 +1,128 @@
 #include "cli/options/measured-options.h"
 
 #include "base/error.h"
+#include "files/io/input.h"
+#include "files/stored-profile.h"
+#include "files/table/import.h"
+#include "files/table/words.h"
 
 #include <glib/gi18n.h>
 
-static gboolean apply_measured(IntimaOptions *self, GStrv values, GError **error) {
-  self->document->measured = intima_measured_load(intima_last_value(values), error);
-  return self->document->measured != NULL;
+/* In the order of intima_measured_options, after --measured itself. */
+enum { AGAINST = INTIMA_N_TOPICS, STRETCH, REVERSE, N_CHOICES };
+
+typedef struct {
+  IntimaAnswers answers;
+  IntimaPlacement placement;
+  gboolean has_against;
+} Choices;
+
+static void choices_clear(Choices *self) {
+  intima_answers_clear(&self->answers);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Choices, choices_clear)
+
+static int choice_of(const char *option) {
+  for (int choice = 0; choice < N_CHOICES; choice++)
+    if (g_str_equal(intima_measured_options[choice + 1].name, option))
+      return choice;
+  return -1;
 }
 
-static gboolean needs_measured(const IntimaOptions *self, const char *option, GError **error) {
-  return self->document->measured ||
-         intima_fail(error, INTIMA_ERROR_INPUT, _("%s needs a profile; give --measured FILE"),
+/* Options belong to the --measured before them, or to the first if none is. */
+static gboolean gather(Choices *self, IntimaOptions *options, int profile, GError **error) {
+  int owner = -1;
+  guint given = 0;
+  self->placement.against = INTIMA_PROFILE_M;
+  for (guint i = 0; i < options->words->len; i++) {
+    const IntimaOptionWord *word = &g_array_index(options->words, IntimaOptionWord, i);
+    const int choice = choice_of(word->name);
+    owner += g_str_equal(word->name, "measured");
+    if (choice < 0 || MAX(owner, 0) != profile)
+      continue;
+    if (given & 1U << choice && word->value && choice != INTIMA_TOPIC_WHERE)
+      intima_options_warn(options, _("--%s is given twice for one profile, and the last counts"),
+                          word->name);
+    given |= 1U << choice;
+    self->placement.stretch |= choice == STRETCH;
+    self->placement.reverse |= choice == REVERSE;
+    self->has_against |= choice == AGAINST;
+    if (choice < INTIMA_N_TOPICS)
+      intima_answers_add(&self->answers, choice, word->value);
+    else if (choice == AGAINST &&
+             !intima_against_parse("--against", word->value, &self->placement.against, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static gboolean lists_readings(const IntimaOptions *options) {
+  return options->command->reads == INTIMA_READS_DATA;
+}
+
+static gboolean load(IntimaOptions *options, int profile, const char *path, GError **error) {
+  g_auto(Choices) choices = {0};
+  g_auto(IntimaImport) import = {0};
+  g_autoptr(IntimaWorkbook) workbook =
+      gather(&choices, options, profile, error) ? intima_workbook_load(path, error) : NULL;
+  if (!workbook || !intima_import(&import, workbook, &choices.answers, choices.placement, error))
+    return FALSE;
+  g_autofree char *shown = intima_path_shown(path);
+  g_autofree char *report = intima_import_describe(&import);
+  intima_options_warn(options, "%s: %s", shown, report);
+  if (lists_readings(options))
+    return intima_measurements_add(&options->document->measured, import.measured, error);
+  if (!choices.has_against && intima_text_is(import.measured->column, INTIMA_WORD_LIPID))
+    intima_options_warn(
+        options, _("%s: it is compared with macrophages; for lipid, give --against L_tot"), shown);
+  if (!intima_measured_check_inside(import.measured, error))
+    return intima_error_locate(error, path, 0);
+  return intima_measurements_add(&options->document->measured, import.measured, error);
+}
+
+static gboolean apply_measured(IntimaOptions *self, GStrv values, GError **error) {
+  if (g_strv_length(values) > INTIMA_MOST_MEASURED)
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("the limit is %d measured profiles; remove one"), INTIMA_MOST_MEASURED);
+  if (self->document->measured.count > 0)
+    intima_options_warn(self, _("--measured replaces the profiles that the scenario holds"));
+  intima_measurements_clear(&self->document->measured);
+  for (int profile = 0; values[profile]; profile++)
+    if (!load(self, profile, values[profile], error))
+      return FALSE;
+  return TRUE;
+}
+
+gboolean intima_measured_options_load(IntimaOptions *options, const char *path, GError **error) {
+  return load(options, 0, path, error);
+}
+
+static gboolean needs_measured(IntimaOptions *self, GStrv values, GError **error) {
+  guint i = 0;
+  if (intima_options_given(self, "measured") || lists_readings(self))
+    return TRUE;
+  while (choice_of(g_array_index(self->words, IntimaOptionWord, i).name) < 0)
+    i++;
+  g_autofree char *option =
+      g_strconcat("--", g_array_index(self->words, IntimaOptionWord, i).name, NULL);
+  return intima_fail(error, INTIMA_ERROR_INPUT, _("%s needs a profile; give --measured FILE"),
                      option);
 }
 
-static gboolean apply_against(IntimaOptions *self, GStrv values, GError **error) {
-  int choice = 0;
-  if (!needs_measured(self, "--against", error) ||
-      !intima_option_choose("--against", values, (const char *[]){"M", "L_tot"}, 2, &choice, error))
-    return FALSE;
-  self->document->measured->profile = choice ? INTIMA_PROFILE_L_TOT : INTIMA_PROFILE_M;
-  return TRUE;
-}
-
-static gboolean apply_stretch(IntimaOptions *self, GStrv values, GError **error) {
-  if (!needs_measured(self, "--stretch", error))
-    return FALSE;
-  self->document->measured->stretch = TRUE;
-  return TRUE;
-}
+#define OF_A_PROFILE needs_measured, .repeatable = TRUE
 
 const IntimaOption intima_measured_options[] = {
-    {"measured", "FILE", N_("A measured profile of depth and density"), apply_measured,
-     .reads = INTIMA_READS_DATA},
-    {"against", "PROFILE", N_("Compare it with M (default) or L_tot"), apply_against},
-    {"stretch", NULL, N_("Spread it over the whole wall, whatever its unit"), apply_stretch},
+    {"measured", "FILE", N_("A table of depth and density; repeatable, with the options below"),
+     apply_measured, .repeatable = TRUE, .reads = INTIMA_READS_DATA},
+    {"sheet", "NAME", N_("The sheet of a workbook"), OF_A_PROFILE},
+    {"column", "COLUMN", N_("The density: a heading, a curve’s name, or a number from 1"),
+     OF_A_PROFILE},
+    {"depth", "COLUMN", N_("The column of the depths"), OF_A_PROFILE},
+    {"where", "COLUMN=VALUE", N_("Take only these rows; the value * takes all"), OF_A_PROFILE},
+    {"sd", "COLUMN", N_("The column of the errors, or none"), OF_A_PROFILE},
+    {"depth-unit", "UNIT", N_("um, mm, nm, cm, m, in, percent, fraction or none"), OF_A_PROFILE},
+    {"against", "PROFILE", N_("Compare it with M (default) or L_tot"), OF_A_PROFILE},
+    {"stretch", NULL, N_("Spread it over the whole wall, whatever its unit"), OF_A_PROFILE},
+    {"reverse", NULL, N_("Its depths run from the media to the endothelium"), OF_A_PROFILE},
     {0},
 };

@@ -40,32 +40,39 @@ static GArray *options_of(const IntimaCommand *command) {
   return options;
 }
 
-/* What GOption found. Values are taken as file names, which it leaves unconverted in any locale. */
-typedef struct {
-  GStrv values[MOST_OPTIONS];
-  gboolean flag[MOST_OPTIONS];
-  GStrv arguments;
-} Found;
-
-static void found_clear(Found *found) {
-  for (size_t i = 0; i < MOST_OPTIONS; i++)
-    g_strfreev(found->values[i]);
-  g_strfreev(found->arguments);
+static const IntimaOption *accepted_option(const IntimaOptions *self, guint index) {
+  return &g_array_index(self->accepted, IntimaOption, index);
 }
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Found, found_clear)
 
-static gboolean find(Found *found, const IntimaOptions *self, char **argv, GError **error) {
+/* `spelling` is "--name" or "-n". */
+static gboolean note_word(const char *spelling, const char *value, gpointer data, GError **error) {
+  IntimaOptions *self = data;
+  const IntimaOption *option = accepted_option(self, 0);
+  while (spelling[1] == '-' ? !g_str_equal(spelling + 2, option->name)
+                            : spelling[1] != option->letter)
+    option++;
+  g_array_append_vals(self->words, &(IntimaOptionWord){option->name, g_strdup(value)}, 1);
+  return TRUE;
+}
+
+static void word_clear(gpointer word) {
+  g_free(((IntimaOptionWord *)word)->value);
+}
+
+/* Values are taken as file names, which GOption leaves unconverted in any locale. */
+static gboolean find_words(IntimaOptions *self, char **argv, GError **error) {
   const char *argument_name = self->command->argument;
-  GOptionEntry entries[MOST_OPTIONS + 2] = {{G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY,
-                                             &found->arguments, NULL, argument_name}};
+  g_auto(GStrv) arguments = NULL;
+  GOptionEntry entries[MOST_OPTIONS + 2] = {
+      {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments, NULL, argument_name}};
   for (guint i = 0; i < self->accepted->len; i++) {
-    const IntimaOption *option = &g_array_index(self->accepted, IntimaOption, i);
+    const IntimaOption *option = accepted_option(self, i);
     entries[i + 1] =
         (GOptionEntry){option->name,
                        option->letter,
-                       0,
-                       option->value_name ? G_OPTION_ARG_FILENAME_ARRAY : G_OPTION_ARG_NONE,
-                       option->value_name ? (gpointer)&found->values[i] : &found->flag[i],
+                       option->value_name ? G_OPTION_FLAG_FILENAME : G_OPTION_FLAG_NO_ARG,
+                       G_OPTION_ARG_CALLBACK,
+                       note_word,
                        _(option->help),
                        option->value_name};
   }
@@ -73,36 +80,51 @@ static gboolean find(Found *found, const IntimaOptions *self, char **argv, GErro
   g_autoptr(GError) failure = NULL;
   g_auto(GStrv) words = g_strdupv(argv);
   g_option_context_set_summary(context, _(self->command->summary));
+  g_option_context_set_main_group(context, g_option_group_new("", "", "", self, NULL));
   g_option_context_add_main_entries(context, entries, NULL);
   if (!g_option_context_parse_strv(context, &words, &failure)) {
     g_autofree char *shown = intima_excerpt(failure->message);
     return intima_fail(error, INTIMA_ERROR_INPUT, _("%s; see “%s --help”"), shown, g_get_prgname());
   }
   const guint allowed = *argument_name ? 1 : 0;
-  if (found->arguments && g_strv_length(found->arguments) > allowed) {
-    g_autofree char *shown = intima_excerpt(found->arguments[allowed]);
+  if (arguments && g_strv_length(arguments) > allowed) {
+    g_autofree char *shown = intima_excerpt(arguments[allowed]);
     return intima_fail(error, INTIMA_ERROR_INPUT, _("“%s” is one word too many; see “%s --help”"),
                        shown, g_get_prgname());
   }
+  self->argument = arguments ? g_strdup(arguments[0]) : NULL;
   return TRUE;
+}
+
+/* NULL if the option was not given. */
+static GStrv values_of(const IntimaOptions *self, const IntimaOption *option) {
+  g_autoptr(GStrvBuilder) values = g_strv_builder_new();
+  gboolean given = FALSE;
+  for (guint i = 0; i < self->words->len; i++) {
+    const IntimaOptionWord *word = &g_array_index(self->words, IntimaOptionWord, i);
+    given |= word->name == option->name;
+    if (word->name == option->name && word->value)
+      g_strv_builder_add(values, word->value);
+  }
+  return given ? g_strv_builder_end(values) : NULL;
 }
 
 gboolean intima_options_parse(IntimaOptions *self, const IntimaCommand *command, char **argv,
                               GError **error) {
   static const double usual_times[] = {0.1, 1, 5, 100};
-  g_auto(Found) found = {0};
   *self = (IntimaOptions){
       .command = command,
       .times = g_array_new(FALSE, FALSE, sizeof(double)),
       .accepted = options_of(command),
+      .words = g_array_new(FALSE, FALSE, sizeof(IntimaOptionWord)),
       .given = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_strfreev),
       .idle = g_hash_table_new(g_str_hash, g_str_equal),
       .warnings = g_ptr_array_new_with_free_func(g_free),
   };
+  g_array_set_clear_func(self->words, word_clear);
   g_array_append_vals(self->times, usual_times, G_N_ELEMENTS(usual_times));
-  if (!find(&found, self, argv, error))
+  if (!find_words(self, argv, error))
     return FALSE;
-  self->argument = found.arguments ? g_strdup(found.arguments[0]) : NULL;
   self->document = self->argument && command->reads == INTIMA_READS_SCENARIO
                        ? intima_document_load(self->argument, error)
                        : intima_document_new();
@@ -111,12 +133,12 @@ gboolean intima_options_parse(IntimaOptions *self, const IntimaCommand *command,
   if (command->kind)
     self->document->view.question.kind = command->kind;
   for (guint i = 0; i < self->accepted->len; i++) {
-    const IntimaOption *option = &g_array_index(self->accepted, IntimaOption, i);
-    if (!found.values[i] && !found.flag[i])
+    const IntimaOption *option = accepted_option(self, i);
+    GStrv values = values_of(self, option);
+    if (!values)
       continue;
-    g_hash_table_insert(self->given, (gpointer)option->name,
-                        found.flag[i] ? g_new0(char *, 1) : g_strdupv(found.values[i]));
-    if (option->apply && !option->apply(self, found.values[i], error))
+    g_hash_table_insert(self->given, (gpointer)option->name, values);
+    if (option->apply && !option->apply(self, values, error))
       return FALSE;
   }
   /* The units come from the command line alone, so that a script can rely on its columns. */
@@ -135,7 +157,7 @@ const char *intima_options_last(const IntimaOptions *self, const char *name) {
 
 gboolean intima_options_accepts(const IntimaOptions *self, const char *name) {
   for (guint i = 0; i < self->accepted->len; i++)
-    if (g_str_equal(g_array_index(self->accepted, IntimaOption, i).name, name))
+    if (g_str_equal(accepted_option(self, i)->name, name))
       return TRUE;
   return FALSE;
 }
@@ -149,6 +171,7 @@ void intima_options_warn(IntimaOptions *self, const char *format, ...) {
 
 void intima_options_clear(IntimaOptions *self) {
   g_clear_pointer(&self->accepted, g_array_unref);
+  g_clear_pointer(&self->words, g_array_unref);
   g_clear_pointer(&self->idle, g_hash_table_unref);
   g_clear_pointer(&self->given, g_hash_table_unref);
   g_clear_pointer(&self->warnings, g_ptr_array_unref);

@@ -17,6 +17,11 @@ typedef enum {
 typedef struct IntimaCommand IntimaCommand;
 
 typedef struct {
+  const char *name;
+  char *value; /* NULL for a flag */
+} IntimaOptionWord;
+
+typedef struct {
   const IntimaCommand *command;
   char *argument; /* the one word that is not an option, or NULL */
   char *output;
@@ -29,6 +34,7 @@ typedef struct {
   IntimaPageSize size;
   int jobs;
   GArray *accepted; /* IntimaOption: all that the command takes */
+  GArray *words;    /* IntimaOptionWord: those that were given, in their order */
   GHashTable *given;
   GHashTable *idle;    /* the names that have had a warning */
   GPtrArray *warnings; /* printed once the command has succeeded */

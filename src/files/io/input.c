@@ -6,8 +6,9 @@
 #include <errno.h>
 #include <glib/gi18n.h>
 #include <stdio.h>
+#include <string.h>
 
-#define MAX_IMAGE_BYTES ((gsize)128 << 20)
+#define MAX_PACKED_BYTES ((gsize)128 << 20)
 
 char *intima_path_shown(const char *path) {
   g_autofree char *name = g_filename_display_name(path);
@@ -23,11 +24,18 @@ gboolean intima_error_locate(GError **error, const char *path, int line) {
   return FALSE;
 }
 
+gboolean intima_is_archive(const guint8 *data, gsize size) {
+  return size >= 4 && memcmp(data, "PK\3\4", 4) == 0;
+}
+
 static gboolean read_all(FILE *file, GByteArray *bytes, GError **error) {
   guint8 block[1 << 16];
   for (size_t length = 0; (length = fread(block, 1, sizeof block, file)) > 0;) {
     g_byte_array_append(bytes, block, length);
-    gsize limit = intima_png_is(bytes->data, bytes->len) ? MAX_IMAGE_BYTES : INTIMA_MAX_TEXT_BYTES;
+    gsize limit =
+        intima_png_is(bytes->data, bytes->len) || intima_is_archive(bytes->data, bytes->len)
+            ? MAX_PACKED_BYTES
+            : INTIMA_MAX_TEXT_BYTES;
     if (bytes->len > limit)
       return intima_fail(error, INTIMA_ERROR_INPUT, _("the file is over the limit of %d MB"),
                          (int)(limit >> 20));

@@ -3,8 +3,11 @@
 
 #include "files/io/text.h"
 
-/* Reads no further than the limit: INTIMA_MAX_TEXT_BYTES, or more for a PNG image. */
+/* Reads no further than the limit: INTIMA_MAX_TEXT_BYTES, or more for a PNG image or a
+ * workbook. */
 GBytes *intima_input_read(const char *path, GError **error);
+
+gboolean intima_is_archive(const guint8 *data, gsize size);
 
 /* Puts the file's name before an error, and its line if that is above 0. Is FALSE. */
 gboolean intima_error_locate(GError **error, const char *path, int line);

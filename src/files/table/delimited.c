@@ -1,228 +1,197 @@
 #include "files/table/delimited.h"
 
 #include "base/error.h"
-#include "base/number.h"
-#include "files/io/input.h"
+#include "files/io/text.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
 
-enum { MAX_CELLS = 16, SAMPLED_LINES = 200, MAX_LINES = 200000 };
+enum { SAMPLED_LINES = 400, SAMPLED_CELLS = 40, LONGEST_QUOTATION = 1000 };
+/* Separators that are more than one character. */
+enum { ANY_SPACE = ' ', WIDE_SPACE = 1, WORD_SPACE = 2 };
 
 typedef struct {
-  char *copy;
-  char *cell[MAX_CELLS];
-  int place[MAX_CELLS]; /* the cell's column, empty ones counted */
-  int width;            /* of all columns */
-  int count;            /* of cells that are not empty */
-  int numbers;          /* how many of those are numbers */
-  double value[MAX_CELLS];
-} Row;
+  const char *start, *end; /* without the comment's mark */
+  int number;
+  gboolean is_comment;
+} Line;
 
-static void row_clear(Row *row) {
-  g_free(row->copy);
+static gboolean opens_cell(const char *line, const char *c) {
+  return *c == '"' && (c == line || strchr("\t;|, ", c[-1]));
 }
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Row, row_clear)
 
-static Row row_split(const char *line, char separator) {
-  Row row = {.copy = g_strdup(line)};
-  gboolean quoted = FALSE;
-  char *start = row.copy;
-  for (char *c = start; start && line[strspn(line, " \t")] != '#' && row.count < MAX_CELLS; c++) {
-    quoted ^= *c == '"';
-    if (*c && (quoted || *c != separator))
-      continue;
-    char *next = *c ? c + 1 : NULL;
-    *c = '\0';
-    if (*intima_text_trim(intima_text_unquote(start))) {
-      row.numbers += intima_number_scan(start, &row.value[row.count]);
-      row.place[row.count] = row.width;
-      row.cell[row.count++] = start;
+/* NULL if the mark opens no quotation after all, like that of inches. */
+static const char *closing_quote(const char *open) {
+  for (const char *c = open + 1; *c && c - open < LONGEST_QUOTATION; c++) {
+    if (*c == '"' && c[1] != '"')
+      return strchr("\t;|, \n", c[1]) ? c : NULL;
+    c += *c == '"';
+  }
+  return NULL;
+}
+
+static gboolean starts_comment(const char *text) {
+  return *text == '#' && !g_str_has_prefix(text, "#N/A") && !g_str_has_prefix(text, "#DIV");
+}
+
+/* A quoted heading may go on over several lines of the file. */
+static GArray *lines_of(const char *text) {
+  GArray *lines = g_array_new(FALSE, FALSE, sizeof(Line));
+  for (int number = 1; *text && lines->len <= INTIMA_MAX_ROWS; number++) {
+    Line line = {text, text, number, starts_comment(text + strspn(text, " \t"))};
+    if (line.is_comment)
+      line.end = line.start += strspn(text, "# ");
+    for (const char *quoted_until = text;
+         *line.end && (*line.end != '\n' || line.end < quoted_until); line.end++) {
+      number += *line.end == '\n';
+      if (line.end >= quoted_until && !line.is_comment && opens_cell(text, line.end) &&
+          closing_quote(line.end))
+        quoted_until = closing_quote(line.end) + 1;
     }
-    row.width++;
-    start = next;
-    if (!start)
+    g_array_append_val(lines, line);
+    text = line.end + (*line.end != '\0');
+  }
+  return lines;
+}
+
+static gboolean separates(const char *c, char separator) {
+  const gboolean space = *c == ' ' || *c == '\t';
+  if (separator == WIDE_SPACE)
+    return *c == '\t' || (space && c[1] == ' ');
+  if (separator == WORD_SPACE) /* a unit in brackets belongs to the word before it */
+    return space && c[1] != '(' && c[1] != '[';
+  return separator == ANY_SPACE ? space : *c == separator;
+}
+
+static const char *read_quotation(const char *open, const char *end, GString *cell) {
+  const char *close = *open == '"' ? closing_quote(open) : NULL;
+  if (!close || close >= end)
+    return open;
+  for (const char *c = open + 1; c < close; c += *c == '"' ? 2 : 1)
+    g_string_append_c(cell, *c);
+  return close + 1;
+}
+
+static GPtrArray *split(const Line *line, char separator, guint most) {
+  const gboolean spaces = separator == ANY_SPACE || separator <= WORD_SPACE;
+  GPtrArray *cells = g_ptr_array_new_with_free_func(g_free);
+  for (const char *c = line->start; c <= line->end && cells->len < most; c++) {
+    while (c < line->end && (*c == ' ' || (spaces && *c == '\t')))
+      c++;
+    if (c == line->end && (spaces || cells->len == 0))
       break;
+    GString *cell = g_string_new(NULL);
+    for (c = read_quotation(c, line->end, cell); c < line->end && !separates(c, separator); c++)
+      g_string_append_c(cell, *c);
+    g_ptr_array_add(cells, intima_text_unquote(g_string_free(cell, FALSE)));
   }
-  return row;
+  return cells;
 }
 
-static gboolean is_data(const Row *row) {
-  return row->count >= 2 && row->numbers == row->count;
-}
-
-/* A row of numbers, without its cells of text, such as a column of notes. Spaces separate words
- * too, so with them nothing is dropped. */
-static Row row_of_numbers(const char *line, char separator) {
-  Row row = row_split(line, separator);
-  if (separator == ' ' || row.numbers < 2)
-    return row;
-  int kept = 0;
-  for (int k = 0; k < row.count; k++) {
-    if (intima_number_scan(row.cell[k], &row.value[kept])) {
-      row.cell[kept] = row.cell[k];
-      row.place[kept++] = row.place[k];
-    }
+/* Higher for a row of nothing but numbers than for one with text among them. */
+static int likeness_to_data(const GPtrArray *cells) {
+  int numbers = 0;
+  int texts = 0;
+  for (guint i = 0; i < cells->len && i < SAMPLED_CELLS; i++) {
+    const IntimaCellKind kind = intima_cell_of(cells->pdata[i]).kind;
+    numbers += kind == INTIMA_CELL_NUMBER;
+    texts += kind == INTIMA_CELL_TEXT;
   }
-  row.count = kept;
-  return row;
+  return numbers < 2 ? 0 : 2 + (texts == 0);
 }
 
 /* Commas and spaces come last: they also occur inside numbers. */
-static char find_separator(char **lines) {
+static char find_separator(const GArray *lines) {
   char best = ',';
   int most = 0;
   for (const char *separator = "\t;|, "; *separator; separator++) {
-    int rows = 0;
-    for (int i = 0; lines[i] && i < SAMPLED_LINES; i++) {
-      g_auto(Row) row = row_of_numbers(lines[i], *separator);
-      rows += is_data(&row);
+    int score = 0;
+    for (guint i = 0; i < lines->len; i += lines->len / SAMPLED_LINES + 1) {
+      const Line *line = &g_array_index(lines, Line, i);
+      g_autoptr(GPtrArray) cells = split(line, *separator, SAMPLED_CELLS);
+      score += line->is_comment ? 0 : likeness_to_data(cells);
     }
-    if (rows > most) {
-      most = rows;
+    if (score > most) {
+      most = score;
       best = *separator;
     }
   }
   return best;
 }
 
-/* Whether the mark stands in this number where only a decimal sign can: not before three digits,
- * or after a leading zero, or after the other mark. */
-static gboolean shows_decimal_sign(const char *cell, char mark) {
-  const char *at = strrchr(cell, mark);
-  if (!at || at != strchr(cell, mark) || strpbrk(at + 1, ".,"))
-    return FALSE;
-  const char *digits = cell + strcspn(cell, "0123456789.,");
-  return strspn(at + 1, "0123456789") != 3 || *digits == '0' || at == digits || at - digits > 3;
+/* Of the first row of numbers from this line on; 0 if there is none. */
+static guint width_of_data(const GArray *lines, guint *index, char separator) {
+  for (; *index < lines->len; ++*index) {
+    const Line *line = &g_array_index(lines, Line, *index);
+    g_autoptr(GPtrArray) cells = split(line, separator, INTIMA_MAX_COLUMNS);
+    if (!line->is_comment && likeness_to_data(cells) > 0)
+      return cells->len;
+  }
+  return 0;
 }
 
-/* What a file's numbers reveal about how they are written. */
-typedef struct {
-  gboolean decimal_point, decimal_comma;
-  gboolean hundreds[MAX_CELLS]; /* whether a column has whole numbers of 100 or more */
-} Habits;
-
-static Habits find_habits(char **lines, char separator) {
-  Habits habits = {0};
-  for (int i = 0; lines[i]; i++) {
-    g_auto(Row) row = row_of_numbers(lines[i], separator);
-    for (int k = 0; is_data(&row) && k < row.count; k++) {
-      habits.decimal_point |= shows_decimal_sign(row.cell[k], '.');
-      habits.decimal_comma |= shows_decimal_sign(row.cell[k], ',');
-      habits.hundreds[k] |= !strpbrk(row.cell[k], ".,") && row.value[k] >= 100;
+/* Headings have spaces of their own, and in a comment any separator at all. They are split in
+ * whichever way gives one for each column, or for each but the row numbers. */
+static GPtrArray *split_heading(const Line *line, char separator, guint width) {
+  const char ways[] = {separator == ANY_SPACE ? WIDE_SPACE : separator,
+                       '\t',
+                       ';',
+                       ',',
+                       WIDE_SPACE,
+                       WORD_SPACE,
+                       '\0'};
+  for (guint lacking = 0; lacking < 2 && width >= 2 + lacking; lacking++) {
+    for (const char *way = ways; *way; way++) {
+      g_autoptr(GPtrArray) cells = split(line, *way, width + 1);
+      if (cells->len == width - lacking)
+        return g_steal_pointer(&cells);
     }
   }
-  return habits;
+  return split(line, separator == ANY_SPACE ? '\n' : separator, INTIMA_MAX_COLUMNS + 1);
 }
 
-/* Where no number shows the decimal sign, 1,200 beside 900 could be either. */
-static gboolean check_unambiguous(const Row *row, const Habits *habits, GError **error) {
-  for (int k = 0; k < row->count && !habits->decimal_point && !habits->decimal_comma; k++) {
-    const char *mark = strpbrk(row->cell[k], ".,");
-    g_autofree char *shown = intima_excerpt(row->cell[k]);
-    if (habits->hundreds[k] && mark && !strpbrk(mark + 1, ".,"))
-      return intima_fail(
-          error, INTIMA_ERROR_INPUT,
-          _("“%s” can be read in two ways; save the file without thousands separators"), shown);
-  }
-  return TRUE;
+static gboolean starts_with_text(const GPtrArray *cells) {
+  return cells->len > 0 && intima_cell_of(cells->pdata[0]).kind == INTIMA_CELL_TEXT;
 }
 
-static void add_row(IntimaNumberTable *self, Row *row, const Habits *habits) {
-  const char grouping_mark = habits->decimal_point ? ',' : '.';
-  for (int k = 0; k < row->count && habits->decimal_point != habits->decimal_comma; k++) {
-    for (char *mark = strchr(row->cell[k], grouping_mark); mark; mark = strchr(mark, grouping_mark))
-      memmove(mark, mark + 1, strlen(mark));
-    intima_number_scan(row->cell[k], &row->value[k]);
-  }
-  g_array_append_vals(self->values, row->value, row->count);
-}
-
-static void add_heading(GString *heading, const Row *row, const Row *data, int column,
-                        char separator) {
-  for (int k = 0; k < row->count; k++) {
-    /* R writes no heading over its row numbers, so rows of another width are matched from the
-     * right. Where words cannot be told from columns, each column gets them all. */
-    gboolean above = separator != ' ' && row->width == data->width
-                         ? row->place[k] == data->place[column]
-                         : row->count > data->count ||
-                               (row->count > 1 && row->count - k == data->count - column);
-    if (above)
-      g_string_append_printf(heading, "%s ", row->cell[k]);
-  }
-}
-
-/* From the two lines above the numbers: names, and perhaps units below them. */
-static void set_headings(IntimaNumberTable *self, char **lines, int first_row, const Row *data,
-                         char separator) {
-  g_autoptr(GPtrArray) headings = g_ptr_array_new();
-  for (int column = 0; column < self->columns; column++) {
-    GString *heading = g_string_new(NULL);
-    for (int i = first_row - 1, used = 0; i >= 0 && used < 2; i--) {
-      g_auto(Row) row = row_split(lines[i] + strspn(lines[i], "# "), separator);
-      if (used == 0 || row.count >= data->count)
-        add_heading(heading, &row, data, column, separator);
-      used += row.count > 0;
-    }
-    g_ptr_array_add(headings, g_string_free(heading, FALSE));
-  }
-  g_ptr_array_add(headings, NULL);
-  self->headings = (GStrv)g_ptr_array_free(g_steal_pointer(&headings), FALSE);
-}
-
-static gboolean refuse_line(char **lines, int index, const char *path, GError **error) {
-  g_autofree char *shown = intima_excerpt(lines[index]);
-  g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
-              _("“%s” is not a depth and a density; give two numbers on each line"), shown);
-  return intima_error_locate(error, path, index + 1);
-}
-
-static gboolean read_rows(IntimaNumberTable *self, char **lines, const char *path, GError **error) {
+static gboolean fill(IntimaGrid *grid, const GArray *lines, GError **error) {
   const char separator = find_separator(lines);
-  const Habits habits = find_habits(lines, separator);
-  int note = -1; /* the first line of text since the numbers began */
-  for (int i = 0; lines[i]; i++) {
-    g_auto(Row) row = row_of_numbers(lines[i], separator);
-    double number = 0;
-    if (row.count == 0)
-      continue;
-    if (!is_data(&row)) {
-      if (intima_number_scan(row.cell[0], &number) &&
-          (self->columns > 0 || (row.count <= 2 && row.width >= 2)))
-        return refuse_line(lines, i, path, error);
-      if (self->columns > 0 && note < 0)
-        note = i;
-      continue;
+  guint data_line = 0;
+  guint width = width_of_data(lines, &data_line, separator);
+  for (guint i = 0; i < lines->len; i++) {
+    const Line *line = &g_array_index(lines, Line, i);
+    g_autoptr(GPtrArray) cells = split(line, separator, INTIMA_MAX_COLUMNS + 1);
+    if (line->is_comment ||
+        (separator == ANY_SPACE && starts_with_text(cells) && likeness_to_data(cells) == 0)) {
+      if (data_line < i) {
+        data_line = i;
+        width = width_of_data(lines, &data_line, separator);
+      }
+      g_ptr_array_unref(cells);
+      cells = split_heading(line, separator, width);
     }
-    if (self->columns == 0) {
-      self->columns = MIN(row.count, 3);
-      set_headings(self, lines, i, &row, separator);
-    }
-    if (note >= 0 || row.count != self->columns)
-      return refuse_line(lines, note >= 0 ? note : i, path, error);
-    if (!check_unambiguous(&row, &habits, error))
-      return intima_error_locate(error, path, i + 1);
-    add_row(self, &row, &habits);
+    if (!intima_grid_add_row(grid, line->number, line->is_comment, error))
+      return FALSE;
+    for (guint k = 0; k < cells->len; k++)
+      if (!intima_grid_add_cell(grid, cells->pdata[k], FALSE, error))
+        return FALSE;
   }
   return TRUE;
 }
 
-gboolean intima_number_table_parse(IntimaNumberTable *self, GBytes *bytes, const char *path,
-                                   GError **error) {
-  *self = (IntimaNumberTable){.values = g_array_new(FALSE, FALSE, sizeof(double))};
+IntimaGrid *intima_delimited_parse(GBytes *bytes, GError **error) {
   g_autofree char *text = intima_text_decode(bytes, FALSE, error);
   if (!text)
-    return intima_error_locate(error, path, 0);
-  g_auto(GStrv) lines = g_strsplit(text, "\n", MAX_LINES + 1);
-  if (g_strv_length(lines) > MAX_LINES) {
+    return NULL;
+  g_autoptr(GArray) lines = lines_of(text);
+  g_autoptr(IntimaGrid) grid = intima_grid_new("");
+  if (lines->len > INTIMA_MAX_ROWS) {
     g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
-                _("the file is over the limit of %d lines"), MAX_LINES);
-    return intima_error_locate(error, path, 0);
+                _("the file is over the limit of %d lines"), INTIMA_MAX_ROWS);
+    return NULL;
   }
-  return read_rows(self, lines, path, error);
-}
-
-void intima_number_table_clear(IntimaNumberTable *self) {
-  g_clear_pointer(&self->values, g_array_unref);
-  g_clear_pointer(&self->headings, g_strfreev);
+  if (!fill(grid, lines, error))
+    return NULL;
+  intima_grid_finish(grid);
+  return g_steal_pointer(&grid);
 }

@@ -1,22 +1,21 @@
 #include "plot/lesion/profiles.h"
 
+#include "plot/lesion/readings.h"
 #include "plot/lesion/series.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
-enum { MOST_READINGS_DRAWN = 120 };
-
 static const IntimaPen steady_pen = {INTIMA_INK_MUTED, 1.3, INTIMA_DASHED, .faded = 0.3};
-static const IntimaPen measured_pen = {.ink = INTIMA_INK_VERMILION};
 
 typedef struct {
   const IntimaScene *scene;
   IntimaProfile main;
   int parts; /* how many lipid components are drawn under the main profile */
   gboolean outline;
-  const IntimaMeasured *measured;
-  IntimaFit fit;
+  int measured_count;
+  const IntimaMeasured *measured[INTIMA_MOST_MEASURED];
+  IntimaMisfit misfit[INTIMA_MOST_MEASURED];
 } Plot;
 
 IntimaProfile intima_panel_profile(IntimaPanel panel) {
@@ -68,30 +67,18 @@ static void add_keys(IntimaKeys *keys, const Plot *plot) {
     intima_keys_add(keys, INTIMA_SWATCH_NONE, steady_pen, "<i>%s</i>", _("A new lesion runs away"));
   else if (plot->outline)
     intima_keys_add(keys, INTIMA_SWATCH_LINE, steady_pen, "%s", _("A new lesion settles here"));
-  if (plot->measured) {
+  for (int i = 0; i < plot->measured_count; i++) {
+    const IntimaMarker marker = intima_reading_marker(i);
+    g_autofree char *name = intima_measured_label(plot->measured[i]);
     g_autofree char *misfit =
-        intima_unit_format(100 * plot->fit.misfit, 3, INTIMA_PURE, INTIMA_UNITS_MODEL);
-    intima_keys_add(keys, INTIMA_SWATCH_DOT, measured_pen, _("Measured, scaled: misfit %s%%"),
-                    misfit);
+        intima_unit_format(100 * plot->misfit[i].misfit, 3, INTIMA_PURE, INTIMA_UNITS_MODEL);
+    intima_keys_add(keys, marker.swatch, marker.pen, _("%s, scaled: misfit %s%%"), name, misfit);
   }
 }
 
 static void draw_profile(IntimaChart *chart, const IntimaFrame *frame, IntimaProfile profile,
                          IntimaPen pen) {
   intima_chart_line(chart, frame->x, frame->profile[profile], frame->nodes, pen);
-}
-
-static void draw_measured(IntimaChart *chart, const Plot *plot) {
-  const guint count = plot->measured->readings->len;
-  for (guint i = 0; i < count && !isnan(plot->fit.scale); i += count / MOST_READINGS_DRAWN + 1) {
-    IntimaReading reading = intima_measured_reading(plot->measured, i);
-    double x = intima_chart_x(chart, reading.depth);
-    double y = intima_chart_y(chart, reading.density * plot->fit.scale);
-    if (intima_rect_contains(chart->area, x, y))
-      intima_path_circle(chart->painter, x, y, 2.2);
-  }
-  intima_set_ink(chart->painter, measured_pen.ink, 0.85);
-  cairo_fill(chart->painter->cr);
 }
 
 static void mark_peak(IntimaChart *chart, const IntimaSummary *summary) {
@@ -162,9 +149,12 @@ void intima_draw_profiles(IntimaPainter *painter, IntimaPanel panel, const Intim
                .parts = panel == INTIMA_PANEL_LIPIDS ? INTIMA_PROFILE_L_TOT : 0};
   plot.outline =
       view->steady_outline && panel != INTIMA_PANEL_CAPACITY && has_outline(&scene->current);
-  if (scene->document->measured && scene->document->measured->profile == plot.main) {
-    plot.measured = scene->document->measured;
-    plot.fit = intima_measured_fit(plot.measured, frame);
+  for (int i = 0; i < scene->document->measured.count; i++) {
+    const IntimaMeasured *measured = scene->document->measured.profile[i];
+    if (measured->placement.against != plot.main)
+      continue;
+    plot.measured[plot.measured_count] = measured;
+    plot.misfit[plot.measured_count++] = intima_measured_misfit(measured, frame);
   }
   IntimaChart chart = intima_depth_chart(title, view->units);
   chart.y = intima_panel_axis(panel, scene);
@@ -185,8 +175,8 @@ void intima_draw_profiles(IntimaPainter *painter, IntimaPanel panel, const Intim
   draw_profile(&chart, frame, plot.main, pen);
   for (int part = 0; part < plot.parts; part++)
     draw_profile(&chart, frame, part, intima_profile_pen(part));
-  if (plot.measured)
-    draw_measured(&chart, &plot);
+  for (int i = 0; i < plot.measured_count; i++)
+    intima_draw_readings(&chart, plot.measured[i], plot.misfit[i].scale, intima_reading_marker(i));
   if (panel == INTIMA_PANEL_CELLS)
     mark_peak(&chart, &frame->summary);
   read_out(&chart, &plot);

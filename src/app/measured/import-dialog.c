@@ -1,0 +1,229 @@
+#include "app/measured/import-dialog.h"
+
+#include "app/measured/offer-list.h"
+#include "app/measured/table-preview.h"
+#include "app/shared/canvas.h"
+#include "app/shared/widgets.h"
+#include "files/table/import.h"
+#include "files/table/words.h"
+#include "plot/lesion/readings.h"
+#include "session/editing.h"
+
+#include <glib/gi18n.h>
+
+struct _IntimaImportDialog {
+  AdwWindow parent_instance;
+  GtkBox *offers;
+  GtkGrid *cells;
+  GtkDropDown *against;
+  GtkCheckButton *stretch, *reverse;
+  GtkLabel *report;
+  GtkButton *add, *add_another, *add_and_fit;
+  IntimaCanvas *plot;
+
+  IntimaSession *session;
+  IntimaWorkbook *workbook;
+  IntimaAnswers answers;
+  IntimaImport import;
+  int edited;              /* the index of the lesion's profile, or −1 for a new one */
+  gboolean against_chosen; /* until then it follows the column's name */
+  guint update;
+};
+
+G_DEFINE_FINAL_TYPE(IntimaImportDialog, intima_import_dialog, ADW_TYPE_WINDOW)
+
+static IntimaPlacement placement_of(IntimaImportDialog *self) {
+  return (IntimaPlacement){
+      self->import.measured ? self->import.measured->placement.unit : INTIMA_DEPTH_UNKNOWN,
+      gtk_check_button_get_active(self->stretch), gtk_check_button_get_active(self->reverse),
+      gtk_drop_down_get_selected(self->against) ? INTIMA_PROFILE_L_TOT : INTIMA_PROFILE_M};
+}
+
+static void paint(IntimaCanvas *canvas, IntimaPainter *painter, IntimaRect rect, gpointer data) {
+  IntimaImportDialog *self = data;
+  if (self->import.measured)
+    intima_draw_measured_alone(painter, self->import.measured, rect);
+}
+
+static void show_report(IntimaImportDialog *self, const GError *error) {
+  const IntimaOffer *open = self->import.selection.open;
+  g_autofree char *text = NULL;
+  if (open)
+    text = g_strdup_printf(_("%s: choose one."), intima_topic_question(open->topic));
+  else
+    text = error ? g_strdup(error->message) : intima_import_describe(&self->import);
+  g_autofree char *sentence = intima_sentence(text);
+  gtk_label_set_text(self->report, sentence);
+  intima_set_css_class(self->report, "error", error && !open);
+  intima_set_css_class(self->report, "heading", open != NULL);
+  intima_canvas_describe(self->plot, sentence);
+}
+
+static gboolean offers_more_profiles(const IntimaSelection *selection) {
+  for (guint i = 0; i < selection->offers->len; i++) {
+    const IntimaOffer *offer = selection->offers->pdata[i];
+    if (offer->answers->len > 1 && offer->topic != INTIMA_TOPIC_DEPTH &&
+        offer->topic <= INTIMA_TOPIC_WHERE)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static void answered(gpointer data, const IntimaOffer *offer, guint answer);
+
+static gboolean update(gpointer data) {
+  IntimaImportDialog *self = data;
+  const IntimaSelection *selection = &self->import.selection;
+  g_autoptr(GError) error = NULL;
+  self->update = 0;
+  intima_import_clear(&self->import);
+  const gboolean usable =
+      intima_import(&self->import, self->workbook, &self->answers, placement_of(self), &error) &&
+      intima_measured_check_inside(self->import.measured, &error);
+  if (self->import.measured && !self->against_chosen)
+    intima_drop_down_select_quietly(
+        self->against, intima_text_is(self->import.measured->column, INTIMA_WORD_LIPID), self);
+  intima_offer_list_show(self->offers, selection->offers,
+                         self->edited < 0 ? INTIMA_TOPIC_SHEET : INTIMA_TOPIC_UNIT, answered, self);
+  intima_table_preview_show(self->cells, selection);
+  show_report(self, error);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->stretch),
+                           placement_of(self).unit != INTIMA_DEPTH_UNKNOWN);
+  gtk_widget_set_visible(GTK_WIDGET(self->add_another),
+                         self->edited < 0 && offers_more_profiles(selection));
+  gtk_widget_set_sensitive(GTK_WIDGET(self->add), usable);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->add_another), usable);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->add_and_fit), usable);
+  gtk_widget_queue_draw(GTK_WIDGET(self->plot));
+  return G_SOURCE_REMOVE;
+}
+
+/* Not at once: the drop-down that calls this is about to be replaced. */
+static void update_soon(IntimaImportDialog *self) {
+  if (!self->update && self->workbook)
+    self->update = g_idle_add_full(G_PRIORITY_HIGH, update, self, NULL);
+}
+
+static void answered(gpointer data, const IntimaOffer *offer, guint answer) {
+  IntimaImportDialog *self = data;
+  intima_answers_choose(&self->answers, offer, answer);
+  update_soon(self);
+}
+
+static void against_chosen(IntimaImportDialog *self) {
+  self->against_chosen = self->workbook != NULL;
+}
+
+static gboolean take(IntimaImportDialog *self) {
+  const IntimaMeasurements *present = &intima_session_document(self->session)->measured;
+  g_autoptr(GError) error = NULL;
+  g_autoptr(IntimaMeasured) measured = intima_measured_placed(
+      self->edited < 0 ? self->import.measured : present->profile[self->edited],
+      placement_of(self));
+  if (self->edited >= 0)
+    intima_session_replace_measured(self->session, self->edited, measured);
+  else if (!intima_session_add_measured(self->session, measured, &error))
+    show_report(self, error);
+  return !error;
+}
+
+static void add_clicked(IntimaImportDialog *self, GtkButton *button) {
+  if (!take(self))
+    return;
+  if (button == self->add_another) {
+    g_autofree char *added = g_strdup_printf(_("“%s” is added. Now choose another."),
+                                             intima_measured_name(self->import.measured));
+    gtk_label_set_text(self->report, added);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->add), FALSE);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->add_another), FALSE);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->add_and_fit), FALSE);
+    gtk_widget_child_focus(GTK_WIDGET(self->offers), GTK_DIR_TAB_FORWARD);
+    self->against_chosen = FALSE;
+    return;
+  }
+  if (button == self->add_and_fit)
+    gtk_widget_activate_action(GTK_WIDGET(gtk_window_get_transient_for(GTK_WINDOW(self))),
+                               "win.fit", NULL);
+  gtk_window_close(GTK_WINDOW(self));
+}
+
+static IntimaImportDialog *dialog_new(GtkWindow *parent, IntimaSession *session,
+                                      const char *title) {
+  IntimaImportDialog *self =
+      g_object_new(INTIMA_TYPE_IMPORT_DIALOG, "transient-for", parent, "title", title, NULL);
+  self->session = g_object_ref(session);
+  return self;
+}
+
+static void present(IntimaImportDialog *self, IntimaWorkbook *workbook) {
+  self->workbook = intima_workbook_ref(workbook);
+  update(self);
+  gtk_window_present(GTK_WINDOW(self));
+  GtkWidget *accept = GTK_WIDGET(self->edited < 0 ? self->add_and_fit : self->add);
+  if (gtk_widget_get_sensitive(accept))
+    gtk_widget_grab_focus(accept);
+}
+
+void intima_import_dialog_open(GtkWindow *parent, IntimaSession *session,
+                               IntimaWorkbook *workbook) {
+  g_autofree char *title = g_filename_display_basename(workbook->path);
+  present(dialog_new(parent, session, title), workbook);
+}
+
+void intima_import_dialog_edit(GtkWindow *parent, IntimaSession *session, int index) {
+  const IntimaMeasured *measured = intima_session_document(session)->measured.profile[index];
+  g_autoptr(IntimaWorkbook) workbook = intima_workbook_of_measured(measured);
+  IntimaImportDialog *self = dialog_new(parent, session, measured->file);
+  self->edited = index;
+  intima_answers_add(&self->answers, INTIMA_TOPIC_DEPTH, "1");
+  intima_answers_add(&self->answers, INTIMA_TOPIC_COLUMN, "2");
+  intima_answers_add(&self->answers, INTIMA_TOPIC_SD,
+                     intima_measured_has_sd(measured) ? "3" : INTIMA_NO_SD);
+  intima_answers_add(&self->answers, INTIMA_TOPIC_UNIT,
+                     intima_depth_unit_names[measured->placement.unit]);
+  gtk_check_button_set_active(self->stretch, measured->placement.stretch);
+  gtk_check_button_set_active(self->reverse, measured->placement.reverse);
+  gtk_drop_down_set_selected(self->against, measured->placement.against == INTIMA_PROFILE_L_TOT);
+  self->against_chosen = TRUE;
+  gtk_button_set_label(self->add, _("Apply"));
+  gtk_widget_set_visible(GTK_WIDGET(self->add_and_fit), FALSE);
+  present(self, workbook);
+}
+
+static void intima_import_dialog_dispose(GObject *object) {
+  IntimaImportDialog *self = INTIMA_IMPORT_DIALOG(object);
+  g_clear_handle_id(&self->update, g_source_remove);
+  intima_import_clear(&self->import);
+  intima_answers_clear(&self->answers);
+  g_clear_pointer(&self->workbook, intima_workbook_unref);
+  g_clear_object(&self->session);
+  G_OBJECT_CLASS(intima_import_dialog_parent_class)->dispose(object);
+}
+
+static void intima_import_dialog_class_init(IntimaImportDialogClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->dispose = intima_import_dialog_dispose;
+  g_type_ensure(INTIMA_TYPE_CANVAS);
+  gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+  gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/measured/import-dialog.ui");
+  gtk_widget_class_bind_template_child(widget_class, IntimaImportDialog, offers);
+  gtk_widget_class_bind_template_child(widget_class, IntimaImportDialog, cells);
+  gtk_widget_class_bind_template_child(widget_class, IntimaImportDialog, against);
+  gtk_widget_class_bind_template_child(widget_class, IntimaImportDialog, stretch);
+  gtk_widget_class_bind_template_child(widget_class, IntimaImportDialog, reverse);
+  gtk_widget_class_bind_template_child(widget_class, IntimaImportDialog, report);
+  gtk_widget_class_bind_template_child(widget_class, IntimaImportDialog, add);
+  gtk_widget_class_bind_template_child(widget_class, IntimaImportDialog, add_another);
+  gtk_widget_class_bind_template_child(widget_class, IntimaImportDialog, add_and_fit);
+  gtk_widget_class_bind_template_child(widget_class, IntimaImportDialog, plot);
+  gtk_widget_class_bind_template_callback(widget_class, update_soon);
+  gtk_widget_class_bind_template_callback(widget_class, against_chosen);
+  gtk_widget_class_bind_template_callback(widget_class, add_clicked);
+}
+
+static void intima_import_dialog_init(IntimaImportDialog *self) {
+  self->edited = -1;
+  gtk_widget_init_template(GTK_WIDGET(self));
+  intima_drop_down_list(self->against, (const char *[]){_("Macrophages"), _("Total lipid")}, 2);
+  intima_canvas_set_paint_func(self->plot, paint, self);
+}

@@ -1,0 +1,91 @@
+#include "app/measured/measured-actions.h"
+
+#include "app/measured/import-dialog.h"
+#include "app/shared/actions.h"
+#include "app/shared/chooser.h"
+#include "app/shared/notice.h"
+#include "files/io/output.h"
+#include "session/editing.h"
+
+#include <glib/gi18n.h>
+
+#define TABLE_EXTENSIONS "csv tsv txt dat xlsx xlsm xls ods"
+
+static IntimaSession *session_of(gpointer window) {
+  return g_object_get_data(window, "measured-session");
+}
+
+gboolean intima_path_is_table(const char *path) {
+  g_auto(GStrv) extensions = g_strsplit(TABLE_EXTENSIONS, " ", -1);
+  for (char **extension = extensions; *extension; extension++)
+    if (intima_path_has_extension(path, *extension))
+      return TRUE;
+  return FALSE;
+}
+
+static void show_workbook(gpointer window, IntimaWorkbook *workbook, const GError *error) {
+  if (workbook)
+    intima_import_dialog_open(window, session_of(window), workbook);
+  else
+    intima_notify_error(window, error);
+}
+
+void intima_open_table(GtkApplicationWindow *window, const char *path) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(IntimaWorkbook) workbook = intima_workbook_load(path, &error);
+  show_workbook(window, workbook, error);
+}
+
+static void choose(gpointer window) {
+  intima_choose_to_open(window, _("Load Measured Profile"), TABLE_EXTENSIONS,
+                        (IntimaChosenFunc)intima_open_table, window);
+}
+
+static void pasted(GObject *clipboard, GAsyncResult *result, gpointer data) {
+  g_autoptr(GtkWidget) window = data;
+  g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
+  if (!gtk_widget_get_mapped(window))
+    return;
+  if (!text) {
+    intima_notify(window, _("Copy the cells of a table first: depths and densities."));
+    return;
+  }
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
+  g_autoptr(IntimaWorkbook) workbook = intima_workbook_parse(bytes, _("Pasted cells"), &error);
+  show_workbook(window, workbook, error);
+}
+
+static void paste(gpointer window) {
+  gdk_clipboard_read_text_async(gtk_widget_get_clipboard(window), NULL, pasted,
+                                g_object_ref(window));
+}
+
+static void change(GSimpleAction *action, GVariant *parameter, gpointer window) {
+  const int index = g_variant_get_int32(parameter);
+  if (index < 0 || index >= intima_session_document(session_of(window))->measured.count)
+    return;
+  if (g_str_equal(g_action_get_name(G_ACTION(action)), "edit-measured"))
+    intima_import_dialog_edit(window, session_of(window), index);
+  else
+    intima_session_replace_measured(session_of(window), index, NULL);
+}
+
+void intima_add_measured_actions(GtkApplicationWindow *window, IntimaSession *session) {
+  static const IntimaCommandEntry commands[] = {
+      {"open-measured", G_CALLBACK(choose)},
+      {"paste-measured", G_CALLBACK(paste)},
+  };
+  static const GActionEntry changes[] = {{"edit-measured", change, "i"},
+                                         {"remove-measured", change, "i"}};
+  g_object_set_data(G_OBJECT(window), "measured-session", session);
+  intima_add_commands(window, commands, G_N_ELEMENTS(commands), window);
+  g_action_map_add_action_entries(G_ACTION_MAP(window), changes, G_N_ELEMENTS(changes), window);
+  /* Not an accelerator of the application, which would take the key from the text fields. */
+  GtkEventController *keys = gtk_shortcut_controller_new();
+  gtk_shortcut_controller_add_shortcut(
+      GTK_SHORTCUT_CONTROLLER(keys),
+      gtk_shortcut_new(gtk_shortcut_trigger_parse_string("<Control>v"),
+                       gtk_named_action_new("win.paste-measured")));
+  gtk_widget_add_controller(GTK_WIDGET(window), keys);
+}

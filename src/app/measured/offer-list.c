@@ -1,0 +1,83 @@
+#include "app/measured/offer-list.h"
+
+#include "app/shared/widgets.h"
+#include "base/error.h"
+#include "model/measured.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+  const IntimaOffer *offer;
+  IntimaAnsweredFunc answered;
+  gpointer data;
+} Choice;
+
+static char *title_of(const IntimaOffer *offer) {
+  const char *const titles[INTIMA_N_TOPICS] = {_("Sheet"),           _("Density"),
+                                               _("Depth"),           _("Rows by %s"),
+                                               _("Error bars (SD)"), _("Unit of depth")};
+  g_autofree char *subject = intima_excerpt(offer->subject ? offer->subject : "");
+  return g_markup_printf_escaped(titles[offer->topic], subject);
+}
+
+static char *answer_title(const IntimaOffer *offer, guint index) {
+  const char *answer = offer->answers->pdata[index];
+  const gboolean is_last = index + 1 == offer->answers->len;
+  if (offer->topic == INTIMA_TOPIC_UNIT)
+    return g_strdup(intima_depth_unit_title(index));
+  if (is_last && offer->topic == INTIMA_TOPIC_WHERE)
+    return g_strdup(_("all together"));
+  if (is_last && offer->topic == INTIMA_TOPIC_SD)
+    return g_strdup(_("none"));
+  guint64 column = 0;
+  if (offer->topic != INTIMA_TOPIC_SHEET && offer->topic != INTIMA_TOPIC_WHERE &&
+      g_ascii_string_to_unsigned(answer, 10, 1, G_MAXINT16, &column, NULL))
+    return g_strdup_printf(_("column %d"), (int)column);
+  return intima_excerpt(answer);
+}
+
+static void selected(GtkDropDown *drop_down, GParamSpec *property, const Choice *choice) {
+  const int answer = (int)gtk_drop_down_get_selected(drop_down) - (choice->offer->chosen < 0);
+  if (answer >= 0)
+    choice->answered(choice->data, choice->offer, answer);
+}
+
+static GtkWidget *drop_down_new(Choice choice, const char *title) {
+  static const char *const names[INTIMA_N_TOPICS] = {"sheet", "column", "depth",
+                                                     "where", "sd",     "unit"};
+  const IntimaOffer *offer = choice.offer;
+  GtkDropDown *drop_down = g_object_new(GTK_TYPE_DROP_DOWN, "name", names[offer->topic], NULL);
+  g_autoptr(GPtrArray) titles = g_ptr_array_new_with_free_func(g_free);
+  if (offer->chosen < 0)
+    g_ptr_array_add(titles, g_strdup(_("Choose…")));
+  for (guint i = 0; i < offer->answers->len; i++)
+    g_ptr_array_add(titles, answer_title(offer, i));
+  intima_set_accessible_label(drop_down, title);
+  intima_drop_down_list(drop_down, (const char *const *)titles->pdata, (int)titles->len);
+  gtk_drop_down_set_selected(drop_down, MAX(offer->chosen, 0));
+  intima_set_css_class(drop_down, "open-choice", offer->chosen < 0);
+  Choice *own = g_memdup2(&choice, sizeof choice);
+  g_object_set_data_full(G_OBJECT(drop_down), "choice", own, g_free);
+  g_signal_connect(drop_down, "notify::selected", G_CALLBACK(selected), own);
+  return GTK_WIDGET(drop_down);
+}
+
+void intima_offer_list_show(GtkBox *box, const GPtrArray *offers, IntimaTopic first,
+                            IntimaAnsweredFunc answered, gpointer data) {
+  GtkWidget *focus = gtk_widget_get_focus_child(GTK_WIDGET(box));
+  g_autofree char *focus_name = focus ? g_strdup(gtk_widget_get_name(focus)) : NULL;
+  if (focus)
+    gtk_root_set_focus(gtk_widget_get_root(focus), NULL);
+  intima_remove_children(box);
+  for (guint i = 0; i < offers->len; i++) {
+    const IntimaOffer *offer = offers->pdata[i];
+    if (offer->topic < first || (offer->answers->len == 1 && offer->topic != INTIMA_TOPIC_COLUMN))
+      continue;
+    g_autofree char *title = title_of(offer);
+    GtkWidget *drop_down = drop_down_new((Choice){offer, answered, data}, title);
+    gtk_box_append(box, intima_label_new(title, "field-title"));
+    gtk_box_append(box, drop_down);
+    if (offer->chosen < 0 || g_strcmp0(focus_name, gtk_widget_get_name(drop_down)) == 0)
+      gtk_widget_grab_focus(drop_down);
+  }
+}

@@ -1,0 +1,96 @@
+#include "app/sidebar/measured-list.h"
+
+#include "app/shared/widgets.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+typedef struct {
+  GtkWidget *box;
+  GtkLabel *name, *detail;
+} Row;
+
+typedef struct {
+  IntimaSession *session;
+  Row row[INTIMA_MOST_MEASURED];
+} List;
+
+static GtkWidget *button_new(const char *icon, const char *title, const char *action, int index) {
+  GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "icon-name", icon, "tooltip-text", title,
+                                   "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, "action-target",
+                                   g_variant_new_int32(index), "action-name", action, NULL);
+  intima_set_accessible_label(button, title);
+  return button;
+}
+
+static Row row_new(GtkBox *list, int index) {
+  GtkBox *words =
+      g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", TRUE, NULL);
+  const Row row = {gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0),
+                   g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_MIDDLE,
+                                "max-width-chars", 1, NULL),
+                   g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_START,
+                                "max-width-chars", 1, "css-classes",
+                                (const char *[]){"caption", "dim-label", "numeric", NULL}, NULL)};
+  gtk_box_append(words, GTK_WIDGET(row.name));
+  gtk_box_append(words, GTK_WIDGET(row.detail));
+  gtk_box_append(GTK_BOX(row.box), GTK_WIDGET(words));
+  gtk_box_append(GTK_BOX(row.box), button_new("document-edit-symbolic", _("Change how it is read"),
+                                              "win.edit-measured", index));
+  gtk_box_append(GTK_BOX(row.box),
+                 button_new("window-close-symbolic", _("Remove the measured profile"),
+                            "win.remove-measured", index));
+  gtk_box_append(list, row.box);
+  return row;
+}
+
+static void show_row(const Row *row, const IntimaMeasured *measured, const IntimaFrame *frame) {
+  g_autofree char *name = g_markup_printf_escaped(*measured->column ? "%s  (%s)" : "%s%s",
+                                                  measured->column, measured->file);
+  g_autofree char *percent =
+      intima_unit_format(frame ? 100 * intima_measured_misfit(measured, frame).misfit : NAN, 3,
+                         INTIMA_PURE, INTIMA_UNITS_MODEL);
+  g_autofree char *misfit = g_strdup_printf(_("Misfit: %s%%"), percent);
+  g_autofree char *detail = g_strdup_printf(
+      "%s · %s",
+      measured->placement.against == INTIMA_PROFILE_M ? _("Macrophages") : _("Total lipid"),
+      misfit);
+  intima_label_update(row->name, name);
+  intima_label_update(row->detail, detail);
+}
+
+static void follow(GtkBox *box) {
+  List *self = g_object_get_data(G_OBJECT(box), "list");
+  const IntimaScene *scene = intima_session_scene(self->session);
+  const IntimaMeasurements *measured = &scene->document->measured;
+  const IntimaFrame *frame = scene->document->view.page == INTIMA_PAGE_EXPLORE
+                                 ? scene->current.steady
+                                 : scene->current.frame;
+  gtk_widget_set_visible(GTK_WIDGET(box), measured->count > 0);
+  for (int i = 0; i < INTIMA_MOST_MEASURED; i++) {
+    if (i < measured->count && !self->row[i].box)
+      self->row[i] = row_new(box, i);
+    if (i < measured->count)
+      show_row(&self->row[i], measured->profile[i], frame);
+    if (self->row[i].box)
+      gtk_widget_set_visible(self->row[i].box, i < measured->count);
+  }
+}
+
+GtkWidget *intima_measured_list_new(IntimaSession *session) {
+  GtkBox *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 2,
+                             "css-classes", (const char *[]){"measured", NULL}, NULL);
+  GtkBox *top = g_object_new(GTK_TYPE_BOX, NULL);
+  GtkWidget *heading = intima_label_new(_("Measured profiles"), "heading");
+  gtk_widget_set_hexpand(heading, TRUE);
+  gtk_box_append(top, heading);
+  gtk_box_append(top, g_object_new(GTK_TYPE_BUTTON, "label", _("Fit"), "action-name", "win.fit",
+                                   "tooltip-text", _("Which parameters fit my section?"), NULL));
+  gtk_box_append(box, GTK_WIDGET(top));
+  gtk_widget_set_hexpand(GTK_WIDGET(box), FALSE);
+  g_object_set_data_full(G_OBJECT(box), "list", g_memdup2(&(List){session}, sizeof(List)), g_free);
+  g_signal_connect_object(session, "changed", G_CALLBACK(follow), box, G_CONNECT_SWAPPED);
+  g_signal_connect_object(session, "solved", G_CALLBACK(follow), box, G_CONNECT_SWAPPED);
+  follow(box);
+  return GTK_WIDGET(box);
+}

@@ -1,0 +1,28 @@
+/* The series of a sheet that could be a profile, each under a name of its own. */
+#pragma once
+
+#include "files/table/columns.h"
+
+typedef struct {
+  IntimaColumns *columns;
+  int column;
+  char *name;
+} IntimaSeries;
+
+typedef struct {
+  GArray *tables; /* IntimaColumns */
+  GArray *series; /* IntimaSeries */
+} IntimaSeriesList;
+
+/* `depth` names the depth column, or is NULL. Blocks without such a column are left out. */
+IntimaSeriesList intima_series_list(const GPtrArray *blocks, const char *depth);
+void intima_series_list_clear(IntimaSeriesList *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(IntimaSeriesList, intima_series_list_clear)
+
+static inline IntimaSeries *intima_series_at(const IntimaSeriesList *self, guint index) {
+  return &g_array_index(self->series, IntimaSeries, index);
+}
+
+/* The index of the series that someone means by a name, a heading or a number; −1 if none or
+ * several. Any column of numbers may be meant, and then joins the list. */
+int intima_series_find(IntimaSeriesList *self, const char *wanted);

@@ -1,0 +1,214 @@
+#include "model/measured.h"
+
+#include "base/error.h"
+#include "base/number.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+#include <string.h>
+
+const char *const intima_depth_unit_names[] = {"none", "um", "mm",      "nm",      "cm",
+                                               "m",    "in", "percent", "fraction"};
+
+const char *intima_depth_unit_title(IntimaDepthUnit unit) {
+  const char *const titles[INTIMA_N_DEPTH_UNITS] = {
+      _("pixels or no unit"),   "µm", "mm", "nm", "cm", "m", _("inches"), _("per cent of the wall"),
+      _("fraction of the wall")};
+  return titles[unit];
+}
+
+static double model_depths_in(IntimaDepthUnit unit) {
+  static const double millimetres[] = {0, 1e-3, 1, 1e-6, 10, 1000, 25.4};
+  if (unit >= INTIMA_DEPTH_PERCENT)
+    return unit == INTIMA_DEPTH_PERCENT ? 0.01 : 1;
+  return millimetres[unit] / intima_unit_scale(INTIMA_DEPTH, INTIMA_UNITS_PHYSICAL);
+}
+
+IntimaMeasured *intima_measured_new(const char *file, const char *column) {
+  IntimaMeasured *self = g_atomic_rc_box_new(IntimaMeasured);
+  *self = (IntimaMeasured){g_strdup(file),
+                           g_strdup(column),
+                           g_array_new(FALSE, FALSE, sizeof(IntimaReading)),
+                           NAN,
+                           NAN,
+                           {.against = INTIMA_PROFILE_M}};
+  return self;
+}
+
+static const IntimaReading *raw_reading(const IntimaMeasured *self, guint index) {
+  return &g_array_index(self->readings, IntimaReading, index);
+}
+
+static int shallower_first(gconstpointer a, gconstpointer b) {
+  double difference = ((const IntimaReading *)a)->depth - ((const IntimaReading *)b)->depth;
+  return (difference > 0) - (difference < 0);
+}
+
+gboolean intima_measured_finish(IntimaMeasured *self, GError **error) {
+  if (self->readings->len < INTIMA_FEWEST_READINGS)
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("a profile needs two columns, depth and density, and at least %d rows"),
+                       INTIMA_FEWEST_READINGS);
+  g_array_sort(self->readings, shallower_first);
+  const double shallowest = raw_reading(self, 0)->depth;
+  const double deepest = raw_reading(self, self->readings->len - 1)->depth;
+  self->first = fmin(self->first, shallowest);
+  self->last = fmax(self->last, deepest);
+  double largest = fmax(fabs(self->first), fabs(self->last));
+  for (guint i = 0; i < self->readings->len; i++)
+    largest = fmax(largest, fmax(fabs(raw_reading(self, i)->value), raw_reading(self, i)->sd));
+  if (largest > INTIMA_LARGEST_READING)
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("the numbers are too large to be a profile; rescale them"));
+  if (shallowest == deepest)
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("all depths are the same; put the depth in the first column"));
+  return TRUE;
+}
+
+IntimaMeasured *intima_measured_placed(const IntimaMeasured *self, IntimaPlacement placement) {
+  IntimaMeasured *copy = g_atomic_rc_box_new(IntimaMeasured);
+  *copy = (IntimaMeasured){g_strdup(self->file),
+                           g_strdup(self->column),
+                           g_array_ref(self->readings),
+                           self->first,
+                           self->last,
+                           placement};
+  return copy;
+}
+
+IntimaMeasured *intima_measured_ref(IntimaMeasured *self) {
+  return g_atomic_rc_box_acquire(self);
+}
+
+static void measured_clear(gpointer data) {
+  IntimaMeasured *self = data;
+  g_free(self->file);
+  g_free(self->column);
+  g_array_unref(self->readings);
+}
+
+void intima_measured_unref(IntimaMeasured *self) {
+  if (self)
+    g_atomic_rc_box_release_full(self, measured_clear);
+}
+
+IntimaReading intima_measured_reading(const IntimaMeasured *self, guint index) {
+  const IntimaPlacement *placement = &self->placement;
+  IntimaReading reading =
+      *raw_reading(self, placement->reverse ? self->readings->len - 1 - index : index);
+  if (placement->stretch || placement->unit == INTIMA_DEPTH_UNKNOWN) {
+    reading.depth = placement->reverse ? self->last - reading.depth : reading.depth - self->first;
+    reading.depth /= self->last - self->first;
+    return reading;
+  }
+  const double unit = model_depths_in(placement->unit);
+  const double endothelium = placement->unit >= INTIMA_DEPTH_PERCENT ? 1 / unit : self->last;
+  if (placement->reverse)
+    reading.depth = endothelium - reading.depth;
+  reading.depth = round(reading.depth * unit * 1e12) / 1e12; /* 400 µm is exactly 1 */
+  return reading;
+}
+
+int intima_measured_count_inside(const IntimaMeasured *self) {
+  int inside = 0;
+  for (guint i = 0; i < self->readings->len; i++)
+    inside += intima_reading_is_inside(intima_measured_reading(self, i));
+  return inside;
+}
+
+gboolean intima_measured_check_inside(const IntimaMeasured *self, GError **error) {
+  const int inside = intima_measured_count_inside(self);
+  return inside >= INTIMA_FEWEST_READINGS ||
+         intima_fail(error, INTIMA_ERROR_INPUT,
+                     _("the depths run from %s to %s (%s), which leaves %d of them within the "
+                       "0.4 mm wall; correct the unit, or stretch the profile over the wall"),
+                     intima_number_rounded(self->first, 4).text,
+                     intima_number_rounded(self->last, 4).text,
+                     intima_depth_unit_title(self->placement.unit), inside);
+}
+
+gboolean intima_measured_has_sd(const IntimaMeasured *self) {
+  for (guint i = 0; i < self->readings->len; i++)
+    if (raw_reading(self, i)->sd > 0)
+      return TRUE;
+  return FALSE;
+}
+
+const char *intima_measured_name(const IntimaMeasured *self) {
+  return *self->column ? self->column : self->file;
+}
+
+IntimaMisfit intima_measured_misfit(const IntimaMeasured *self, const IntimaFrame *frame) {
+  double data_data = 0;
+  double data_model = 0;
+  double model_model = 0;
+  int inside = 0;
+  for (guint i = 0; i < self->readings->len; i++) {
+    IntimaReading reading = intima_measured_reading(self, i);
+    if (!intima_reading_is_inside(reading))
+      continue;
+    double model = intima_frame_interpolate(frame, self->placement.against, reading.depth);
+    data_data += reading.value * reading.value;
+    data_model += reading.value * model;
+    model_model += model * model;
+    inside++;
+  }
+  if (inside < INTIMA_FEWEST_READINGS || data_model <= 0 || data_data == 0 || model_model == 0)
+    return (IntimaMisfit){NAN, NAN};
+  double scale = data_model / data_data;
+  return (IntimaMisfit){scale, sqrt(fmax(0, 1 - scale * data_model / model_model))};
+}
+
+gboolean intima_measurements_add(IntimaMeasurements *self, IntimaMeasured *measured,
+                                 GError **error) {
+  if (self->count == INTIMA_MOST_MEASURED)
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("the limit is %d measured profiles; remove one"), INTIMA_MOST_MEASURED);
+  self->profile[self->count++] = intima_measured_ref(measured);
+  return TRUE;
+}
+
+void intima_measurements_replace(IntimaMeasurements *self, int index, IntimaMeasured *measured) {
+  IntimaMeasured *old = self->profile[index];
+  self->profile[index] = measured ? intima_measured_ref(measured) : NULL;
+  self->count -= !measured;
+  for (int i = index; !measured && i < self->count; i++)
+    self->profile[i] = self->profile[i + 1];
+  intima_measured_unref(old);
+}
+
+IntimaMeasurements intima_measurements_copy(const IntimaMeasurements *self) {
+  for (int i = 0; i < self->count; i++)
+    intima_measured_ref(self->profile[i]);
+  return *self;
+}
+
+static gboolean same_readings(const IntimaMeasured *a, const IntimaMeasured *b) {
+  gboolean same = a->readings->len == b->readings->len;
+  for (guint i = 0; same && a->readings != b->readings && i < a->readings->len; i++) {
+    const IntimaReading *first = raw_reading(a, i);
+    const IntimaReading *second = raw_reading(b, i);
+    same = first->depth == second->depth && first->value == second->value &&
+           (first->sd == second->sd || (isnan(first->sd) && isnan(second->sd)));
+  }
+  return same;
+}
+
+static gboolean same_profile(const IntimaMeasured *a, const IntimaMeasured *b) {
+  return g_str_equal(a->file, b->file) && g_str_equal(a->column, b->column) &&
+         a->first == b->first && a->last == b->last &&
+         memcmp(&a->placement, &b->placement, sizeof a->placement) == 0 && same_readings(a, b);
+}
+
+gboolean intima_measurements_equal(const IntimaMeasurements *a, const IntimaMeasurements *b) {
+  gboolean equal = a->count == b->count;
+  for (int i = 0; equal && i < a->count; i++)
+    equal = same_profile(a->profile[i], b->profile[i]);
+  return equal;
+}
+
+void intima_measurements_clear(IntimaMeasurements *self) {
+  while (self->count > 0)
+    intima_measurements_replace(self, self->count - 1, NULL);
+}

@@ -1,0 +1,90 @@
+/* Density profiles measured across a stained section, to hold against the model's. */
+#pragma once
+
+#include "model/frame.h"
+
+#define INTIMA_FEWEST_READINGS 3
+#define INTIMA_MOST_MEASURED 8
+#define INTIMA_LARGEST_READING 1e100
+
+typedef enum {
+  INTIMA_DEPTH_UNKNOWN, /* pixels too */
+  INTIMA_DEPTH_UM,
+  INTIMA_DEPTH_MM,
+  INTIMA_DEPTH_NM,
+  INTIMA_DEPTH_CM,
+  INTIMA_DEPTH_M,
+  INTIMA_DEPTH_IN,
+  INTIMA_DEPTH_PERCENT,
+  INTIMA_DEPTH_FRACTION,
+  INTIMA_N_DEPTH_UNITS
+} IntimaDepthUnit;
+
+extern const char *const intima_depth_unit_names[INTIMA_N_DEPTH_UNITS];
+/* Translated. */
+const char *intima_depth_unit_title(IntimaDepthUnit unit);
+
+typedef struct {
+  double depth, value;
+  double sd; /* NAN if there is none */
+} IntimaReading;
+
+/* How a profile's depths are laid on the wall, and what it is compared with. */
+typedef struct {
+  IntimaDepthUnit unit;
+  gboolean stretch;      /* over the whole wall, whatever the unit */
+  gboolean reverse;      /* the depths run from the media to the endothelium */
+  IntimaProfile against; /* M or L_tot */
+} IntimaPlacement;
+
+/* It never changes once it is shared, so documents and threads hold references. */
+typedef struct {
+  char *file, *column;
+  GArray *readings;   /* IntimaReading, by depth, in the file's unit */
+  double first, last; /* the ends of the measured line, where readings may be missing */
+  IntimaPlacement placement;
+} IntimaMeasured;
+
+IntimaMeasured *intima_measured_new(const char *file, const char *column);
+/* Sorts the readings and widens the line to hold them. Fails if they make no profile. */
+gboolean intima_measured_finish(IntimaMeasured *self, GError **error);
+/* The same readings, placed in another way. */
+IntimaMeasured *intima_measured_placed(const IntimaMeasured *self, IntimaPlacement placement);
+IntimaMeasured *intima_measured_ref(IntimaMeasured *self);
+void intima_measured_unref(IntimaMeasured *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaMeasured, intima_measured_unref)
+
+/* Counted from the endothelium, with its depth in model units. */
+IntimaReading intima_measured_reading(const IntimaMeasured *self, guint index);
+static inline gboolean intima_reading_is_inside(IntimaReading reading) {
+  return reading.depth >= 0 && reading.depth <= 1;
+}
+int intima_measured_count_inside(const IntimaMeasured *self);
+/* Fails unless enough readings lie within the wall to compare them with anything. */
+gboolean intima_measured_check_inside(const IntimaMeasured *self, GError **error);
+gboolean intima_measured_has_sd(const IntimaMeasured *self);
+/* The column's name, or else the file's. */
+const char *intima_measured_name(const IntimaMeasured *self);
+
+typedef struct {
+  double scale;  /* turns the file's densities into the model's, by least squares */
+  double misfit; /* root mean square of what is left, over that of the model; NAN if undefined */
+} IntimaMisfit;
+
+IntimaMisfit intima_measured_misfit(const IntimaMeasured *self, const IntimaFrame *frame);
+
+/* All zero is an empty one. */
+typedef struct {
+  int count;
+  IntimaMeasured *profile[INTIMA_MOST_MEASURED];
+} IntimaMeasurements;
+
+/* Takes a reference of its own. */
+gboolean intima_measurements_add(IntimaMeasurements *self, IntimaMeasured *measured,
+                                 GError **error);
+/* NULL removes the profile. */
+void intima_measurements_replace(IntimaMeasurements *self, int index, IntimaMeasured *measured);
+IntimaMeasurements intima_measurements_copy(const IntimaMeasurements *self);
+gboolean intima_measurements_equal(const IntimaMeasurements *a, const IntimaMeasurements *b);
+void intima_measurements_clear(IntimaMeasurements *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(IntimaMeasurements, intima_measurements_clear)

@@ -1,0 +1,339 @@
+/* People's tables: read rightly, or asked about. */
+#include "files/table/import.h"
+#include "files/table/xlsx.h"
+#include "support/support.h"
+
+#include <zip.h>
+
+/* "x:value" or "x:value±sd" for each reading; or the refusal, after "!". */
+static char *reading_of(const char *path, const char *options) {
+  g_autofree char *quoted = g_shell_quote(path);
+  g_auto(Outcome) outcome = run_script("\"$cli\" measured %s %s", quoted, options);
+  g_assert_cmpstr(strchr(outcome.err, '\n'), ==, "\n");
+  if (outcome.status != 0) {
+    g_assert_cmpint(outcome.status, ==, 2);
+    g_assert_cmpstr(outcome.out, ==, "");
+    return g_strconcat("!", outcome.err, NULL);
+  }
+  g_autoptr(Table) table = table_parse(outcome.out);
+  GString *pairs = g_string_new(NULL);
+  for (guint row = 0; row < table->rows->len; row++)
+    g_string_append_printf(pairs, "%s%s:%s%s%s", row ? " " : "", table_text(table, row, "x"),
+                           table_text(table, row, "value"),
+                           *table_text(table, row, "sd") ? "±" : "", table_text(table, row, "sd"));
+  return g_string_free(pairs, FALSE);
+}
+
+static void assert_reading(const char *path, const char *options, const char *expected) {
+  g_autofree char *found = reading_of(path, options);
+  if (*expected == '!') {
+    g_assert_cmpint(*found, ==, '!');
+    assert_contains(found, expected + 1);
+  } else {
+    g_assert_cmpstr(found, ==, expected);
+  }
+}
+
+static void test_the_listed_files(void) {
+  g_autoptr(Table) cases =
+      table_load(g_test_get_filename(G_TEST_DIST, "profiles", "expected.csv", NULL));
+  g_autoptr(GRegex) errors = g_regex_new("±\\S+", 0, 0, NULL);
+  g_assert_cmpuint(cases->rows->len, ==, 25);
+  for (guint row = 0; row < cases->rows->len; row++) {
+    const char *expected = table_text(cases, row, "readings");
+    g_autofree char *found = reading_of(
+        g_test_get_filename(G_TEST_DIST, "profiles", table_text(cases, row, "file"), NULL),
+        table_text(cases, row, "options"));
+    g_autofree char *pairs = g_regex_replace_literal(errors, found, -1, 0, "", 0, NULL);
+    g_auto(GStrv) names = g_strsplit(expected, " ", -1);
+    g_test_message("%s", table_text(cases, row, "file"));
+    if (!g_str_equal(names[0], "choose"))
+      g_assert_cmpstr(pairs, ==, expected);
+    for (char **name = names + 1; g_str_equal(names[0], "choose") && *name; name++)
+      assert_contains(strstr(found, "; choose with --"), *name);
+  }
+}
+
+#define ROWS "0,60\n100,104\n200,7\n"
+#define RIGHT "0:60 0.25:104 0.5:7"
+#define WITH_SD "0:60±6 0.25:104±11 0.5:7±2"
+#define SPREAD "0:60 0.5:104 1:7"
+#define SECOND "0:2 0.25:9 0.5:30"
+
+typedef struct {
+  const char *text, *options, *expected;
+} Case;
+
+static void check_cases(const Case *cases, size_t count) {
+  for (const Case *c = cases; c < cases + count; c++) {
+    g_autofree char *shown = g_strescape(c->text, NULL);
+    g_test_message("%s %s", shown, c->options);
+    write_text(scratch("file"), c->text);
+    assert_reading("file", c->options, c->expected);
+  }
+}
+
+static void test_ways_of_writing(void) {
+#define NUMBERS "0:1000.5 0.25:2000 0.5:500"
+  static const Case cases[] = {
+      {"id,depth_mm,n,note\na,0,1000.5,\nb,0.1,2000,fold\nc,0.2,500,\n", "", NUMBERS},
+      {" ,Distance_(µm),Gray_Value\n1,0,1000.5\n2,100,2000\n3,200,500", "", NUMBERS},
+      {"No. 4\r\n\r\nTiefe (mm);n/mm³\r\n0;1.000,5\r\n0,1;2.000\r\n;\r\n0,2;500\r\nMean;1166\r\n",
+       "", NUMBERS},
+      {"# depth [cm]  density\n 0.02  500\n 0.01  2e3\n 0  1000.5\n", "", NUMBERS},
+      {"\"cells per mm2\"\t\"depth\"\n\t(um)\n\"1,000.5\"\t0\n\"2,000\"\t100\n500\t200\n", "",
+       NUMBERS},
+      {"sep=;\nDepth (mm);I\n0;60\n0,1;104\n0,2;7\n", "", RIGHT},
+      {"Depth (mm) I\n0,0 60,0\n0,1 104,0\n0,2 7,0\n", "", RIGHT},
+      {"\"Depth\n(um)\",\"Mean \"\"CD68\"\"\"\n" ROWS, "", RIGHT},
+      {"| Depth (um) | CD68 |\n|---|---|\n| 0 | 60 |\n| 100 | 104 |\n| 200 | 7 |\n", "", RIGHT},
+      {"Depth,CD68\n0 µm,60\n100 µm,104\n200 µm,7\n", "", RIGHT},
+      {"Depth,CD68\n0%,60\n25%,104\n50%,7\n", "", RIGHT},
+      {"Depth (um),0,100,200\nCD68,60,104,7\n", "", RIGHT},
+      {"0 50 100 150 200\n1 5 4 3 2\n", "", "0:1 0.25:5 0.5:4 0.75:3 1:2"},
+      {"Depth (um),I\n0,60\n# a fold\n#50,999\n100,104\nDepth (um),I\n200,7\n", "", RIGHT},
+      {"Depth (um),I\n200,7\n0,60\n100,104\n", "", RIGHT},
+      {"Depth (um),I\n0,60\n50,#N/A\n100,104\n150,88*\n200,7\n,171\n", "", RIGHT},
+      {"Depth (um),I\n0,7\n100,104\n200,60\n", "--reverse", RIGHT},
+      {"Depth (um),I\n" ROWS, "--stretch", SPREAD},
+      {"x,y\n0,\n1,2\n2,3\n4,4", "", "0.25:2 0.5:3 1:4"},
+      {"Depth (mm),I\n" ROWS, "", "0:60 250:104 500:7"},
+  };
+  check_cases(cases, G_N_ELEMENTS(cases));
+}
+
+static void test_programs(void) {
+  static const Case cases[] = {
+      /* ImageJ */
+      {"X\tY\n0\t60\n100\t104\n200\t7\n", "", SPREAD},
+      {" ,Label,Distance (um),Mean\n1,,0,60\n2,,100,104\n3,,200,7\n4,Mean,100,57\n5,SD,100,48\n"
+       "6,Min,0,7\n7,Max,200,104\n",
+       "", RIGHT},
+      {"X0,Y0,ERR0,X1,Y1\n0,60,6,0,2\n100,104,11,100,9\n200,7,2,200,30\n",
+       "--column y0 --depth-unit um", WITH_SD},
+      {"1\t0\t60\n2\t100\t104\n3\t200\t7\n", "", SPREAD},
+      {"0\t60\t6\n1\t104\t11\n2\t7\t2\n", "", "!--column from: 2, 3"},
+      {"0\t60\t6\n1\t104\t11\n2\t7\t2\n", "--column 2 --sd 3", "0:60±6 0.5:104±11 1:7±2"},
+      {"0,2,60\n1,9,104\n2,30,7\n", "", "!--depth from: 1, 2, 3"},
+      {"Distance (px),Distance (um),I\n0,0,60\n1,100,104\n2,200,7\n", "", RIGHT},
+      {"Depth from (um),Depth to (um),I\n0,100,60\n100,200,104\n200,300,7\n", "", "!--depth"},
+      /* Microscopes */
+      {"Channel.001,,Channel.002,\nAxis [m],ROI1 [],Axis [m],ROI1 []\n0,60,0,2\n1e-4,104,1e-4,9\n"
+       "2e-4,7,2e-4,30\n",
+       "--column channel.002", SECOND},
+      {"Image size,512,512\nVoxel (nm),65,65\nDistance [µm],Ch1\n" ROWS, "", RIGHT},
+      {"Name;a.czi\nSize;512;512\nBits;12;3\nZoom;1;2\n\nDistance;Ch1\nµm;gray\n0;60\n100;104\n200;"
+       "7\n",
+       "", RIGHT},
+      {"Scale bar (um),100\n" ROWS, "", SPREAD},
+      {"Scale bar 100 um\n" ROWS, "", SPREAD},
+      {"Unit,mm\nDepth,I\n" ROWS, "", SPREAD},
+      {"Depth,Cell size (um)\n" ROWS, "", SPREAD},
+      {"Distance (um),488,561\n0,60,2\n100,104,9\n200,7,30\n", "--column 561", SECOND},
+      {"# depth_um mean signal at 488 nm\n0 60\n100 104\n200 7\n", "", RIGHT},
+      {"# depth signal at 488 nm\n0 60\n100 104\n200 7\n", "", SPREAD},
+      {"Distance (Âµm),I\n" ROWS, "", RIGHT},
+      {"Depth (10 um),I\n" ROWS, "", "!--depth-unit"},
+      /* Digitisers */
+      {"Macrophages,,Lipid,\nX,Y,X,Y\n0,60,0,2\n100,104,100,9\n200,7,200,30\n", "",
+       "!from: Macrophages, Lipid"},
+      {"Macrophages,,Lipid,\nX,Y,X,Y\n0,60,0,2\n100,104,100,9\n200,7,200,30\n",
+       "--column lipid --depth-unit um", SECOND},
+      {"x,Cells\n" ROWS "x,Fat\n0,2\n100,9\n200,30\n", "--column Fat --depth-unit µm", SECOND},
+      {"Cells\nDepth (um),I\n" ROWS "\nFat\nDepth (um),I\n0,2\n100,9\n200,30\n", "",
+       "!from: Cells, Fat"},
+      {"Depth (um),I\nCells\n" ROWS "Fat\n0,2\n100,9\n200,30\n", "--column fat", SECOND},
+      {"Depth (um),I\n" ROWS "\n0,2\n100,9\n200,30\n", "", "!from: curve 1, curve 2"},
+      {"Depth (um),I\n" ROWS "0,2\n100,9\n200,30\n", "--column 'curve 2'", SECOND},
+      {"Depth (um),I\n" ROWS "0,2\n100,9\n200,30\n", "--where 'curve=*'",
+       "0:60 0:2 0.25:104 0.25:9 0.5:7 0.5:30"},
+      {"0, 1\n50, 2\n100, 3\n95, 4\n150, 5\n200, 6\n", "", "0:1 0.25:2 0.475:4 0.5:3 0.75:5 1:6"},
+      /* Prism and Origin */
+      {"Depth "
+       "(um),CD68,,,ORO,,\n,Mean,SD,N,Mean,SD,N\n0,60,6,3,2,1,3\n100,104,11,4,9,1,3\n200,7,2,3,30,"
+       "1,3\n",
+       "", "!from: CD68, ORO"},
+      {"Depth "
+       "(um),CD68,,,ORO,,\n,Mean,SD,N,Mean,SD,N\n0,60,6,3,2,1,3\n100,104,11,4,9,1,3\n200,7,2,3,30,"
+       "1,3\n",
+       "--column cd68", WITH_SD},
+      {"Depth (um),Mean,SD,N\n0,60,6,3\n100,104,11,4\n200,7,2,5\n", "", WITH_SD},
+      {"Depth (um),Mean,SD,SEM\n0,60,6,3\n100,104,11,4\n200,7,2,1\n", "",
+       "!--sd from: SD, SEM, none"},
+      {"Depth (um),Mean,SD\n0,60,6\n100,104,11\n200,7,2\n", "--sd none", RIGHT},
+      {"Depth,Signal\nµm,a.u.\n,control\n" ROWS, "", RIGHT},
+      /* R */
+      {"\"depth_um\" \"cd68\"\n\"1\" 0 60\n\"2\" 100 104\n\"5\" 200 7\n", "", RIGHT},
+      {"\"\",\"Depth..um.\",\"cd68\"\n\"7\",0,60\n\"3\",100,104\n\"5\",200,7\n", "", RIGHT},
+      {"\"\",\"V1\",\"V2\"\n\"1\",0,60\n\"2\",100,104\n\"3\",200,7\n", "", SPREAD},
+      {"depth_um,n\n\"(-50,50]\",60\n\"(50,150]\",104\n\"(150,250]\",7\n", "", RIGHT},
+      {"depth_um,oro,cd68,oro_sd,cd68_sd\n0,2,60,1,6\n100,9,104,1,11\n200,30,7,1,2\n",
+       "--column cd68", WITH_SD},
+      {"depth_um,stain,value\n0,CD68,60\n0,ORO,2\n100,CD68,104\n100,ORO,9\n200,CD68,7\n200,ORO,"
+       "30\n",
+       "--column oro", SECOND},
+      {"section,depth_um,value\n1,0,60\n1,100,104\n1,200,7\n2,0,2\n2,100,9\n2,200,30\n", "",
+       "!--where section=… from: 1, 2"},
+      {"zone,depth_um,value\nintima,0,60\nintima,100,104\nmedia,200,7\n", "", RIGHT},
+      /* pandas */
+      {",0,1\n0,0,60\n1,100,104\n2,200,7\n", "", SPREAD},
+      {"0,1\n0.0,60\n100.0,104\n200.0,7\n", "", SPREAD},
+      {"Unnamed: 0,depth_um,cd68\n0,0,60\n2,100,104\n3,200,7\n", "", RIGHT},
+      {",cd68,cd68\n,mean,std\ndepth_um,,\n0,60,6\n100,104,11\n200,7,2\n", "", WITH_SD},
+      {"   depth_um  cd68\n0         0    60\n1       100   104\n2       200     7\n", "", RIGHT},
+      {"relative_depth,I\n0,60\n0.25,104\n0.5,7\n", "", RIGHT},
+      {"Normalised depth,I\n0,60\n25,104\n50,7\n", "", "!--depth-unit"},
+      {"Depth (%),I\n0,60\n0.25,104\n0.5,7\n", "", "!--depth-unit"},
+  };
+  check_cases(cases, G_N_ELEMENTS(cases));
+}
+
+static void test_faults(void) {
+  static const Case cases[] = {
+      {"x,y\n0,1\n1,oops\n2,3\n3,4", "", "!file:3: “oops” is not a number"},
+      {"x,y\n0,1\nbreak\n2,3\n3,4", "", "!file:3: “break” stands among"},
+      {"x,y\n0,1\n1,2\n2,3\n3o,3\n4,3\n5,4\n6,1", "", "!file:5: “3o”"},
+      {"0,1\n1,2", "", "!at least 3 rows"},
+      {"", "", "!at least 3 rows"},
+      {"5,1\n5,2\n5,3", "", "!all depths are the same"},
+      {"0;900\n1;1,200\n2;800", "", "!file:2: “1,200” can be read in two ways"},
+      {"x,y,sd\n0,1,1\n1,2,-1\n2,3,1", "", "!file:3: “-1” is below zero"},
+      {"x,y\n0 um,1\n1 mm,2\n2 mm,3", "", "!file:3: the unit of depth changes"},
+      {"x,y\n" ROWS, "--column z", "!“z” does not name"},
+      {"x,y\n" ROWS, "--depth 9", "!--depth one of: x, y"},
+      {"x,y\n" ROWS, "--where stain=ORO", "!names no column"},
+      {"x,y\n" ROWS, "--depth-unit furlong", "!--depth-unit"},
+      {"\xd0\xcf\x11\xe0 old", "", "!save it as .xlsx"},
+      {"PK\3\4 cut short", "", "!damaged"},
+  };
+  check_cases(cases, G_N_ELEMENTS(cases));
+}
+
+static void test_own_tables_are_not_stretched(void) {
+  write_text(scratch("file"), "Depth (um),Mean,SD\n0,60,6\n100,104,11\n200,7,2\n");
+  g_auto(Outcome) made = run_script(
+      "\"$cli\" measured file -o own.csv && \"$cli\" measured file --units physical --semicolons "
+      "-o mm.csv &&"
+      "\"$cli\" run --times 1,inf --set nodes=11 -o run.csv && head -n 7 run.csv >half.csv");
+  g_assert_cmpint(made.status, ==, 0);
+  assert_reading("own.csv", "", WITH_SD);
+  assert_reading("mm.csv", "", WITH_SD);
+  assert_reading("run.csv", "--column M", "!--where t=… from: 1, inf");
+  g_autofree char *half = reading_of("half.csv", "--column M");
+  assert_contains(strrchr(half, ' '), " 0.5:");
+  g_auto(Outcome) misfit = run_script(
+      "\"$cli\" misfit --set nodes=11 --times inf --measured run.csv --column M --where t=inf "
+      "--measured run.csv --where t=inf --column L_tot --against L_tot");
+  g_autoptr(Table) table = table_parse(misfit.out);
+  g_assert_cmpstr(table_text(table, 1, "profile"), ==, "L_tot");
+  for (guint row = 0; row < 2; row++)
+    assert_near(table_number(table, row, "scale"), 1, 1e-9);
+}
+
+static void test_what_was_read_is_said(void) {
+  write_text(scratch("file"),
+             "Depth (um),Mean,SD\n0,60,6\n50,NA,\n100,104,11\n200,7,2\n500,1,1\nTotal,172,\n");
+  g_auto(Outcome) read = run_script("\"$cli\" misfit --times 1 --measured file");
+  g_assert_cmpstr(
+      read.err, ==,
+      "intima-cli: file: density “Mean”, SD “SD”, depth “Depth (um)” (µm); readings: 4, "
+      "skipped: 1, outside the wall: 1; rows from “Total” on are left out\n");
+  g_auto(Outcome) outside = run_script("\"$cli\" misfit --depth-unit mm --measured file");
+  g_assert_cmpint(outside.status, ==, 2);
+  assert_contains(outside.err, "leaves 1 of them within");
+}
+
+static void test_profiles_are_saved(void) {
+  write_text(scratch("a;b #1.csv"),
+             "px,\"<b>A</b> # ;\",SD,B\n0,,1,4\n1,0.1,,3\n2,1e-9,2,2\n3,7,3,9\n");
+  g_auto(Outcome) saved = run_script(
+      "for o in s.intima s.png; do \"$cli\" run --times 1 --measured a* --column 2 --reverse "
+      "--measured a* --column B --depth-unit um --against L_tot -o $o; done;"
+      "\"$cli\" misfit --times 1 --measured a* --column 2 --reverse --measured a* --column B "
+      "--depth-unit um --against L_tot; rm a*");
+  assert_prints("\"$cli\" misfit s.intima --times 1", saved.out);
+  g_autoptr(IntimaDocument) text = intima_document_load(scratch("s.intima"), NULL);
+  g_autoptr(IntimaDocument) image = intima_document_load(scratch("s.png"), NULL);
+  g_assert_true(intima_document_same_content(text, image));
+  g_assert_cmpint(text->measured.count, ==, 2);
+  g_assert_cmpstr(text->measured.profile[0]->file, ==, "a;b #1.csv");
+  g_assert_cmpstr(text->measured.profile[0]->column, ==, "<b>A</b> # ;");
+  g_assert_cmpfloat(intima_measured_reading(text->measured.profile[0], 1).sd, ==, 2);
+  assert_near(intima_measured_reading(text->measured.profile[0], 2).depth, 2.0 / 3, 1e-12);
+}
+
+static void test_workbooks(void) {
+  assert_prints("/usr/bin/python3 -c '\n"
+                "import openpyxl\n"
+                "book = openpyxl.Workbook()\n"
+                "book.active.append([\"Notes & such\"])\n"
+                "sheet = book.create_sheet(\"Section <1>\")\n"
+                "sheet[\"B2\"] = \"Aorta\"\n"
+                "for row in [[], [\"Depth (µm)\", \"CD68\", \"SD\"], [0, 60, 6], [50, None], [100, "
+                "\"104\", 11],\n"
+                "            [200, 7, 2], [\"Mean\", \"=AVERAGE(C4:C7)\"]]:\n"
+                "    sheet.append([None] + row)\n"
+                "book.save(\"one.xlsx\")\n"
+                "sheet = book.create_sheet(\"Lipid\")\n"
+                "for row in [[\"Depth (mm)\", \"ORO\"], [0, 200], [0.1, 1.125], [0.2, 30]]:\n"
+                "    sheet.append(row)\n"
+                "book.save(\"two.xlsx\")\n"
+                "sheet.sheet_state = \"hidden\"\n"
+                "book.save(\"hidden.xlsx\")'",
+                "");
+  assert_reading("one.xlsx", "", WITH_SD);
+  assert_reading("hidden.xlsx", "", WITH_SD);
+  assert_reading("two.xlsx", "", "!--sheet from: Section <1>, Lipid");
+  assert_reading("two.xlsx", "--sheet lipid", "0:200 0.25:1.125 0.5:30");
+  assert_reading("two.xlsx", "--sheet 2", WITH_SD);
+}
+
+static void write_workbook(const char *sheet, const char *strings) {
+  const char *const parts[][2] = {
+      {"xl/workbook.xml", "<workbook><sheets><sheet name='S' r:id='a'/></sheets></workbook>"},
+      {"xl/_rels/workbook.xml.rels",
+       "<Relationships><Relationship Id='a' Type='x/worksheet' Target='/xl/s.xml'/>"
+       "<Relationship Id='b' Type='x/sharedStrings' Target='t.xml'/></Relationships>"},
+      {"xl/s.xml", sheet},
+      {"xl/t.xml", strings},
+  };
+  zip_t *archive = zip_open(scratch("book"), ZIP_CREATE | ZIP_TRUNCATE, NULL);
+  for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
+    zip_file_add(archive, parts[i][0],
+                 zip_source_buffer(archive, parts[i][1], strlen(parts[i][1]), 0), 0);
+  g_assert_cmpint(zip_close(archive), ==, 0);
+}
+
+static void test_unusual_workbooks(void) {
+  write_workbook(
+      "\xef\xbb\xbf<x:s><x:row><x:c t='s'><x:v>0</x:v></x:c><x:c "
+      "t='inlineStr'><x:is><x:t>I</x:t></x:is></x:c></x:row>"
+      "<row><c><v>0</v></c><c><f>1+59</f><v>60</v></c></row><row><c><v>50</v></c><c "
+      "t='e'><v>#DIV/0!</v></c></row>"
+      "<row "
+      "r='900000'><c><v>100</v></c><c><v>104</v></c></row><row><c><v>2E2</v></c><c><v>7</v></c></"
+      "row></x:s>",
+      "<sst><si><r><t>Depth (</t></r><r><t>&#181;m)</t></r><rPh><t>(mm)</t></rPh></si></sst>");
+  assert_reading("book", "", RIGHT);
+  write_workbook("<s><row><c t='s'><v>7</v></c></row></s>", "<sst/>");
+  assert_reading("book", "", "!damaged");
+  write_workbook("<s><row><c r='ZZZZ1'><v>7</v></c></row></s>", "<sst/>");
+  assert_reading("book", "", "!limit of 16384 columns");
+  g_autofree char *bomb = g_strnfill(INTIMA_MAX_UNPACKED_BYTES + 1, ' ');
+  write_workbook(bomb, "<sst/>");
+  assert_reading("book", "", "!over the limit of 32 MB");
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/tables/the-listed-files", test_the_listed_files);
+  g_test_add_func("/tables/ways-of-writing", test_ways_of_writing);
+  g_test_add_func("/tables/programs", test_programs);
+  g_test_add_func("/tables/faults", test_faults);
+  g_test_add_func("/tables/own-tables-are-not-stretched", test_own_tables_are_not_stretched);
+  g_test_add_func("/tables/what-was-read-is-said", test_what_was_read_is_said);
+  g_test_add_func("/tables/profiles-are-saved", test_profiles_are_saved);
+  g_test_add_func("/tables/workbooks", test_workbooks);
+  g_test_add_func("/tables/unusual-workbooks", test_unusual_workbooks);
+  return g_test_run();
+}
