@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/intima">
+    <file>examples/synthetic-section.csv</file>
     <file>lessons/1-deep-lipid.intima-lesson</file>
     <file>lessons/2-macrophages.intima-lesson</file>
     <file>lessons/3-deeper-is-fuller.intima-lesson</file>

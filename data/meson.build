@@ -14,6 +14,7 @@ install_data('icons' / app_id + '.svg', install_dir: data_folder / 'icons/hicolo
 install_man('intima.1', 'intima-cli.1')
 # The programs have the lessons built in; these copies are for teachers to start from.
 install_subdir('lessons', install_dir: data_folder / 'intima')
+install_subdir('examples', install_dir: data_folder / 'intima')
 install_subdir('../docs', install_dir: data_folder / 'doc/intima', strip_directory: true)
 
 meson.add_install_script('../build-aux/update-caches', data_folder)

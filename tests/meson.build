@@ -1,6 +1,6 @@
 test_includes = include_directories('.')
 support = declare_dependency(
-  link_with: static_library('support', 'support/late-course.c', 'support/support.c',
+  link_with: static_library('support', 'support/late-course.c', 'support/support.c', 'support/synthetic.c',
     include_directories: test_includes,
     dependencies: core.partial_dependency(compile_args: true, includes: true)),
   sources: get_option('b_sanitize') == 'thread' ? files('support/tsan-glib.c') : [],
@@ -36,6 +36,7 @@ core_tests = {
   'clock': ['core', 0],
   'figures': ['slow', 1],
   'files': ['core', 0],
+  'fit': ['core', 1],
   'history': ['core', 0],
   'integrators': ['core', 1],
   'lessons': ['core', 0],
@@ -84,9 +85,11 @@ driver = declare_dependency(
 test_window = executable('test-window', 'window/test-window.c', dependencies: driver, build_by_default: false)
 test('window', headless, args: test_window, suite: 'window', priority: 2, protocol: 'tap',
   timeout: 400, env: window_environment, depends: window_needs)
-test('faithful', headless,
-  args: executable('test-faithful', 'window/test-faithful.c', dependencies: driver, build_by_default: false),
-  suite: 'window', priority: 2, protocol: 'tap', timeout: 400, env: window_environment, depends: [window_needs, intima])
+foreach name : ['explore', 'faithful']
+  test(name, headless,
+    args: executable('test-' + name, 'window/test-@0@.c'.format(name), dependencies: driver, build_by_default: false),
+    suite: 'window', priority: 2, protocol: 'tap', timeout: 400, env: window_environment, depends: [window_needs, intima])
+endforeach
 foreach language : ['de', 'es', 'fr']
   test('window-fits-' + language, headless, args: [test_window, '-p', '/window/every-page-fits-a-small-screen'],
     suite: 'slow', protocol: 'tap', timeout: 120, depends: window_needs,
@@ -114,4 +117,5 @@ test('parameter-page', find_program('sh'),
 
 executable('bench-solvers', 'benchmark/bench-solvers.c', dependencies: support, build_by_default: false)
 executable('bench-window', 'benchmark/bench-window.c', dependencies: driver, build_by_default: false)
+executable('bench-coverage', 'benchmark/bench-coverage.c', dependencies: support, build_by_default: false)
 executable('survey', 'benchmark/survey.c', dependencies: support, build_by_default: false)

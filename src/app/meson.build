@@ -1,8 +1,11 @@
 app_sources = files(
   'application.c',
+  'explore/answer-view.c',
+  'explore/bounds-grid.c',
   'explore/choice-editor.c',
   'explore/editors.c',
   'explore/explore-page.c',
+  'explore/fit-editor.c',
   'explore/gallery.c',
   'explore/range-editor.c',
   'explore/sweep-editor.c',

@@ -2,6 +2,7 @@
 
 #include "cli/commands/animate.h"
 #include "cli/commands/figure.h"
+#include "cli/commands/fit.h"
 #include "cli/commands/lesion.h"
 #include "cli/commands/listings.h"
 #include "cli/commands/measured.h"
@@ -10,6 +11,7 @@
 #include "cli/options/measured-options.h"
 #include "cli/options/output-options.h"
 #include "cli/options/scenario-options.h"
+#include "study/fit/fit-study.h"
 #include "study/paper.h"
 #include "study/sensitivity.h"
 #include "study/sweep/sweep-study.h"
@@ -44,6 +46,10 @@ const IntimaCommand intima_commands[] = {
      INTIMA_READS_DATA, INTIMA_AS_CSV, intima_command_measured, {INTIMA_TABLE_READING_OPTIONS, TABLES}},
     {"misfit", "[SCENARIO]", N_("Compare a measured profile with the model"),
      SCENARIO, INTIMA_AS_CSV, intima_command_misfit, {intima_scenario_options, intima_time_options, intima_measured_options, TABLES}},
+    {"fit", "[SCENARIO]", N_("Find the parameters that fit measured profiles, and how surely"),
+     SCENARIO, ANY_RESULT, intima_command_fit,
+     {intima_fit_options, intima_scenario_options, intima_measured_options, intima_jobs_options, RESULTS},
+     &intima_fit_kind},
     {"lesson", "FILE", N_("Check a lesson file and list the figures of its scenes"),
      INTIMA_READS_DATA, INTIMA_AS_CSV, intima_command_lesson, {TABLES}},
     {"parameters", "", N_("List the parameters with defaults, ranges and meanings"),

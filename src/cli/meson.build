@@ -2,6 +2,7 @@ cli_sources = files(
   'commands.c',
   'commands/animate.c',
   'commands/figure.c',
+  'commands/fit.c',
   'commands/lesion.c',
   'commands/listings.c',
   'commands/measured.c',

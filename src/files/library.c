@@ -1,5 +1,7 @@
 #include "files/library.h"
 
+#include "files/table/import.h"
+
 #include <gio/gio.h>
 #include <glib/gi18n.h>
 #include <stdlib.h>
@@ -48,4 +50,23 @@ GPtrArray *intima_library_treatments(void) {
 
 GPtrArray *intima_library_lessons(void) {
   return load_folder("/intima/lessons/", parse_lesson, (GDestroyNotify)intima_lesson_free);
+}
+
+IntimaMeasurements intima_library_example(void) {
+  static const char path[] = "/intima/examples/synthetic-section.csv";
+  g_autoptr(GBytes) bytes = g_resources_lookup_data(path, 0, NULL);
+  g_autoptr(IntimaWorkbook) workbook = intima_workbook_parse(bytes, path, NULL);
+  IntimaMeasurements example = {0};
+  for (int lipid = FALSE; lipid <= TRUE; lipid++) {
+    g_auto(IntimaAnswers) answers = {0};
+    g_auto(IntimaImport) import = {0};
+    g_autoptr(GError) error = NULL;
+    intima_answers_add(&answers, INTIMA_TOPIC_COLUMN, lipid ? "4" : "2");
+    intima_import(&import, workbook, &answers,
+                  (IntimaPlacement){.against = lipid ? INTIMA_PROFILE_L_TOT : INTIMA_PROFILE_M},
+                  &error);
+    g_assert_no_error(error);
+    intima_measurements_add(&example, import.measured, NULL);
+  }
+  return example;
 }

@@ -1,4 +1,4 @@
-/* The presets, treatments and lessons in data/, which are built into both programs. */
+/* The presets, treatments, lessons and example in data/, which are built into both programs. */
 #pragma once
 
 #include "files/lesson.h"
@@ -7,3 +7,6 @@
 GPtrArray *intima_library_presets(void);    /* IntimaDocument */
 GPtrArray *intima_library_treatments(void); /* IntimaDocument, of which the timed changes count */
 GPtrArray *intima_library_lessons(void);    /* IntimaLesson */
+
+/* The cells and the lipid of the synthetic section. */
+IntimaMeasurements intima_library_example(void);

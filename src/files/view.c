@@ -115,6 +115,7 @@ static const IntimaSetting settings[] = {
 typedef struct {
   const IntimaSetting *setting;
   void *owner;
+  const void *defaults; /* of a study's */
 } Member;
 
 /* The view's own, and then those of each kind of study. */
@@ -125,8 +126,10 @@ static GArray *members_of(const IntimaView *self) {
   for (int slot = 0; slot < INTIMA_MOST_SPECS; slot++) {
     const IntimaSpecType *type = self->question.slot[slot].type;
     for (int i = 0; type && i < type->count; i++)
-      g_array_append_vals(
-          members, &(Member){&type->settings[i], intima_question_spec(&self->question, type)}, 1);
+      g_array_append_vals(members,
+                          &(Member){&type->settings[i], intima_question_spec(&self->question, type),
+                                    type->defaults},
+                          1);
   }
   return members;
 }
@@ -154,7 +157,11 @@ void intima_view_write(const IntimaView *self, GString *out) {
   for (guint i = 0; i < members->len; i++) {
     const Member member = g_array_index(members, Member, i);
     g_autofree char *text = intima_setting_to_text(member.setting, member.owner);
-    g_string_append_printf(out, "%s=%s\n", member.setting->key, text);
+    g_autofree char *usual = member.setting->omitted_at_default
+                                 ? intima_setting_to_text(member.setting, member.defaults)
+                                 : NULL;
+    if (g_strcmp0(text, usual) != 0)
+      g_string_append_printf(out, "%s=%s\n", member.setting->key, text);
   }
 }
 

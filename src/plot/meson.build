@@ -19,6 +19,8 @@ plot_sources = files(
   'lesion/time-plots.c',
   'studies/bars.c',
   'studies/curves.c',
+  'studies/fit-sheet.c',
+  'studies/likelihood-plot.c',
   'studies/map.c',
   'studies/paper-sheets.c',
   'studies/plots.c',

@@ -140,11 +140,12 @@ void intima_session_set_pinned(IntimaSession *self, gboolean pinned) {
   commit(self, edited, SINGLE_EDIT);
 }
 
-gboolean intima_session_add_measured(IntimaSession *self, IntimaMeasured *measured,
+gboolean intima_session_add_measured(IntimaSession *self, const IntimaMeasurements *added,
                                      GError **error) {
   g_autoptr(IntimaDocument) edited = intima_document_copy(self->scene.document);
-  if (!intima_measurements_add(&edited->measured, measured, error))
-    return FALSE;
+  for (int i = 0; i < added->count; i++)
+    if (!intima_measurements_add(&edited->measured, added->profile[i], error))
+      return FALSE;
   commit(self, g_steal_pointer(&edited), SINGLE_EDIT);
   return TRUE;
 }

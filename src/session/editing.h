@@ -16,7 +16,8 @@ gboolean intima_session_replace_change(IntimaSession *self, const IntimaChange *
 gboolean intima_session_add_treatment(IntimaSession *self, const IntimaScenario *treatment,
                                       GError **error);
 void intima_session_set_scenario(IntimaSession *self, const IntimaScenario *scenario);
-gboolean intima_session_add_measured(IntimaSession *self, IntimaMeasured *measured, GError **error);
+gboolean intima_session_add_measured(IntimaSession *self, const IntimaMeasurements *added,
+                                     GError **error);
 /* NULL removes the profile. */
 void intima_session_replace_measured(IntimaSession *self, int index, IntimaMeasured *measured);
 void intima_session_set_title(IntimaSession *self, const char *title);

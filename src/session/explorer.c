@@ -11,10 +11,10 @@ struct _IntimaExplorer {
   IntimaWorker *worker;
   gboolean asked;
   IntimaQuestion question;
-  IntimaParameters base;
   IntimaStudy *newest, *shown;
   IntimaSpans spans;        /* of the earlier answers to this question */
   gboolean shown_is_answer; /* to the present question, if for other sliders */
+  gint64 first_shown;       /* when that began */
   IntimaStatus status;
   char *failure;
   guint watch;
@@ -41,6 +41,8 @@ static void show(IntimaExplorer *self, IntimaStudy *study) {
   IntimaStudy *old = self->shown;
   if (old && old != study && self->shown_is_answer && intima_plot_of(old->kind)->widen_spans)
     intima_plot_of(old->kind)->widen_spans(old, &self->spans);
+  if (study && !(old && self->shown_is_answer))
+    self->first_shown = g_get_monotonic_time();
   self->shown_is_answer = TRUE;
   self->shown = study ? intima_study_ref(study) : NULL;
   intima_study_unref(old);
@@ -76,9 +78,9 @@ void intima_explorer_retry(IntimaExplorer *self) {
   intima_worker_cancel(self->worker);
   self->asked = TRUE;
   self->question = intima_session_view(self->session)->question;
-  self->base = intima_session_parameters(self->session);
   intima_study_unref(self->newest);
-  self->newest = intima_study_new(&self->question, &self->base, &error);
+  self->newest = intima_study_new(
+      &self->question, intima_document_subject(intima_session_document(self->session)), &error);
   if (error) {
     conclude(self, error);
     return;
@@ -99,17 +101,16 @@ static void follow(IntimaExplorer *self) {
   const IntimaView *view = intima_session_view(self->session);
   if (view->page != INTIMA_PAGE_EXPLORE)
     return;
-  IntimaParameters base = intima_session_parameters(self->session);
-  for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS && self->newest; id++)
-    if (self->newest->kind->has_own_parameters || intima_study_varies(self->newest, id))
-      base.value[id] = self->base.value[id];
   const gboolean new_question =
       !self->asked || !intima_question_equal(&self->question, &view->question);
   if (new_question) {
     self->spans = (IntimaSpans){0};
     self->shown_is_answer = FALSE;
   }
-  if (new_question || !intima_parameters_equal(&base, &self->base))
+  /* A question that could not even be prepared is quickly tried again. */
+  if (new_question || !self->newest ||
+      !intima_study_is_of(self->newest,
+                          intima_document_subject(intima_session_document(self->session))))
     intima_explorer_retry(self);
 }
 
@@ -121,6 +122,10 @@ static void forget_spans(IntimaExplorer *self) {
 
 IntimaStudyLook intima_explorer_look(IntimaExplorer *self) {
   return (IntimaStudyLook){TRUE, intima_session_parameters(self->session), self->spans};
+}
+
+double intima_explorer_age(IntimaExplorer *self) {
+  return (double)(g_get_monotonic_time() - self->first_shown) / G_TIME_SPAN_SECOND;
 }
 
 IntimaStudy *intima_explorer_study(IntimaExplorer *self) {

@@ -15,6 +15,8 @@ IntimaStudy *intima_explorer_study(IntimaExplorer *self);
 /* How to draw it, on the screen and in an export alike. */
 IntimaStudyLook intima_explorer_look(IntimaExplorer *self);
 gboolean intima_explorer_is_outdated(IntimaExplorer *self);
+/* The seconds since the present question was first answered. */
+double intima_explorer_age(IntimaExplorer *self);
 IntimaStatus intima_explorer_status(IntimaExplorer *self);
 double intima_explorer_progress(IntimaExplorer *self);
 const char *intima_explorer_failure(IntimaExplorer *self);

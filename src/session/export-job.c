@@ -47,7 +47,7 @@ static gboolean write_earlier_times(IntimaCsv *csv, IntimaTable table, const Int
                                 error);
 }
 
-static gboolean write_table(const IntimaExportJob *self, IntimaCsv *csv, IntimaTable table,
+static gboolean write_table(const IntimaExportJob *self, IntimaCsv *csv, int table,
                             const IntimaMonitor *monitor, GError **error) {
   const IntimaScene *scene = self->picture->scene;
   if (self->picture->study) {
@@ -66,13 +66,15 @@ static void write_tables(const IntimaExportJob *self, const IntimaMonitor *monit
                          GError **error) {
   const IntimaCsvStyle style = {intima_picture_document(self->picture)->view.units,
                                 self->semicolons};
-  const gboolean all = self->table == INTIMA_N_TABLES;
+  const IntimaChoices *tables = intima_picture_tables(self->picture);
+  const int count = tables ? tables->count : 1;
+  const gboolean all = tables && self->table == count;
   g_autoptr(GPtrArray) files = g_ptr_array_new_with_free_func((GDestroyNotify)intima_csv_free);
-  for (IntimaTable table = 0; table < INTIMA_N_TABLES; table++) {
+  for (int table = 0; table < count; table++) {
     if (!all && table != self->table)
       continue;
     g_autofree char *path =
-        all ? derived_path(self->path, intima_table_names[table]) : g_strdup(self->path);
+        all ? derived_path(self->path, intima_choice_name(tables, table)) : g_strdup(self->path);
     IntimaCsv *csv = !all || is_free(path, error) ? intima_csv_open(path, style, error) : NULL;
     if (!csv)
       return;

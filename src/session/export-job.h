@@ -20,9 +20,9 @@ typedef struct {
   IntimaJob job;
   IntimaExportKind kind;
   IntimaPicture *picture;
-  char *path;        /* NULL gives a PNG in `bytes`, for the clipboard */
-  IntimaFilm film;   /* its size serves still figures too */
-  IntimaTable table; /* INTIMA_N_TABLES gives all three, each in a file named after it */
+  char *path;      /* NULL gives a PNG in `bytes`, for the clipboard */
+  IntimaFilm film; /* its size serves still figures too */
+  int table;       /* of the picture's; their count gives all, each in a file named after it */
   gboolean all_times, semicolons;
   GBytes *bytes;
   char *note; /* what else to tell, or NULL */

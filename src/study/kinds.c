@@ -1,5 +1,6 @@
 #include "study/kinds.h"
 
+#include "study/fit/fit-study.h"
 #include "study/paper.h"
 #include "study/sensitivity.h"
 #include "study/sweep/sweep-study.h"
@@ -7,7 +8,8 @@
 #include <string.h>
 
 const IntimaStudyKind *const intima_study_kinds[] = {
-    &intima_map_kind, &intima_curves_kind, &intima_sensitivity_kind, &intima_paper_kind, NULL,
+    &intima_map_kind, &intima_curves_kind, &intima_sensitivity_kind,
+    &intima_fit_kind, &intima_paper_kind,  NULL,
 };
 
 static const char *name_of(int kind) {

@@ -72,7 +72,7 @@ static gboolean prepare(IntimaStudy *study, const void *spec, GError **error) {
   study->base.H_star = figure->H_star;
   if (figure->y.count == 0) {
     self->cases = figure->x;
-    study->has_tables = TRUE;
+    study->tables = &intima_table_choices;
     study->varied = self->cases.count > 0 ? INTIMA_PARAMETER_BIT(self->cases.id) : 0;
     return TRUE;
   }
@@ -142,7 +142,7 @@ static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, 
                                                                                error);
 }
 
-static void write_rows(const IntimaStudy *study, IntimaTable table, IntimaRows *rows) {
+static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
   const IntimaPaperStudy *self = (const IntimaPaperStudy *)study;
   if (self->sweep)
     intima_sweep_write(self->sweep, rows);
@@ -158,7 +158,7 @@ static void write_rows(const IntimaStudy *study, IntimaTable table, IntimaRows *
     intima_rows_of_frame(rows, table, self->frame[i], (IntimaRowEnding){.also = study->varied});
 }
 
-static char *describe(const IntimaStudy *study) {
+static char *describe(const IntimaStudy *study, IntimaWording wording) {
   const IntimaSweep *sweep = ((const IntimaPaperStudy *)study)->sweep;
   return sweep ? intima_sweep_describe(sweep) : g_strdup(_(study->title));
 }
@@ -178,10 +178,10 @@ static void clear(IntimaStudy *study) {
 }
 
 const IntimaStudyKind intima_paper_kind = {"paper",
-                                           N_("The Paper’s Figures"),
+                                           N_("What does the paper show?"),
                                            &spec_type,
                                            .has_own_parameters = TRUE,
-                                           sizeof(IntimaPaperStudy),
+                                           .size = sizeof(IntimaPaperStudy),
                                            prepare,
                                            run,
                                            write_rows,

@@ -97,7 +97,7 @@ static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, 
   return intima_sensitivity_compute(self, &study->base, self->measure, monitor, error);
 }
 
-static void write_rows(const IntimaStudy *study, IntimaTable table, IntimaRows *rows) {
+static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
   const IntimaSensitivity *self = (const IntimaSensitivity *)study;
   for (const IntimaEffect *effect = self->effect; effect < self->effect + self->count; effect++) {
     rows->text(rows, "figure", intima_measures[self->measure].name);
@@ -107,7 +107,7 @@ static void write_rows(const IntimaStudy *study, IntimaTable table, IntimaRows *
   }
 }
 
-static char *describe(const IntimaStudy *study) {
+static char *describe(const IntimaStudy *study, IntimaWording wording) {
   const IntimaEffect *effect = ((const IntimaSensitivity *)study)->effect;
   return g_strdup_printf(
       _("The strongest effects: %s, %s, %s."), _(intima_parameter_table[effect[0].id].title),
@@ -115,7 +115,7 @@ static char *describe(const IntimaStudy *study) {
 }
 
 const IntimaStudyKind intima_sensitivity_kind = {"sensitivity",
-                                                 N_("Sensitivity"),
+                                                 N_("Which parameters matter most?"),
                                                  &spec_type,
                                                  settings,
                                                  .size = sizeof(IntimaSensitivity),

@@ -64,6 +64,14 @@ def compare(label: str, ours: float, peer: float, note: str = "") -> None:
     print(f"{label:<44}{ours:>10.1f} ms{peer:>11.0f} ms{peer / ours:>8.1f}×  {note}", flush=True)
 
 
+def compare_fit(peer_ms: float) -> None:
+    section = str(ROOT / "tests/profiles/section.csv")
+    command = [CLI, "fit", "--jobs=2", "--free=psi_D,L_star,H_star", f"--measured={section}",
+               "--column=CD68", f"--measured={section}", "--column=Lipid", "--against=L_tot"]
+    ms, _ = timed(partial(subprocess.run, command, check=True, capture_output=True), 5)
+    compare("three-parameter fit with intervals", ms, peer_ms, "against one run of SciPy")
+
+
 def compare_runs(defaults: dict[str, float], solvers: Samples) -> Array:
     """Returns the peer's lesion at the last time."""
     peer = Peer(defaults)
@@ -80,6 +88,7 @@ def compare_runs(defaults: dict[str, float], solvers: Samples) -> Array:
             break
     compare("  against SciPy at equal accuracy", ms, equal_ms, f"its rtol is then {rtol:g}")
     compare("history to t = 100, in process", statistics.median(solvers["history"]), peer_ms)
+    compare_fit(peer_ms)
     return np.asarray(states[-1])
 
 

@@ -10,7 +10,8 @@ static void check_figure(gconstpointer data) {
   question->kind = &intima_paper_kind;
   intima_paper_spec(question)->figure =
       (int)((const IntimaPaperFigure *)data - intima_paper_figures);
-  g_autoptr(IntimaStudy) study = intima_study_new(question, &document->scenario->initial, NULL);
+  g_autoptr(IntimaStudy) study =
+      intima_study_new(question, intima_document_subject(document), NULL);
   g_assert_true(intima_study_run(study, 0, NULL, NULL));
   g_autoptr(IntimaPicture) picture =
       intima_picture_of_study(study, document, &(IntimaStudyLook){0});

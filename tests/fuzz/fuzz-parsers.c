@@ -27,7 +27,7 @@ static void check_document(const IntimaDocument *document) {
   const IntimaSweepSpec *sweep = intima_sweep_spec(&document->view.question);
   if (sweep->x.count < 100 && sweep->y.count < 100 && sweep->family.count < 100)
     intima_study_unref(
-        intima_study_new(&document->view.question, &document->scenario->initial, NULL));
+        intima_study_new(&document->view.question, intima_document_subject(document), NULL));
 }
 
 /* Answers each question with one of its own offers. */

@@ -45,6 +45,9 @@ static void do_something(IntimaWindow *window, GRand *random) {
       "win.question::curves",
       "win.question::sensitivity",
       "win.question::paper",
+      "win.question::fit",
+      "win.example-measured",
+      "win.remove-measured(0)",
       "app.theme::dark",
       "app.theme::light",
   };

@@ -203,6 +203,7 @@ static void test_explore(void) {
   intima_sweep_spec(&view.question)->x.count = intima_sweep_spec(&view.question)->y.count = 4;
   intima_session_set_view(intima_window_session(window), &view);
   act(window, "win.page::explore");
+  act(window, "win.example-measured");
   for (const IntimaStudyKind *const *kind = intima_study_kinds; *kind; kind++) {
     g_autofree char *action = g_strconcat("win.question::", (*kind)->name, NULL);
     act(window, action);

@@ -1,5 +1,6 @@
 #include "app/explore/explore-page.h"
 
+#include "app/explore/answer-view.h"
 #include "app/explore/editors.h"
 #include "app/shared/canvas.h"
 #include "app/shared/notice.h"
@@ -15,7 +16,9 @@
 
 struct _IntimaExplorePage {
   GtkBox parent_instance;
-  GtkBox *kinds, *choice, *above, *beside;
+  GtkDropDown *question;
+  GtkBox *choice, *above, *beside;
+  GtkWidget *middle;
   IntimaCanvas *plot, *profiles;
   IntimaNotice *notice;
   GtkLabel *caption;
@@ -23,9 +26,25 @@ struct _IntimaExplorePage {
   IntimaExplorer *explorer;
   IntimaChart axes; /* as last drawn */
   IntimaDocument *profile_axes;
+  guint tick;
 };
 
 G_DEFINE_FINAL_TYPE(IntimaExplorePage, intima_explore_page, GTK_TYPE_BOX)
+
+static double unfolding_of(IntimaExplorePage *self) {
+  const IntimaStudy *study = intima_explorer_study(self->explorer);
+  const double seconds = study ? intima_plot_of(study->kind)->entrance_seconds : 0;
+  return seconds > 0 && adw_get_enable_animations(GTK_WIDGET(self))
+             ? fmax(0, 1 - intima_explorer_age(self->explorer) / seconds)
+             : 0;
+}
+
+static gboolean unfold(GtkWidget *widget, GdkFrameClock *clock, gpointer data) {
+  IntimaExplorePage *self = INTIMA_EXPLORE_PAGE(widget);
+  gtk_widget_queue_draw(GTK_WIDGET(self->plot));
+  self->tick = unfolding_of(self) > 0 ? self->tick : 0;
+  return self->tick != 0;
+}
 
 static void paint_study(IntimaCanvas *canvas, IntimaPainter *painter, IntimaRect rect,
                         gpointer data) {
@@ -38,7 +57,8 @@ static void paint_study(IntimaCanvas *canvas, IntimaPainter *painter, IntimaRect
   const IntimaRect natural = intima_plot_of(study->kind)->size(study);
   if (study->title)
     rect.height = fmin(rect.height, 1.3 * rect.width * natural.height / natural.width);
-  const IntimaStudyLook look = intima_explorer_look(self->explorer);
+  IntimaStudyLook look = intima_explorer_look(self->explorer);
+  look.unfolding = unfolding_of(self);
   intima_study_draw(
       painter, (IntimaStudyScene){study, intima_session_view(self->session), &look, &self->axes},
       rect);
@@ -107,16 +127,14 @@ static void notice_clicked(IntimaExplorePage *self) {
 }
 
 static void show_caption(IntimaExplorePage *self, const IntimaStudy *study) {
-  g_autoptr(IntimaScenario) base = intima_scenario_new();
-  if (study)
-    base->initial = study->base;
-  g_autofree char *values =
-      study ? intima_caption_scenario(base, study, intima_session_view(self->session)->units)
-            : NULL;
-  g_autofree char *description = study ? intima_study_describe(study) : g_strdup("");
+  const IntimaUnits units = intima_session_view(self->session)->units;
+  g_autofree char *values = study ? intima_caption_scenario(study->scenario, study, units) : NULL;
+  g_autofree char *description =
+      study ? intima_study_describe(study, (IntimaWording){units}) : g_strdup("");
   const char *hint =
       study && intima_plot_of(study->kind)->hint ? _(intima_plot_of(study->kind)->hint) : "";
-  g_autofree char *caption = study ? g_strdup_printf("%s.  %s", values, hint) : g_strdup("");
+  g_autofree char *caption =
+      study ? g_strdup_printf("%s%s%s", values, *values ? ".  " : "", hint) : g_strdup("");
   intima_label_update(self->caption, caption);
   intima_canvas_describe(self->plot, description);
 }
@@ -128,9 +146,13 @@ static void show_study(IntimaExplorePage *self) {
                                  : (IntimaRect){0};
   intima_canvas_set_least_room(self->plot, 0.85 * natural.width, 0.72 * natural.height);
   intima_set_css_class(self->plot, "outdated", intima_explorer_is_outdated(self->explorer));
-  intima_notice_show_status(self->notice, intima_explorer_status(self->explorer),
-                            intima_explorer_progress(self->explorer),
-                            intima_explorer_failure(self->explorer));
+  /* A failure stands above the plot, in the answer's place. */
+  const IntimaStatus status = intima_explorer_status(self->explorer);
+  intima_notice_show_status(self->notice,
+                            status == INTIMA_STATUS_FAILED ? INTIMA_STATUS_CURRENT : status,
+                            intima_explorer_progress(self->explorer), NULL);
+  if (!self->tick && unfolding_of(self) > 0)
+    self->tick = gtk_widget_add_tick_callback(GTK_WIDGET(self), unfold, NULL, NULL);
   show_caption(self, study);
   gtk_widget_queue_draw(GTK_WIDGET(self->plot));
 }
@@ -141,8 +163,19 @@ static void follow(IntimaExplorePage *self) {
     return;
   gtk_widget_set_visible(GTK_WIDGET(self->profiles),
                          intima_plot_of(view->question.kind)->pick != NULL);
+  guint position = 0;
+  while (intima_study_kinds[position] != view->question.kind)
+    position++;
+  intima_drop_down_select_quietly(self->question, position, self);
   intima_editors_show(self->session, (IntimaEditorPlaces){self->choice, self->above, self->beside});
   show_study(self);
+}
+
+static void question_chosen(IntimaExplorePage *self) {
+  if (self->session)
+    gtk_widget_activate_action(
+        GTK_WIDGET(self), "win.question", "s",
+        intima_study_kinds[gtk_drop_down_get_selected(self->question)]->name);
 }
 
 static void forget_axes(IntimaExplorePage *self) {
@@ -153,6 +186,10 @@ void intima_explore_page_set_session(IntimaExplorePage *self, IntimaSession *ses
                                      IntimaExplorer *explorer) {
   self->session = session;
   self->explorer = explorer;
+  gtk_box_insert_child_after(GTK_BOX(self), intima_answer_view_new(session, explorer),
+                             gtk_widget_get_prev_sibling(self->middle));
+  gtk_box_insert_child_after(GTK_BOX(self), intima_remarks_view_new(session, explorer),
+                             self->middle);
   intima_canvas_set_paint_func(self->plot, paint_study, self);
   intima_canvas_set_paint_func(self->profiles, paint_profiles, self);
   g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
@@ -174,7 +211,8 @@ static void intima_explore_page_class_init(IntimaExplorePageClass *class) {
   g_type_ensure(INTIMA_TYPE_CANVAS);
   g_type_ensure(INTIMA_TYPE_NOTICE);
   gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/explore/explore-page.ui");
-  gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, kinds);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, question);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, middle);
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, choice);
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, plot);
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, profiles);
@@ -182,6 +220,7 @@ static void intima_explore_page_class_init(IntimaExplorePageClass *class) {
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, above);
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, beside);
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, caption);
+  gtk_widget_class_bind_template_callback(widget_class, question_chosen);
   gtk_widget_class_bind_template_callback(widget_class, dragged);
   gtk_widget_class_bind_template_callback(widget_class, activated);
   gtk_widget_class_bind_template_callback(widget_class, notice_clicked);
@@ -190,8 +229,8 @@ static void intima_explore_page_class_init(IntimaExplorePageClass *class) {
 static void intima_explore_page_init(IntimaExplorePage *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   self->profile_axes = intima_document_new();
+  g_autoptr(GPtrArray) questions = g_ptr_array_new();
   for (const IntimaStudyKind *const *kind = intima_study_kinds; *kind; kind++)
-    gtk_box_append(self->kinds, g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", _((*kind)->label),
-                                             "action-name", "win.question", "action-target",
-                                             g_variant_new_string((*kind)->name), NULL));
+    g_ptr_array_add(questions, (gpointer)_((*kind)->label));
+  intima_drop_down_list(self->question, (const char *const *)questions->pdata, (int)questions->len);
 }

@@ -122,7 +122,8 @@ static gboolean take(IntimaImportDialog *self) {
       placement_of(self));
   if (self->edited >= 0)
     intima_session_replace_measured(self->session, self->edited, measured);
-  else if (!intima_session_add_measured(self->session, measured, &error))
+  else if (!intima_session_add_measured(self->session, &(IntimaMeasurements){1, {measured}},
+                                        &error))
     show_report(self, error);
   return !error;
 }

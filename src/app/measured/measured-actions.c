@@ -5,7 +5,9 @@
 #include "app/shared/chooser.h"
 #include "app/shared/notice.h"
 #include "files/io/output.h"
+#include "files/library.h"
 #include "session/editing.h"
+#include "study/fit/fit-study.h"
 
 #include <glib/gi18n.h>
 
@@ -61,6 +63,20 @@ static void paste(gpointer window) {
                                 g_object_ref(window));
 }
 
+static void add_example(gpointer window) {
+  g_auto(IntimaMeasurements) example = intima_library_example();
+  g_autoptr(GError) error = NULL;
+  if (!intima_session_add_measured(session_of(window), &example, &error))
+    intima_notify_error(window, error);
+}
+
+static void fit(gpointer window) {
+  IntimaView view = *intima_session_view(session_of(window));
+  view.page = INTIMA_PAGE_EXPLORE;
+  view.question.kind = &intima_fit_kind;
+  intima_session_set_view(session_of(window), &view);
+}
+
 static void change(GSimpleAction *action, GVariant *parameter, gpointer window) {
   const int index = g_variant_get_int32(parameter);
   if (index < 0 || index >= intima_session_document(session_of(window))->measured.count)
@@ -75,6 +91,8 @@ void intima_add_measured_actions(GtkApplicationWindow *window, IntimaSession *se
   static const IntimaCommandEntry commands[] = {
       {"open-measured", G_CALLBACK(choose)},
       {"paste-measured", G_CALLBACK(paste)},
+      {"example-measured", G_CALLBACK(add_example)},
+      {"fit", G_CALLBACK(fit)},
   };
   static const GActionEntry changes[] = {{"edit-measured", change, "i"},
                                          {"remove-measured", change, "i"}};

@@ -1,4 +1,4 @@
-/* The window's actions that bring in, change and remove measured profiles. */
+/* The window's actions that bring in, change, remove and fit measured profiles. */
 #pragma once
 
 #include "session/session.h"

@@ -15,10 +15,11 @@ typedef struct {
   Row row[INTIMA_MOST_MEASURED];
 } List;
 
-static GtkWidget *button_new(const char *icon, const char *title, const char *action, int index) {
+static GtkWidget *button_new(const char *icon, const char *title, const char *action,
+                             GVariant *target) {
   GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "icon-name", icon, "tooltip-text", title,
                                    "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, "action-target",
-                                   g_variant_new_int32(index), "action-name", action, NULL);
+                                   target, "action-name", action, NULL);
   intima_set_accessible_label(button, title);
   return button;
 }
@@ -36,10 +37,10 @@ static Row row_new(GtkBox *list, int index) {
   gtk_box_append(words, GTK_WIDGET(row.detail));
   gtk_box_append(GTK_BOX(row.box), GTK_WIDGET(words));
   gtk_box_append(GTK_BOX(row.box), button_new("document-edit-symbolic", _("Change how it is read"),
-                                              "win.edit-measured", index));
+                                              "win.edit-measured", g_variant_new_int32(index)));
   gtk_box_append(GTK_BOX(row.box),
                  button_new("window-close-symbolic", _("Remove the measured profile"),
-                            "win.remove-measured", index));
+                            "win.remove-measured", g_variant_new_int32(index)));
   gtk_box_append(list, row.box);
   return row;
 }
@@ -52,9 +53,7 @@ static void show_row(const Row *row, const IntimaMeasured *measured, const Intim
                          INTIMA_PURE, INTIMA_UNITS_MODEL);
   g_autofree char *misfit = g_strdup_printf(_("Misfit: %s%%"), percent);
   g_autofree char *detail = g_strdup_printf(
-      "%s · %s",
-      measured->placement.against == INTIMA_PROFILE_M ? _("Macrophages") : _("Total lipid"),
-      misfit);
+      "%s · %s", measured->placement.against == INTIMA_PROFILE_M ? _("Cells") : _("Lipid"), misfit);
   intima_label_update(row->name, name);
   intima_label_update(row->detail, detail);
 }
@@ -84,6 +83,8 @@ GtkWidget *intima_measured_list_new(IntimaSession *session) {
   GtkWidget *heading = intima_label_new(_("Measured profiles"), "heading");
   gtk_widget_set_hexpand(heading, TRUE);
   gtk_box_append(top, heading);
+  gtk_box_append(
+      top, button_new("list-add-symbolic", _("Load Measured Profile…"), "win.open-measured", NULL));
   gtk_box_append(top, g_object_new(GTK_TYPE_BUTTON, "label", _("Fit"), "action-name", "win.fit",
                                    "tooltip-text", _("Which parameters fit my section?"), NULL));
   gtk_box_append(box, GTK_WIDGET(top));

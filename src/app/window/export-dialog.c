@@ -27,6 +27,7 @@ struct _IntimaExportDialog {
   IntimaWorker *worker;
   guint watch, preview_idle;
   gboolean size_is_typed;
+  const IntimaChoices *tables; /* that are listed */
 };
 
 G_DEFINE_FINAL_TYPE(IntimaExportDialog, intima_export_dialog, ADW_TYPE_WINDOW)
@@ -83,6 +84,18 @@ static void show_preview(IntimaExportDialog *self, const IntimaPicture *picture)
   gtk_picture_set_paintable(self->preview, GDK_PAINTABLE(texture));
 }
 
+static void list_tables(IntimaExportDialog *self, const IntimaChoices *tables) {
+  const gboolean listed = !tables || tables == self->tables;
+  self->tables = tables;
+  if (listed)
+    return;
+  g_autofree const char **titles = g_new(const char *, tables->count + 1);
+  for (int table = 0; table < tables->count; table++)
+    titles[table] = tables->title(table);
+  titles[tables->count] = _("All, each in a file of its own");
+  intima_drop_down_list(self->table, titles, tables->count + 1);
+}
+
 static gboolean update(gpointer data) {
   IntimaExportDialog *self = data;
   const IntimaExportKind kind = kind_of(self);
@@ -95,9 +108,9 @@ static gboolean update(gpointer data) {
   gtk_widget_set_visible(self->size_rows, kind != INTIMA_EXPORT_CSV);
   gtk_widget_set_visible(self->resolution_row, kind < INTIMA_EXPORT_CSV);
   gtk_widget_set_visible(self->film_rows, film);
-  gtk_widget_set_visible(self->table_rows,
-                         kind == INTIMA_EXPORT_CSV &&
-                             (!exploring || (picture && picture->study->has_tables)));
+  if (picture)
+    list_tables(self, intima_picture_tables(picture));
+  gtk_widget_set_visible(self->table_rows, kind == INTIMA_EXPORT_CSV && self->tables);
   gtk_widget_set_visible(GTK_WIDGET(self->all_times), !exploring);
   gtk_widget_set_visible(GTK_WIDGET(self->semicolons), kind == INTIMA_EXPORT_CSV);
   gtk_widget_set_visible(self->copy, kind == INTIMA_EXPORT_PNG);
@@ -181,9 +194,7 @@ void intima_export_dialog_export(IntimaExportDialog *self, const char *path) {
   job->film.size = size_of(self);
   job->film.frames = (int)intima_number_entry_get_value(self->frames);
   job->film.to = intima_number_entry_get_value(self->end);
-  job->table = picture->study && !picture->study->has_tables
-                   ? INTIMA_TABLE_PROFILES
-                   : gtk_drop_down_get_selected(self->table);
+  job->table = intima_picture_tables(picture) ? (int)gtk_drop_down_get_selected(self->table) : 0;
   job->all_times = gtk_check_button_get_active(self->all_times);
   job->semicolons = gtk_check_button_get_active(self->semicolons);
   intima_worker_submit(self->worker, &job->job);
@@ -219,13 +230,10 @@ static void list_choices(IntimaExportDialog *self, gboolean exploring) {
   const char *formats[INTIMA_N_EXPORTS] = {_("PNG image"),    _("SVG drawing"),
                                            _("PDF document"), _("CSV data"),
                                            _("Animated GIF"), _("Numbered PNG frames")};
-  const char *tables[] = {_("Profiles against depth"), _("Cells by depth and load"),
-                          _("Summary figures"), _("All three, in three files")};
   const char *subjects[1 + INTIMA_N_PANELS] = {_("The whole view")};
   for (int panel = 0; panel < INTIMA_N_PANELS; panel++)
     subjects[1 + panel] = intima_panel_title(panel);
   intima_drop_down_list(self->format, formats, exploring ? INTIMA_EXPORT_GIF : INTIMA_N_EXPORTS);
-  intima_drop_down_list(self->table, tables, G_N_ELEMENTS(tables));
   intima_drop_down_list(self->subject, subjects, G_N_ELEMENTS(subjects));
 }
 

@@ -6,32 +6,47 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+static void warn_of_idle_options(IntimaOptions *options, const IntimaStudy *study) {
+  if (!study->kind->has_history)
+    intima_warn_of_overridden_values(options, study);
+  if (study->kind->has_own_parameters)
+    intima_warn_if_given(options, study->tables ? "jobs" : "table",
+                         _("this figure does not use it"));
+}
+
+static void pass_on_remarks(IntimaOptions *options, const IntimaStudy *study) {
+  g_autoptr(GPtrArray) remarks = intima_study_remarks(study, (IntimaWording){options->csv.units});
+  for (guint i = 0; i < remarks->len; i++)
+    intima_options_warn(options, "%s", (char *)remarks->pdata[i]);
+}
+
 gboolean intima_command_answer(IntimaOptions *options, const IntimaMonitor *monitor,
                                GError **error) {
   IntimaDocument *document = options->document;
-  IntimaParameters base = intima_scenario_at(document->scenario, INFINITY);
-  g_autoptr(IntimaStudy) study = intima_study_new(&document->view.question, &base, error);
   const IntimaDestination destination = options->destination;
-  if (!study)
-    return FALSE;
-  intima_warn_of_overridden_values(options, study);
-  if (!study->has_tables)
-    intima_warn_if_given(options, "table", _("this figure does not use it"));
-  else
-    intima_warn_if_given(options, "jobs", _("this figure does not use it"));
   /* So that a file made of this opens on the same question. */
   document->view.page = INTIMA_PAGE_EXPLORE;
   document->view.time = INFINITY;
-  if (destination == INTIMA_AS_SCENARIO)
+  g_autoptr(IntimaStudy) study =
+      intima_study_new(&document->view.question, intima_document_subject(document), error);
+  if (!study)
+    return FALSE;
+  warn_of_idle_options(options, study);
+  if (destination == INTIMA_AS_SCENARIO && !study->kind->apply)
     return intima_document_save(document, options->output, error);
   g_autoptr(IntimaCsv) csv =
       destination == INTIMA_AS_CSV ? intima_csv_open(options->output, options->csv, error) : NULL;
-  if ((!csv && destination != INTIMA_AS_FIGURE) ||
+  if ((!csv && destination == INTIMA_AS_CSV) ||
       !intima_study_run(study, options->jobs, monitor, error))
     return FALSE;
+  pass_on_remarks(options, study);
   if (csv) {
     study->kind->write(study, options->table, intima_csv_rows(csv));
     return intima_csv_commit(csv, error);
+  }
+  if (destination == INTIMA_AS_SCENARIO) {
+    study->kind->apply(study, document->scenario);
+    return intima_document_save(document, options->output, error);
   }
   g_autoptr(IntimaPicture) picture =
       intima_picture_of_study(study, document, &(IntimaStudyLook){0});

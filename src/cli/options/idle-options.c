@@ -94,7 +94,10 @@ void intima_warn_of_idle_options(IntimaOptions *options) {
   for (guint i = 0; i < options->accepted->len; i++) {
     const IntimaOption *option = &g_array_index(options->accepted, IntimaOption, i);
     GStrv values = intima_options_given(options, option->name);
-    if (option->acts_on && !(option->acts_on & options->destination))
+    const gboolean solves_for_the_scenario = options->command->kind &&
+                                             options->command->kind->apply &&
+                                             g_str_equal(option->name, "jobs");
+    if (option->acts_on && !(option->acts_on & options->destination) && !solves_for_the_scenario)
       intima_warn_if_given(options, option->name, not_here);
     else if (values && !option->repeatable && g_strv_length(values) > 1)
       warn(options, option->name, values[0], _("a later option replaces it"));

@@ -16,12 +16,22 @@ static const IntimaSetting *main_choice_of(const IntimaCommand *command) {
   return command->kind ? command->kind->main_choice : NULL;
 }
 
-static gboolean apply_main_choice(IntimaOptions *self, GStrv values, GError **error) {
-  const IntimaStudyKind *kind = self->command->kind;
-  g_autofree char *what = g_strconcat("--", kind->main_choice->option, NULL);
-  return intima_setting_parse(kind->main_choice, what, intima_last_value(values),
-                              intima_question_spec(&self->document->view.question, kind->spec_type),
-                              error);
+static gboolean set(IntimaOptions *self, const char *option, const char *text, GError **error) {
+  const IntimaSpecType *type = self->command->kind->spec_type;
+  const IntimaSetting *setting = type->settings;
+  while (g_strcmp0(setting->option, option) != 0)
+    setting++;
+  g_autofree char *what = g_strconcat("--", option, NULL);
+  return intima_setting_parse(setting, what, text,
+                              intima_question_spec(&self->document->view.question, type), error);
+}
+
+gboolean intima_option_apply_setting(IntimaOptions *self, GStrv values, GError **error) {
+  const IntimaOption *option = self->applying;
+  g_autofree char *all = g_strjoinv(" ", values);
+  if (!option->value_name)
+    return set(self, option->name, "true", error);
+  return set(self, option->name, option->repeatable ? all : intima_last_value(values), error);
 }
 
 static GArray *options_of(const IntimaCommand *command) {
@@ -30,7 +40,7 @@ static GArray *options_of(const IntimaCommand *command) {
   if (choice)
     g_array_append_vals(
         options,
-        &(IntimaOption){choice->option, "COLUMN", choice->option_help, apply_main_choice,
+        &(IntimaOption){choice->option, "COLUMN", choice->option_help, intima_option_apply_setting,
                         choice->of_look ? INTIMA_AS_PICTURES | INTIMA_AS_SCENARIO : 0},
         1);
   for (int group = 0; group < INTIMA_MOST_OPTION_GROUPS; group++)
@@ -138,6 +148,7 @@ gboolean intima_options_parse(IntimaOptions *self, const IntimaCommand *command,
     if (!values)
       continue;
     g_hash_table_insert(self->given, (gpointer)option->name, values);
+    self->applying = option;
     if (option->apply && !option->apply(self, values, error))
       return FALSE;
   }

@@ -15,6 +15,7 @@ typedef enum {
 #define INTIMA_AS_PICTURES (INTIMA_AS_FIGURE | INTIMA_AS_GIF | INTIMA_AS_FRAMES)
 
 typedef struct IntimaCommand IntimaCommand;
+typedef struct IntimaOption IntimaOption;
 
 typedef struct {
   const char *name;
@@ -29,12 +30,13 @@ typedef struct {
   IntimaDocument *document;
   GArray *times; /* rising, without repeats */
   IntimaMethod method;
-  IntimaTable table;
+  int table; /* an IntimaTable, or one of the study's own */
   IntimaCsvStyle csv;
   IntimaPageSize size;
   int jobs;
   GArray *accepted; /* IntimaOption: all that the command takes */
   GArray *words;    /* IntimaOptionWord: those that were given, in their order */
+  const IntimaOption *applying;
   GHashTable *given;
   GHashTable *idle;    /* the names that have had a warning */
   GPtrArray *warnings; /* printed once the command has succeeded */
@@ -42,7 +44,7 @@ typedef struct {
 
 typedef enum { INTIMA_READS_NO_FILE, INTIMA_READS_SCENARIO, INTIMA_READS_DATA } IntimaReads;
 
-typedef struct {
+struct IntimaOption {
   const char *name;
   const char *value_name; /* NULL for a flag */
   const char *help;       /* untranslated */
@@ -52,7 +54,7 @@ typedef struct {
   gboolean repeatable;
   IntimaReads reads;
   char letter;
-} IntimaOption;
+};
 
 #define INTIMA_MOST_OPTION_GROUPS 12
 
@@ -84,6 +86,9 @@ static inline const char *intima_last_value(GStrv values) {
   return values[g_strv_length(values) - 1];
 }
 
+/* An `apply` for the option that a setting of the command's kind of study goes by. The values of a
+ * repeatable one are joined by spaces. */
+gboolean intima_option_apply_setting(IntimaOptions *self, GStrv values, GError **error);
 /* Sets the int at `choice` to the index of the last value among `names`. */
 gboolean intima_option_choose(const char *option, GStrv values, const char *const *names, int count,
                               void *choice, GError **error);

@@ -5,13 +5,15 @@
 
 #include <glib/gi18n.h>
 
-static gboolean apply_table(IntimaOptions *self, GStrv values, GError **error) {
-  return intima_option_choose("--table", values, intima_table_names, INTIMA_N_TABLES, &self->table,
-                              error);
+gboolean intima_option_apply_table(IntimaOptions *self, GStrv values, GError **error) {
+  const IntimaStudyKind *kind = self->command->kind;
+  self->table = intima_choice_find(kind && kind->tables ? kind->tables : &intima_table_choices,
+                                   "--table", intima_last_value(values), error);
+  return self->table >= 0;
 }
 
 const IntimaOption intima_table_options[] = {
-    {"table", "NAME", N_("profiles (default), distribution or summary"), apply_table,
+    {"table", "NAME", N_("profiles (default), distribution or summary"), intima_option_apply_table,
      INTIMA_AS_CSV},
     {0},
 };

@@ -34,7 +34,7 @@ IntimaCsv *intima_csv_open(const char *path, IntimaCsvStyle style, GError **erro
   if (!output)
     return NULL;
   IntimaCsv *self = g_new(IntimaCsv, 1);
-  *self = (IntimaCsv){{take_number, take_text, take_end},
+  *self = (IntimaCsv){{take_number, take_text, take_end, style.units},
                       output,
                       style,
                       style.semicolons ? ';' : ',',

@@ -95,6 +95,10 @@ const IntimaDocument *intima_picture_document(const IntimaPicture *self) {
   return self->scene[self->scenes - 1].document;
 }
 
+const IntimaChoices *intima_picture_tables(const IntimaPicture *self) {
+  return self->study ? self->study->tables : &intima_table_choices;
+}
+
 static gboolean shows_moments(const IntimaPicture *self) {
   return self->scenes > 1 &&
          intima_view_visible_panels(&intima_picture_document(self)->view) & INTIMA_MOMENT_PANELS;
@@ -129,16 +133,17 @@ static char *caption_of(const IntimaPicture *self) {
   const IntimaUnits units = document->view.units;
   const IntimaScene *last = &self->scene[self->scenes - 1];
   GString *caption = g_string_new(NULL);
-  g_autoptr(IntimaScenario) scenario =
-      self->study ? intima_scenario_new() : intima_scenario_copy(document->scenario);
+  const IntimaScenario *scenario = self->study ? self->study->scenario : document->scenario;
   if (self->study) {
-    scenario->initial = self->study->base;
+    g_autoptr(GPtrArray) remarks = intima_study_remarks(self->study, (IntimaWording){units, TRUE});
+    for (guint i = 0; i < remarks->len; i++)
+      g_string_append_printf(caption, "%s  ", (char *)remarks->pdata[i]);
   } else if (!shows_moments(self)) {
     g_autofree char *time = intima_caption_moment(&last->current, document->scenario);
     g_string_append_printf(caption, "<b>%s</b>   ", time);
   }
   g_autofree char *values = intima_caption_scenario(scenario, self->study, units);
-  g_string_append_printf(caption, "%s.  ", values);
+  g_string_append_printf(caption, *values ? "%s.  " : "%s", values);
   if (document->pinned && !self->study) {
     g_autofree char *pinned = intima_caption_scenario(document->pinned, NULL, units);
     g_string_append_printf(caption, "%s: %s.  ", _("Pinned"), pinned);

@@ -25,6 +25,8 @@ void intima_picture_free(IntimaPicture *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaPicture, intima_picture_free)
 
 const IntimaDocument *intima_picture_document(const IntimaPicture *self);
+/* Those that can be written of it; NULL if there is just one. */
+const IntimaChoices *intima_picture_tables(const IntimaPicture *self);
 /* The size that the picture is designed for. */
 IntimaRect intima_picture_size(const IntimaPicture *self);
 /* Fills (0, 0, width, height) on white. Type and lines scale with the page, so that a larger export

@@ -238,6 +238,17 @@ void intima_chart_fill_under(IntimaChart *self, const double *x, const double *y
   intima_chart_fill(self, colour);
 }
 
+void intima_chart_band(IntimaChart *self, const double *x, const double *low, const double *high,
+                       int count, IntimaInk ink, double alpha) {
+  IntimaColour colour = intima_theme_colour(self->painter->theme, ink);
+  for (int i = 0; i < count; i++)
+    intima_chart_trace(self, x[i], low[i]);
+  for (int i = count - 1; i >= 0; i--)
+    intima_chart_trace(self, x[i], high[i]);
+  colour.alpha = alpha;
+  intima_chart_fill(self, colour);
+}
+
 void intima_chart_dot(IntimaChart *self, double x, double y, IntimaPen pen) {
   x = intima_chart_x(self, x);
   y = intima_chart_y(self, y);

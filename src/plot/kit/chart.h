@@ -48,6 +48,9 @@ void intima_chart_line(IntimaChart *self, const double *x, const double *y, int 
                        IntimaPen pen);
 void intima_chart_fill_under(IntimaChart *self, const double *x, const double *y, int count,
                              IntimaInk ink, double alpha);
+/* Fills between two lines. */
+void intima_chart_band(IntimaChart *self, const double *x, const double *low, const double *high,
+                       int count, IntimaInk ink, double alpha);
 void intima_chart_dot(IntimaChart *self, double x, double y, IntimaPen pen);
 void intima_chart_colour_bar(IntimaChart *self, IntimaAxis axis);
 

@@ -18,6 +18,7 @@ typedef struct {
   gboolean marks_sliders;
   IntimaParameters sliders;
   IntimaSpans spans;
+  double unfolding; /* the share of a new answer's entrance that is still to come */
 } IntimaStudyLook;
 
 typedef struct {
@@ -40,7 +41,8 @@ typedef struct {
   void (*widen_spans)(const IntimaStudy *study, IntimaSpans *spans);
   /* The values at a point of a plot that moves the sliders. Their own lesion is shown beside it. */
   IntimaPick (*pick)(const IntimaStudy *study, const IntimaChart *axes, double x, double y);
-  const char *hint; /* untranslated */
+  const char *hint;        /* untranslated */
+  double entrance_seconds; /* if it shows how its answer was reached */
 } IntimaStudyPlot;
 
 /* An undefined value is passed over. */

@@ -1,8 +1,17 @@
 #include "study/kit/rows.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
 const char *const intima_table_names[] = {"profiles", "distribution", "summary"};
+
+static const char *table_title(int table) {
+  const char *const titles[] = {_("Profiles against depth"), _("Cells by depth and load"),
+                                _("Summary figures")};
+  return titles[table];
+}
+
+const IntimaChoices intima_table_choices = {INTIMA_N_TABLES, intima_table_names, NULL, table_title};
 
 void intima_rows_parameter(IntimaRows *rows, const IntimaParameters *parameters,
                            IntimaParameterId id) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "solver/course.h"
+#include "study/kit/setting.h"
 
 typedef struct IntimaRows IntimaRows;
 
@@ -11,6 +12,7 @@ struct IntimaRows {
   void (*number)(IntimaRows *self, const char *column, IntimaDimension dimension, double value);
   void (*text)(IntimaRows *self, const char *column, const char *text);
   void (*end)(IntimaRows *self);
+  IntimaUnits units; /* that it turns them into */
 };
 
 typedef enum {
@@ -21,6 +23,7 @@ typedef enum {
 } IntimaTable;
 
 extern const char *const intima_table_names[INTIMA_N_TABLES];
+extern const IntimaChoices intima_table_choices;
 
 /* What closes each row: the sliders' values, and whatever else tells it from other rows. */
 typedef struct {

@@ -74,6 +74,17 @@ static char *range_to_text(const IntimaSetting *self, const void *member) {
 
 const IntimaSettingType intima_range_setting = {parse_range, range_to_text};
 
+static gboolean parse_seed(const IntimaSetting *self, const char *what, const char *text,
+                           void *member, GError **error) {
+  return intima_integer_parse(what, text, 0, G_MAXINT, member, error);
+}
+
+static char *integer_to_text(const IntimaSetting *self, const void *member) {
+  return g_strdup_printf("%d", *(const int *)member);
+}
+
+const IntimaSettingType intima_seed_setting = {parse_seed, integer_to_text};
+
 static const char *measure_name(int measure) {
   return intima_measures[measure].name;
 }

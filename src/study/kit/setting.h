@@ -30,11 +30,14 @@ struct IntimaSetting {
   gboolean of_look;                 /* it changes the drawing, and not the results */
   const char *label;                /* untranslated, like the next; for the window */
   const char *option, *option_help; /* for the command line */
+  gboolean omitted_at_default;      /* so that releases without it can open the file */
 };
 
-/* For a gboolean, an int with `choices`, a double that may be INFINITY, and an IntimaRange. */
+/* For a gboolean, an int with `choices`, a double that may be INFINITY, an IntimaRange, and an
+ * int that seeds random numbers. */
 extern const IntimaSettingType intima_flag_setting, intima_choice_setting, intima_time_setting,
-    intima_range_setting;
+    intima_range_setting, intima_seed_setting;
+#define INTIMA_USUAL_SEED 1
 /* The summary figures, as IntimaMeasures. */
 extern const IntimaChoices intima_measure_choices;
 

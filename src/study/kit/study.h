@@ -2,19 +2,30 @@
  * only read after that. Each kind has its own spec and result, and a row in kinds.c. */
 #pragma once
 
+#include "model/measured.h"
 #include "study/kit/rows.h"
 #include "study/kit/setting.h"
+#include "study/kit/wording.h"
 
 typedef struct IntimaStudyKind IntimaStudyKind;
+
+/* What a question is asked about. */
+typedef struct {
+  const IntimaScenario *scenario;
+  double time;                        /* that the sliders show */
+  const IntimaMeasurements *measured; /* may be NULL */
+} IntimaSubject;
 
 /* The first member of every kind's result. */
 typedef struct {
   const IntimaStudyKind *kind;
-  IntimaParameters base;
-  IntimaParameterSet varied; /* it sets these itself, so their values in `base` do not matter */
-  const char *title;         /* untranslated; NULL unless it has one of its own */
-  gboolean has_tables;       /* whether it can write each IntimaTable, or has just one */
-  int complete;              /* atomic; before it is set, only a preview may be read */
+  IntimaParameters base;       /* in force at the subject's time */
+  IntimaScenario *scenario;    /* the subject's if the kind has history, and else just `base` */
+  IntimaMeasurements measured; /* likewise, if the kind uses them */
+  IntimaParameterSet varied;   /* it sets these itself, so their values in `base` do not matter */
+  const char *title;           /* untranslated; NULL unless it has one of its own */
+  const IntimaChoices *tables; /* that it can write; NULL if there is just one */
+  int complete;                /* atomic; before it is set, only a preview may be read */
 } IntimaStudy;
 
 /* A spec is a plain structure of at most INTIMA_SPEC_BYTES. Kinds may share one. */
@@ -31,20 +42,28 @@ typedef struct {
 
 struct IntimaStudyKind {
   const char *name;  /* in files */
-  const char *label; /* untranslated */
+  const char *label; /* untranslated: the question in plain words */
   const IntimaSpecType *spec_type;
   const IntimaSetting *main_choice; /* offered beside the kind itself; may be NULL */
   gboolean has_own_parameters;      /* the sliders do not act on it */
-  size_t size;                      /* of the result */
+  gboolean has_history;             /* timed changes act on it */
+  gboolean uses_measured;
+  const IntimaChoices *tables; /* that its studies may have; may be NULL */
+  size_t size;                 /* of the result */
 
   /* Quickly: it checks the spec, and takes from it all that `run` needs. */
   gboolean (*prepare)(IntimaStudy *self, const void *spec, GError **error);
   gboolean (*run)(IntimaStudy *self, int jobs, const IntimaMonitor *monitor, GError **error);
-  void (*write)(const IntimaStudy *self, IntimaTable table, IntimaRows *rows);
-  char *(*describe)(const IntimaStudy *self); /* the answer in a plain sentence */
+  void (*write)(const IntimaStudy *self, int table, IntimaRows *rows);
+  char *(*describe)(const IntimaStudy *self,
+                    IntimaWording wording); /* the answer in a plain sentence */
   /* These may be NULL. */
   gboolean (*has_preview)(const IntimaStudy *self); /* on any thread, while it runs */
   void (*clear)(IntimaStudy *self);
+  /* Adds sentences on what the answer assumes, and on what speaks against trusting it. */
+  void (*remark)(const IntimaStudy *self, IntimaWording wording, GPtrArray *sentences);
+  /* Puts the answer into a scenario. */
+  void (*apply)(const IntimaStudy *self, IntimaScenario *scenario);
 };
 
 /* The kind that is asked for, and the spec of every kind, so that none is forgotten on a visit to
@@ -66,7 +85,7 @@ void *intima_question_spec(const IntimaQuestion *self, const IntimaSpecType *typ
 /* Whether the two need the same results. */
 gboolean intima_question_equal(const IntimaQuestion *a, const IntimaQuestion *b);
 
-IntimaStudy *intima_study_new(const IntimaQuestion *question, const IntimaParameters *base,
+IntimaStudy *intima_study_new(const IntimaQuestion *question, IntimaSubject subject,
                               GError **error);
 IntimaStudy *intima_study_ref(IntimaStudy *self);
 void intima_study_unref(IntimaStudy *self);
@@ -78,4 +97,8 @@ gboolean intima_study_is_complete(const IntimaStudy *self);
 /* Whether it is complete or has a preview. */
 gboolean intima_study_can_be_drawn(const IntimaStudy *self);
 gboolean intima_study_varies(const IntimaStudy *self, IntimaParameterId id);
-char *intima_study_describe(const IntimaStudy *self);
+/* Whether it would come out the same for this subject. */
+gboolean intima_study_is_of(const IntimaStudy *self, IntimaSubject subject);
+char *intima_study_describe(const IntimaStudy *self, IntimaWording wording);
+/* Sentences; none until it is complete. */
+GPtrArray *intima_study_remarks(const IntimaStudy *self, IntimaWording wording);

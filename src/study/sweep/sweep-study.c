@@ -69,11 +69,11 @@ static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, 
   return intima_sweep_run(((IntimaSweepStudy *)study)->sweep, jobs, monitor, error);
 }
 
-static void write_rows(const IntimaStudy *study, IntimaTable table, IntimaRows *rows) {
+static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
   intima_sweep_write(intima_sweep_of(study), rows);
 }
 
-static char *describe(const IntimaStudy *study) {
+static char *describe(const IntimaStudy *study, IntimaWording wording) {
   return intima_sweep_describe(intima_sweep_of(study));
 }
 
@@ -88,6 +88,7 @@ static void clear(IntimaStudy *study) {
 #define AS_A_SWEEP                                                                                 \
   .size = sizeof(IntimaSweepStudy), prepare, run, write_rows, describe, has_preview, clear
 
-const IntimaStudyKind intima_map_kind = {"map", N_("Map"), &spec_type,
+const IntimaStudyKind intima_map_kind = {"map", N_("Where does each pattern appear?"), &spec_type,
                                          &settings[G_N_ELEMENTS(settings) - 1], AS_A_SWEEP};
-const IntimaStudyKind intima_curves_kind = {"curves", N_("Curves"), &spec_type, AS_A_SWEEP};
+const IntimaStudyKind intima_curves_kind = {"curves", N_("How does one parameter act?"), &spec_type,
+                                            AS_A_SWEEP};

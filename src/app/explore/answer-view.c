@@ -1,0 +1,109 @@
+#include "app/explore/answer-view.h"
+
+#include "app/shared/notice.h"
+#include "app/shared/widgets.h"
+#include "session/editing.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum { REMARKS_HEIGHT = 58 };
+
+typedef struct {
+  IntimaSession *session; /* both outlive the window's widgets */
+  IntimaExplorer *explorer;
+  GtkLabel *label;
+  GtkWidget *apply;
+} View;
+
+static IntimaWording wording_of(const View *self) {
+  return (IntimaWording){intima_session_view(self->session)->units, TRUE};
+}
+
+/* The scenario with the answer in it; NULL unless there is a current one that can be applied. */
+static IntimaScenario *applied(const View *self) {
+  const IntimaStudy *study = intima_explorer_study(self->explorer);
+  if (!study || !study->kind->apply ||
+      intima_explorer_status(self->explorer) != INTIMA_STATUS_CURRENT)
+    return NULL;
+  IntimaScenario *scenario = intima_scenario_copy(intima_session_document(self->session)->scenario);
+  study->kind->apply(study, scenario);
+  return scenario;
+}
+
+static void follow_answer(GtkWidget *widget) {
+  const View *self = g_object_get_data(G_OBJECT(widget), "view");
+  if (intima_session_view(self->session)->page != INTIMA_PAGE_EXPLORE)
+    return;
+  const IntimaStudy *study = intima_explorer_study(self->explorer);
+  const char *failure = intima_explorer_status(self->explorer) == INTIMA_STATUS_FAILED
+                            ? intima_explorer_failure(self->explorer)
+                            : NULL;
+  g_autofree char *sentence = failure ? intima_sentence(failure) : NULL;
+  g_autofree char *answer = study ? intima_study_describe(study, wording_of(self))
+                                  : g_markup_escape_text(sentence ? sentence : "", -1);
+  g_autoptr(IntimaScenario) scenario = applied(self);
+  intima_label_update(self->label, answer);
+  intima_set_css_class(self->label, "outdated",
+                       study && intima_explorer_is_outdated(self->explorer));
+  gtk_widget_set_visible(self->apply, study && study->kind->apply);
+  gtk_widget_set_sensitive(
+      self->apply, scenario && isfinite(intima_scenario_divergence(
+                                   scenario, intima_session_document(self->session)->scenario)));
+}
+
+static void apply_clicked(GtkWidget *button, const View *self) {
+  g_autoptr(IntimaScenario) scenario = applied(self);
+  if (!scenario)
+    return;
+  intima_session_set_scenario(self->session, scenario);
+  intima_notify(button, _("The sliders now hold these values. Undo brings the old ones back."));
+}
+
+static void follow_remarks(GtkWidget *widget) {
+  const View *self = g_object_get_data(G_OBJECT(widget), "view");
+  if (intima_session_view(self->session)->page != INTIMA_PAGE_EXPLORE)
+    return;
+  const IntimaStudy *study = intima_explorer_study(self->explorer);
+  g_autoptr(GPtrArray) remarks = study ? intima_study_remarks(study, wording_of(self)) : NULL;
+  g_autofree char *text = remarks ? intima_sentences_join(remarks) : g_strdup("");
+  intima_label_update(self->label, text);
+  intima_set_css_class(self->label, "outdated", intima_explorer_is_outdated(self->explorer));
+  gtk_widget_set_visible(widget, study && study->kind->remark);
+}
+
+static View *attach(gpointer widget, View view, GCallback follow) {
+  View *own = g_memdup2(&view, sizeof view);
+  g_object_set_data_full(widget, "view", own, g_free);
+  g_signal_connect_object(view.session, "changed", follow, widget, G_CONNECT_SWAPPED);
+  g_signal_connect_object(view.explorer, "progressed", follow, widget, G_CONNECT_SWAPPED);
+  return own;
+}
+
+GtkWidget *intima_answer_view_new(IntimaSession *session, IntimaExplorer *explorer) {
+  GtkBox *box = g_object_new(GTK_TYPE_BOX, "spacing", 12, "css-classes",
+                             (const char *[]){"answer", NULL}, NULL);
+  View *self =
+      attach(box,
+             (View){session, explorer, GTK_LABEL(intima_label_new("", NULL)),
+                    g_object_new(GTK_TYPE_BUTTON, "name", "apply", "label", _("Use These Values"),
+                                 "valign", GTK_ALIGN_CENTER, "visible", FALSE, NULL)},
+             G_CALLBACK(follow_answer));
+  g_object_set(self->label, "hexpand", TRUE, "max-width-chars", 1, NULL);
+  gtk_widget_add_css_class(self->apply, "suggested-action");
+  g_signal_connect(self->apply, "clicked", G_CALLBACK(apply_clicked), self);
+  gtk_box_append(box, GTK_WIDGET(self->label));
+  gtk_box_append(box, self->apply);
+  return GTK_WIDGET(box);
+}
+
+GtkWidget *intima_remarks_view_new(IntimaSession *session, IntimaExplorer *explorer) {
+  GtkWidget *label = intima_label_new("", "remarks");
+  GtkWidget *scroller = g_object_new(
+      GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "overlay-scrolling", FALSE,
+      "min-content-height", REMARKS_HEIGHT, "visible", FALSE, "child", label, NULL);
+  g_object_set(label, "yalign", 0.0, "max-width-chars", 1, NULL);
+  intima_set_accessible_label(scroller, _("What the answer assumes"));
+  attach(scroller, (View){session, explorer, GTK_LABEL(label)}, G_CALLBACK(follow_remarks));
+  return scroller;
+}

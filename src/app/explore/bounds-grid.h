@@ -1,0 +1,22 @@
+/* Every real parameter with a tick box and, once ticked, the two ends of a range. */
+#pragma once
+
+#include "model/parameters.h"
+
+#include <gtk/gtk.h>
+
+#define INTIMA_TYPE_BOUNDS_GRID (intima_bounds_grid_get_type())
+G_DECLARE_FINAL_TYPE(IntimaBoundsGrid, intima_bounds_grid, INTIMA, BOUNDS_GRID, GtkGrid)
+
+typedef enum { INTIMA_BOUNDS_TICKED, INTIMA_BOUNDS_UNTICKED, INTIMA_BOUNDS_TYPED } IntimaBoundsEdit;
+/* It must lead to a call of intima_bounds_grid_set(), whether the edit is taken or not. */
+typedef void (*IntimaBoundsFunc)(gpointer data, IntimaParameterId id, IntimaBoundsEdit edit,
+                                 const double *bounds);
+
+IntimaBoundsGrid *intima_bounds_grid_new(IntimaBoundsFunc edited, gpointer data);
+/* NULL unticks it. A parameter that is not real is ignored. */
+void intima_bounds_grid_set(IntimaBoundsGrid *self, IntimaParameterId id, const double *bounds,
+                            IntimaUnits units);
+
+/* A tick box with a label in markup, named and explained as the parameter. */
+GtkCheckButton *intima_parameter_tick_new(IntimaParameterId id, const char *markup);

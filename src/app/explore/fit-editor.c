@@ -1,0 +1,134 @@
+#include "app/explore/fit-editor.h"
+
+#include "app/explore/bounds-grid.h"
+#include "app/shared/notice.h"
+#include "app/shared/number-entry.h"
+#include "app/shared/widgets.h"
+#include "study/fit/fit-spec.h"
+
+#include <glib/gi18n.h>
+
+struct _IntimaFitEditor {
+  GtkBox parent_instance;
+  GtkBox *sliders;
+  GtkMenuButton *more;
+  GtkScrolledWindow *bounds_place;
+  GtkCheckButton *offset, *tick[INTIMA_N_SLIDERS];
+  IntimaNumberEntry *time;
+  GtkWidget *sources;
+  IntimaBoundsGrid *bounds; /* made when first shown */
+  IntimaSession *session;
+  gboolean following;
+};
+
+G_DEFINE_FINAL_TYPE(IntimaFitEditor, intima_fit_editor, GTK_TYPE_BOX)
+
+static void follow(IntimaFitEditor *self) {
+  const IntimaDocument *document = intima_session_document(self->session);
+  const IntimaFitSpec *spec = intima_fit_spec(&document->view.question);
+  int others = 0;
+  self->following = TRUE;
+  for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++) {
+    const IntimaFree *free = intima_free_set_find(&spec->free, id);
+    if (id < INTIMA_N_SLIDERS)
+      gtk_check_button_set_active(self->tick[id], free != NULL);
+    others += id >= INTIMA_N_SLIDERS && free;
+    if (self->bounds)
+      intima_bounds_grid_set(self->bounds, id,
+                             free ? (double[]){free->lowest, free->highest} : NULL,
+                             document->view.units);
+  }
+  g_autofree char *more = g_strdup_printf(others ? "%s (%d)" : "%s", _("More"), others);
+  if (g_strcmp0(gtk_menu_button_get_label(self->more), more) != 0)
+    gtk_menu_button_set_label(self->more, more);
+  gtk_check_button_set_active(self->offset, spec->offset);
+  intima_number_entry_set_value(self->time, spec->time);
+  gtk_widget_set_visible(self->sources, document->measured.count == 0);
+  self->following = FALSE;
+}
+
+/* NULL fixes the parameter. */
+static void set_free(IntimaFitEditor *self, IntimaParameterId id, const IntimaFree *free) {
+  IntimaView view = *intima_session_view(self->session);
+  IntimaFreeSet *set = &intima_fit_spec(&view.question)->free;
+  g_autoptr(GError) error = NULL;
+  if (self->following)
+    return;
+  if (!free)
+    intima_free_set_remove(set, id);
+  else if (!intima_free_set_put(set, *free, &error))
+    intima_notify_error(self, error);
+  intima_session_set_view(self->session, &view);
+}
+
+static void ticked(IntimaFitEditor *self, GtkCheckButton *tick) {
+  IntimaParameterId id = 0;
+  while (self->tick[id] != tick)
+    id++;
+  const IntimaFree free = intima_free_of(id);
+  set_free(self, id, gtk_check_button_get_active(tick) ? &free : NULL);
+}
+
+static void bounds_edited(gpointer data, IntimaParameterId id, IntimaBoundsEdit edit,
+                          const double *bounds) {
+  IntimaFree free =
+      edit == INTIMA_BOUNDS_TYPED ? (IntimaFree){id, bounds[0], bounds[1]} : intima_free_of(id);
+  set_free(data, id, edit == INTIMA_BOUNDS_UNTICKED ? NULL : &free);
+}
+
+static void more_opened(IntimaFitEditor *self) {
+  if (self->bounds)
+    return;
+  self->bounds = intima_bounds_grid_new(bounds_edited, self);
+  gtk_scrolled_window_set_child(self->bounds_place, GTK_WIDGET(self->bounds));
+  follow(self);
+}
+
+static void offset_toggled(IntimaFitEditor *self) {
+  IntimaView view = *intima_session_view(self->session);
+  intima_fit_spec(&view.question)->offset = gtk_check_button_get_active(self->offset);
+  if (!self->following)
+    intima_session_set_view(self->session, &view);
+}
+
+static void time_entered(IntimaFitEditor *self, double time) {
+  IntimaView view = *intima_session_view(self->session);
+  intima_fit_spec(&view.question)->time = time;
+  intima_session_set_view(self->session, &view);
+}
+
+GtkWidget *intima_fit_editor_new(IntimaSession *session) {
+  IntimaFitEditor *self = g_object_new(INTIMA_TYPE_FIT_EDITOR, NULL);
+  self->session = session;
+  g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
+  follow(self);
+  return GTK_WIDGET(self);
+}
+
+static void intima_fit_editor_class_init(IntimaFitEditorClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  g_type_ensure(INTIMA_TYPE_NUMBER_ENTRY);
+  gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/explore/fit-editor.ui");
+  gtk_widget_class_bind_template_child(widget_class, IntimaFitEditor, sliders);
+  gtk_widget_class_bind_template_child(widget_class, IntimaFitEditor, more);
+  gtk_widget_class_bind_template_child(widget_class, IntimaFitEditor, bounds_place);
+  gtk_widget_class_bind_template_child(widget_class, IntimaFitEditor, offset);
+  gtk_widget_class_bind_template_child(widget_class, IntimaFitEditor, time);
+  gtk_widget_class_bind_template_child(widget_class, IntimaFitEditor, sources);
+  gtk_widget_class_bind_template_callback(widget_class, more_opened);
+  gtk_widget_class_bind_template_callback(widget_class, offset_toggled);
+  gtk_widget_class_bind_template_callback(widget_class, time_entered);
+}
+
+static void intima_fit_editor_init(IntimaFitEditor *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  intima_name_inner_buttons(self);
+  intima_number_entry_set_rule(
+      self->time, (IntimaNumberRule){_("Month"), 0, INTIMA_MAX_TIME, .infinity = TRUE});
+  for (IntimaParameterId id = 0; id < INTIMA_N_SLIDERS; id++) {
+    const IntimaParameter *row = &intima_parameter_table[id];
+    self->tick[id] = intima_parameter_tick_new(id, row->symbol);
+    g_signal_connect_swapped(self->tick[id], "toggled", G_CALLBACK(ticked), self);
+    gtk_box_append(self->sliders, GTK_WIDGET(self->tick[id]));
+  }
+}

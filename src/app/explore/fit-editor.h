@@ -1,0 +1,11 @@
+/* The controls of a fit: free parameters, background and age; and where to get a profile. */
+#pragma once
+
+#include "session/session.h"
+
+#include <gtk/gtk.h>
+
+#define INTIMA_TYPE_FIT_EDITOR (intima_fit_editor_get_type())
+G_DECLARE_FINAL_TYPE(IntimaFitEditor, intima_fit_editor, INTIMA, FIT_EDITOR, GtkBox)
+
+GtkWidget *intima_fit_editor_new(IntimaSession *session);

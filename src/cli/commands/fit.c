@@ -1,0 +1,33 @@
+#include "cli/commands/fit.h"
+
+#include "base/error.h"
+#include "cli/commands/study.h"
+#include "cli/options/idle-options.h"
+#include "cli/options/output-options.h"
+#include "study/fit/fit-study.h"
+
+#include <glib/gi18n.h>
+
+const IntimaOption intima_fit_options[] = {
+    {"free", "NAME[=LOW:HIGH]", N_("A parameter to fit, and perhaps its bounds; repeatable"),
+     intima_option_apply_setting, .repeatable = TRUE},
+    {"time", "T", N_("The age of the lesion in months (default inf)"), intima_option_apply_setting},
+    {"offset", NULL, N_("Fit a background level for each profile too"),
+     intima_option_apply_setting},
+    {"seed", "N", N_("The seed of the random numbers (default 1)"), intima_option_apply_setting},
+    {"table", "NAME", N_("estimates (default), likelihood or residuals"), intima_option_apply_table,
+     INTIMA_AS_CSV},
+    {0},
+};
+
+gboolean intima_command_fit(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
+  if (options->document->measured.count == 0)
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("%s needs a profile; give --measured FILE"),
+                       "fit");
+  /* A scenario that brings its own profiles brings its question too. */
+  if (!intima_options_given(options, "free") && intima_options_given(options, "measured"))
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("name the parameters to fit, such as --free psi_D"));
+  intima_warn_of_changes_after(options, intima_fit_spec(&options->document->view.question)->time);
+  return intima_command_answer(options, monitor, error);
+}

@@ -1,0 +1,7 @@
+#pragma once
+
+#include "cli/options/options.h"
+
+extern const IntimaOption intima_fit_options[];
+
+gboolean intima_command_fit(IntimaOptions *options, const IntimaMonitor *monitor, GError **error);

@@ -1,0 +1,157 @@
+#include "plot/studies/fit-sheet.h"
+
+#include "plot/lesion/readings.h"
+#include "plot/lesion/series.h"
+#include "plot/studies/likelihood-plot.h"
+#include "study/fit/fit-study.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum { MOST_ACROSS = 4, MOST_RESIDUALS_DRAWN = 400 };
+#define RESIDUAL_HEIGHT 92.0
+#define LEFT_MARGIN 56.0
+#define PROFILE_ROW_HEIGHT 360.0
+#define LIKELIHOOD_ROW_HEIGHT 190.0
+
+static const IntimaPen start_pen = {INTIMA_INK_MUTED, 1.2, INTIMA_DASHED, .faded = 0.2};
+
+typedef struct {
+  const IntimaFit *fit;
+  const IntimaMeasured *measured;
+  int profile;
+  IntimaUnits units;
+  const IntimaTrial *start, *now;
+  gboolean finished;
+} Panel;
+
+static void draw_curve(IntimaChart *chart, const Panel *panel, const IntimaTrial *trial,
+                       IntimaPen pen) {
+  for (int node = 0; node < trial->frame->nodes; node++)
+    intima_chart_trace(
+        chart, trial->frame->x[node],
+        intima_trial_curve(trial, &panel->fit->objective, panel->profile, trial->frame->x[node]));
+  intima_chart_stroke(chart, pen);
+}
+
+static void read_out(IntimaChart *chart, const Panel *panel, IntimaPen pen) {
+  const IntimaFitBand *band = &panel->fit->band[panel->profile];
+  const IntimaFrame *frame = panel->now->frame;
+  IntimaKeys lines = {0};
+  double depth = 0;
+  if (!intima_chart_pointer(chart, &depth, NULL))
+    return;
+  const int node = (int)lround(depth * (frame->nodes - 1));
+  const double curve =
+      intima_trial_curve(panel->now, &panel->fit->objective, panel->profile, frame->x[node]);
+  intima_chart_dot(chart, frame->x[node], curve, pen);
+  intima_chart_read(chart, &lines, NULL, _("Depth"), frame->x[node], INTIMA_DEPTH);
+  intima_chart_read(chart, &lines, &pen, _("Best fit"), curve, INTIMA_PURE);
+  intima_chart_read(chart, &lines, NULL, _("From"), band->low[node], INTIMA_PURE);
+  intima_chart_read(chart, &lines, NULL, _("To"), band->high[node], INTIMA_PURE);
+  intima_readout_draw(chart->painter, chart->bounds, &lines);
+}
+
+static void draw_profile(IntimaPainter *painter, const Panel *panel, IntimaRect rect) {
+  const IntimaProfile against = panel->measured->placement.against;
+  const IntimaPen pen = intima_profile_pen(against);
+  const IntimaMarker marker = intima_reading_marker(0);
+  g_autofree char *name =
+      intima_wording_text((IntimaWording){.markup = TRUE}, intima_measured_name(panel->measured));
+  g_autofree char *title = g_strdup_printf(
+      "%s: %s", against == INTIMA_PROFILE_M ? _("Macrophages") : _("Total lipid"), name);
+  IntimaChart chart = intima_depth_chart(title, panel->units);
+  chart.x.bare = TRUE;
+  chart.x.label = NULL;
+  chart.y = intima_readings_axis(panel->measured, 0, 1, _("As measured"));
+  chart.left_margin = LEFT_MARGIN;
+  intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, start_pen, "%s", _("Start"));
+  intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, pen, "%s", _("Best fit"));
+  intima_keys_add(&chart.keys, INTIMA_SWATCH_BOX, (IntimaPen){pen.ink, .faded = 0.75}, "%s",
+                  _("Allowed (95%)"));
+  if (!intima_chart_begin(&chart, painter, rect))
+    return;
+  if (panel->finished)
+    intima_chart_band(&chart, panel->now->frame->x, panel->fit->band[panel->profile].low,
+                      panel->fit->band[panel->profile].high, panel->now->frame->nodes, pen.ink,
+                      0.22);
+  intima_draw_readings(&chart, panel->measured, 1, marker);
+  draw_curve(&chart, panel, panel->start, start_pen);
+  draw_curve(&chart, panel, panel->now, pen);
+  if (panel->finished)
+    read_out(&chart, panel, pen);
+}
+
+static double residual_of(const Panel *panel, const IntimaReading *reading) {
+  return (reading->value -
+          intima_trial_curve(panel->now, &panel->fit->objective, panel->profile, reading->depth)) /
+         reading->sd;
+}
+
+static void draw_residuals(IntimaPainter *painter, const Panel *panel, IntimaRect rect) {
+  const IntimaFitData *data = &panel->fit->objective.data[panel->profile];
+  const IntimaReading *readings = panel->fit->objective.readings + data->first;
+  double reach = 3;
+  for (int i = 0; panel->finished && i < data->count; i++)
+    reach = fmax(reach, 1.1 * fabs(residual_of(panel, &readings[i])));
+  IntimaChart chart = intima_depth_chart(NULL, panel->units);
+  chart.y = (IntimaAxis){-reach, reach, _("Residual"), .bare = TRUE};
+  chart.left_margin = LEFT_MARGIN;
+  if (!intima_chart_begin(&chart, painter, rect) || !panel->finished)
+    return;
+  intima_chart_band(&chart, (double[]){0, 1}, (double[]){-2, -2}, (double[]){2, 2}, 2,
+                    INTIMA_INK_MUTED, 0.1);
+  intima_rule(painter, (IntimaRect){chart.area.x, intima_chart_y(&chart, 0), chart.area.width, 0},
+              INTIMA_INK_MUTED);
+  intima_text_draw(painter, chart.area.x - 4, intima_chart_y(&chart, 0),
+                   (IntimaText){_("±2 SD"), 0.85, .ink = INTIMA_INK_MUTED, .align_x = 1,
+                                .align_y = 0.5, .width = 34});
+  for (int i = 0; i < data->count; i += data->count / MOST_RESIDUALS_DRAWN + 1)
+    intima_path_circle(painter, intima_chart_x(&chart, readings[i].depth),
+                       intima_chart_y(&chart, residual_of(panel, &readings[i])), 1.7);
+  intima_set_ink(painter, intima_reading_marker(0).pen.ink, 0.85);
+  cairo_fill(painter->cr);
+}
+
+static int rows_for(int count) {
+  return (count + MOST_ACROSS - 1) / MOST_ACROSS;
+}
+
+static IntimaRect place_of(IntimaRect rect, int index, int count) {
+  return intima_rect_inset(
+      intima_rect_cell(rect, index, count, (count + rows_for(count) - 1) / rows_for(count)), 8, 4);
+}
+
+static IntimaRect size_of(const IntimaStudy *study) {
+  const IntimaObjective *objective = &intima_fit_of(study)->objective;
+  return (IntimaRect){0, 0, MAX(objective->profiles, objective->free_count) > 3 ? 1100 : 880,
+                      PROFILE_ROW_HEIGHT * rows_for(objective->profiles) +
+                          LIKELIHOOD_ROW_HEIGHT * rows_for(objective->free_count)};
+}
+
+static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect) {
+  const IntimaFit *fit = intima_fit_of(scene.study);
+  const IntimaObjective *objective = &fit->objective;
+  const gboolean finished = intima_study_is_complete(scene.study) && scene.look->unfolding == 0;
+  g_auto(IntimaTrial) start = intima_fit_path_at(fit, 0);
+  g_auto(IntimaTrial) now = intima_fit_path_at(fit, pow(1 - scene.look->unfolding, 2));
+  IntimaRect top = rect;
+  top.height *= PROFILE_ROW_HEIGHT * rows_for(objective->profiles) / size_of(scene.study).height;
+  const IntimaRect bottom = {rect.x, rect.y + top.height, rect.width, rect.height - top.height};
+  for (int k = 0; k < objective->profiles; k++) {
+    const Panel panel = {
+        fit, scene.study->measured.profile[k], k, scene.view->units, &start, &now, finished};
+    IntimaRect place = place_of(top, k, objective->profiles);
+    place.height -= RESIDUAL_HEIGHT;
+    draw_residuals(painter, &panel,
+                   (IntimaRect){place.x, place.y + place.height, place.width, RESIDUAL_HEIGHT});
+    draw_profile(painter, &panel, place);
+  }
+  for (int j = 0; finished && j < objective->free_count; j++)
+    intima_draw_likelihood(painter, &fit->estimate[j], scene.view->units,
+                           place_of(bottom, j, objective->free_count));
+}
+
+const IntimaStudyPlot intima_fit_plot = {
+    &intima_fit_kind, draw, size_of, .hint = N_("What is not free is held at its present value."),
+    .entrance_seconds = 0.8};

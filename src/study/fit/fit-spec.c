@@ -1,0 +1,118 @@
+#include "study/fit/fit-spec.h"
+
+#include "base/error.h"
+#include "base/number.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+#include <string.h>
+
+IntimaFree intima_free_of(IntimaParameterId id) {
+  return (IntimaFree){id, intima_parameter_table[id].min, intima_parameter_table[id].max};
+}
+
+static int index_of(const IntimaFreeSet *self, IntimaParameterId id) {
+  int index = 0;
+  while (index < self->count && self->of[index].id != id)
+    index++;
+  return index;
+}
+
+const IntimaFree *intima_free_set_find(const IntimaFreeSet *self, IntimaParameterId id) {
+  return index_of(self, id) < self->count ? &self->of[index_of(self, id)] : NULL;
+}
+
+gboolean intima_free_set_put(IntimaFreeSet *self, IntimaFree free, GError **error) {
+  const char *name = intima_parameter_table[free.id].name;
+  const int index = index_of(self, free.id);
+  if (intima_parameter_table[free.id].kind != INTIMA_KIND_REAL)
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("%s sets up the solver, and cannot be fitted"),
+                       name);
+  if (!(free.lowest < free.highest))
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("the lower bound of %s must be below its upper bound"), name);
+  if (index == INTIMA_MOST_FREE)
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("the limit is %d free parameters; fix some"),
+                       INTIMA_MOST_FREE);
+  self->of[index] = free;
+  self->count = MAX(self->count, index + 1);
+  return TRUE;
+}
+
+void intima_free_set_remove(IntimaFreeSet *self, IntimaParameterId id) {
+  int index = index_of(self, id);
+  self->count -= index < self->count;
+  for (; index < self->count; index++)
+    self->of[index] = self->of[index + 1];
+}
+
+static gboolean add_free(IntimaFreeSet *set, const char *text, GError **error) {
+  g_auto(GStrv) sides = g_strsplit(text, "=", 2);
+  g_auto(GStrv) bounds = sides[1] ? g_strsplit(sides[1], ":", 3) : NULL;
+  g_autofree char *shown = intima_excerpt(text);
+  IntimaParameterId id;
+  if (!intima_parameter_find(sides[0], &id, error))
+    return FALSE;
+  IntimaFree free = intima_free_of(id);
+  if (bounds && g_strv_length(bounds) != 2)
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("“%s” has no two bounds; write NAME=LOW:HIGH, such as L_star=1:10"),
+                       shown);
+  if (bounds && !(intima_parameter_parse(id, bounds[0], &free.lowest, error) &&
+                  intima_parameter_parse(id, bounds[1], &free.highest, error)))
+    return FALSE;
+  const IntimaFree *earlier = intima_free_set_find(set, id);
+  if (earlier && (earlier->lowest != free.lowest || earlier->highest != free.highest))
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("%s is given two sets of bounds; keep one"),
+                       intima_parameter_table[id].name);
+  return intima_free_set_put(set, free, error);
+}
+
+/* Words, or a list with commas; a comma before a digit is a decimal sign. */
+static gboolean parse_free(const IntimaSetting *self, const char *what, const char *text,
+                           void *member, GError **error) {
+  g_autofree char *valid = g_utf8_make_valid(text, -1);
+  g_auto(GStrv) words = g_regex_split_simple("(?<![=:\\s])\\s+(?![=:\\s])|,(?!\\d)", valid, 0, 0);
+  IntimaFreeSet set = {0};
+  for (char **word = words; *word; word++)
+    if (*g_strstrip(*word) && !add_free(&set, *word, error))
+      return FALSE;
+  *(IntimaFreeSet *)member = set;
+  return TRUE;
+}
+
+static char *free_to_text(const IntimaSetting *self, const void *member) {
+  const IntimaFreeSet *set = member;
+  GString *text = g_string_new(NULL);
+  for (const IntimaFree *free = set->of; free < set->of + set->count; free++) {
+    const IntimaParameter *row = &intima_parameter_table[free->id];
+    g_string_append_printf(text, "%s%s", text->len ? " " : "", row->name);
+    if (free->lowest != row->min || free->highest != row->max)
+      g_string_append_printf(text, "=%s:%s", intima_number_exact(free->lowest).text,
+                             intima_number_exact(free->highest).text);
+  }
+  return g_string_free(text, FALSE);
+}
+
+static const IntimaSettingType free_setting = {parse_free, free_to_text};
+
+static const IntimaFitSpec defaults = {
+    {3, {{INTIMA_PARAM_psi_D, 0, 1}, {INTIMA_PARAM_L_star, 0, 100}, {INTIMA_PARAM_H_star, 0, 100}}},
+    INFINITY,
+    .seed = INTIMA_USUAL_SEED,
+};
+
+#define SETTING(member, type)                                                                      \
+  {                                                                                                \
+    "fit_" #member, offsetof(IntimaFitSpec, member), &(type), .option = #member,                   \
+                                                              .omitted_at_default = TRUE           \
+  }
+
+static const IntimaSetting settings[] = {
+    SETTING(free, free_setting),
+    SETTING(time, intima_time_setting),
+    SETTING(offset, intima_flag_setting),
+    SETTING(seed, intima_seed_setting),
+};
+
+const IntimaSpecType intima_fit_spec_type = INTIMA_SPEC_TYPE(defaults, settings);

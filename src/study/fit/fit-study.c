@@ -1,0 +1,153 @@
+#include "study/fit/fit-study.h"
+
+#include "base/number.h"
+#include "study/fit/fit-words.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum { ESTIMATES, LIKELIHOOD, RESIDUALS, N_TABLES };
+/* As many as a slider's field shows. */
+enum { APPLIED_DIGITS = 4 };
+
+static const char *table_title(int table) {
+  const char *const titles[] = {_("Estimates and intervals"), _("Likelihood profiles"),
+                                _("Curves and residuals")};
+  return titles[table];
+}
+
+static const IntimaChoices tables = {
+    N_TABLES, (const char *const[]){"estimates", "likelihood", "residuals"}, NULL, table_title};
+
+static gboolean prepare(IntimaStudy *study, const void *data, GError **error) {
+  const IntimaFitSpec *spec = data;
+  for (int j = 0; j < spec->free.count; j++)
+    study->varied |= INTIMA_PARAMETER_BIT(spec->free.of[j].id);
+  return intima_fit_init(&((IntimaFitStudy *)study)->fit, study->scenario, &study->measured, spec,
+                         error);
+}
+
+static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, GError **error) {
+  return intima_fit_run(&((IntimaFitStudy *)study)->fit, jobs, monitor, error);
+}
+
+/* The rows of one column differ in their units, so each names its own. */
+static void write_value(IntimaRows *rows, const char *column, IntimaParameterId id, double value) {
+  rows->number(rows, column, INTIMA_PURE,
+               value * intima_unit_scale(intima_parameter_table[id].dimension, rows->units));
+}
+
+static void end_with_unit(IntimaRows *rows, IntimaParameterId id) {
+  const char *suffix = intima_unit_suffix(intima_parameter_table[id].dimension, rows->units);
+  if (rows->units == INTIMA_UNITS_PHYSICAL)
+    rows->text(rows, "unit", suffix + (*suffix == '_'));
+  rows->end(rows);
+}
+
+static void write_estimate(const IntimaFit *fit, const IntimaEstimate *estimate, IntimaRows *rows) {
+  static const char *const verdicts[] = {"undetermined", "at-least", "at-most", "determined"};
+  const IntimaParameterId id = estimate->free.id;
+  rows->text(rows, "parameter", intima_parameter_table[id].name);
+  write_value(rows, "estimate", id, estimate->value);
+  write_value(rows, "low", id, estimate->limit[0]);
+  write_value(rows, "high", id, estimate->limit[1]);
+  rows->text(rows, "verdict", verdicts[estimate->verdict]);
+  rows->number(rows, "chi2", INTIMA_PURE, fit->best.chi2);
+  rows->number(rows, "readings", INTIMA_PURE, fit->objective.count);
+  end_with_unit(rows, id);
+}
+
+static void write_likelihood(const IntimaEstimate *estimate, IntimaRows *rows) {
+  for (guint i = 0; i < estimate->likelihood->len; i++) {
+    const IntimaLikelihoodPoint *point =
+        &g_array_index(estimate->likelihood, IntimaLikelihoodPoint, i);
+    rows->text(rows, "parameter", intima_parameter_table[estimate->free.id].name);
+    write_value(rows, "value", estimate->free.id, point->value);
+    rows->number(rows, "delta_chi2", INTIMA_PURE, point->rise);
+    end_with_unit(rows, estimate->free.id);
+  }
+}
+
+static double between_nodes(const double *values, int nodes, double x) {
+  const int node = MIN((int)(x * (nodes - 1)), nodes - 2);
+  return values[node] + (x * (nodes - 1) - node) * (values[node + 1] - values[node]);
+}
+
+static void write_residuals(const IntimaStudy *study, int profile, IntimaRows *rows) {
+  const IntimaFit *fit = intima_fit_of(study);
+  const IntimaFitData *data = &fit->objective.data[profile];
+  const int nodes = fit->best.frame->nodes;
+  for (int i = data->first; i < data->first + data->count; i++) {
+    const IntimaReading *reading = &fit->objective.readings[i];
+    const double curve = intima_trial_curve(&fit->best, &fit->objective, profile, reading->depth);
+    rows->text(rows, "measured", intima_measured_name(study->measured.profile[profile]));
+    rows->text(rows, "profile", intima_profiles[data->against].name);
+    rows->number(rows, "x", INTIMA_DEPTH, reading->depth);
+    rows->number(rows, "value", INTIMA_PURE, reading->value);
+    rows->number(rows, "sd", INTIMA_PURE, reading->sd);
+    rows->number(rows, "curve", INTIMA_PURE, curve);
+    rows->number(rows, "low", INTIMA_PURE,
+                 between_nodes(fit->band[profile].low, nodes, reading->depth));
+    rows->number(rows, "high", INTIMA_PURE,
+                 between_nodes(fit->band[profile].high, nodes, reading->depth));
+    rows->number(rows, "residual", INTIMA_PURE, (reading->value - curve) / reading->sd);
+    rows->number(rows, "scale", INTIMA_PURE, fit->best.scaling[profile].scale);
+    rows->number(rows, "offset", INTIMA_PURE, fit->best.scaling[profile].offset);
+    rows->end(rows);
+  }
+}
+
+static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
+  const IntimaFit *fit = intima_fit_of(study);
+  for (int j = 0; j < fit->objective.free_count && table == ESTIMATES; j++)
+    write_estimate(fit, &fit->estimate[j], rows);
+  for (int j = 0; j < fit->objective.free_count && table == LIKELIHOOD; j++)
+    write_likelihood(&fit->estimate[j], rows);
+  for (int k = 0; k < fit->objective.profiles && table == RESIDUALS; k++)
+    write_residuals(study, k, rows);
+}
+
+static char *describe(const IntimaStudy *study, IntimaWording wording) {
+  return intima_fit_describe(intima_fit_of(study), wording);
+}
+
+static gboolean has_preview(const IntimaStudy *study) {
+  g_auto(IntimaTrial) first = intima_fit_path_at(intima_fit_of(study), 0);
+  return first.frame != NULL;
+}
+
+static void clear(IntimaStudy *study) {
+  intima_fit_clear(&((IntimaFitStudy *)study)->fit);
+}
+
+static void remark(const IntimaStudy *study, IntimaWording wording, GPtrArray *sentences) {
+  intima_fit_remark(intima_fit_of(study), &study->measured, wording, sentences);
+}
+
+static void apply(const IntimaStudy *study, IntimaScenario *scenario) {
+  const IntimaFit *fit = intima_fit_of(study);
+  for (int j = 0; j < fit->objective.free_count; j++) {
+    const IntimaEstimate *estimate = &fit->estimate[j];
+    /* At the edge of runaway the last digit may decide. */
+    const gboolean on_edge = estimate->ending[0] == INTIMA_END_AT_RUNAWAY ||
+                             estimate->ending[1] == INTIMA_END_AT_RUNAWAY;
+    *intima_fitted_value(scenario, fit->objective.spec.time, estimate->free.id) =
+        on_edge ? estimate->value : intima_number_round(estimate->value, MAX(APPLIED_DIGITS, intima_estimate_digits(estimate)));
+  }
+}
+
+const IntimaStudyKind intima_fit_kind = {"fit",
+                                         N_("Which parameters fit my section?"),
+                                         &intima_fit_spec_type,
+                                         .has_history = TRUE,
+                                         .uses_measured = TRUE,
+                                         &tables,
+                                         sizeof(IntimaFitStudy),
+                                         prepare,
+                                         run,
+                                         write_rows,
+                                         describe,
+                                         has_preview,
+                                         clear,
+                                         remark,
+                                         apply};

@@ -1,0 +1,147 @@
+#include "study/fit/fit-words.h"
+
+#include "base/number.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define CONFOUNDED 0.95
+/* Above the threshold by more than the search for a limit could stray. */
+#define GAP_RISE (1.1 * INTIMA_CHI2_RISE)
+
+int intima_estimate_digits(const IntimaEstimate *estimate) {
+  const double gap =
+      fmin(estimate->value - estimate->limit[0], estimate->limit[1] - estimate->value);
+  const double digits = floor(log10(estimate->value)) - floor(log10(gap)) + 2;
+  return isfinite(digits) ? (int)CLAMP(digits, 2, 7) : 3;
+}
+
+char *intima_estimate_describe(const IntimaEstimate *estimate, IntimaWording wording) {
+  const IntimaParameterId id = estimate->free.id;
+  const char *name = intima_wording_parameter(wording, id);
+  const int digits = intima_estimate_digits(estimate);
+  const double scale = intima_unit_scale(intima_parameter_table[id].dimension, wording.units);
+  g_autofree char *value = intima_wording_value(wording, id, estimate->value, digits);
+  g_autofree char *limit = intima_wording_value(
+      wording, id, estimate->limit[estimate->verdict == INTIMA_AT_MOST], digits);
+  switch (estimate->verdict) {
+  case INTIMA_DETERMINED:
+    return g_strdup_printf(_("%s is %s (%s to %s)"), name, value,
+                           intima_number_rounded(scale * estimate->limit[0], digits).text,
+                           intima_number_rounded(scale * estimate->limit[1], digits).text);
+  case INTIMA_AT_LEAST:
+    return g_strdup_printf(_("%s is at least %s"), name, limit);
+  case INTIMA_AT_MOST:
+    return g_strdup_printf(_("%s is at most %s"), name, limit);
+  default:
+    return g_strdup_printf(_("%s is not determined by these data"), name);
+  }
+}
+
+char *intima_fit_describe(const IntimaFit *fit, IntimaWording wording) {
+  GString *text = g_string_new(NULL);
+  gboolean poor = FALSE;
+  for (int k = 0; k < fit->objective.profiles; k++)
+    poor |= fit->band[k].goodness.is_poor;
+  if (poor)
+    g_string_append_printf(text, "%s ", _("Even the best fit is poor, so do not rely on this:"));
+  for (int j = 0; j < fit->objective.free_count; j++) {
+    g_autofree char *part = intima_estimate_describe(&fit->estimate[j], wording);
+    g_string_append_printf(text, "%s%s", part, j + 1 < fit->objective.free_count ? "; " : ".");
+  }
+  return g_string_free(text, FALSE);
+}
+
+static void say(GPtrArray *sentences, const char *format, ...) G_GNUC_PRINTF(2, 3);
+static void say(GPtrArray *sentences, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_ptr_array_add(sentences, g_strdup_vprintf(format, arguments));
+  va_end(arguments);
+}
+
+static void remark_on_profile(const IntimaFit *fit, int profile, const char *name,
+                              GPtrArray *sentences) {
+  const IntimaFitData *data = &fit->objective.data[profile];
+  const IntimaGoodness *goodness = &fit->band[profile].goodness;
+  if (goodness->is_poor && goodness->chance < 0.5)
+    say(sentences, _("Even the best fit to “%s” is poor: it misses by %s times the SD on average."),
+        name, intima_number_rounded(sqrt(fit->best.scaling[profile].chi2 / data->count), 2).text);
+  else if (goodness->is_poor)
+    say(sentences, _("Even the best fit to “%s” is poor: a flat line does as well."), name);
+  if (goodness->is_patterned)
+    say(sentences,
+        _("Neighbouring residuals of “%s” are alike (r = %s): the model misses its shape or the "
+          "readings are not independent, and the intervals are too narrow."),
+        name, intima_number_rounded(goodness->autocorrelation, 2).text);
+  if (data->noise_is_estimated)
+    say(sentences, _("“%s” has no SDs; %s is estimated from the residuals."), name,
+        intima_number_rounded(fit->objective.readings[data->first].sd, 3).text);
+  if (data->sds_filled_in > 0)
+    say(sentences, _("Readings of “%s” without an SD, or with 0, were given the median SD: %d."),
+        name, data->sds_filled_in);
+}
+
+static gboolean has_gap(const IntimaEstimate *estimate) {
+  int ranges = 0;
+  gboolean inside = FALSE;
+  for (guint i = 0; i < estimate->likelihood->len; i++) {
+    const double rise = g_array_index(estimate->likelihood, IntimaLikelihoodPoint, i).rise;
+    ranges += !inside && rise < INTIMA_CHI2_RISE;
+    inside = rise < (inside ? GAP_RISE : INTIMA_CHI2_RISE);
+  }
+  return ranges > 1;
+}
+
+static void remark_on_parameter(const IntimaFit *fit, int index, IntimaWording wording,
+                                GPtrArray *sentences) {
+  const IntimaEstimate *estimate = &fit->estimate[index];
+  const IntimaParameterId id = estimate->free.id;
+  const char *name = intima_wording_parameter(wording, id);
+  const IntimaScenario *scenario = fit->objective.scenario;
+  gboolean changes = FALSE;
+  for (int other = index + 1; other < fit->objective.free_count; other++) {
+    const double correlation = fit->correlation[index][other];
+    if (fabs(correlation) > CONFOUNDED)
+      say(sentences,
+          _("The data can hardly tell %s from %s (correlation %s): a change in one makes up for "
+            "the other."),
+          name, intima_wording_parameter(wording, fit->estimate[other].free.id),
+          intima_number_rounded(correlation, fabs(correlation) > 0.995 ? 3 : 2).text);
+  }
+  if (has_gap(estimate))
+    say(sentences, _("Separate ranges of %s fit, and its interval spans them all."), name);
+  if (estimate->value == estimate->free.lowest || estimate->value == estimate->free.highest)
+    say(sentences, _("The best %s lies on its bound, which is no limit set by the data."), name);
+  if (estimate->ending[0] == INTIMA_END_AT_RUNAWAY || estimate->ending[1] == INTIMA_END_AT_RUNAWAY)
+    say(sentences, _("%s fits up to where lesions no longer settle."), name);
+  for (guint i = 0; i < scenario->changes->len; i++) {
+    const IntimaChange *change = intima_scenario_change(scenario, i);
+    changes |= change->id == id && change->time > 0 && change->time <= fit->objective.spec.time;
+  }
+  if (changes)
+    say(sentences,
+        isinf(fit->objective.spec.time) ? _("%s changes with time; its last value is fitted.")
+                                        : _("%s changes with time; its starting value is fitted."),
+        name);
+}
+
+void intima_fit_remark(const IntimaFit *fit, const IntimaMeasurements *measured,
+                       IntimaWording wording, GPtrArray *sentences) {
+  const double time = fit->objective.spec.time;
+  for (int k = 0; k < measured->count; k++) {
+    g_autofree char *name =
+        intima_wording_text(wording, intima_measured_name(measured->profile[k]));
+    remark_on_profile(fit, k, name, sentences);
+  }
+  for (int j = 0; j < fit->objective.free_count; j++)
+    remark_on_parameter(fit, j, wording, sentences);
+  g_autofree char *age =
+      isinf(time) ? g_strdup(_("has settled"))
+                  : g_strdup_printf(_("is at month %s"), intima_number_rounded(time, 4).text);
+  say(sentences,
+      _("χ² = %s for %d readings. The 95%% intervals assume that the model and its fixed "
+        "parameters are "
+        "right, that the lesion %s, and that the errors are independent and Gaussian."),
+      intima_number_rounded(fit->best.chi2, 4).text, fit->objective.count, age);
+}

@@ -1,0 +1,12 @@
+/* A fit's result in plain sentences. */
+#pragma once
+
+#include "study/fit/fit.h"
+
+/* Enough to tell the estimate from its limits, and one more. */
+int intima_estimate_digits(const IntimaEstimate *estimate);
+/* "ψ_D is 0.986 (0.982 to 0.99)", "L* is at least 3", or that the data do not tell. */
+char *intima_estimate_describe(const IntimaEstimate *estimate, IntimaWording wording);
+char *intima_fit_describe(const IntimaFit *fit, IntimaWording wording);
+void intima_fit_remark(const IntimaFit *fit, const IntimaMeasurements *measured,
+                       IntimaWording wording, GPtrArray *sentences);

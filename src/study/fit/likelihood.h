@@ -1,0 +1,32 @@
+/* One side of a parameter's profile likelihood: the parameter is moved outwards, and the others are
+ * fitted anew at each step, until χ² has risen by the threshold (Raue and others, 2009). */
+#pragma once
+
+#include "study/fit/curvature.h"
+
+/* The 95% point of χ² with one degree of freedom. */
+#define INTIMA_CHI2_RISE 3.841
+
+typedef enum {
+  INTIMA_END_BY_DATA,
+  INTIMA_END_AT_BOUND,
+  INTIMA_END_AT_RUNAWAY,
+} IntimaEnding;
+
+typedef struct {
+  int index;      /* of the free parameter */
+  int direction;  /* −1 or 1 */
+  GArray *trials; /* IntimaTrial: all that it has visited */
+  IntimaEnding ending;
+  double end; /* in u */
+} IntimaWalk;
+
+/* An array of IntimaTrial that clears them. */
+GArray *intima_trials_new(void);
+
+/* Goes on from `from`, which lies within the threshold. It stops early at a trial that is clearly
+ * better than `best`. */
+void intima_walk(IntimaWalk *self, const IntimaObjective *objective, const IntimaTrial *best,
+                 const IntimaCurvature *curvature, const IntimaTrial *from,
+                 const IntimaMonitor *monitor);
+gboolean intima_trial_is_clearly_better(const IntimaTrial *self, const IntimaTrial *other);

@@ -1,0 +1,17 @@
+/* Parameters, values and users' text within a sentence, for a terminal or as Pango markup. */
+#pragma once
+
+#include "model/parameters.h"
+
+typedef struct {
+  IntimaUnits units;
+  gboolean markup;
+} IntimaWording;
+
+/* Its symbol, or its name on a terminal. */
+const char *intima_wording_parameter(IntimaWording wording, IntimaParameterId id);
+char *intima_wording_value(IntimaWording wording, IntimaParameterId id, double value, int digits);
+/* Foreign text, shortened, and escaped if need be. */
+char *intima_wording_text(IntimaWording wording, const char *text);
+/* The sentences with spaces between them. The array must end in NULL unless it is empty. */
+char *intima_sentences_join(const GPtrArray *sentences);

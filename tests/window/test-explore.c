@@ -1,0 +1,95 @@
+/* The studies of the Explore page, from end to end in the real window. */
+#include "study/fit/fit-study.h"
+#include "window/driver.h"
+
+static const IntimaStudy *answer_of(IntimaWindow *window) {
+  IntimaExplorer *explorer = intima_window_explorer(window);
+  wait_until(intima_explorer_status(explorer) == INTIMA_STATUS_CURRENT);
+  return intima_explorer_study(explorer);
+}
+
+static const IntimaDocument *document_of(IntimaWindow *window) {
+  return intima_session_document(intima_window_session(window));
+}
+
+static gpointer import_dialog(void) {
+  wait_until(other_window(INTIMA_TYPE_IMPORT_DIALOG));
+  return other_window(INTIMA_TYPE_IMPORT_DIALOG);
+}
+
+static void choose(const char *topic, guint position) {
+  gtk_drop_down_set_selected(find(import_dialog(), GTK_TYPE_DROP_DOWN, topic), position);
+  wait_seconds(0.05);
+}
+
+static void test_from_a_section_to_the_sliders(void) {
+  IntimaWindow *window = open_window();
+  drop_file(window, g_test_get_filename(G_TEST_DIST, "profiles", "section.csv", NULL));
+  g_assert_true(shows_text(import_dialog(), "several profiles"));
+  g_assert_false(gtk_widget_is_sensitive(find(import_dialog(), GTK_TYPE_BUTTON, "add")));
+  choose("column", 1);
+  g_assert_true(shows_text(import_dialog(), "SD “CD68 SD”"));
+  click(import_dialog(), "add_another");
+  choose("column", 1);
+  click(import_dialog(), "add_and_fit");
+  answer_of(window);
+  g_assert_true(shows_text(window, "is 0.9863 (0.9825 to 0.9896); L* is 5.7 (4.3 to 7.9)"));
+  g_assert_true(shows_text(window, "can hardly tell L* from H*"));
+
+  click(window, "apply");
+  assert_near(gtk_range_get_value(slider(window, "L_star")), 5.716, 1e-3);
+  act(window, "win.undo");
+  g_assert_cmpfloat(document_of(window)->scenario->initial.L_star, ==, 4);
+  act(window, "win.redo");
+  gtk_check_button_set_active(find(window, GTK_TYPE_CHECK_BUTTON, "tick-H_star"), FALSE);
+  g_assert_cmpint(intima_fit_of(answer_of(window))->objective.free_count, ==, 2);
+  act(window, "win.save");
+  choose_file(scratch("fitted.intima"));
+  g_autoptr(IntimaDocument) saved = intima_document_copy(document_of(window));
+  close_window(window);
+
+  window = open_window();
+  drop_file(window, scratch("fitted.intima"));
+  const IntimaFit *fit = intima_fit_of(answer_of(window));
+  g_assert_true(intima_document_same_content(saved, document_of(window)));
+  g_assert_cmpint(fit->objective.free_count, ==, 2);
+  assert_near(fit->best.chi2, 90.49, 2e-4);
+  export_through_the_dialog(window, "win.export-data", scratch("fit.csv"));
+  g_autoptr(Table) table = table_load(scratch("fit.csv"));
+  assert_near(table_number(table, 1, "estimate"), 5.716, 1e-3);
+  close_window(window);
+}
+
+static void test_pasted_cells_and_a_change_of_mind(void) {
+  IntimaWindow *window = open_window();
+  gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(window)),
+                         "Depth (mm)\t<i>A</i> & B\r\n0\t7\r\n100\t104\r\n200\t60\r\n");
+  act(window, "win.paste-measured");
+  g_assert_true(shows_text(import_dialog(), "correct the unit"));
+  choose("unit", INTIMA_DEPTH_UM);
+  click(import_dialog(), "add");
+  g_assert_true(shows_text(window, "<i>A</i> & B"));
+  act(window, "win.edit-measured(0)");
+  gtk_check_button_set_active(find(import_dialog(), GTK_TYPE_CHECK_BUTTON, "reverse"), TRUE);
+  click(import_dialog(), "add");
+  const IntimaReading deepest =
+      intima_measured_reading(document_of(window)->measured.profile[0], 2);
+  g_assert_cmpfloat(deepest.depth, ==, 0.5);
+  g_assert_cmpfloat(deepest.value, ==, 7);
+  act(window, "win.fit");
+  wait_until(shows_text(window, "too few"));
+  act(window, "win.remove-measured(0)");
+  wait_until(shows_text(window, "nothing to fit yet"));
+  click(window, "example");
+  g_assert_cmpint(intima_fit_of(answer_of(window))->estimate[0].verdict, ==, INTIMA_DETERMINED);
+  close_window(window);
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  start_application();
+  g_test_add_func("/explore/from-a-section-to-the-sliders", test_from_a_section_to_the_sliders);
+  g_test_add_func("/explore/pasted-cells-and-a-change-of-mind",
+                  test_pasted_cells_and_a_change_of_mind);
+  return g_test_run();
+}
