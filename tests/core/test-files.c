@@ -2,7 +2,6 @@
 #include "files/io/csv.h"
 #include "files/io/input.h"
 #include "files/lesson.h"
-#include "files/measured.h"
 #include "plot/export/export.h"
 #include "study/sweep/sweep-study.h"
 #include "support/support.h"
