@@ -34,6 +34,7 @@ test_needs = [intima_cli, german, translations[0]]
 core_tests = {
   'cli': ['core', 0],
   'clock': ['core', 0],
+  'ensemble': ['core', 1],
   'figures': ['slow', 1],
   'files': ['core', 0],
   'fit': ['core', 1],

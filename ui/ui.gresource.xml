@@ -1,24 +1,25 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/intima/ui">
-    <file>explore/sweep-editor.ui</file>
+    <file>explore/ensemble-editor.ui</file>
     <file>explore/explore-page.ui</file>
-    <file>window/export-dialog.ui</file>
-    <file alias="gtk/help-overlay.ui">window/help-overlay.ui</file>
+    <file>explore/fit-editor.ui</file>
+    <file>explore/range-editor.ui</file>
+    <file>explore/sweep-editor.ui</file>
+    <file>lesion/time-bar.ui</file>
+    <file>lesion/time-scale.ui</file>
+    <file>lesion/treatments.ui</file>
     <file>lessons/lesson-panel.ui</file>
     <file>lessons/lessons-page.ui</file>
     <file>measured/import-dialog.ui</file>
     <file>model/model-page.ui</file>
     <file>shared/notice.ui</file>
     <file>sidebar/parameter-row.ui</file>
-    <file>explore/fit-editor.ui</file>
-    <file>explore/range-editor.ui</file>
     <file>sidebar/sidebar.ui</file>
     <file>sidebar/summary-view.ui</file>
-    <file>lesion/time-bar.ui</file>
-    <file>lesion/time-scale.ui</file>
-    <file>lesion/treatments.ui</file>
+    <file>window/export-dialog.ui</file>
     <file>window/window.ui</file>
+    <file alias="gtk/help-overlay.ui">window/help-overlay.ui</file>
     <file>style.css</file>
     <file alias="icons/scalable/actions/intima-lesion-symbolic.svg">icons/intima-lesion-symbolic.svg</file>
     <file alias="icons/scalable/actions/intima-lessons-symbolic.svg">icons/intima-lessons-symbolic.svg</file>

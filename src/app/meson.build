@@ -4,6 +4,7 @@ app_sources = files(
   'explore/bounds-grid.c',
   'explore/choice-editor.c',
   'explore/editors.c',
+  'explore/ensemble-editor.c',
   'explore/explore-page.c',
   'explore/fit-editor.c',
   'explore/gallery.c',

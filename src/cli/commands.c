@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 
 #include "cli/commands/animate.h"
+#include "cli/commands/ensemble.h"
 #include "cli/commands/figure.h"
 #include "cli/commands/fit.h"
 #include "cli/commands/lesion.h"
@@ -11,6 +12,7 @@
 #include "cli/options/measured-options.h"
 #include "cli/options/output-options.h"
 #include "cli/options/scenario-options.h"
+#include "study/ensemble/sobol.h"
 #include "study/fit/fit-study.h"
 #include "study/paper.h"
 #include "study/sensitivity.h"
@@ -36,6 +38,9 @@ const IntimaCommand intima_commands[] = {
     {"sensitivity", "[SCENARIO]", N_("Rank the parameters by their effect on the steady state"),
      SCENARIO, ANY_RESULT, intima_command_answer, {intima_scenario_options, RESULTS},
      &intima_sensitivity_kind},
+    {"ensemble", "[SCENARIO]", N_("Find what survives the doubt about the parameters"),
+     SCENARIO, ANY_RESULT, intima_command_ensemble, {intima_ensemble_options, intima_scenario_options, intima_jobs_options, RESULTS},
+     &intima_sobol_kind},
     {"figure", "[NAME]", N_("Recompute a figure of the paper, or list them"),
      INTIMA_READS_NO_FILE, ANY_RESULT, intima_command_figure, {intima_jobs_options, intima_table_options, RESULTS},
      &intima_paper_kind},

@@ -67,8 +67,9 @@ static gboolean read_heading(Reader *self, const IntimaEntry *entry, GError **er
     if (self->place != IN_STEP)
       return intima_fail(error, INTIMA_ERROR_INPUT, _("an [answer] must follow a [step]"));
     IntimaLessonStep *step = last_step(self);
-    step->after = (IntimaLessonScene){intima_scenario_copy(step->before.scenario),
-                                      step->before.time, step->before.plot, NULL};
+    step->after =
+        (IntimaLessonScene){intima_scenario_copy(step->before.scenario), step->before.time,
+                            step->before.plot, NULL, step->before.bands};
     self->place = IN_ANSWER;
   } else if (g_str_equal(entry->group, "lesson")) {
     self->place = IN_LESSON;
@@ -127,10 +128,10 @@ static gboolean read_number(const Reader *self, const IntimaEntry *entry, double
   return intima_seen_keys_add(self->seen, "", entry, intima_number_rounded(value, 17).text, error);
 }
 
-typedef enum { COMPARE, TEXT, TIME, PLOT, AT, QUESTION, RIGHT, WRONG, N_KEYS } Key;
+typedef enum { COMPARE, TEXT, TIME, PLOT, BANDS, AT, QUESTION, RIGHT, WRONG, N_KEYS } Key;
 
 static int find_key(const Reader *self, const IntimaEntry *entry, GError **error) {
-  const char *keys[N_KEYS + INTIMA_N_PARAMETERS] = {"compare", "text",     "time",  "plot",
+  const char *keys[N_KEYS + INTIMA_N_PARAMETERS] = {"compare", "text",     "time",  "plot", "bands",
                                                     "at",      "question", "right", "wrong"};
   for (int id = 0; id < INTIMA_N_PARAMETERS; id++)
     keys[N_KEYS + id] = intima_parameter_table[id].name;
@@ -155,6 +156,9 @@ static gboolean read_scene(const Reader *self, const IntimaEntry *entry, GError 
   case COMPARE:
     return intima_flag_parse(entry->key, entry->value, &step->compare, error) &&
            read_number(self, entry, step->compare, error);
+  case BANDS:
+    return intima_flag_parse(entry->key, entry->value, &scene->bands, error) &&
+           read_number(self, entry, scene->bands, error);
   case TEXT:
     return read_once(self, entry, &scene->text, error);
   case QUESTION:

@@ -11,6 +11,7 @@ typedef struct {
   double time;
   IntimaPanel plot;
   char *text;
+  gboolean bands;
 } IntimaLessonScene;
 
 typedef struct {

@@ -1,7 +1,6 @@
 #include "files/view.h"
 
 #include "base/error.h"
-#include "base/number.h"
 #include "study/kinds.h"
 
 #include <glib/gi18n.h>
@@ -48,20 +47,6 @@ static char *panels_to_text(const IntimaSetting *self, const void *member) {
   return g_string_free(text, FALSE);
 }
 
-static gboolean parse_speed(const IntimaSetting *self, const char *what, const char *text,
-                            void *member, GError **error) {
-  return intima_number_parse(what, text, 0.01, 100, member, error);
-}
-
-static gboolean parse_limit(const IntimaSetting *self, const char *what, const char *text,
-                            void *member, GError **error) {
-  return intima_number_parse(what, text, 0, 1e30, member, error);
-}
-
-static char *number_to_text(const IntimaSetting *self, const void *member) {
-  return g_strdup(intima_number_exact(*(const double *)member).text);
-}
-
 static gboolean parse_kind(const IntimaSetting *self, const char *what, const char *text,
                            void *member, GError **error) {
   ((IntimaQuestion *)member)->kind = intima_study_kind_find(what, text, error);
@@ -73,12 +58,13 @@ static char *kind_to_text(const IntimaSetting *self, const void *member) {
 }
 
 static const IntimaSettingType panels = {parse_panels, panels_to_text};
-static const IntimaSettingType speed = {parse_speed, number_to_text};
-static const IntimaSettingType top = {parse_limit, number_to_text};
 static const IntimaSettingType kind = {parse_kind, kind_to_text};
 
 #define SETTING(key, member, type)                                                                 \
   { key, offsetof(IntimaView, member), &(type) }
+#define NUMBER(key, member, least, most)                                                           \
+  { key, offsetof(IntimaView, member), &intima_number_setting, .min = (least), .max = (most) }
+#define TOP(key, index) NUMBER(key, limit[index], 0, 1e30)
 #define CHOICE_OF(key, member, names)                                                              \
   {                                                                                                \
     key, offsetof(IntimaView, member), &intima_choice_setting, &(const IntimaChoices) {            \
@@ -88,41 +74,43 @@ static const IntimaSettingType kind = {parse_kind, kind_to_text};
 
 static const IntimaSetting settings[] = {
     SETTING("time", time, intima_time_setting),
-    SETTING("speed", speed, speed),
+    NUMBER("speed", speed, 0.01, 100),
     CHOICE_OF("mode", mode, intima_mode_names),
     CHOICE_OF("page", page, intima_page_names),
     CHOICE_OF("units", units, intima_units_names),
     SETTING("plots", panels, panels),
     SETTING("enlarged", enlarged, panels),
     SETTING("steady_outline", steady_outline, intima_flag_setting),
+    {"bands", offsetof(IntimaView, bands), &intima_flag_setting, .omitted_at_default = TRUE},
     SETTING("log_heatmap", log_heat, intima_flag_setting),
     SETTING("lock_axes", lock_axes, intima_flag_setting),
-    SETTING("top_lipids", limit[INTIMA_LIMIT_LIPID], top),
-    SETTING("top_cells", limit[INTIMA_LIMIT_CELLS], top),
-    SETTING("top_hdl", limit[INTIMA_LIMIT_HDL], top),
-    SETTING("top_signal", limit[INTIMA_LIMIT_SIGNAL], top),
-    SETTING("top_capacity", limit[INTIMA_LIMIT_CAPACITY], top),
-    SETTING("top_distribution", limit[INTIMA_LIMIT_CLASSES], top),
-    SETTING("top_budget", limit[INTIMA_LIMIT_FLOW], top),
-    SETTING("top_L_tot_mean", limit[INTIMA_LIMIT_MEAN + INTIMA_MEAN_LIPID], top),
-    SETTING("top_H_mean", limit[INTIMA_LIMIT_MEAN + INTIMA_MEAN_HDL], top),
-    SETTING("top_M_mean", limit[INTIMA_LIMIT_MEAN + INTIMA_MEAN_CELLS], top),
-    SETTING("top_L_M_mean", limit[INTIMA_LIMIT_MEAN + INTIMA_MEAN_FILL], top),
-    SETTING("top_x_M_mean", limit[INTIMA_LIMIT_MEAN + INTIMA_MEAN_DEPTH], top),
+    TOP("top_lipids", INTIMA_LIMIT_LIPID),
+    TOP("top_cells", INTIMA_LIMIT_CELLS),
+    TOP("top_hdl", INTIMA_LIMIT_HDL),
+    TOP("top_signal", INTIMA_LIMIT_SIGNAL),
+    TOP("top_capacity", INTIMA_LIMIT_CAPACITY),
+    TOP("top_distribution", INTIMA_LIMIT_CLASSES),
+    TOP("top_budget", INTIMA_LIMIT_FLOW),
+    TOP("top_L_tot_mean", INTIMA_LIMIT_MEAN + INTIMA_MEAN_LIPID),
+    TOP("top_H_mean", INTIMA_LIMIT_MEAN + INTIMA_MEAN_HDL),
+    TOP("top_M_mean", INTIMA_LIMIT_MEAN + INTIMA_MEAN_CELLS),
+    TOP("top_L_M_mean", INTIMA_LIMIT_MEAN + INTIMA_MEAN_FILL),
+    TOP("top_x_M_mean", INTIMA_LIMIT_MEAN + INTIMA_MEAN_DEPTH),
     SETTING("explore", question, kind),
 };
 
 typedef struct {
   const IntimaSetting *setting;
   void *owner;
-  const void *defaults; /* of a study's */
+  const void *defaults;
 } Member;
 
 /* The view's own, and then those of each kind of study. */
 static GArray *members_of(const IntimaView *self) {
+  static const IntimaView all_zero;
   GArray *members = g_array_new(FALSE, FALSE, sizeof(Member));
   for (size_t i = 0; i < G_N_ELEMENTS(settings); i++)
-    g_array_append_vals(members, &(Member){&settings[i], (void *)self}, 1);
+    g_array_append_vals(members, &(Member){&settings[i], (void *)self, &all_zero}, 1);
   for (int slot = 0; slot < INTIMA_MOST_SPECS; slot++) {
     const IntimaSpecType *type = self->question.slot[slot].type;
     for (int i = 0; type && i < type->count; i++)

@@ -54,7 +54,7 @@ typedef struct {
   IntimaUnits units;
   guint panels;   /* INTIMA_PANEL_BIT()s */
   guint enlarged; /* one of them that fills the view for now, or 0 */
-  gboolean steady_outline, log_heat, lock_axes;
+  gboolean steady_outline, bands, log_heat, lock_axes;
   double limit[INTIMA_N_LIMITS]; /* in model units; 0 where not yet chosen */
   IntimaQuestion question;
 } IntimaView;

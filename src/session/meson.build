@@ -1,4 +1,5 @@
 session_sources = files(
+  'band-keeper.c',
   'clock.c',
   'editing.c',
   'explorer.c',

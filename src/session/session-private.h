@@ -1,6 +1,7 @@
 /* What session.c offers to editing.c and playback.c. It calls neither. */
 #pragma once
 
+#include "session/band-keeper.h"
 #include "session/clock.h"
 #include "session/history.h"
 #include "session/request.h"
@@ -20,6 +21,7 @@ struct _IntimaSession {
   /* Frames come from one worker, and what can wait from the other, so that neither holds up both.
    */
   IntimaWorker *frames, *outlook;
+  IntimaBandKeeper *bands;
   IntimaStatus status;
   char *failure;
   guint watch, stretch_timer;

@@ -12,6 +12,7 @@ static guint signals[N_SIGNALS];
 G_DEFINE_FINAL_TYPE(IntimaSession, intima_session, G_TYPE_OBJECT)
 
 void intima_session_emit_changed(IntimaSession *self) {
+  intima_band_keeper_follow(self->bands, self->scene.document, self->clock.horizon);
   g_signal_emit(self, signals[CHANGED], 0);
 }
 
@@ -51,6 +52,15 @@ static gboolean age_notes(gpointer data) {
 static void follow_limits(IntimaSession *self) {
   if (intima_scene_follow_limits(&self->scene, self->clock.playing) && !self->stretch_timer)
     self->stretch_timer = g_timeout_add(NOTE_TICK_MILLISECONDS, age_notes, self);
+}
+
+static void bands_arrived(gpointer owner, IntimaBands *bands) {
+  IntimaSession *self = owner;
+  intima_bands_unref(self->scene.current.bands);
+  self->scene.current.bands = intima_bands_ref(bands);
+  if (bands && self->status == INTIMA_STATUS_CURRENT)
+    follow_limits(self);
+  emit_solved(self);
 }
 
 static void take_both(IntimaSession *self, IntimaRequest *request) {
@@ -236,7 +246,7 @@ IntimaStatus intima_session_status(IntimaSession *self) {
 
 gboolean intima_session_is_complete(IntimaSession *self) {
   return intima_session_status(self) == INTIMA_STATUS_CURRENT &&
-         !intima_worker_is_busy(self->outlook);
+         !intima_worker_is_busy(self->outlook) && intima_band_keeper_is_done(self->bands);
 }
 
 double intima_session_progress(IntimaSession *self) {
@@ -295,6 +305,7 @@ void intima_session_start_afresh(IntimaSession *self) {
   intima_worker_cancel(self->outlook);
   g_clear_pointer(&self->scene.current.course, g_array_unref);
   g_clear_pointer(&self->scene.pinned.course, g_array_unref);
+  intima_band_keeper_forget(self->bands);
   self->wants_new_axes = !self->scene.document->view.lock_axes;
   g_signal_emit(self, signals[AXES_RESET], 0);
 }
@@ -304,6 +315,7 @@ static void intima_session_finalize(GObject *object) {
   g_clear_handle_id(&self->watch, g_source_remove);
   g_clear_handle_id(&self->stretch_timer, g_source_remove);
   g_clear_handle_id(&self->gesture.timer, g_source_remove);
+  intima_band_keeper_free(self->bands);
   intima_worker_release(self->frames);
   intima_worker_release(self->outlook);
   intima_history_clear(&self->history);
@@ -325,6 +337,7 @@ static void intima_session_init(IntimaSession *self) {
   self->scene.document = intima_document_new();
   self->frames = intima_request_worker_new("frames", self);
   self->outlook = intima_request_worker_new("outlook", self);
+  self->bands = intima_band_keeper_new(bands_arrived, self);
   self->gesture.time = NAN;
   intima_session_refresh(self);
 }

@@ -31,7 +31,7 @@ IntimaParameters intima_session_parameters(IntimaSession *self);
 
 /* Unless it is CURRENT, the scene's frames belong to an earlier document or time. */
 IntimaStatus intima_session_status(IntimaSession *self);
-/* Whether the time course and the outline are up to date as well. */
+/* Whether the time course, the outline and the bands are up to date as well. */
 gboolean intima_session_is_complete(IntimaSession *self);
 double intima_session_progress(IntimaSession *self);
 const char *intima_session_failure(IntimaSession *self);

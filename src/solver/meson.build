@@ -10,6 +10,7 @@ solver_sources = files(
   'linear/tolerance.c',
   'linear/vector.c',
   'newton.c',
+  'relaxation.c',
   'rk45.c',
   'smoothing.c',
   'steady.c',

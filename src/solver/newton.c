@@ -51,7 +51,7 @@ gboolean intima_newton(const IntimaModel *model, IntimaLinearSolver *linear, dou
 
 /* Inverse iteration, from the root's own direction, which is rich in the slow modes. */
 double intima_slowest_growth_rate(const IntimaModel *model, IntimaLinearSolver *linear,
-                                  const double *root) {
+                                  const double *root, double accuracy) {
   intima_autorows double *mode = intima_state_new(model);
   intima_autorows double *image = intima_state_new(model);
   const IntimaExtent size = intima_allowance(model, root, own_size);
@@ -60,7 +60,7 @@ double intima_slowest_growth_rate(const IntimaModel *model, IntimaLinearSolver *
   intima_state_copy(model, mode, root);
   double rate = NAN;
   for (int k = 0; k < MAX_ITERATIONS; k++) {
-    if (!intima_linear_solver_solve(linear, SHIFT, mode, image, &size, 0, LINEAR_REDUCTION / 10))
+    if (!intima_linear_solver_solve(linear, SHIFT, mode, image, &size, 0, accuracy / 10))
       return NAN;
     double along = 0;
     double square = 0;
@@ -70,7 +70,7 @@ double intima_slowest_growth_rate(const IntimaModel *model, IntimaLinearSolver *
     }
     const double previous = rate;
     rate = SHIFT - along / square;
-    if (fabs(rate - previous) <= LINEAR_REDUCTION * fabs(rate))
+    if (fabs(rate - previous) <= accuracy * fabs(rate))
       return rate;
     intima_vector_mix(model->size, mode, 1 / sqrt(square), image, 0, image);
   }

@@ -13,4 +13,4 @@ gboolean intima_newton(const IntimaModel *model, IntimaLinearSolver *linear, dou
 /* The rate at which the slowest disturbance of a root grows: the Jacobian's eigenvalue nearest to
  * zero. It is positive at a root that divides two fates, and NAN if it cannot be found. */
 double intima_slowest_growth_rate(const IntimaModel *model, IntimaLinearSolver *linear,
-                                  const double *root);
+                                  const double *root, double accuracy);

@@ -5,6 +5,7 @@
 #include "solver/denormals.h"
 #include "solver/integrator.h"
 #include "solver/newton.h"
+#include "solver/relaxation.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -30,6 +31,12 @@ enum { LOOKS_AT_EVIDENT_RUNAWAY = 3 };
 enum { CALM_STEPS = 20, RESTLESS_STEPS = 1500, BURST_STEPS = 400, MOST_BURSTS = 6 };
 /* An oscillating lesion is filling if it keeps this share of the lipid that enters. */
 #define FILLING_SHARE 0.05
+
+/* Beyond these a root may be one that a new lesion never reaches, or circles for ever. */
+#define FARTHEST_RATES 6.0
+#define SLOWEST_RETURN 5e-3
+#define ROUGH_RATE 0.3
+#define FINE_RATE 1e-3
 
 typedef enum { SETTLED, RAN_AWAY, RESTLESS, UNDECIDED, STOPPED } Ending;
 
@@ -67,7 +74,7 @@ static gboolean take_root_ahead(Search *search, const IntimaFrame *now, double d
                                           intima_monitor_part(&part, search->monitor, done, done));
   if (!root || !lies_ahead(root, now) ||
       (search->has_history &&
-       intima_slowest_growth_rate(search->model, search->linear, root->state) > 0))
+       intima_slowest_growth_rate(search->model, search->linear, root->state, FINE_RATE) > 0))
     return FALSE;
   intima_state_copy(search->model, search->state, root->state);
   return TRUE;
@@ -184,6 +191,37 @@ IntimaFrame *intima_steady_continue(const IntimaParameters *parameters,
   g_autoptr(IntimaModel) model = intima_model_new(parameters);
   g_autoptr(IntimaLinearSolver) linear = intima_linear_solver_new(model);
   return root_near(model, linear, neighbour->state, WARM_REACH, monitor);
+}
+
+static gboolean has_similar_rates(const IntimaParameters *a, const IntimaParameters *b) {
+  for (IntimaParameterId id = INTIMA_N_SLIDERS; id < INTIMA_N_PARAMETERS; id++)
+    if (a->value[id] > FARTHEST_RATES * b->value[id] ||
+        b->value[id] > FARTHEST_RATES * a->value[id])
+      return FALSE;
+  return intima_parameters_same_grid(a, b);
+}
+
+static IntimaFrame *firm_root_from(const IntimaParameters *parameters, const double *start,
+                                   const IntimaMonitor *monitor) {
+  INTIMA_FLUSH_DENORMALS;
+  g_autoptr(IntimaModel) model = intima_model_new(parameters);
+  g_autoptr(IntimaLinearSolver) linear = intima_linear_solver_new(model);
+  intima_autorows double *state = intima_state_new(model);
+  intima_state_copy(model, state, start);
+  intima_equations_take_over(model, state);
+  return intima_relax(model, linear, state, monitor) &&
+                 intima_newton(model, linear, state, POLISH_REACH, monitor) &&
+                 intima_slowest_growth_rate(model, linear, state, ROUGH_RATE) < -SLOWEST_RETURN
+             ? intima_frame_new(model, INFINITY, state)
+             : NULL;
+}
+
+IntimaFrame *intima_steady_state_near(const IntimaParameters *parameters, const IntimaFrame *near,
+                                      const IntimaMonitor *monitor, GError **error) {
+  IntimaFrame *root = near && has_similar_rates(parameters, &near->p)
+                          ? firm_root_from(parameters, near->state, monitor)
+                          : NULL;
+  return root ? root : intima_steady_state(parameters, monitor, error);
 }
 
 IntimaFrame *intima_lesion_end(IntimaTimeline *timeline, double time, const IntimaMonitor *monitor,

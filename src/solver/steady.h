@@ -22,3 +22,8 @@ IntimaFrame *intima_lesion_end(IntimaTimeline *timeline, double time, const Inti
 /* The timeline's frame, or at INFINITY its end. */
 IntimaFrame *intima_lesion_at(IntimaTimeline *timeline, double time, const IntimaMonitor *monitor,
                               GError **error);
+
+/* As intima_steady_state(), but some three times as fast if `near`, which may be NULL, is a settled
+ * lesion whose rates are within a few times these. */
+IntimaFrame *intima_steady_state_near(const IntimaParameters *parameters, const IntimaFrame *near,
+                                      const IntimaMonitor *monitor, GError **error);

@@ -18,6 +18,7 @@ typedef struct {
 
 struct IntimaTimeline {
   IntimaMethod method;
+  IntimaTolerance tolerance; /* of the implicit one */
   IntimaScenario *scenario;
   IntimaModel *model;
   IntimaIntegrator *integrator; /* NULL when there is nothing to continue */
@@ -83,16 +84,23 @@ static void resume(IntimaTimeline *self, Checkpoint from) {
   self->unsaved_steps = 0;
   self->integrator = self->method == INTIMA_METHOD_RK45
                          ? intima_rk45_new(self->model, state, from.pace)
-                         : intima_bdf_new(self->model, state, INTIMA_IMPLICIT_TOLERANCE);
+                         : intima_bdf_new(self->model, state, self->tolerance);
 }
 
 IntimaTimeline *intima_timeline_new(IntimaMethod method, const IntimaScenario *scenario) {
   IntimaTimeline *self = g_new0(IntimaTimeline, 1);
   self->method = method;
+  self->tolerance = INTIMA_IMPLICIT_TOLERANCE;
   self->scenario = intima_scenario_copy(scenario);
   self->checkpoints = g_array_new(FALSE, FALSE, sizeof(Checkpoint));
   self->spacing = FIRST_CHECKPOINT_SPACING;
   g_array_set_clear_func(self->checkpoints, checkpoint_clear);
+  return self;
+}
+
+IntimaTimeline *intima_timeline_new_rough(const IntimaScenario *scenario) {
+  IntimaTimeline *self = intima_timeline_new(INTIMA_METHOD_IMPLICIT, scenario);
+  self->tolerance = (IntimaTolerance){2e-3, 1e-5};
   return self;
 }
 

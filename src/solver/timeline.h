@@ -14,6 +14,8 @@ extern const char *const intima_method_names[INTIMA_N_METHODS];
 typedef struct IntimaTimeline IntimaTimeline;
 
 IntimaTimeline *intima_timeline_new(IntimaMethod method, const IntimaScenario *scenario);
+/* Implicit, in half the steps, and good to a few parts in a thousand: for bands. */
+IntimaTimeline *intima_timeline_new_rough(const IntimaScenario *scenario);
 void intima_timeline_free(IntimaTimeline *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaTimeline, intima_timeline_free)
 

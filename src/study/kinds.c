@@ -1,5 +1,7 @@
 #include "study/kinds.h"
 
+#include "study/ensemble/chances.h"
+#include "study/ensemble/sobol.h"
 #include "study/fit/fit-study.h"
 #include "study/paper.h"
 #include "study/sensitivity.h"
@@ -8,8 +10,8 @@
 #include <string.h>
 
 const IntimaStudyKind *const intima_study_kinds[] = {
-    &intima_map_kind, &intima_curves_kind, &intima_sensitivity_kind,
-    &intima_fit_kind, &intima_paper_kind,  NULL,
+    &intima_map_kind,   &intima_curves_kind, &intima_sensitivity_kind, &intima_chances_kind,
+    &intima_sobol_kind, &intima_fit_kind,    &intima_paper_kind,       NULL,
 };
 
 static const char *name_of(int kind) {

@@ -1,4 +1,12 @@
 study_sources = files(
+  'ensemble/bands.c',
+  'ensemble/chances.c',
+  'ensemble/design.c',
+  'ensemble/ensemble-spec.c',
+  'ensemble/outcome.c',
+  'ensemble/population.c',
+  'ensemble/sobol-indices.c',
+  'ensemble/sobol.c',
   'fit/curvature.c',
   'fit/descent.c',
   'fit/fit-spec.c',

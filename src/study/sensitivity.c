@@ -115,7 +115,7 @@ static char *describe(const IntimaStudy *study, IntimaWording wording) {
 }
 
 const IntimaStudyKind intima_sensitivity_kind = {"sensitivity",
-                                                 N_("Which parameters matter most?"),
+                                                 N_("What does a small change do?"),
                                                  &spec_type,
                                                  settings,
                                                  .size = sizeof(IntimaSensitivity),

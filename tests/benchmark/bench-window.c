@@ -15,7 +15,7 @@ typedef struct {
   double frame_began;
   GArray *painting, *intervals, *latencies;
   const IntimaFrame *last_frame;
-  double last_painted;
+  double last_painted, painted; /* a new frame, and anything */
   double moved_at[DRAG_MOVES];
   int moves, answered;
 } Bench;
@@ -33,6 +33,7 @@ static void after_paint(Bench *bench) {
   const IntimaFrame *frame = intima_session_scene(bench->session)->current.frame;
   gdk_display_sync(gdk_display_get_default());
   const double now = milliseconds();
+  bench->painted = now;
   if (frame == bench->last_frame)
     return;
   bench->last_frame = frame;
@@ -70,6 +71,8 @@ static void run_for(double seconds) {
 static void time_drag(Bench *bench, const char *name, const char *mode, double time) {
   act(bench->window, "win.reset");
   act(bench->window, mode);
+  if (g_str_has_suffix(name, "bands"))
+    act(bench->window, "win.bands");
   intima_session_seek(bench->session, time);
   run_for(1);
   bench->moves = bench->answered = 0;
@@ -77,6 +80,29 @@ static void time_drag(Bench *bench, const char *name, const char *mode, double t
   g_timeout_add(EVENT_MILLISECONDS, move_slider, bench);
   run_until(bench->answered == DRAG_MOVES);
   samples_print(name, bench->latencies);
+}
+
+/* From a move of the slider at rest until its first bands are painted. */
+static void time_first_bands(Bench *bench) {
+  const IntimaSolution *shown = &intima_session_scene(bench->session)->current;
+  GArray *waits = samples_new();
+  for (int move = 0; move < 12; move++) {
+    run_until(shown->bands && shown->bands->members > 40);
+    const double start = milliseconds();
+    gtk_range_set_value(slider(bench->window, "L_star"), 3 + 0.2 * move);
+    run_until(shown->bands && shown->bands->members < 10);
+    const double arrived = milliseconds();
+    run_until(bench->painted > arrived);
+    samples_add(waits, bench->painted - start);
+  }
+  samples_print("first_bands", waits);
+  g_array_unref(waits);
+  act(bench->window, "win.mode::live");
+  act(bench->window, "win.restart");
+  run_until(intima_session_view(bench->session)->time > 0.02);
+  g_array_set_size(bench->intervals, 0);
+  run_until(intima_session_view(bench->session)->time > 20);
+  samples_print("frame_interval_with_bands", bench->intervals);
 }
 
 static void time_playback(Bench *bench) {
@@ -139,6 +165,9 @@ int main(void) {
   time_drag(&bench, "drag_live", "win.mode::live", 5);
   time_drag(&bench, "drag_what_if", "win.mode::what-if", 100);
   time_drag(&bench, "drag_steady", "win.mode::what-if", INFINITY);
+  time_drag(&bench, "drag_live_with_bands", "win.mode::live", 5);
+  time_drag(&bench, "drag_what_if_with_bands", "win.mode::what-if", 100);
+  time_first_bands(&bench);
   time_map(&bench);
   time_pause_and_quit(&bench);
   intima_workers_wait(30);

@@ -64,12 +64,19 @@ def compare(label: str, ours: float, peer: float, note: str = "") -> None:
     print(f"{label:<44}{ours:>10.1f} ms{peer:>11.0f} ms{peer / ours:>8.1f}×  {note}", flush=True)
 
 
-def compare_fit(peer_ms: float) -> None:
-    section = str(ROOT / "tests/profiles/section.csv")
-    command = [CLI, "fit", "--jobs=2", "--free=psi_D,L_star,H_star", f"--measured={section}",
-               "--column=CD68", f"--measured={section}", "--column=Lipid", "--against=L_tot"]
-    ms, _ = timed(partial(subprocess.run, command, check=True, capture_output=True), 5)
-    compare("three-parameter fit with intervals", ms, peer_ms, "against one run of SciPy")
+def compare_studies(peer_ms: float) -> None:
+    section = ROOT / "tests/profiles/section.csv"
+    studies = {
+        "three-parameter fit with intervals": (5, [
+            "fit", "--jobs=2", "--free=psi_D,L_star,H_star", f"--measured={section}", "--column=CD68",
+            f"--measured={section}", "--column=Lipid", "--against=L_tot"]),
+        "256 members at their end": (5, ["ensemble", "--jobs=2"]),
+        "Sobol indices of 24 parameters, base 256": (1, ["ensemble", "--jobs=2", "--table=sobol"]),
+    }
+    for label, (repeats, words) in studies.items():
+        ms, _ = timed(partial(subprocess.run, [CLI, *words], check=True, capture_output=True), repeats)
+        compare(label, ms, peer_ms, "against one run of SciPy")
+    print(f"2,560 members hold {peak_megabytes('ensemble', '--samples=2560', '--table=bands'):.0f} MB")
 
 
 def compare_runs(defaults: dict[str, float], solvers: Samples) -> Array:
@@ -88,7 +95,7 @@ def compare_runs(defaults: dict[str, float], solvers: Samples) -> Array:
             break
     compare("  against SciPy at equal accuracy", ms, equal_ms, f"its rtol is then {rtol:g}")
     compare("history to t = 100, in process", statistics.median(solvers["history"]), peer_ms)
-    compare_fit(peer_ms)
+    compare_studies(peer_ms)
     return np.asarray(states[-1])
 
 
@@ -115,7 +122,7 @@ def compare_steady_states(defaults: dict[str, float], solvers: Samples, late: Ar
 def peak_megabytes(*arguments: str) -> float:
     result = subprocess.run(["/usr/bin/time", "-f", "%M", CLI, *arguments], check=True,
                             capture_output=True, text=True)
-    return int(result.stderr) * 1024 / 1e6
+    return int(result.stderr.splitlines()[-1]) * 1024 / 1e6
 
 
 def report_scaling() -> None:

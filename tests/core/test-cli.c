@@ -208,7 +208,9 @@ static void test_idle_options_get_a_warning(void) {
     g_auto(Outcome) outcome = run_script("\"$cli\" %s --set nodes=5 --set l_max=3", cases[i][0]);
     g_autofree char *warning = g_strdup_printf("intima-cli: %s has no effect: ", cases[i][1]);
     assert_contains(outcome.err, warning);
-    g_assert_true(strchr(outcome.err, '\n') == outcome.err + strlen(outcome.err) - 1);
+    const char *last =
+        strstr(cases[i][0], "--measured") ? strchr(outcome.err, '\n') + 1 : outcome.err;
+    g_assert_cmpstr(strchr(last, '\n'), ==, "\n");
     g_assert_cmpint(outcome.status, ==, 0);
   }
 }

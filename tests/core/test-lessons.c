@@ -1,6 +1,7 @@
 /* Every figure that a shipped lesson states is read out of its text and held against the solver. */
 #include "files/library.h"
 #include "solver/steady.h"
+#include "study/ensemble/chances.h"
 #include "support/support.h"
 
 #define MEASURE(frame, name) ((frame)->summary.value[INTIMA_##name])
@@ -125,6 +126,37 @@ static void test_lowering_ldl(void) {
   g_assert_cmpfloat(step.after->flow[INTIMA_NET_GAIN], >, 0.1);
 }
 
+static const IntimaChances *chances_of(const IntimaLessonScene *scene) {
+  IntimaView view = intima_view_default();
+  view.question.kind = &intima_chances_kind;
+  IntimaStudy *study = intima_study_new(&view.question, (IntimaSubject){scene->scenario}, NULL);
+  g_assert_true(scene->bands && isinf(scene->time) && intima_study_run(study, 0, NULL, NULL));
+  g_test_queue_destroy((GDestroyNotify)intima_study_unref, study);
+  return (IntimaChances *)study;
+}
+
+static double percent_of(const IntimaChances *chances, IntimaOutcome outcome) {
+  return 100 * intima_chance_of(intima_chances_latest(chances)->tally, outcome).share;
+}
+
+static void test_how_sure(void) {
+  Step step = step_of(8, 1, "A modest majority");
+  const IntimaChances *usual = chances_of(&step.step->after);
+  g_assert_true(intima_summary_is_human_like(&step.before->summary));
+  says(step, "%.0f%% show it", percent_of(usual, INTIMA_BOTH_GLOBAL));
+  says(step, "%.0f%% never", percent_of(usual, INTIMA_RAN_AWAY));
+  step = step_of(8, 2, "Hardly ever");
+  says(step, "in %.1f%%", percent_of(chances_of(&step.step->after), INTIMA_BOTH_GLOBAL));
+  float lipid[256];
+  double quantiles[INTIMA_N_QUANTILES];
+  for (int i = 0; i < 256; i++)
+    lipid[i] = usual->members[i].outcome < INTIMA_RAN_AWAY
+                   ? (float)usual->members[i].summary.value[INTIMA_MEAN_LIPID]
+                   : NAN;
+  intima_quantiles_of(lipid, 256, 1, quantiles);
+  says(step_of(8, 3, "Only roughly"), "%.0f times", quantiles[4] / quantiles[0]);
+}
+
 static void test_no_figure_goes_unchecked(void) {
   g_autoptr(GRegex) figure = g_regex_new("[0-9]%|[0-9] times", 0, 0, NULL);
   int stated = 0;
@@ -149,6 +181,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/lessons/early-death", test_early_death);
   g_test_add_func("/lessons/ldl-and-hdl", test_ldl_and_hdl);
   g_test_add_func("/lessons/lowering-ldl", test_lowering_ldl);
+  g_test_add_func("/lessons/how-sure", test_how_sure);
   g_test_add_func("/lessons/no-figure-goes-unchecked", test_no_figure_goes_unchecked);
   return g_test_run();
 }

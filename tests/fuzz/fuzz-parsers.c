@@ -8,6 +8,7 @@
 
 #include <math.h>
 #include <string.h>
+#include <zip.h>
 
 static void check_error(GError **error) {
   if (*error)
@@ -55,6 +56,32 @@ static void check_workbook(const IntimaWorkbook *workbook, size_t seed) {
   }
 }
 
+/* A zip file's checksums would keep the fuzzer from its XML, so that is packed here. It serves as
+ * the sheet and as the shared strings. */
+static GBytes *workbook_around(GBytes *xml) {
+  static const char workbook[] = "<w><sheet name='S' id='a'/></w>";
+  static const char links[] = "<r><Relationship Id='a' Type='/worksheet' Target='s'/><Relationship "
+                              "Type='/sharedStrings' Target='s'/></r>";
+  zip_source_t *buffer = zip_source_buffer_create(NULL, 0, 0, NULL);
+  zip_t *archive = zip_open_from_source(buffer, ZIP_TRUNCATE, NULL);
+  zip_stat_t status;
+  zip_source_keep(buffer);
+  zip_file_add(archive, "xl/workbook.xml",
+               zip_source_buffer(archive, workbook, strlen(workbook), 0), 0);
+  zip_file_add(archive, "xl/_rels/workbook.xml.rels",
+               zip_source_buffer(archive, links, strlen(links), 0), 0);
+  zip_file_add(archive, "xl/s",
+               zip_source_buffer(archive, g_bytes_get_data(xml, NULL), g_bytes_get_size(xml), 0),
+               0);
+  g_assert_true(zip_close(archive) == 0 && zip_source_stat(buffer, &status) == 0 &&
+                zip_source_open(buffer) == 0);
+  void *packed = g_malloc(status.size);
+  zip_source_read(buffer, packed, status.size);
+  zip_source_close(buffer);
+  zip_source_free(buffer);
+  return g_bytes_new_take(packed, status.size);
+}
+
 int LLVMFuzzerTestOneInput(const guint8 *data, size_t size) {
   g_autoptr(GBytes) bytes = g_bytes_new(data, size);
   g_autofree char *word = g_strndup(size ? (const char *)data : "", size);
@@ -65,7 +92,8 @@ int LLVMFuzzerTestOneInput(const guint8 *data, size_t size) {
     check_document(document);
   intima_lesson_free(intima_lesson_parse(bytes, "file", FALSE, &error));
   check_error(&error);
-  g_autoptr(IntimaWorkbook) workbook = intima_workbook_parse(bytes, "file", &error);
+  g_autoptr(GBytes) table = *word == '<' ? workbook_around(bytes) : g_bytes_ref(bytes);
+  g_autoptr(IntimaWorkbook) workbook = intima_workbook_parse(table, "file", &error);
   check_error(&error);
   if (workbook)
     check_workbook(workbook, size);

@@ -1,4 +1,7 @@
 /* The studies of the Explore page, from end to end in the real window. */
+#include "session/editing.h"
+#include "study/ensemble/chances.h"
+#include "study/ensemble/sobol.h"
 #include "study/fit/fit-study.h"
 #include "window/driver.h"
 
@@ -85,11 +88,61 @@ static void test_pasted_cells_and_a_change_of_mind(void) {
   close_window(window);
 }
 
+static IntimaWindow *open_coarse_window(const char *words) {
+  IntimaWindow *window = open_window();
+  g_autofree char *all = g_strconcat("nodes=15 l_max=15 ", words, NULL);
+  g_autoptr(IntimaScenario) scenario = scenario_of(g_strchomp(all));
+  act(window, "win.mode::what-if");
+  intima_session_set_scenario(intima_window_session(window), scenario);
+  return window;
+}
+
+static gpointer entry_in(IntimaWindow *window, const char *editor, const char *id) {
+  return find(find(window, g_type_from_name(editor), NULL), GTK_TYPE_ENTRY, id);
+}
+
+static void test_bands_follow_the_sliders(void) {
+  IntimaWindow *window = open_coarse_window("");
+  const IntimaSolution *shown = &intima_session_scene(intima_window_session(window))->current;
+  type_time(window, "inf");
+  act(window, "win.bands");
+  shown_frame(window);
+  const double before = intima_bands_near(shown->bands, 50)->mean[INTIMA_MEAN_LIPID][2];
+  g_assert_cmpint(shown->bands->members, ==, 256);
+  wait_until(shows_text(window, "of 10 plausible lesions") && shows_text(window, "factor of 2"));
+  type_into(entry_of(window, "L_star"), "1");
+  g_assert_null(
+      intima_picture_on_screen(intima_window_session(window), intima_window_explorer(window)));
+  shown_frame(window);
+  g_assert_cmpfloat(intima_bands_near(shown->bands, 50)->mean[INTIMA_MEAN_LIPID][2], <, before / 2);
+  act(window, "win.undo");
+  shown_frame(window);
+  g_assert_cmpfloat(intima_bands_near(shown->bands, 50)->mean[INTIMA_MEAN_LIPID][2], ==, before);
+  const IntimaTally tally = intima_bands_near(shown->bands, INFINITY)->tally;
+
+  act(window, "win.page::explore");
+  act(window, "win.question::chances");
+  const IntimaTally *studied = intima_chances_latest((IntimaChances *)answer_of(window))->tally;
+  g_assert_cmpmem(&tally, sizeof tally, studied, sizeof tally);
+  type_into(entry_in(window, "IntimaEnsembleEditor", "factor"), "1,5");
+  type_into(entry_in(window, "IntimaEnsembleEditor", "samples"), "16");
+  act(window, "win.question::sobol");
+  g_assert_cmpint(intima_sobol_latest((IntimaSobol *)answer_of(window))->rows, ==, 16);
+  g_assert_true(shows_text(window, "sample is too small"));
+  act(window, "win.page::lesion");
+  wait_until(shows_text(
+      window, "16 lesions, with the fixed parameters assumed uncertain by a factor of 1.5"));
+  act(window, "win.bands");
+  g_assert_null(shown->bands);
+  close_window(window);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   start_application();
   g_test_add_func("/explore/from-a-section-to-the-sliders", test_from_a_section_to_the_sliders);
   g_test_add_func("/explore/pasted-cells-and-a-change-of-mind",
                   test_pasted_cells_and_a_change_of_mind);
+  g_test_add_func("/explore/bands-follow-the-sliders", test_bands_follow_the_sliders);
   return g_test_run();
 }

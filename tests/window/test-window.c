@@ -201,6 +201,7 @@ static void test_explore(void) {
   IntimaExplorer *explorer = intima_window_explorer(window);
   IntimaView view = *intima_session_view(intima_window_session(window));
   intima_sweep_spec(&view.question)->x.count = intima_sweep_spec(&view.question)->y.count = 4;
+  intima_ensemble_spec(&view.question)->samples = 4;
   intima_session_set_view(intima_window_session(window), &view);
   act(window, "win.page::explore");
   act(window, "win.example-measured");

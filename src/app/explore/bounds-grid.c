@@ -7,10 +7,10 @@
 
 typedef struct {
   IntimaBoundsGrid *grid;
-  GtkCheckButton *tick;
+  GtkCheckButton *tick, *logarithmic;
   IntimaNumberEntry *end[2];
   GtkLabel *unit;
-  double bounds[2];
+  IntimaBounds bounds;
 } Row;
 
 struct _IntimaBoundsGrid {
@@ -18,7 +18,7 @@ struct _IntimaBoundsGrid {
   Row row[INTIMA_N_PARAMETERS];
   IntimaBoundsFunc edited;
   gpointer data;
-  gboolean following;
+  gboolean offers_logarithm, following;
 };
 
 G_DEFINE_FINAL_TYPE(IntimaBoundsGrid, intima_bounds_grid, GTK_TYPE_GRID)
@@ -37,12 +37,15 @@ GtkCheckButton *intima_parameter_tick_new(IntimaParameterId id, const char *mark
   return tick;
 }
 
-void intima_bounds_grid_set(IntimaBoundsGrid *self, IntimaParameterId id, const double *bounds,
-                            IntimaUnits units) {
+void intima_bounds_grid_set(IntimaBoundsGrid *self, IntimaParameterId id,
+                            const IntimaBounds *bounds, IntimaUnits units) {
   Row *row = &self->row[id];
   if (!row->tick)
     return;
   self->following = TRUE;
+  row->bounds = bounds ? *bounds : (IntimaBounds){0};
+  gtk_check_button_set_active(row->logarithmic, row->bounds.logarithmic);
+  gtk_widget_set_visible(GTK_WIDGET(row->logarithmic), bounds && self->offers_logarithm);
   gtk_check_button_set_active(row->tick, bounds != NULL);
   gtk_label_set_text(row->unit,
                      bounds ? intima_unit_label(intima_parameter_table[id].dimension, units) : "");
@@ -50,9 +53,8 @@ void intima_bounds_grid_set(IntimaBoundsGrid *self, IntimaParameterId id, const 
     IntimaNumberRule rule = intima_parameter_rule(id, units);
     rule.digits = 5;
     gtk_widget_set_visible(GTK_WIDGET(row->end[end]), bounds != NULL);
-    row->bounds[end] = bounds ? bounds[end] : 0;
     intima_number_entry_set_rule(row->end[end], rule);
-    intima_number_entry_set_value(row->end[end], row->bounds[end]);
+    intima_number_entry_set_value(row->end[end], row->bounds.end[end]);
   }
   self->following = FALSE;
 }
@@ -60,7 +62,7 @@ void intima_bounds_grid_set(IntimaBoundsGrid *self, IntimaParameterId id, const 
 static void report(Row *row, IntimaBoundsEdit edit) {
   IntimaBoundsGrid *self = row->grid;
   if (!self->following)
-    self->edited(self->data, row - self->row, edit, row->bounds);
+    self->edited(self->data, row - self->row, edit, &row->bounds);
 }
 
 static void toggled(Row *row) {
@@ -69,7 +71,12 @@ static void toggled(Row *row) {
 }
 
 static void entered(Row *row, double value, IntimaNumberEntry *entry) {
-  row->bounds[entry == row->end[1]] = value;
+  row->bounds.end[entry == row->end[1]] = value;
+  report(row, INTIMA_BOUNDS_TYPED);
+}
+
+static void scale_toggled(Row *row) {
+  row->bounds.logarithmic = gtk_check_button_get_active(row->logarithmic);
   report(row, INTIMA_BOUNDS_TYPED);
 }
 
@@ -77,10 +84,13 @@ static void add_row(IntimaBoundsGrid *self, IntimaParameterId id) {
   g_autofree char *label = intima_parameter_label(id);
   Row *row = &self->row[id];
   *row = (Row){self, intima_parameter_tick_new(id, label),
+               GTK_CHECK_BUTTON(gtk_check_button_new_with_label(_("Logarithmic"))),
                .unit = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, NULL)};
   gtk_widget_set_hexpand(GTK_WIDGET(row->tick), TRUE);
   g_signal_connect_swapped(row->tick, "toggled", G_CALLBACK(toggled), row);
   gtk_grid_attach(GTK_GRID(self), GTK_WIDGET(row->tick), 0, (int)id + 1, 1, 1);
+  g_signal_connect_swapped(row->logarithmic, "toggled", G_CALLBACK(scale_toggled), row);
+  gtk_grid_attach(GTK_GRID(self), GTK_WIDGET(row->logarithmic), 4, (int)id + 1, 1, 1);
   gtk_grid_attach(GTK_GRID(self), GTK_WIDGET(row->unit), 3, (int)id + 1, 1, 1);
   for (int end = 0; end < 2; end++) {
     g_autofree char *name = g_strdup_printf("%s: %s", label, end ? _("To") : _("From"));
@@ -91,9 +101,11 @@ static void add_row(IntimaBoundsGrid *self, IntimaParameterId id) {
   }
 }
 
-IntimaBoundsGrid *intima_bounds_grid_new(IntimaBoundsFunc edited, gpointer data) {
+IntimaBoundsGrid *intima_bounds_grid_new(gboolean offers_logarithm, IntimaBoundsFunc edited,
+                                         gpointer data) {
   IntimaBoundsGrid *self = g_object_new(INTIMA_TYPE_BOUNDS_GRID, "column-spacing", 6, "row-spacing",
                                         2, "margin-end", 12, NULL);
+  self->offers_logarithm = offers_logarithm;
   self->edited = edited;
   self->data = data;
   for (int end = 0; end < 2; end++) {

@@ -8,15 +8,21 @@
 #define INTIMA_TYPE_BOUNDS_GRID (intima_bounds_grid_get_type())
 G_DECLARE_FINAL_TYPE(IntimaBoundsGrid, intima_bounds_grid, INTIMA, BOUNDS_GRID, GtkGrid)
 
+typedef struct {
+  double end[2];
+  gboolean logarithmic;
+} IntimaBounds;
+
 typedef enum { INTIMA_BOUNDS_TICKED, INTIMA_BOUNDS_UNTICKED, INTIMA_BOUNDS_TYPED } IntimaBoundsEdit;
 /* It must lead to a call of intima_bounds_grid_set(), whether the edit is taken or not. */
 typedef void (*IntimaBoundsFunc)(gpointer data, IntimaParameterId id, IntimaBoundsEdit edit,
-                                 const double *bounds);
+                                 const IntimaBounds *bounds);
 
-IntimaBoundsGrid *intima_bounds_grid_new(IntimaBoundsFunc edited, gpointer data);
+IntimaBoundsGrid *intima_bounds_grid_new(gboolean offers_logarithm, IntimaBoundsFunc edited,
+                                         gpointer data);
 /* NULL unticks it. A parameter that is not real is ignored. */
-void intima_bounds_grid_set(IntimaBoundsGrid *self, IntimaParameterId id, const double *bounds,
-                            IntimaUnits units);
+void intima_bounds_grid_set(IntimaBoundsGrid *self, IntimaParameterId id,
+                            const IntimaBounds *bounds, IntimaUnits units);
 
 /* A tick box with a label in markup, named and explained as the parameter. */
 GtkCheckButton *intima_parameter_tick_new(IntimaParameterId id, const char *markup);

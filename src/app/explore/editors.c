@@ -1,9 +1,12 @@
 #include "app/explore/editors.h"
 
 #include "app/explore/choice-editor.h"
+#include "app/explore/ensemble-editor.h"
 #include "app/explore/fit-editor.h"
 #include "app/explore/gallery.h"
 #include "app/explore/sweep-editor.h"
+#include "study/ensemble/chances.h"
+#include "study/ensemble/sobol.h"
 #include "study/fit/fit-study.h"
 #include "study/paper.h"
 #include "study/sweep/sweep-study.h"
@@ -17,6 +20,8 @@ static const struct {
 } editors[] = {
     {&intima_map_kind, .above = intima_sweep_editor_new},
     {&intima_curves_kind, .above = intima_sweep_editor_new},
+    {&intima_chances_kind, .above = intima_ensemble_editor_new},
+    {&intima_sobol_kind, .above = intima_ensemble_editor_new},
     {&intima_fit_kind, .above = intima_fit_editor_new},
     {&intima_paper_kind, .beside = intima_gallery_new},
 };

@@ -35,12 +35,10 @@ static void follow(IntimaFitEditor *self) {
     others += id >= INTIMA_N_SLIDERS && free;
     if (self->bounds)
       intima_bounds_grid_set(self->bounds, id,
-                             free ? (double[]){free->lowest, free->highest} : NULL,
+                             free ? &(IntimaBounds){{free->lowest, free->highest}} : NULL,
                              document->view.units);
   }
-  g_autofree char *more = g_strdup_printf(others ? "%s (%d)" : "%s", _("More"), others);
-  if (g_strcmp0(gtk_menu_button_get_label(self->more), more) != 0)
-    gtk_menu_button_set_label(self->more, more);
+  intima_menu_button_count(self->more, _("More"), others);
   gtk_check_button_set_active(self->offset, spec->offset);
   intima_number_entry_set_value(self->time, spec->time);
   gtk_widget_set_visible(self->sources, document->measured.count == 0);
@@ -70,16 +68,16 @@ static void ticked(IntimaFitEditor *self, GtkCheckButton *tick) {
 }
 
 static void bounds_edited(gpointer data, IntimaParameterId id, IntimaBoundsEdit edit,
-                          const double *bounds) {
-  IntimaFree free =
-      edit == INTIMA_BOUNDS_TYPED ? (IntimaFree){id, bounds[0], bounds[1]} : intima_free_of(id);
+                          const IntimaBounds *bounds) {
+  IntimaFree free = edit == INTIMA_BOUNDS_TYPED ? (IntimaFree){id, bounds->end[0], bounds->end[1]}
+                                                : intima_free_of(id);
   set_free(data, id, edit == INTIMA_BOUNDS_UNTICKED ? NULL : &free);
 }
 
 static void more_opened(IntimaFitEditor *self) {
   if (self->bounds)
     return;
-  self->bounds = intima_bounds_grid_new(bounds_edited, self);
+  self->bounds = intima_bounds_grid_new(FALSE, bounds_edited, self);
   gtk_scrolled_window_set_child(self->bounds_place, GTK_WIDGET(self->bounds));
   follow(self);
 }

@@ -30,6 +30,7 @@ static void set_scene(IntimaLessonPanel *self, const IntimaLessonStep *step) {
   IntimaView *view = &document.view;
   view->units = intima_session_view(self->session)->units;
   view->time = scene->time;
+  view->bands = scene->bands;
   view->mode = INTIMA_MODE_WHAT_IF;
   /* The outline and the time course would give the answer away. */
   view->steady_outline = FALSE;

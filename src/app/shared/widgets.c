@@ -48,6 +48,12 @@ GtkWidget *intima_label_new(const char *markup, const char *css_class) {
   return label;
 }
 
+void intima_menu_button_count(GtkMenuButton *button, const char *title, int count) {
+  g_autofree char *label = count ? g_strdup_printf("%s (%d)", title, count) : g_strdup(title);
+  if (g_strcmp0(gtk_menu_button_get_label(button), label) != 0)
+    gtk_menu_button_set_label(button, label);
+}
+
 void intima_remove_children(gpointer box) {
   for (GtkWidget *child = NULL; (child = gtk_widget_get_first_child(box));)
     gtk_box_remove(box, child);

@@ -16,6 +16,8 @@ void intima_name_inner_buttons(gpointer widget);
 /* Sets markup only if it differs, which spares the window a new layout. */
 void intima_label_update(GtkLabel *label, const char *markup);
 GtkWidget *intima_label_new(const char *markup, const char *css_class);
+/* Labels it "title (count)", or "title" for none. */
+void intima_menu_button_count(GtkMenuButton *button, const char *title, int count);
 void intima_remove_children(gpointer box);
 /* Axes, numbers and formulas run from left to right in every language. */
 void intima_keep_left_to_right(gpointer widget);

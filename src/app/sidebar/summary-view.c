@@ -1,6 +1,7 @@
 #include "app/sidebar/summary-view.h"
 
 #include "app/shared/widgets.h"
+#include "plot/lesion/band-plots.h"
 #include "plot/lesion/caption.h"
 
 #include <glib/gi18n.h>
@@ -17,7 +18,7 @@ static const IntimaMeasure listed[] = {
 
 struct _IntimaSummaryView {
   GtkBox parent_instance;
-  GtkLabel *heading, *trend, *verdict, *differences;
+  GtkLabel *heading, *trend, *verdict, *chance, *differences;
   GtkGrid *figures;
   GtkLabel *value[G_N_ELEMENTS(listed)], *change[G_N_ELEMENTS(listed)];
   IntimaSession *session;
@@ -69,6 +70,17 @@ static void show_differences(IntimaSummaryView *self, const IntimaScene *scene,
   intima_label_update(self->differences, text);
 }
 
+static void show_chance(IntimaSummaryView *self, const IntimaSolution *solution, gboolean wanted) {
+  const gboolean known = wanted && solution->bands && solution->frame;
+  g_autofree char *verdict =
+      known ? intima_bands_verdict(solution->bands, solution->frame->time) : NULL;
+  g_autofree char *assumed = known ? intima_bands_describe(solution->bands) : NULL;
+  g_autofree char *text =
+      verdict ? g_strdup_printf("%s <small>%s</small>", verdict, assumed) : NULL;
+  gtk_widget_set_visible(GTK_WIDGET(self->chance), wanted);
+  intima_label_update(self->chance, text ? text : _("Computing…"));
+}
+
 static gboolean update(gpointer data) {
   IntimaSummaryView *self = data;
   const IntimaScene *scene = intima_session_scene(self->session);
@@ -88,6 +100,7 @@ static gboolean update(gpointer data) {
   intima_label_update(self->heading, heading);
   intima_label_update(self->trend, trend);
   intima_label_update(self->verdict, verdict);
+  show_chance(self, &scene->current, view->bands && !exploring);
   show_figures(self, frame, exploring ? NULL : scene->pinned.frame, view->units);
   show_differences(self, scene, scene->document->pinned && !exploring);
   intima_set_css_class(self, "outdated",
@@ -117,6 +130,7 @@ static void intima_summary_view_class_init(IntimaSummaryViewClass *class) {
   gtk_widget_class_bind_template_child(widget_class, IntimaSummaryView, heading);
   gtk_widget_class_bind_template_child(widget_class, IntimaSummaryView, trend);
   gtk_widget_class_bind_template_child(widget_class, IntimaSummaryView, verdict);
+  gtk_widget_class_bind_template_child(widget_class, IntimaSummaryView, chance);
   gtk_widget_class_bind_template_child(widget_class, IntimaSummaryView, differences);
   gtk_widget_class_bind_template_child(widget_class, IntimaSummaryView, figures);
 }

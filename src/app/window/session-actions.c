@@ -17,6 +17,7 @@ static const Mirror mirrors[] = {
     {"question", "explore"},
     {"physical-units", "units", "physical", "model"},
     {"steady-outline", "steady_outline", "true", "false"},
+    {"bands", "bands", "true", "false"},
     {"log-heatmap", "log_heatmap", "true", "false"},
     {"lock-axes", "lock_axes", "true", "false"},
 };

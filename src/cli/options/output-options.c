@@ -56,7 +56,14 @@ static gboolean apply_plots(IntimaOptions *self, GStrv values, GError **error) {
   return view->panels != 0 || intima_fail(error, INTIMA_ERROR_INPUT, _("name at least one plot"));
 }
 
+static gboolean apply_bands(IntimaOptions *self, GStrv values, GError **error) {
+  self->document->view.bands = TRUE;
+  return TRUE;
+}
+
 const IntimaOption intima_plot_options[] = {
+    {"bands", NULL, N_("Draw uncertainty bands behind the curves"), apply_bands,
+     INTIMA_AS_PICTURES | INTIMA_AS_SCENARIO},
     {"compare", "SCENARIO", N_("Show this scenario too, as the pinned side"), apply_compare,
      .reads = INTIMA_READS_SCENARIO},
     {"plots", "NAME,...", N_("The plots to draw, such as wall,lipids,cells"), apply_plots,

@@ -127,6 +127,10 @@ gboolean intima_film_export(const IntimaFilm *film, const IntimaScene *scene, co
   document->view.page = INTIMA_PAGE_LESION;
   if (!document->view.lock_axes)
     intima_scene_forget_limits(picture->scene);
+  IntimaPartMonitor part;
+  if (!intima_scene_solve_bands(picture->scene, film->to, intima_monitor_part(&part, monitor, 0, 0),
+                                error))
+    return FALSE;
   g_autoptr(IntimaTimeline) current =
       intima_timeline_new(INTIMA_METHOD_IMPLICIT, document->scenario);
   g_autoptr(IntimaTimeline) pinned =

@@ -1,6 +1,7 @@
 #include "plot/export/picture.h"
 
 #include "plot/board/sheets.h"
+#include "plot/lesion/band-plots.h"
 #include "plot/lesion/caption.h"
 #include "plot/studies/plots.h"
 #include "solver/steady.h"
@@ -48,6 +49,18 @@ gboolean intima_solution_advance(IntimaSolution *self, IntimaTimeline *timeline,
   return intima_course_extend(self->course, timeline, course_end, monitor, error);
 }
 
+gboolean intima_scene_solve_bands(IntimaScene *self, double time, const IntimaMonitor *monitor,
+                                  GError **error) {
+  const IntimaDocument *document = self->document;
+  if (!document->view.bands)
+    return TRUE;
+  g_autoptr(IntimaBandRun) run =
+      intima_band_run_new(document->scenario, intima_ensemble_spec(&document->view.question),
+                          fmin(intima_course_horizon(time), INTIMA_MAX_TIME));
+  self->current.bands = intima_band_run_advance(run, G_MAXINT, monitor, error);
+  return self->current.bands != NULL;
+}
+
 IntimaPicture *intima_picture_solve(const IntimaDocument *document, IntimaMethod method,
                                     const GArray *times, const IntimaMonitor *monitor,
                                     GError **error) {
@@ -57,6 +70,14 @@ IntimaPicture *intima_picture_solve(const IntimaDocument *document, IntimaMethod
   g_autoptr(IntimaTimeline) pinned =
       document->pinned ? intima_timeline_new(method, document->pinned) : NULL;
   g_auto(IntimaScene) scene = {intima_document_copy(document)};
+  double latest = 0;
+  for (guint i = 0; i < times->len; i++) {
+    const double time = g_array_index(times, double, i);
+    latest = fmax(latest,
+                  isinf(time) ? 2 * intima_scenario_last_change(document->scenario, time) : time);
+  }
+  if (!intima_scene_solve_bands(&scene, latest, monitor, error))
+    return NULL;
   for (guint i = 0; i < times->len; i++) {
     double time = g_array_index(times, double, i);
     double end =
@@ -149,6 +170,13 @@ static char *caption_of(const IntimaPicture *self) {
     g_string_append_printf(caption, "%s: %s.  ", _("Pinned"), pinned);
     if (!last->pinned.frame)
       g_string_append_printf(caption, "%s  ", _("The pinned scenario runs away."));
+  }
+  if (last->current.bands) {
+    g_autofree char *bands = intima_bands_describe(last->current.bands);
+    g_autofree char *verdict =
+        shows_moments(self) ? NULL
+                            : intima_bands_verdict(last->current.bands, last->current.frame->time);
+    g_string_append_printf(caption, "%s %s  ", bands, verdict ? verdict : "");
   }
   g_string_append(caption, units == INTIMA_UNITS_MODEL ? _("Model units.")
                                                        : _("L* and H* are not blood-test values."));

@@ -34,6 +34,9 @@ IntimaRect intima_picture_size(const IntimaPicture *self);
 void intima_picture_draw(const IntimaPicture *self, IntimaPainter *painter, cairo_t *cr,
                          double width, double height, gboolean raster);
 
+/* If the view asks for them: all its bands, for a history that reaches this finite time. */
+gboolean intima_scene_solve_bands(IntimaScene *self, double time, const IntimaMonitor *monitor,
+                                  GError **error);
 /* Brings a solution to a time: its frame, and its course up to `course_end`. Its fate is left
  * alone. */
 gboolean intima_solution_advance(IntimaSolution *self, IntimaTimeline *timeline, double time,

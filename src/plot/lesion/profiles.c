@@ -1,5 +1,6 @@
 #include "plot/lesion/profiles.h"
 
+#include "plot/lesion/band-plots.h"
 #include "plot/lesion/readings.h"
 #include "plot/lesion/series.h"
 
@@ -12,7 +13,7 @@ typedef struct {
   const IntimaScene *scene;
   IntimaProfile main;
   int parts; /* how many lipid components are drawn under the main profile */
-  gboolean outline;
+  gboolean outline, bands;
   int measured_count;
   const IntimaMeasured *measured[INTIMA_MOST_MEASURED];
   IntimaMisfit misfit[INTIMA_MOST_MEASURED];
@@ -67,6 +68,8 @@ static void add_keys(IntimaKeys *keys, const Plot *plot) {
     intima_keys_add(keys, INTIMA_SWATCH_NONE, steady_pen, "<i>%s</i>", _("A new lesion runs away"));
   else if (plot->outline)
     intima_keys_add(keys, INTIMA_SWATCH_LINE, steady_pen, "%s", _("A new lesion settles here"));
+  if (plot->bands && !scene->shared_keys)
+    intima_keys_add_bands(keys, intima_profile_pen(plot->main).ink);
   for (int i = 0; i < plot->measured_count; i++) {
     const IntimaMarker marker = intima_reading_marker(i);
     g_autofree char *name = intima_measured_label(plot->measured[i]);
@@ -149,6 +152,7 @@ void intima_draw_profiles(IntimaPainter *painter, IntimaPanel panel, const Intim
                .parts = panel == INTIMA_PANEL_LIPIDS ? INTIMA_PROFILE_L_TOT : 0};
   plot.outline =
       view->steady_outline && panel != INTIMA_PANEL_CAPACITY && has_outline(&scene->current);
+  plot.bands = view->bands && (panel == INTIMA_PANEL_LIPIDS || panel == INTIMA_PANEL_CELLS);
   for (int i = 0; i < scene->document->measured.count; i++) {
     const IntimaMeasured *measured = scene->document->measured.profile[i];
     if (measured->placement.against != plot.main)
@@ -163,8 +167,11 @@ void intima_draw_profiles(IntimaPainter *painter, IntimaPanel panel, const Intim
     return;
 
   const IntimaPen pen = intima_profile_pen(plot.main);
-  intima_chart_fill_under(&chart, frame->x, frame->profile[plot.main], frame->nodes, pen.ink,
-                          plot.parts ? 0.05 : 0.13);
+  if (plot.bands && scene->current.bands)
+    intima_draw_profile_bands(&chart, scene->current.bands, frame->time, plot.main, pen.ink);
+  if (!plot.bands)
+    intima_chart_fill_under(&chart, frame->x, frame->profile[plot.main], frame->nodes, pen.ink,
+                            plot.parts ? 0.05 : 0.13);
   if (plot.outline && scene->current.steady)
     draw_profile(&chart, scene->current.steady, plot.main, steady_pen);
   for (int part = -1; scene->pinned.frame && part < plot.parts; part++) {

@@ -10,6 +10,8 @@
 #define TINY_SHARE 0.15
 #define NOTE_SECONDS 1.0
 #define NOISE 1e-9
+/* Bands of fewer members are too rough to set an axis by. */
+enum { STEADY_MEMBERS = 32, UPPER_QUARTILE = 3 };
 
 static const IntimaProfile profile_of_limit[] = {
     [INTIMA_LIMIT_LIPID] = INTIMA_PROFILE_L_TOT, [INTIMA_LIMIT_CELLS] = INTIMA_PROFILE_M,
@@ -21,13 +23,15 @@ void intima_solution_clear(IntimaSolution *self) {
   intima_frame_unref(self->frame);
   intima_frame_unref(self->steady);
   g_clear_pointer(&self->course, g_array_unref);
+  intima_bands_unref(self->bands);
   *self = (IntimaSolution){0};
 }
 
 static IntimaSolution solution_copy(const IntimaSolution *self) {
   IntimaSolution copy = {.course = self->course ? g_array_ref(self->course) : NULL,
                          .runaway = self->runaway,
-                         .fate = self->fate};
+                         .fate = self->fate,
+                         .bands = intima_bands_ref(self->bands)};
   intima_frame_set(&copy.frame, self->frame);
   intima_frame_set(&copy.steady, self->steady);
   return copy;
@@ -65,6 +69,21 @@ static void include_frame(double *peak, const IntimaFrame *frame) {
       peak[INTIMA_LIMIT_CLASSES] = MAX(peak[INTIMA_LIMIT_CLASSES], intima_frame_cells(frame, l, i));
 }
 
+/* The inner band must fit. The outer may be cut, or it would leave the curves themselves tiny. */
+static void include_bands(double *now, double *ever, const IntimaBands *bands, double time) {
+  double upper[INTIMA_MOST_BAND_NODES];
+  for (int limit = INTIMA_LIMIT_LIPID; limit <= INTIMA_LIMIT_CELLS; limit++)
+    for (int node = 0; (node > 0 || intima_bands_profile(bands, time, profile_of_limit[limit],
+                                                         UPPER_QUARTILE, upper)) &&
+                       node < bands->nodes;
+         node++)
+      now[limit] = fmax(now[limit], upper[node]);
+  for (const IntimaBandSlice *slice = bands->slice; isfinite(slice->time); slice++)
+    for (int mean = 0; mean < INTIMA_N_MEANS; mean++)
+      ever[INTIMA_LIMIT_MEAN + mean] =
+          fmax(ever[INTIMA_LIMIT_MEAN + mean], slice->mean[mean][UPPER_QUARTILE]);
+}
+
 /* `now` is what must fit on each axis, and `ever` the most that the run will ask of it. */
 static void find_peaks(const IntimaScene *self, double *now, double *ever) {
   for (int side = 0; side < 2; side++) {
@@ -73,6 +92,8 @@ static void find_peaks(const IntimaScene *self, double *now, double *ever) {
     for (guint i = 0; solution->course && i < solution->course->len; i++)
       include_sample(ever, intima_course_sample(solution->course, i));
   }
+  if (self->current.frame && self->current.bands && self->current.bands->members >= STEADY_MEMBERS)
+    include_bands(now, ever, self->current.bands, self->current.frame->time);
   for (int limit = 0; limit < INTIMA_N_LIMITS; limit++) {
     ever[limit] = fmax(ever[limit], now[limit]);
     if (limit >= INTIMA_LIMIT_FLOW) /* plots against time show the whole run */

@@ -3,6 +3,7 @@
 
 #include "files/document.h"
 #include "solver/fate.h"
+#include "study/ensemble/bands.h"
 
 /* What is known of one scenario. Any part may still be NULL. */
 typedef struct {
@@ -11,6 +12,7 @@ typedef struct {
   IntimaFrame *steady;  /* where a new lesion with the frame's parameters would settle */
   gboolean runaway;     /* or that it would not */
   IntimaFate fate;      /* of this very lesion */
+  IntimaBands *bands;   /* only ever of the current side */
 } IntimaSolution;
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "plot/lesion/time-plots.h"
 
+#include "plot/lesion/band-plots.h"
 #include "plot/lesion/series.h"
 
 #include <glib/gi18n.h>
@@ -115,6 +116,10 @@ static void read_out(IntimaChart *chart, const IntimaScene *scene, const IntimaQ
 static void draw_strip(IntimaChart *chart, const IntimaScene *scene, IntimaMeasure measure) {
   const IntimaFrame *frame = scene->current.frame;
   const IntimaPen pen = intima_measure_pen(measure);
+  if (scene->current.bands)
+    intima_draw_course_bands(
+        chart, scene->current.bands,
+        scene->document->view.mode == INTIMA_MODE_LIVE ? frame->time : INFINITY, measure, pen.ink);
   mark_changes(chart, scene->document->scenario);
   draw_series(chart, scene, &scene->pinned, mean_of, measure, intima_pinned_pen(pen));
   draw_series(chart, scene, &scene->current, mean_of, measure, pen);

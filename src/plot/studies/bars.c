@@ -1,5 +1,6 @@
 #include "plot/studies/bars.h"
 
+#include "plot/studies/interval-bars.h"
 #include "study/sensitivity.h"
 
 #include <glib/gi18n.h>
@@ -12,16 +13,12 @@ static void draw_bar(IntimaChart *chart, const IntimaEffect *effect, const char 
   IntimaPainter *painter = chart->painter;
   const double size = fmin(0.95, floor(height) / 14.5);
   const double relative = isnan(effect->relative) ? 0 : effect->relative;
-  const double zero = intima_chart_x(chart, 0);
   const double tip = intima_chart_x(chart, relative);
   const gboolean falls = relative <= -5e-4;
-  intima_text_draw(
-      painter, chart->area.x - 6, y,
-      (IntimaText){label, size, .align_x = 1, .align_y = 0.5, .width = chart->left_margin - 6});
-  intima_set_ink(painter, falls ? INTIMA_INK_BLUE : INTIMA_INK_VERMILION, 1);
-  intima_path_rect(
-      painter, (IntimaRect){fmin(zero, tip), y - 0.35 * height, fabs(tip - zero), 0.7 * height});
-  cairo_fill(painter->cr);
+  intima_bars_label(chart, label, y, height);
+  intima_bars_draw(
+      chart, (IntimaBar){relative, NAN, NAN, falls ? INTIMA_INK_BLUE : INTIMA_INK_VERMILION, 1}, y,
+      0.7 * height);
   char number[G_ASCII_DTOSTR_BUF_SIZE];
   g_autofree char *value = g_strconcat(
       falls ? "−" : "", g_ascii_formatd(number, sizeof number, "%.3f", fabs(relative)), NULL);
@@ -46,13 +43,10 @@ static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect
                        .y = {0, 1, .bare = TRUE}};
   for (int i = 0; i < sensitivity->count; i++) {
     g_ptr_array_add(labels, intima_parameter_label(sensitivity->effect[i].id));
-    chart.left_margin =
-        fmax(chart.left_margin,
-             intima_text_size(painter, (IntimaText){labels->pdata[i], .size = 0.95}).width + 8);
+    intima_bars_fit_label(&chart, painter, labels->pdata[i], rect);
     chart.x.min = fmin(chart.x.min, sensitivity->effect[i].relative);
     chart.x.max = fmax(chart.x.max, sensitivity->effect[i].relative);
   }
-  chart.left_margin = fmin(chart.left_margin, 0.4 * rect.width);
   double pad = fmax(chart.x.max - chart.x.min, 0.01) * VALUE_ROOM /
                fmax(VALUE_ROOM, rect.width - chart.left_margin - 2 * VALUE_ROOM);
   chart.x.min -= pad;

@@ -68,14 +68,12 @@ static gboolean add_free(IntimaFreeSet *set, const char *text, GError **error) {
   return intima_free_set_put(set, free, error);
 }
 
-/* Words, or a list with commas; a comma before a digit is a decimal sign. */
 static gboolean parse_free(const IntimaSetting *self, const char *what, const char *text,
                            void *member, GError **error) {
-  g_autofree char *valid = g_utf8_make_valid(text, -1);
-  g_auto(GStrv) words = g_regex_split_simple("(?<![=:\\s])\\s+(?![=:\\s])|,(?!\\d)", valid, 0, 0);
+  g_auto(GStrv) words = intima_setting_words(text);
   IntimaFreeSet set = {0};
   for (char **word = words; *word; word++)
-    if (*g_strstrip(*word) && !add_free(&set, *word, error))
+    if (**word && !add_free(&set, *word, error))
       return FALSE;
   *(IntimaFreeSet *)member = set;
   return TRUE;
@@ -104,7 +102,7 @@ static const IntimaFitSpec defaults = {
 
 #define SETTING(member, type)                                                                      \
   {                                                                                                \
-    "fit_" #member, offsetof(IntimaFitSpec, member), &(type), .option = #member,                   \
+    "fit_" #member, offsetof(IntimaFitSpec, member), &(type), .option = #member, .max = G_MAXINT,  \
                                                               .omitted_at_default = TRUE           \
   }
 
@@ -112,7 +110,7 @@ static const IntimaSetting settings[] = {
     SETTING(free, free_setting),
     SETTING(time, intima_time_setting),
     SETTING(offset, intima_flag_setting),
-    SETTING(seed, intima_seed_setting),
+    SETTING(seed, intima_integer_setting),
 };
 
 const IntimaSpecType intima_fit_spec_type = INTIMA_SPEC_TYPE(defaults, settings);

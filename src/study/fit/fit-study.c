@@ -31,40 +31,28 @@ static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, 
   return intima_fit_run(&((IntimaFitStudy *)study)->fit, jobs, monitor, error);
 }
 
-/* The rows of one column differ in their units, so each names its own. */
-static void write_value(IntimaRows *rows, const char *column, IntimaParameterId id, double value) {
-  rows->number(rows, column, INTIMA_PURE,
-               value * intima_unit_scale(intima_parameter_table[id].dimension, rows->units));
-}
-
-static void end_with_unit(IntimaRows *rows, IntimaParameterId id) {
-  const char *suffix = intima_unit_suffix(intima_parameter_table[id].dimension, rows->units);
-  if (rows->units == INTIMA_UNITS_PHYSICAL)
-    rows->text(rows, "unit", suffix + (*suffix == '_'));
-  rows->end(rows);
-}
-
 static void write_estimate(const IntimaFit *fit, const IntimaEstimate *estimate, IntimaRows *rows) {
   static const char *const verdicts[] = {"undetermined", "at-least", "at-most", "determined"};
-  const IntimaParameterId id = estimate->free.id;
-  rows->text(rows, "parameter", intima_parameter_table[id].name);
-  write_value(rows, "estimate", id, estimate->value);
-  write_value(rows, "low", id, estimate->limit[0]);
-  write_value(rows, "high", id, estimate->limit[1]);
+  const IntimaParameter *row = &intima_parameter_table[estimate->free.id];
+  rows->text(rows, "parameter", row->name);
+  intima_rows_mixed(rows, "estimate", row->dimension, estimate->value);
+  intima_rows_mixed(rows, "low", row->dimension, estimate->limit[0]);
+  intima_rows_mixed(rows, "high", row->dimension, estimate->limit[1]);
   rows->text(rows, "verdict", verdicts[estimate->verdict]);
   rows->number(rows, "chi2", INTIMA_PURE, fit->best.chi2);
   rows->number(rows, "readings", INTIMA_PURE, fit->objective.count);
-  end_with_unit(rows, id);
+  intima_rows_end_mixed(rows, row->dimension);
 }
 
 static void write_likelihood(const IntimaEstimate *estimate, IntimaRows *rows) {
+  const IntimaParameter *row = &intima_parameter_table[estimate->free.id];
   for (guint i = 0; i < estimate->likelihood->len; i++) {
     const IntimaLikelihoodPoint *point =
         &g_array_index(estimate->likelihood, IntimaLikelihoodPoint, i);
-    rows->text(rows, "parameter", intima_parameter_table[estimate->free.id].name);
-    write_value(rows, "value", estimate->free.id, point->value);
+    rows->text(rows, "parameter", row->name);
+    intima_rows_mixed(rows, "value", row->dimension, point->value);
     rows->number(rows, "delta_chi2", INTIMA_PURE, point->rise);
-    end_with_unit(rows, estimate->free.id);
+    intima_rows_end_mixed(rows, row->dimension);
   }
 }
 
@@ -132,7 +120,9 @@ static void apply(const IntimaStudy *study, IntimaScenario *scenario) {
     const gboolean on_edge = estimate->ending[0] == INTIMA_END_AT_RUNAWAY ||
                              estimate->ending[1] == INTIMA_END_AT_RUNAWAY;
     *intima_fitted_value(scenario, fit->objective.spec.time, estimate->free.id) =
-        on_edge ? estimate->value : intima_number_round(estimate->value, MAX(APPLIED_DIGITS, intima_estimate_digits(estimate)));
+        on_edge ? estimate->value
+                : intima_number_round(estimate->value,
+                                      MAX(APPLIED_DIGITS, intima_estimate_digits(estimate)));
   }
 }
 

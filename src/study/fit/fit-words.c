@@ -52,34 +52,29 @@ char *intima_fit_describe(const IntimaFit *fit, IntimaWording wording) {
   return g_string_free(text, FALSE);
 }
 
-static void say(GPtrArray *sentences, const char *format, ...) G_GNUC_PRINTF(2, 3);
-static void say(GPtrArray *sentences, const char *format, ...) {
-  va_list arguments;
-  va_start(arguments, format);
-  g_ptr_array_add(sentences, g_strdup_vprintf(format, arguments));
-  va_end(arguments);
-}
-
 static void remark_on_profile(const IntimaFit *fit, int profile, const char *name,
                               GPtrArray *sentences) {
   const IntimaFitData *data = &fit->objective.data[profile];
   const IntimaGoodness *goodness = &fit->band[profile].goodness;
   if (goodness->is_poor && goodness->chance < 0.5)
-    say(sentences, _("Even the best fit to “%s” is poor: it misses by %s times the SD on average."),
+    intima_say(
+        sentences, _("Even the best fit to “%s” is poor: it misses by %s times the SD on average."),
         name, intima_number_rounded(sqrt(fit->best.scaling[profile].chi2 / data->count), 2).text);
   else if (goodness->is_poor)
-    say(sentences, _("Even the best fit to “%s” is poor: a flat line does as well."), name);
+    intima_say(sentences, _("Even the best fit to “%s” is poor: a flat line does as well."), name);
   if (goodness->is_patterned)
-    say(sentences,
+    intima_say(
+        sentences,
         _("Neighbouring residuals of “%s” are alike (r = %s): the model misses its shape or the "
           "readings are not independent, and the intervals are too narrow."),
         name, intima_number_rounded(goodness->autocorrelation, 2).text);
   if (data->noise_is_estimated)
-    say(sentences, _("“%s” has no SDs; %s is estimated from the residuals."), name,
-        intima_number_rounded(fit->objective.readings[data->first].sd, 3).text);
+    intima_say(sentences, _("“%s” has no SDs; %s is estimated from the residuals."), name,
+               intima_number_rounded(fit->objective.readings[data->first].sd, 3).text);
   if (data->sds_filled_in > 0)
-    say(sentences, _("Readings of “%s” without an SD, or with 0, were given the median SD: %d."),
-        name, data->sds_filled_in);
+    intima_say(sentences,
+               _("Readings of “%s” without an SD, or with 0, were given the median SD: %d."), name,
+               data->sds_filled_in);
 }
 
 static gboolean has_gap(const IntimaEstimate *estimate) {
@@ -103,27 +98,30 @@ static void remark_on_parameter(const IntimaFit *fit, int index, IntimaWording w
   for (int other = index + 1; other < fit->objective.free_count; other++) {
     const double correlation = fit->correlation[index][other];
     if (fabs(correlation) > CONFOUNDED)
-      say(sentences,
+      intima_say(
+          sentences,
           _("The data can hardly tell %s from %s (correlation %s): a change in one makes up for "
             "the other."),
           name, intima_wording_parameter(wording, fit->estimate[other].free.id),
           intima_number_rounded(correlation, fabs(correlation) > 0.995 ? 3 : 2).text);
   }
   if (has_gap(estimate))
-    say(sentences, _("Separate ranges of %s fit, and its interval spans them all."), name);
+    intima_say(sentences, _("Separate ranges of %s fit, and its interval spans them all."), name);
   if (estimate->value == estimate->free.lowest || estimate->value == estimate->free.highest)
-    say(sentences, _("The best %s lies on its bound, which is no limit set by the data."), name);
+    intima_say(sentences, _("The best %s lies on its bound, which is no limit set by the data."),
+               name);
   if (estimate->ending[0] == INTIMA_END_AT_RUNAWAY || estimate->ending[1] == INTIMA_END_AT_RUNAWAY)
-    say(sentences, _("%s fits up to where lesions no longer settle."), name);
+    intima_say(sentences, _("%s fits up to where lesions no longer settle."), name);
   for (guint i = 0; i < scenario->changes->len; i++) {
     const IntimaChange *change = intima_scenario_change(scenario, i);
     changes |= change->id == id && change->time > 0 && change->time <= fit->objective.spec.time;
   }
   if (changes)
-    say(sentences,
-        isinf(fit->objective.spec.time) ? _("%s changes with time; its last value is fitted.")
-                                        : _("%s changes with time; its starting value is fitted."),
-        name);
+    intima_say(sentences,
+               isinf(fit->objective.spec.time)
+                   ? _("%s changes with time; its last value is fitted.")
+                   : _("%s changes with time; its starting value is fitted."),
+               name);
 }
 
 void intima_fit_remark(const IntimaFit *fit, const IntimaMeasurements *measured,
@@ -139,9 +137,9 @@ void intima_fit_remark(const IntimaFit *fit, const IntimaMeasurements *measured,
   g_autofree char *age =
       isinf(time) ? g_strdup(_("has settled"))
                   : g_strdup_printf(_("is at month %s"), intima_number_rounded(time, 4).text);
-  say(sentences,
-      _("χ² = %s for %d readings. The 95%% intervals assume that the model and its fixed "
-        "parameters are "
-        "right, that the lesion %s, and that the errors are independent and Gaussian."),
-      intima_number_rounded(fit->best.chi2, 4).text, fit->objective.count, age);
+  intima_say(sentences,
+             _("χ² = %s for %d readings. The 95%% intervals assume that the model and its fixed "
+               "parameters are "
+               "right, that the lesion %s, and that the errors are independent and Gaussian."),
+             intima_number_rounded(fit->best.chi2, 4).text, fit->objective.count, age);
 }

@@ -37,6 +37,22 @@ void intima_rows_end(IntimaRows *rows, IntimaRowEnding ending) {
   rows->end(rows);
 }
 
+void intima_rows_mixed(IntimaRows *rows, const char *column, IntimaDimension dimension,
+                       double value) {
+  rows->number(rows, column, INTIMA_PURE, value * intima_unit_scale(dimension, rows->units));
+}
+
+void intima_rows_end_mixed(IntimaRows *rows, IntimaDimension dimension) {
+  const char *suffix = intima_unit_suffix(dimension, rows->units);
+  if (rows->units == INTIMA_UNITS_PHYSICAL)
+    rows->text(rows, "unit", suffix + (*suffix == '_'));
+  rows->end(rows);
+}
+
+const char *intima_solved_status(double time) {
+  return isinf(time) ? "steady" : "solved";
+}
+
 void intima_rows_summary(IntimaRows *rows, const IntimaSummary *summary) {
   for (int measure = 0; measure < INTIMA_N_MEASURES; measure++) {
     if (measure == INTIMA_N_MEANS) {

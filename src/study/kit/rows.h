@@ -39,6 +39,13 @@ void intima_rows_parameter(IntimaRows *rows, const IntimaParameters *parameters,
 void intima_rows_summary(IntimaRows *rows, const IntimaSummary *summary);
 void intima_rows_end(IntimaRows *rows, IntimaRowEnding ending);
 
+/* For a column whose rows differ in their units. In physical units each row then names its own. */
+void intima_rows_mixed(IntimaRows *rows, const char *column, IntimaDimension dimension,
+                       double value);
+void intima_rows_end_mixed(IntimaRows *rows, IntimaDimension dimension);
+/* The `status` of a lesion that has a state at this time. */
+const char *intima_solved_status(double time);
+
 /* These write whole rows. A frame brings its own parameters. */
 void intima_rows_of_sample(IntimaRows *rows, const IntimaSample *sample, IntimaRowEnding ending);
 void intima_rows_of_frame(IntimaRows *rows, IntimaTable table, const IntimaFrame *frame,

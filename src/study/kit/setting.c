@@ -57,11 +57,11 @@ static gboolean parse_time(const IntimaSetting *self, const char *what, const ch
   return intima_time_parse(what, text, member, error);
 }
 
-static char *time_to_text(const IntimaSetting *self, const void *member) {
+static char *number_to_text(const IntimaSetting *self, const void *member) {
   return g_strdup(intima_number_exact(*(const double *)member).text);
 }
 
-const IntimaSettingType intima_time_setting = {parse_time, time_to_text};
+const IntimaSettingType intima_time_setting = {parse_time, number_to_text};
 
 static gboolean parse_range(const IntimaSetting *self, const char *what, const char *text,
                             void *member, GError **error) {
@@ -74,16 +74,31 @@ static char *range_to_text(const IntimaSetting *self, const void *member) {
 
 const IntimaSettingType intima_range_setting = {parse_range, range_to_text};
 
-static gboolean parse_seed(const IntimaSetting *self, const char *what, const char *text,
-                           void *member, GError **error) {
-  return intima_integer_parse(what, text, 0, G_MAXINT, member, error);
+static gboolean parse_integer(const IntimaSetting *self, const char *what, const char *text,
+                              void *member, GError **error) {
+  return intima_integer_parse(what, text, (int)self->min, (int)self->max, member, error);
 }
 
 static char *integer_to_text(const IntimaSetting *self, const void *member) {
   return g_strdup_printf("%d", *(const int *)member);
 }
 
-const IntimaSettingType intima_seed_setting = {parse_seed, integer_to_text};
+const IntimaSettingType intima_integer_setting = {parse_integer, integer_to_text};
+
+static gboolean parse_number(const IntimaSetting *self, const char *what, const char *text,
+                             void *member, GError **error) {
+  return intima_number_parse(what, text, self->min, self->max, member, error);
+}
+
+const IntimaSettingType intima_number_setting = {parse_number, number_to_text};
+
+GStrv intima_setting_words(const char *text) {
+  g_autofree char *valid = g_utf8_make_valid(text, -1);
+  GStrv words = g_regex_split_simple("(?<![=:\\s])\\s+(?![=:\\s])|,(?!\\d)", valid, 0, 0);
+  for (char **word = words; *word; word++)
+    g_strstrip(*word);
+  return words;
+}
 
 static const char *measure_name(int measure) {
   return intima_measures[measure].name;

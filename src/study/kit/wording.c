@@ -15,6 +15,13 @@ char *intima_wording_text(IntimaWording wording, const char *text) {
   return wording.markup ? g_markup_escape_text(shown, -1) : g_steal_pointer(&shown);
 }
 
+void intima_say(GPtrArray *sentences, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_ptr_array_add(sentences, g_strdup_vprintf(format, arguments));
+  va_end(arguments);
+}
+
 char *intima_sentences_join(const GPtrArray *sentences) {
   return sentences->len > 0 ? g_strjoinv(" ", (GStrv)sentences->pdata) : g_strdup("");
 }

@@ -13,5 +13,7 @@ const char *intima_wording_parameter(IntimaWording wording, IntimaParameterId id
 char *intima_wording_value(IntimaWording wording, IntimaParameterId id, double value, int digits);
 /* Foreign text, shortened, and escaped if need be. */
 char *intima_wording_text(IntimaWording wording, const char *text);
+/* Adds a sentence to an array that owns them. */
+void intima_say(GPtrArray *sentences, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* The sentences with spaces between them. The array must end in NULL unless it is empty. */
 char *intima_sentences_join(const GPtrArray *sentences);

@@ -1,0 +1,53 @@
+#include "cli/commands/ensemble.h"
+
+#include "base/error.h"
+#include "cli/commands/study.h"
+#include "cli/options/idle-options.h"
+#include "study/ensemble/chances.h"
+#include "study/ensemble/sobol.h"
+
+#include <glib/gi18n.h>
+
+enum { SOBOL_TABLE = INTIMA_N_CHANCE_TABLES };
+
+static gboolean apply_table(IntimaOptions *self, GStrv values, GError **error) {
+  static const char *const names[] = {"chances", "bands", "samples", "sobol"};
+  return intima_option_choose("--table", values, names, G_N_ELEMENTS(names), &self->table, error);
+}
+
+const IntimaOption intima_ensemble_options[] = {
+    {"factor", "F",
+     N_("Draw each fixed parameter p from p/F to pF (default 2, or 1 with --uncertain)"),
+     intima_option_apply_setting},
+    {"uncertain", "NAME=LOW:HIGH[:log]", N_("Draw a parameter from this range; repeatable"),
+     intima_option_apply_setting, .repeatable = TRUE},
+    {"samples", "N", N_("How many lesions to draw (default 256)"), intima_option_apply_setting},
+    {"time", "T", N_("The age of the lesion in months (default inf)"), intima_option_apply_setting},
+    {"vary", "NAME=FROM:TO:COUNT", N_("Repeat it along this parameter"),
+     intima_option_apply_setting},
+    {"seed", "N", N_("The seed of the random numbers (default 1)"), intima_option_apply_setting},
+    {"table", "NAME", N_("chances (default), bands, samples or sobol"), apply_table},
+    {0},
+};
+
+gboolean intima_command_ensemble(IntimaOptions *options, const IntimaMonitor *monitor,
+                                 GError **error) {
+  IntimaQuestion *question = &options->document->view.question;
+  IntimaEnsembleSpec *spec = intima_ensemble_spec(question);
+  const gboolean sobol = options->table == SOBOL_TABLE;
+  if (intima_options_given(options, "uncertain") && !intima_options_given(options, "factor"))
+    spec->factor = 1;
+  /* It changes the columns, so it comes from the command line alone. */
+  spec->has_varied = intima_options_given(options, "vary") != NULL;
+  spec->keeps_all_profiles = options->table == INTIMA_TABLE_BANDS;
+  if (sobol && spec->has_varied)
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("Sobol indices are for one scenario; leave --vary out"));
+  question->kind = sobol ? &intima_sobol_kind : &intima_chances_kind;
+  if (!sobol)
+    intima_warn_if_given(options, "of", _("it is for --table sobol"));
+  if (!sobol && options->destination != INTIMA_AS_CSV)
+    intima_warn_if_given(options, "table", _("this kind of output does not use it"));
+  intima_warn_of_changes_after(options, spec->time);
+  return intima_command_answer(options, monitor, error);
+}

@@ -1,0 +1,182 @@
+#include "plot/studies/chances-plot.h"
+
+#include "plot/lesion/band-plots.h"
+#include "plot/lesion/series.h"
+#include "plot/studies/interval-bars.h"
+#include "study/ensemble/chances.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+static const IntimaPen pens[INTIMA_N_OUTCOMES] = {
+    {INTIMA_INK_GREEN, 2.6},
+    {INTIMA_INK_BLUE, .dash = INTIMA_DASHED},
+    {INTIMA_INK_AMBER, .dash = INTIMA_DASH_DOT},
+    {INTIMA_INK_MUTED, .dash = INTIMA_LONG_DASH},
+    {INTIMA_INK_WINE},
+    {INTIMA_INK_ROSE, .dash = INTIMA_DOTTED},
+};
+
+static char *title_of(const IntimaChances *chances, const IntimaTally *tally) {
+  return g_strdup_printf(tally->members < chances->spec.samples ? _("%d plausible lesions so far")
+                                                                : _("%d plausible lesions"),
+                         tally->members);
+}
+
+static void draw_bars(IntimaPainter *painter, const IntimaChances *chances,
+                      const IntimaTally *tally, IntimaRect rect) {
+  g_autofree char *title = title_of(chances, tally);
+  const int count = INTIMA_N_OUTCOMES - (tally->count[INTIMA_FAILED] == 0);
+  IntimaChart chart = {title, .x = {0, 100, _("Share, with its 95% interval (%)")},
+                       .y = {0, 1, .bare = TRUE}};
+  for (int outcome = 0; outcome < count; outcome++)
+    intima_bars_fit_label(&chart, painter, intima_outcome_title(outcome), rect);
+  if (!intima_chart_begin(&chart, painter, rect))
+    return;
+  const double height = chart.area.height / count;
+  for (int outcome = 0; outcome < count; outcome++) {
+    const IntimaChance chance = intima_chance_of(tally, outcome);
+    const double y = chart.area.y + (outcome + 0.5) * height;
+    const gboolean on_the_left = chance.high > 0.75;
+    g_autofree char *text = intima_chance_describe(chance);
+    intima_bars_label(&chart, intima_outcome_title(outcome), y, height);
+    intima_bars_draw(&chart,
+                     (IntimaBar){100 * chance.share, 100 * chance.low, 100 * chance.high,
+                                 pens[outcome].ink, 0.55},
+                     y, 0.6 * height);
+    intima_text_draw(painter,
+                     intima_chart_x(&chart, 100 * (on_the_left ? chance.low : chance.high)) +
+                         (on_the_left ? -6 : 6),
+                     y, (IntimaText){text, 0.9, .align_x = on_the_left, .align_y = 0.5});
+  }
+}
+
+static void draw_profile(IntimaPainter *painter, IntimaStudyScene scene,
+                         const IntimaChancesStage *stage, IntimaProfile profile, IntimaRect rect) {
+  const IntimaChances *chances = (const IntimaChances *)scene.study;
+  const gboolean cells = profile == INTIMA_PROFILE_M;
+  const IntimaPen pen = intima_profile_pen(profile);
+  const double *quantiles[INTIMA_N_QUANTILES];
+  g_autofree double *x = g_new(double, chances->nodes);
+  IntimaChart chart =
+      intima_depth_chart(cells ? _("Macrophages") : _("Total lipid"), scene.view->units);
+  chart.y = (IntimaAxis){0, scene.look->spans.of[cells ? INTIMA_CELL_PEAK : INTIMA_LIPID_PEAK].high,
+                         cells ? _("Density <i>M</i>") : _("Lipid density"),
+                         intima_profiles[profile].dimension};
+  for (int k = 0; k < INTIMA_N_QUANTILES; k++)
+    quantiles[k] = intima_chances_band(chances, stage, profile, k);
+  for (int node = 0; node < chances->nodes; node++) {
+    x[node] = node / (chances->nodes - 1.0);
+    chart.y.max = fmax(chart.y.max, 1.05 * quantiles[INTIMA_N_QUANTILES - 1][node]);
+  }
+  intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, pen, "%s", _("Median"));
+  intima_keys_add_bands(&chart.keys, pen.ink);
+  if (!intima_chart_begin(&chart, painter, rect))
+    return;
+  intima_draw_quantiles(&chart, x, quantiles, chances->nodes, pen.ink);
+  intima_chart_line(&chart, x, quantiles[2], chances->nodes, pen);
+}
+
+static void draw_outcome(IntimaChart *chart, const IntimaChances *chances, const IntimaTally *tally,
+                         IntimaOutcome outcome) {
+  const size_t points = chances->points;
+  g_autofree double *share = g_new(double, 3 * points);
+  for (size_t point = 0; point < points; point++) {
+    const IntimaChance chance = intima_chance_of(&tally[point], outcome);
+    share[point] = 100 * chance.share;
+    share[points + point] = 100 * chance.low;
+    share[2 * points + point] = 100 * chance.high;
+  }
+  intima_chart_band(chart, chances->values, share + points, share + 2 * points, chances->points,
+                    pens[outcome].ink, 0.13);
+  intima_chart_line(chart, chances->values, share, chances->points, pens[outcome]);
+  for (size_t point = 0; point < points && points <= 25; point++)
+    intima_chart_dot(chart, chances->values[point], share[point], pens[outcome]);
+}
+
+static void read_out(IntimaChart *chart, const IntimaChances *chances, const IntimaTally *tally,
+                     const char *label) {
+  IntimaKeys lines = {0};
+  double value = 0;
+  int nearest = 0;
+  if (!intima_chart_pointer(chart, &value, NULL))
+    return;
+  for (int point = 0; point < chances->points; point++)
+    nearest = fabs(chances->values[point] - value) < fabs(chances->values[nearest] - value)
+                  ? point
+                  : nearest;
+  intima_chart_read(chart, &lines, NULL, label, chances->values[nearest], chart->x.dimension);
+  for (IntimaOutcome outcome = 0; outcome < INTIMA_N_OUTCOMES; outcome++) {
+    g_autofree char *text = intima_chance_describe(intima_chance_of(&tally[nearest], outcome));
+    intima_keys_add(&lines, INTIMA_SWATCH_LINE, pens[outcome], "%s  <b>%s</b>",
+                    intima_outcome_title(outcome), text);
+  }
+  intima_readout_draw(chart->painter, chart->bounds, &lines);
+}
+
+static void draw_curves(IntimaPainter *painter, IntimaStudyScene scene, const IntimaTally *tally,
+                        IntimaRect rect) {
+  const IntimaChances *chances = (const IntimaChances *)scene.study;
+  IntimaRange range = chances->spec.varied;
+  g_autofree char *title = title_of(chances, tally);
+  g_autofree char *label = NULL;
+  gboolean occurs[INTIMA_N_OUTCOMES] = {TRUE};
+  range.values = chances->values;
+  IntimaChart chart = {title, .x = intima_range_axis(&range, &label),
+                       .y = {0, 100, _("Share, with its 95% interval (%)")}, scene.view->units};
+  for (IntimaOutcome outcome = 0; outcome < INTIMA_N_OUTCOMES; outcome++) {
+    for (int point = 0; point < chances->points; point++)
+      occurs[outcome] |= tally[point].count[outcome] > 0;
+    if (occurs[outcome])
+      intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, pens[outcome], "%s",
+                      intima_outcome_title(outcome));
+  }
+  if (!intima_chart_begin(&chart, painter, rect))
+    return;
+  for (int outcome = INTIMA_N_OUTCOMES - 1; outcome >= 0; outcome--)
+    if (occurs[outcome])
+      draw_outcome(&chart, chances, tally, outcome);
+  const double slider = scene.look->sliders.value[range.id];
+  if (scene.look->marks_sliders)
+    intima_chart_line(&chart, (double[]){slider, slider}, (double[]){0, 100}, 2,
+                      (IntimaPen){INTIMA_INK_MUTED, 1, INTIMA_DOTTED});
+  read_out(&chart, chances, tally, label);
+}
+
+static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect) {
+  const IntimaChances *chances = (const IntimaChances *)scene.study;
+  const IntimaChancesStage *stage = intima_chances_latest(chances);
+  if (chances->spec.has_varied) {
+    draw_curves(painter, scene, stage->tally, intima_rect_inset(rect, 8, 5));
+    return;
+  }
+  const IntimaRect top = {rect.x, rect.y, rect.width, 0.42 * rect.height};
+  const IntimaRect bottom = {rect.x, rect.y + top.height, rect.width, rect.height - top.height};
+  draw_bars(painter, chances, stage->tally, intima_rect_inset(top, 8, 5));
+  draw_profile(painter, scene, stage, INTIMA_PROFILE_L_TOT,
+               intima_rect_inset(intima_rect_cell(bottom, 0, 2, 2), 8, 5));
+  draw_profile(painter, scene, stage, INTIMA_PROFILE_M,
+               intima_rect_inset(intima_rect_cell(bottom, 1, 2, 2), 8, 5));
+}
+
+static IntimaRect size_of(const IntimaStudy *study) {
+  return ((const IntimaChances *)study)->spec.has_varied ? (IntimaRect){0, 0, 720, 440}
+                                                         : (IntimaRect){0, 0, 880, 540};
+}
+
+static void widen_spans(const IntimaStudy *study, IntimaSpans *spans) {
+  const IntimaChances *chances = (const IntimaChances *)study;
+  const IntimaChancesStage *stage = intima_chances_latest(chances);
+  for (int node = 0; stage->bands && node < chances->nodes; node++) {
+    intima_spans_include(
+        spans, INTIMA_CELL_PEAK,
+        intima_chances_band(chances, stage, INTIMA_PROFILE_M, INTIMA_N_QUANTILES - 1)[node]);
+    intima_spans_include(
+        spans, INTIMA_LIPID_PEAK,
+        intima_chances_band(chances, stage, INTIMA_PROFILE_L_TOT, INTIMA_N_QUANTILES - 1)[node]);
+  }
+}
+
+const IntimaStudyPlot intima_chances_plot = {
+    &intima_chances_kind, draw, size_of, widen_spans,
+    .hint = N_("In the human pattern, cells and lipid are both densest inside the wall.")};

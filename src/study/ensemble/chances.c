@@ -1,0 +1,279 @@
+#include "study/ensemble/chances.h"
+
+#include "base/error.h"
+#include "study/kit/runner.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum { FIRST_STAGE = 16, MOST_LESIONS = 262144, MOST_PROFILE_MEGABYTES = 100 };
+
+static const char *table_title(int table) {
+  const char *const titles[] = {_("Chances of the outcomes"), _("Bands of the profiles"),
+                                _("Every lesion drawn")};
+  return titles[table];
+}
+
+static const char *const table_names[] = {"chances", "bands", "samples"};
+static const IntimaChoices tables = {INTIMA_N_CHANCE_TABLES, table_names, NULL, table_title};
+
+/* Along a parameter the profiles are not kept, unless they are asked for. */
+static const char *const lean_names[] = {"chances", "samples"};
+static const char *lean_title(int table) {
+  return table_title(table ? INTIMA_TABLE_SAMPLES : INTIMA_TABLE_CHANCES);
+}
+static const IntimaChoices lean_tables = {G_N_ELEMENTS(lean_names), lean_names, NULL, lean_title};
+
+static size_t profile_floats(const IntimaChances *self) {
+  return (size_t)INTIMA_N_PROFILES * self->nodes;
+}
+
+static gboolean check_size(const IntimaChances *self, gboolean keeps_profiles, GError **error) {
+  const IntimaEnsembleSpec *spec = &self->spec;
+  const double lesions = (double)spec->samples * self->points;
+  if (spec->has_varied && intima_parameter_table[spec->varied.id].kind != INTIMA_KIND_REAL)
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("%s sets up the solver, and cannot be varied here"),
+                       intima_parameter_table[spec->varied.id].name);
+  if (spec->has_varied && intima_uncertain_find(&spec->ranges, spec->varied.id))
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("%s cannot be both varied and uncertain"),
+                       intima_parameter_table[spec->varied.id].name);
+  if (lesions > MOST_LESIONS ||
+      (keeps_profiles &&
+       lesions * (double)profile_floats(self) * sizeof(float) > MOST_PROFILE_MEGABYTES * 1e6))
+    return intima_fail(
+        error, INTIMA_ERROR_INPUT,
+        _("the limit is %d lesions in all, and %d MB of their profiles; ask for fewer samples"),
+        MOST_LESIONS, MOST_PROFILE_MEGABYTES);
+  return TRUE;
+}
+
+static gboolean prepare(IntimaStudy *study, const void *data, GError **error) {
+  IntimaChances *self = (IntimaChances *)study;
+  const IntimaEnsembleSpec *spec = data;
+  const gboolean keeps_profiles = !spec->has_varied || spec->keeps_all_profiles;
+  const IntimaParameterSet varied = spec->has_varied ? INTIMA_PARAMETER_BIT(spec->varied.id) : 0;
+  self->spec = *spec;
+  self->population = intima_population_of(study->scenario, spec, varied);
+  self->points = spec->has_varied ? spec->varied.count : 1;
+  self->nodes = (int)study->base.nodes;
+  study->varied = varied | intima_population_ranged(&self->population);
+  study->tables = keeps_profiles ? &tables : &lean_tables;
+  if (!intima_population_check(&self->population, error) ||
+      !check_size(self, keeps_profiles, error))
+    return FALSE;
+  self->values = g_new(double, self->points);
+  for (int point = 0; point < self->points; point++)
+    self->values[point] = intima_range_value(&spec->varied, point);
+  self->members = g_new(IntimaMember, (size_t)spec->samples * self->points);
+  self->profiles =
+      keeps_profiles ? g_new(float, profile_floats(self) * spec->samples * self->points) : NULL;
+  return TRUE;
+}
+
+static IntimaScenario *member_at(const IntimaChances *self, int sample, int point) {
+  double shares[INTIMA_N_PARAMETERS] = {0};
+  intima_population_shares(&self->population, sample, 0, shares);
+  IntimaScenario *member = intima_population_member(&self->population, shares);
+  if (self->spec.has_varied)
+    member->initial.value[self->spec.varied.id] = self->values[point];
+  return member;
+}
+
+typedef struct {
+  IntimaChances *chances;
+  const IntimaFrame *anchor;
+  int first;
+} Stage;
+
+static void keep(IntimaChances *self, size_t index, const IntimaFrame *frame) {
+  if (frame)
+    self->members[index].summary = frame->summary;
+  for (size_t i = 0; self->profiles && i < profile_floats(self); i++)
+    self->profiles[index * profile_floats(self) + i] =
+        frame ? (float)frame->profile[i / self->nodes][i % self->nodes] : NAN;
+}
+
+static void solve_sample(int task, const IntimaMonitor *monitor, gpointer data) {
+  const Stage *stage = data;
+  IntimaChances *self = stage->chances;
+  const int sample = stage->first + task;
+  g_autoptr(IntimaFrame) last = NULL;
+  for (int point = 0;
+       point < self->points && intima_monitor_report(monitor, (double)point / self->points, NULL);
+       point++) {
+    const size_t index = (size_t)sample * self->points + point;
+    g_autoptr(IntimaScenario) member = member_at(self, sample, point);
+    g_autoptr(IntimaFrame) frame =
+        intima_member_solve(member, self->spec.time, last ? last : stage->anchor,
+                            &self->members[index].outcome, monitor);
+    keep(self, index, frame);
+    if (frame)
+      intima_frame_set(&last, frame);
+  }
+}
+
+static int quantiles_at(const IntimaChances *self, int samples, int point, IntimaProfile profile,
+                        int node, double *quantiles) {
+  return intima_quantiles_of(self->profiles + point * profile_floats(self) +
+                                 (size_t)profile * self->nodes + node,
+                             samples, self->points * profile_floats(self), quantiles);
+}
+
+static IntimaChancesStage summarise(const IntimaChances *self, int samples) {
+  const IntimaChancesStage stage = {
+      g_new0(IntimaTally, self->points),
+      self->spec.has_varied ? NULL : g_new(double, (size_t)2 * INTIMA_N_QUANTILES * self->nodes)};
+  for (int i = 0; i < samples * self->points; i++) {
+    stage.tally[i % self->points].members++;
+    stage.tally[i % self->points].count[self->members[i].outcome]++;
+  }
+  for (int i = 0; stage.bands && i < 2 * self->nodes; i++) {
+    const IntimaProfile profile = i % 2 ? INTIMA_PROFILE_M : INTIMA_PROFILE_L_TOT;
+    double quantiles[INTIMA_N_QUANTILES];
+    quantiles_at(self, samples, 0, profile, i / 2, quantiles);
+    for (int k = 0; k < INTIMA_N_QUANTILES; k++)
+      intima_chances_band(self, &stage, profile, k)[i / 2] = quantiles[k];
+  }
+  return stage;
+}
+
+static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, GError **error) {
+  IntimaChances *self = (IntimaChances *)study;
+  const int samples = self->spec.samples;
+  g_autoptr(IntimaFrame) anchor =
+      intima_population_anchor(&self->population, self->spec.time, monitor);
+  for (int stage = 0, done = 0; done < samples; stage++) {
+    const int size = intima_stage_size(stage, FIRST_STAGE, samples);
+    IntimaPartMonitor part;
+    if (!intima_tasks_run(
+            &(IntimaTasks){size - done, solve_sample, &(Stage){self, anchor, done}}, jobs,
+            intima_monitor_part(&part, monitor, (double)done / samples, (double)size / samples),
+            error))
+      return FALSE;
+    self->stage[stage] = summarise(self, size);
+    g_atomic_int_inc(&self->stages);
+    done = size;
+  }
+  return TRUE;
+}
+
+static void write_point(const IntimaChances *self, int point, IntimaRows *rows) {
+  const IntimaParameter *row = &intima_parameter_table[self->spec.varied.id];
+  if (self->spec.has_varied)
+    rows->number(rows, row->name, row->dimension, self->values[point]);
+}
+
+static void write_chances(const IntimaChances *self, int point, IntimaRows *rows) {
+  const IntimaTally *tally = &intima_chances_latest(self)->tally[point];
+  for (IntimaOutcome outcome = 0; outcome < INTIMA_N_OUTCOMES; outcome++) {
+    const IntimaChance chance = intima_chance_of(tally, outcome);
+    write_point(self, point, rows);
+    rows->text(rows, "outcome", intima_outcome_names[outcome]);
+    rows->number(rows, "share", INTIMA_PURE, chance.share);
+    rows->number(rows, "low", INTIMA_PURE, chance.low);
+    rows->number(rows, "high", INTIMA_PURE, chance.high);
+    rows->end(rows);
+  }
+}
+
+static void write_bands(const IntimaChances *self, int point, IntimaRows *rows) {
+  static const char *const columns[] = {"q05", "q25", "q50", "q75", "q95"};
+  for (int i = 0; i < INTIMA_N_PROFILES * self->nodes; i++) {
+    const IntimaQuantity *profile = &intima_profiles[i / self->nodes];
+    double quantiles[INTIMA_N_QUANTILES];
+    const int members =
+        quantiles_at(self, self->spec.samples, point, i / self->nodes, i % self->nodes, quantiles);
+    write_point(self, point, rows);
+    rows->text(rows, "profile", profile->name);
+    rows->number(rows, "x", INTIMA_DEPTH, i % self->nodes / (self->nodes - 1.0));
+    for (int k = 0; k < INTIMA_N_QUANTILES; k++)
+      intima_rows_mixed(rows, columns[k], profile->dimension, quantiles[k]);
+    rows->number(rows, "members", INTIMA_PURE, members);
+    intima_rows_end_mixed(rows, profile->dimension);
+  }
+}
+
+static void write_samples(const IntimaChances *self, int point, IntimaRows *rows) {
+  for (int sample = 0; sample < self->spec.samples; sample++) {
+    const IntimaMember *member = &self->members[(size_t)sample * self->points + point];
+    const gboolean solved = member->outcome < INTIMA_RAN_AWAY;
+    g_autoptr(IntimaScenario) scenario = member_at(self, sample, point);
+    write_point(self, point, rows);
+    for (int j = 0; j < self->population.drawn.count; j++)
+      intima_rows_parameter(rows, &scenario->initial, self->population.drawn.of[j].id);
+    rows->text(rows, "status",
+               solved ? intima_solved_status(self->spec.time)
+                      : intima_outcome_names[member->outcome]);
+    intima_rows_summary(rows, solved ? &member->summary : NULL);
+    rows->end(rows);
+  }
+}
+
+static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
+  static void (*const writers[])(const IntimaChances *, int,
+                                 IntimaRows *) = {write_chances, write_bands, write_samples};
+  const IntimaChances *self = (const IntimaChances *)study;
+  for (int point = 0; point < self->points; point++)
+    writers[table > 0 && !self->profiles ? INTIMA_TABLE_SAMPLES : table](self, point, rows);
+}
+
+static char *describe(const IntimaStudy *study, IntimaWording wording) {
+  const IntimaChances *self = (const IntimaChances *)study;
+  const IntimaTally *tally = intima_chances_latest(self)->tally;
+  const IntimaParameterId id = self->spec.varied.id;
+  const int last = self->points - 1;
+  g_autofree char *human = intima_chance_describe(intima_chance_of(tally, INTIMA_BOTH_GLOBAL));
+  g_autofree char *other = intima_chance_describe(
+      intima_chance_of(&tally[last], last > 0 ? INTIMA_BOTH_GLOBAL : INTIMA_RAN_AWAY));
+  if (last == 0 && isfinite(self->spec.time))
+    return g_strdup_printf(_("The human pattern appears in %s of plausible lesions."), human);
+  if (last == 0)
+    return g_strdup_printf(
+        _("The human pattern appears in %s of plausible lesions, and %s run away."), human, other);
+  g_autofree char *from = intima_wording_value(wording, id, self->values[0], 4);
+  g_autofree char *to = intima_wording_value(wording, id, self->values[last], 4);
+  return g_strdup_printf(
+      _("The human pattern appears in %s of plausible lesions at %s = %s, and in %s at %s."), human,
+      intima_wording_parameter(wording, id), from, other, to);
+}
+
+static void remark(const IntimaStudy *study, IntimaWording wording, GPtrArray *sentences) {
+  const IntimaChances *self = (const IntimaChances *)study;
+  IntimaTally all = {0};
+  for (int i = 0; i < self->spec.samples * self->points; i++, all.members++)
+    all.count[self->members[i].outcome]++;
+  g_ptr_array_add(sentences, intima_population_describe(&self->population, wording));
+  g_ptr_array_add(sentences, intima_tally_describe(&all, self->spec.time));
+  g_ptr_array_add(sentences, g_strdup(_("Shares are of all lesions, with 95% intervals for the "
+                                        "sampling alone; bands are of those that were solved.")));
+}
+
+static gboolean has_preview(const IntimaStudy *study) {
+  return g_atomic_int_get(&((const IntimaChances *)study)->stages) > 0;
+}
+
+static void clear(IntimaStudy *study) {
+  IntimaChances *self = (IntimaChances *)study;
+  for (int stage = 0; stage < self->stages; stage++) {
+    g_free(self->stage[stage].tally);
+    g_free(self->stage[stage].bands);
+  }
+  g_free(self->values);
+  g_free(self->members);
+  g_free(self->profiles);
+}
+
+const IntimaStudyKind intima_chances_kind = {"chances",
+                                             N_("How sure is this?"),
+                                             &intima_ensemble_spec_type,
+                                             .has_history = TRUE,
+                                             .tables = &tables,
+                                             sizeof(IntimaChances),
+                                             prepare,
+                                             run,
+                                             write_rows,
+                                             describe,
+                                             has_preview,
+                                             clear,
+                                             remark};

@@ -1,0 +1,75 @@
+#include "study/ensemble/outcome.h"
+
+#include "base/error.h"
+#include "base/number.h"
+
+#include <glib/gi18n.h>
+#include <gsl/gsl_sort_double.h>
+#include <math.h>
+
+#define NORMAL_QUANTILE 1.959964
+
+const char *const intima_outcome_names[] = {"both_global",    "M_global_only", "L_tot_global_only",
+                                            "neither_global", "runaway",       "failed"};
+const double intima_quantile_levels[] = {0.05, 0.25, 0.5, 0.75, 0.95};
+
+const char *intima_outcome_title(int outcome) {
+  const char *const titles[] = {_("Human pattern"),
+                                _("Only cells peak inside"),
+                                _("Only lipid peaks inside"),
+                                _("Neither peaks inside"),
+                                _("Runaway"),
+                                _("Not solved")};
+  return titles[outcome];
+}
+
+IntimaOutcome intima_outcome_of(const IntimaSummary *summary, const GError *error) {
+  if (!summary)
+    return g_error_matches(error, INTIMA_ERROR, INTIMA_ERROR_RUNAWAY) ? INTIMA_RAN_AWAY
+                                                                      : INTIMA_FAILED;
+  if (summary->cell_shape == INTIMA_SHAPE_GLOBAL)
+    return summary->lipid_shape == INTIMA_SHAPE_GLOBAL ? INTIMA_BOTH_GLOBAL : INTIMA_CELLS_GLOBAL;
+  return summary->lipid_shape == INTIMA_SHAPE_GLOBAL ? INTIMA_LIPID_GLOBAL : INTIMA_NEITHER_GLOBAL;
+}
+
+char *intima_tally_describe(const IntimaTally *tally, double time) {
+  if (isinf(time))
+    return g_strdup_printf(_("Lesions followed to their end: %d; runaway: %d; not solved: %d."),
+                           tally->members, tally->count[INTIMA_RAN_AWAY],
+                           tally->count[INTIMA_FAILED]);
+  return g_strdup_printf(_("Lesions followed to month %s: %d; not solved: %d."),
+                         intima_number_rounded(time, 4).text, tally->members,
+                         tally->count[INTIMA_FAILED]);
+}
+
+IntimaChance intima_chance_of(const IntimaTally *tally, IntimaOutcome outcome) {
+  const double n = tally->members;
+  const double share = tally->count[outcome] / n;
+  const double pull = NORMAL_QUANTILE * NORMAL_QUANTILE / n;
+  const double centre = (share + pull / 2) / (1 + pull);
+  const double reach = sqrt(pull * share * (1 - share) + pull * pull / 4) / (1 + pull);
+  return (IntimaChance){share, share > 0 ? centre - reach : 0, share < 1 ? centre + reach : 1};
+}
+
+char *intima_chance_describe(IntimaChance chance) {
+  return g_strdup_printf(_("%d%% (%d to %d)"), (int)lround(100 * chance.share),
+                         (int)floor(100 * chance.low), (int)ceil(100 * chance.high));
+}
+
+int intima_quantiles_of(const float *values, int count, size_t stride,
+                        double quantiles[INTIMA_N_QUANTILES]) {
+  g_autofree double *sorted = g_new0(double, count + 1);
+  int defined = 0;
+  for (int i = 0; i < count; i++)
+    if (!isnan(values[i * stride]))
+      sorted[defined++] = values[i * stride];
+  gsl_sort(sorted, 1, defined);
+  /* Hazen's rule, which unlike GSL's does not narrow the band of a small sample. */
+  for (int k = 0; k < INTIMA_N_QUANTILES; k++) {
+    const double place = CLAMP(intima_quantile_levels[k] * defined - 0.5, 0, MAX(defined - 1, 0));
+    const int below = (int)place;
+    quantiles[k] =
+        defined > 0 ? sorted[below] + (place - below) * (sorted[below + 1] - sorted[below]) : NAN;
+  }
+  return defined;
+}

@@ -1,0 +1,141 @@
+#include "study/ensemble/population.h"
+
+#include "base/error.h"
+#include "base/number.h"
+#include "solver/steady.h"
+#include "study/ensemble/design.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum { ANCHOR_CANDIDATES = 4 };
+
+/* Those that the paper fixes. The curve of mobility is an addition, and not one of them. */
+static gboolean is_fixed(const IntimaScenario *scenario, IntimaParameterId id) {
+  if (id == INTIMA_PARAM_P_S0 || id == INTIMA_PARAM_P_S1)
+    return scenario->initial.mediators == INTIMA_FULL_MEDIATORS;
+  return id >= INTIMA_N_SLIDERS && id != INTIMA_PARAM_mobility_power &&
+         intima_parameter_table[id].kind == INTIMA_KIND_REAL;
+}
+
+IntimaPopulation intima_population_of(const IntimaScenario *scenario,
+                                      const IntimaEnsembleSpec *spec, IntimaParameterSet spared) {
+  IntimaPopulation self = {scenario, spec->seed, spec->factor};
+  for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++) {
+    const IntimaUncertain *range = intima_uncertain_find(&spec->ranges, id);
+    if (range) {
+      self.drawn.of[self.drawn.count++] = *range;
+    } else if (spec->factor > 1 && is_fixed(scenario, id) && !(spared & INTIMA_PARAMETER_BIT(id))) {
+      self.drawn.of[self.drawn.count++] =
+          (IntimaUncertain){id, TRUE, 1 / spec->factor, spec->factor};
+      self.by_factor |= INTIMA_PARAMETER_BIT(id);
+    }
+  }
+  return self;
+}
+
+gboolean intima_population_check(const IntimaPopulation *self, GError **error) {
+  return self->drawn.count > 0 ||
+         intima_fail(error, INTIMA_ERROR_INPUT,
+                     _("nothing is uncertain; give a factor above 1, or a parameter’s range"));
+}
+
+IntimaParameterSet intima_population_ranged(const IntimaPopulation *self) {
+  IntimaParameterSet all = 0;
+  for (int j = 0; j < self->drawn.count; j++)
+    all |= INTIMA_PARAMETER_BIT(self->drawn.of[j].id);
+  return all & ~self->by_factor;
+}
+
+void intima_population_shares(const IntimaPopulation *self, int point, int first, double *shares) {
+  for (int j = 0; j < self->drawn.count; j++)
+    shares[j] = intima_design_value(self->seed, point, first + j);
+}
+
+static void multiply(double *value, IntimaParameterId id, double factor) {
+  *value = CLAMP(*value * factor, intima_parameter_table[id].min, intima_parameter_table[id].max);
+}
+
+IntimaScenario *intima_population_member(const IntimaPopulation *self, const double *shares) {
+  IntimaScenario *member = intima_scenario_copy(self->scenario);
+  for (int j = 0; j < self->drawn.count; j++) {
+    const IntimaUncertain *range = &self->drawn.of[j];
+    const double drawn = range->logarithmic ? range->low * pow(range->high / range->low, shares[j])
+                                            : range->low + (range->high - range->low) * shares[j];
+    if (!(self->by_factor & INTIMA_PARAMETER_BIT(range->id))) {
+      member->initial.value[range->id] = drawn;
+      continue;
+    }
+    multiply(&member->initial.value[range->id], range->id, drawn);
+    for (guint i = 0; i < member->changes->len; i++)
+      if (intima_scenario_change(member, i)->id == range->id)
+        multiply(&intima_scenario_change(member, i)->value, range->id, drawn);
+  }
+  return member;
+}
+
+static void add_range(GString *list, const IntimaUncertain *range, IntimaWording wording) {
+  g_autofree char *low = intima_wording_value(wording, range->id, range->low, 4);
+  g_autofree char *high = intima_wording_value(wording, range->id, range->high, 4);
+  g_string_append(list, list->len ? "; " : "");
+  g_string_append_printf(
+      list, range->logarithmic ? _("%s log-uniform from %s to %s") : _("%s uniform from %s to %s"),
+      intima_wording_parameter(wording, range->id), low, high);
+}
+
+char *intima_population_describe(const IntimaPopulation *self, IntimaWording wording) {
+  g_autoptr(GString) list = g_string_new(NULL);
+  gboolean cut = FALSE;
+  if (self->by_factor)
+    g_string_printf(list, _("%d fixed parameters log-uniform within a factor of %s"),
+                    __builtin_popcountll(self->by_factor),
+                    intima_number_rounded(self->factor, 4).text);
+  for (const IntimaUncertain *range = self->drawn.of; range < self->drawn.of + self->drawn.count;
+       range++) {
+    if (self->by_factor & INTIMA_PARAMETER_BIT(range->id))
+      cut |= self->scenario->initial.value[range->id] * self->factor >
+             intima_parameter_table[range->id].max;
+    else
+      add_range(list, range, wording);
+  }
+  if (cut)
+    g_string_append_printf(list, "; %s", _("a draw beyond a parameter’s limit is set to it"));
+  return g_strdup_printf(_("Assumed, not measured, and each independent: %s."), list->str);
+}
+
+IntimaFrame *intima_population_anchor(const IntimaPopulation *self, double time,
+                                      const IntimaMonitor *monitor) {
+  IntimaFrame *anchor = NULL;
+  IntimaOutcome outcome;
+  for (int candidate = 0;
+       candidate < ANCHOR_CANDIDATES && !anchor && isinf(time) && self->scenario->changes->len == 0;
+       candidate++) {
+    double shares[INTIMA_N_PARAMETERS] = {0};
+    intima_population_shares(self, candidate, 0, shares);
+    for (int j = 0; candidate == 0 && j < self->drawn.count; j++)
+      shares[j] = 0.5;
+    g_autoptr(IntimaScenario) member = intima_population_member(self, shares);
+    anchor = intima_member_solve(member, time, NULL, &outcome, monitor);
+  }
+  return anchor;
+}
+
+IntimaFrame *intima_member_solve(const IntimaScenario *member, double time, const IntimaFrame *near,
+                                 IntimaOutcome *outcome, const IntimaMonitor *monitor) {
+  IntimaPartMonitor part;
+  g_autoptr(GError) error = NULL;
+  IntimaFrame *frame = NULL;
+  monitor = intima_monitor_part(&part, monitor, 0, 0);
+  if (isinf(time) && member->changes->len == 0) {
+    frame = intima_steady_state_near(&member->initial, near, monitor, &error);
+  } else {
+    g_autoptr(IntimaTimeline) timeline = intima_timeline_new(INTIMA_METHOD_IMPLICIT, member);
+    frame = intima_lesion_at(timeline, time, monitor, &error);
+  }
+  *outcome = intima_outcome_of(frame ? &frame->summary : NULL, error);
+  return frame;
+}
+
+int intima_stage_size(int stage, int first, int samples) {
+  return stage < 0 ? 0 : MIN(first << stage, samples);
+}

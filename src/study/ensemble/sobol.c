@@ -1,0 +1,258 @@
+#include "study/ensemble/sobol.h"
+
+#include "base/number.h"
+#include "study/kit/runner.h"
+
+#include <glib/gi18n.h>
+#include <gsl/gsl_sort_double.h>
+#include <math.h>
+#include <string.h>
+
+enum { FIRST_STAGE = 4, FEWEST_TRUSTED_ROWS = 64, MOST_NAMED = 3 };
+#define WANTED_REACH 0.05
+
+static size_t width_of(const IntimaSobol *self) {
+  return self->population.drawn.count + 2;
+}
+
+static gboolean prepare(IntimaStudy *study, const void *data, GError **error) {
+  IntimaSobol *self = (IntimaSobol *)study;
+  self->spec = *(const IntimaEnsembleSpec *)data;
+  self->population = intima_population_of(study->scenario, &self->spec, 0);
+  study->varied = intima_population_ranged(&self->population);
+  self->figures = g_new(double, self->spec.samples *width_of(self));
+  self->outcomes = g_new(guint8, self->spec.samples * width_of(self));
+  return intima_population_check(&self->population, error);
+}
+
+typedef struct {
+  IntimaSobol *sobol;
+  const IntimaFrame *anchor;
+  int first;
+} Stage;
+
+static IntimaFrame *solve(IntimaSobol *self, size_t cell, const double *shares,
+                          const IntimaFrame *near, const IntimaMonitor *monitor) {
+  const int figure = self->spec.figure;
+  g_autoptr(IntimaScenario) member = intima_population_member(&self->population, shares);
+  IntimaOutcome outcome;
+  IntimaFrame *frame = intima_member_solve(member, self->spec.time, near, &outcome, monitor);
+  self->outcomes[cell] = outcome;
+  if (figure >= INTIMA_FIRST_OUTCOME)
+    self->figures[cell] = (int)outcome == figure - INTIMA_FIRST_OUTCOME;
+  else
+    self->figures[cell] = frame ? frame->summary.value[figure] : NAN;
+  return frame;
+}
+
+static void solve_row(int task, const IntimaMonitor *monitor, gpointer data) {
+  const Stage *stage = data;
+  IntimaSobol *self = stage->sobol;
+  const int inputs = self->population.drawn.count;
+  const int row = stage->first + task;
+  const size_t start = row * width_of(self);
+  double a[INTIMA_N_PARAMETERS] = {0};
+  double b[INTIMA_N_PARAMETERS] = {0};
+  intima_population_shares(&self->population, row, 0, a);
+  intima_population_shares(&self->population, row, inputs, b);
+  g_autoptr(IntimaFrame) first = solve(self, start, a, stage->anchor, monitor);
+  intima_frame_unref(solve(self, start + 1, b, stage->anchor, monitor));
+  for (int j = 0; j < inputs && intima_monitor_report(monitor, (double)j / inputs, NULL); j++) {
+    double mixed[INTIMA_N_PARAMETERS];
+    memcpy(mixed, a, sizeof a);
+    mixed[j] = b[j];
+    intima_frame_unref(solve(self, start + 2 + j, mixed, first ? first : stage->anchor, monitor));
+  }
+}
+
+/* Ties, such as all that run away, share their mean rank. */
+static void replace_by_ranks(double *values, size_t count) {
+  g_autofree size_t *order = g_new(size_t, count);
+  for (size_t i = 0; i < count; i++)
+    values[i] = isnan(values[i]) ? INFINITY : values[i];
+  gsl_sort_index(order, values, 1, count);
+  for (size_t from = 0, to = 0; from < count; from = to) {
+    while (to < count && values[order[to]] == values[order[from]])
+      to++;
+    for (size_t i = from; i < to; i++)
+      values[order[i]] = (double)(from + to) / 2;
+  }
+}
+
+static int stronger_first(gconstpointer a, gconstpointer b, gpointer indices) {
+  const double first = ((const IntimaIndices *)indices)[*(const int *)a].total.value;
+  const double second = ((const IntimaIndices *)indices)[*(const int *)b].total.value;
+  return (first < second) - (first > second);
+}
+
+static IntimaSobolStage summarise(const IntimaSobol *self, int rows) {
+  const size_t width = width_of(self);
+  const gboolean grows_in_runaway =
+      self->spec.figure == INTIMA_MEAN_LIPID || self->spec.figure == INTIMA_MEAN_NECROTIC;
+  g_autofree double *kept = g_new0(double, rows *width);
+  IntimaSobolStage stage = {.tally.members = rows * (int)width};
+  for (size_t cell = 0; cell < rows * width; cell++)
+    stage.tally.count[self->outcomes[cell]]++;
+  for (size_t row = 0; row < (size_t)rows; row++) {
+    if (memchr(self->outcomes + row * width, INTIMA_FAILED, width))
+      stage.rows_left_out++;
+    else
+      memcpy(kept + stage.rows++ * width, self->figures + row * width, width * sizeof(double));
+  }
+  for (size_t cell = 0; cell < stage.rows * width; cell++)
+    stage.undefined += isnan(kept[cell]) != 0;
+  if (stage.undefined > 0)
+    stage.subject = grows_in_runaway ? INTIMA_OF_ITS_RANK : INTIMA_OF_ITS_EXISTENCE;
+  if (stage.subject == INTIMA_OF_ITS_RANK)
+    replace_by_ranks(kept, stage.rows * width);
+  for (size_t cell = 0; stage.subject == INTIMA_OF_ITS_EXISTENCE && cell < stage.rows * width;
+       cell++)
+    kept[cell] = !isnan(kept[cell]);
+  intima_sobol_estimate(kept, stage.rows, self->population.drawn.count, self->spec.seed, stage.of);
+  for (int j = 0; j < self->population.drawn.count; j++)
+    stage.order[j] = j;
+  g_qsort_with_data(stage.order, self->population.drawn.count, sizeof(int), stronger_first,
+                    stage.of);
+  return stage;
+}
+
+static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, GError **error) {
+  IntimaSobol *self = (IntimaSobol *)study;
+  const int samples = self->spec.samples;
+  g_autoptr(IntimaFrame) anchor =
+      intima_population_anchor(&self->population, self->spec.time, monitor);
+  for (int stage = 0, done = 0; done < samples; stage++) {
+    const int size = intima_stage_size(stage, FIRST_STAGE, samples);
+    IntimaPartMonitor part;
+    if (!intima_tasks_run(
+            &(IntimaTasks){size - done, solve_row, &(Stage){self, anchor, done}}, jobs,
+            intima_monitor_part(&part, monitor, (double)done / samples, (double)size / samples),
+            error))
+      return FALSE;
+    self->stage[stage] = summarise(self, size);
+    g_atomic_int_inc(&self->stages);
+    done = size;
+  }
+  return TRUE;
+}
+
+static const IntimaChoices *figures(void) {
+  return INTIMA_ENSEMBLE_FIGURE_SETTING->choices;
+}
+
+static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
+  static const char *const formats[] = {"%s", "rank(%s)", "defined(%s)"};
+  const IntimaSobol *self = (const IntimaSobol *)study;
+  const IntimaSobolStage *stage = intima_sobol_latest(self);
+  g_autofree char *subject =
+      g_strdup_printf(formats[stage->subject], intima_choice_name(figures(), self->spec.figure));
+  for (int j = 0; j < self->population.drawn.count; j++) {
+    const IntimaIndices *indices = &stage->of[j];
+    rows->text(rows, "parameter", intima_parameter_table[self->population.drawn.of[j].id].name);
+    rows->number(rows, "first", INTIMA_PURE, indices->first.value);
+    rows->number(rows, "first_low", INTIMA_PURE, indices->first.low);
+    rows->number(rows, "first_high", INTIMA_PURE, indices->first.high);
+    rows->number(rows, "total", INTIMA_PURE, indices->total.value);
+    rows->number(rows, "total_low", INTIMA_PURE, indices->total.low);
+    rows->number(rows, "total_high", INTIMA_PURE, indices->total.high);
+    rows->text(rows, "of", subject);
+    rows->end(rows);
+  }
+}
+
+char *intima_sobol_title(const IntimaSobol *self, const IntimaSobolStage *stage) {
+  const char *const formats[] = {"%s", _("%s, by rank"), _("%s: whether there is one")};
+  return g_strdup_printf(formats[stage->subject], figures()->title(self->spec.figure));
+}
+
+static gboolean varies(const IntimaSobolStage *stage) {
+  return !isnan(stage->of[0].total.value);
+}
+
+static char *describe(const IntimaStudy *study, IntimaWording wording) {
+  const IntimaSobol *self = (const IntimaSobol *)study;
+  const IntimaSobolStage *stage = intima_sobol_latest(self);
+  g_autoptr(GString) list = g_string_new(NULL);
+  if (!varies(stage))
+    return g_strdup(
+        _("It is the same in all these lesions, so there is no variance to share out."));
+  for (int place = 0; place < MIN(MOST_NAMED, self->population.drawn.count); place++) {
+    const int j = stage->order[place];
+    const IntimaParameterId id = self->population.drawn.of[j].id;
+    if (place == 0 || stage->of[j].total.value >= WANTED_REACH)
+      g_string_append_printf(list, "%s%s %s", place ? ", " : "",
+                             _(intima_parameter_table[id].title),
+                             intima_wording_parameter(wording, id));
+  }
+  return g_strdup_printf(_("Most worth knowing better: %s."), list->str);
+}
+
+static char *judge_sample(const IntimaSobol *self, const IntimaSobolStage *stage) {
+  double reach = 0;
+  for (const IntimaIndices *of = stage->of; of < stage->of + self->population.drawn.count; of++)
+    reach = fmax(reach, fmax(of->first.high - of->first.low, of->total.high - of->total.low) / 2);
+  if (reach <= WANTED_REACH && stage->rows >= FEWEST_TRUSTED_ROWS)
+    return g_strdup_printf(_("The sample is large enough: every 95%% interval is within ±%s."),
+                           intima_number_rounded(reach, 1).text);
+  const double needed = fmax(FEWEST_TRUSTED_ROWS, stage->rows * pow(reach / WANTED_REACH, 2));
+  return g_strdup_printf(_("The sample is too small for exact shares: the widest 95%% interval is "
+                           "±%s. About %s samples would bring it to ±0.05."),
+                         intima_number_rounded(reach, 2).text,
+                         intima_number_rounded(exp2(ceil(log2(needed))), 10).text);
+}
+
+static void remark(const IntimaStudy *study, IntimaWording wording, GPtrArray *sentences) {
+  const IntimaSobol *self = (const IntimaSobol *)study;
+  const IntimaSobolStage *stage = intima_sobol_latest(self);
+  const char *name = wording.markup ? figures()->title(self->spec.figure)
+                                    : intima_choice_name(figures(), self->spec.figure);
+  gboolean negative = FALSE;
+  for (int j = 0; j < self->population.drawn.count; j++)
+    negative |= stage->of[j].first.value < -0.005 ||
+                stage->of[j].first.value > stage->of[j].total.value + 0.005;
+  if (stage->subject == INTIMA_OF_ITS_RANK)
+    intima_say(sentences,
+               _("“%s” has no value in the %d lesions that run away, so these are the indices of "
+                 "its rank, with those highest. At a finite time it always has one."),
+               name, stage->undefined);
+  if (stage->subject == INTIMA_OF_ITS_EXISTENCE)
+    intima_say(sentences,
+               _("“%s” has no value in %d lesions, so these are the indices of whether it has one. "
+                 "A mean at a finite time always does."),
+               name, stage->undefined);
+  if (stage->rows_left_out > 0)
+    intima_say(
+        sentences,
+        _("Samples left out for a lesion that was not solved, which may bias the indices: %d."),
+        stage->rows_left_out);
+  if (varies(stage))
+    g_ptr_array_add(sentences, judge_sample(self, stage));
+  if (negative)
+    intima_say(sentences, "%s",
+               _("An index below 0, or a first-order one above its total, is sampling error."));
+  g_ptr_array_add(sentences, intima_population_describe(&self->population, wording));
+  g_ptr_array_add(sentences, intima_tally_describe(&stage->tally, self->spec.time));
+}
+
+static gboolean has_preview(const IntimaStudy *study) {
+  return g_atomic_int_get(&((const IntimaSobol *)study)->stages) > 0;
+}
+
+static void clear(IntimaStudy *study) {
+  g_free(((IntimaSobol *)study)->figures);
+  g_free(((IntimaSobol *)study)->outcomes);
+}
+
+const IntimaStudyKind intima_sobol_kind = {"sobol",
+                                           N_("Which uncertainty matters most?"),
+                                           &intima_ensemble_spec_type,
+                                           INTIMA_ENSEMBLE_FIGURE_SETTING,
+                                           .has_history = TRUE,
+                                           .size = sizeof(IntimaSobol),
+                                           prepare,
+                                           run,
+                                           write_rows,
+                                           describe,
+                                           has_preview,
+                                           clear,
+                                           remark};

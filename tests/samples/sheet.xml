@@ -1,0 +1,1 @@
+<s><si><t>Depth (um)</t></si><si><r><t>CD68</t></r><rPh><t>x</t></rPh></si><row r="2"><c r="B2" t="s"><v>0</v></c><c t="s"><v>1</v></c></row><row><c r="B3"><v>0</v></c><c><v>6</v></c></row><row><c r="B4"><v>50</v></c><c t="str"><v>7,5</v></c></row><row><c r="B5"><v>99</v></c><c t="inlineStr"><is><t>2</t></is></c></row></s>
