@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/intima">
     <file>examples/synthetic-section.csv</file>
+    <file>examples/too-late.intima</file>
     <file>lessons/1-deep-lipid.intima-lesson</file>
     <file>lessons/2-macrophages.intima-lesson</file>
     <file>lessons/3-deeper-is-fuller.intima-lesson</file>

@@ -7,7 +7,7 @@ core_dependencies = [
   cc.find_library('m'),
   cc.find_library('gif', has_headers: 'gif_lib.h'),
   dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
-  dependency('gsl', version: '>= 2.6'),
+  dependency('gsl', version: '>= 2.7'),
   dependency('libzip', version: '>= 1.7'),
   dependency('pangocairo', include_type: 'system'),
   dependency('zlib'),

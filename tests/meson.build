@@ -49,6 +49,7 @@ core_tests = {
   'session': ['threads', 0],
   'studies': ['core', 1],
   'tables': ['core', 0],
+  'tipping': ['core', 1],
 }
 foreach name, how : core_tests
   program = executable('test-' + name, 'core/test-@0@.c'.format(name),

@@ -10,6 +10,7 @@ app_sources = files(
   'explore/gallery.c',
   'explore/range-editor.c',
   'explore/sweep-editor.c',
+  'explore/tipping-editor.c',
   'lesion/board.c',
   'lesion/time-bar.c',
   'lesion/time-scale.c',

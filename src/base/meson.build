@@ -3,4 +3,5 @@ base_sources = files(
   'monitor.c',
   'number.c',
   'startup.c',
+  'text.c',
 )

@@ -9,6 +9,7 @@
 #include "cli/commands/measured.h"
 #include "cli/commands/study.h"
 #include "cli/commands/sweep.h"
+#include "cli/commands/tipping.h"
 #include "cli/options/measured-options.h"
 #include "cli/options/output-options.h"
 #include "cli/options/scenario-options.h"
@@ -17,6 +18,8 @@
 #include "study/paper.h"
 #include "study/sensitivity.h"
 #include "study/sweep/sweep-study.h"
+#include "study/tipping/branch-study.h"
+#include "study/tipping/deadline-study.h"
 
 #include <glib/gi18n.h>
 
@@ -41,6 +44,12 @@ const IntimaCommand intima_commands[] = {
     {"ensemble", "[SCENARIO]", N_("Find what survives the doubt about the parameters"),
      SCENARIO, ANY_RESULT, intima_command_ensemble, {intima_ensemble_options, intima_scenario_options, intima_jobs_options, RESULTS},
      &intima_sobol_kind},
+    {"branch", "[SCENARIO]", N_("Follow the steady states in one parameter, stable or not"),
+     SCENARIO, ANY_RESULT, intima_command_branch, {intima_branch_options, intima_scenario_options, RESULTS},
+     &intima_branch_kind},
+    {"deadline", "[SCENARIO]", N_("Find the latest month at which a treatment still works"),
+     SCENARIO, ANY_RESULT, intima_command_deadline, {intima_deadline_options, intima_scenario_options, intima_jobs_options, RESULTS},
+     &intima_deadline_kind},
     {"figure", "[NAME]", N_("Recompute a figure of the paper, or list them"),
      INTIMA_READS_NO_FILE, ANY_RESULT, intima_command_figure, {intima_jobs_options, intima_table_options, RESULTS},
      &intima_paper_kind},

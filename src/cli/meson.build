@@ -9,6 +9,7 @@ cli_sources = files(
   'commands/measured.c',
   'commands/study.c',
   'commands/sweep.c',
+  'commands/tipping.c',
   'main.c',
   'options/destination.c',
   'options/idle-options.c',

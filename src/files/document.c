@@ -45,31 +45,6 @@ gboolean intima_document_same_content(const IntimaDocument *a, const IntimaDocum
          intima_measurements_equal(&a->measured, &b->measured);
 }
 
-gboolean intima_assignment_parse(const char *text, IntimaChange *change, GError **error) {
-  g_autofree char *name = g_utf8_make_valid(text, -1);
-  char *sign = strchr(name, '=');
-  if (!sign) {
-    g_autofree char *shown = intima_excerpt(text);
-    return intima_fail(error, INTIMA_ERROR_INPUT,
-                       _("“%s” has no value; write NAME=VALUE, such as L_star=2"), shown);
-  }
-  *sign = '\0';
-  return intima_parameter_find(intima_text_trim(name), &change->id, error) &&
-         intima_parameter_parse(change->id, intima_text_unquote(sign + 1), &change->value, error);
-}
-
-gboolean intima_change_parse(const char *text, IntimaChange *change, GError **error) {
-  g_auto(GStrv) parts = g_strsplit(text, ":", 2);
-  if (g_strv_length(parts) != 2) {
-    g_autofree char *shown = intima_excerpt(text);
-    return intima_fail(error, INTIMA_ERROR_INPUT,
-                       _("“%s” is not a timed change; write T:NAME=VALUE, such as 20:L_star=1.5"),
-                       shown);
-  }
-  return intima_number_parse(_("the time"), parts[0], 0, INTIMA_MAX_TIME, &change->time, error) &&
-         intima_assignment_parse(parts[1], change, error);
-}
-
 typedef struct {
   IntimaDocument *document;
   IntimaSeenKeys *seen;

@@ -32,8 +32,3 @@ IntimaDocument *intima_document_parse(GBytes *bytes, const char *path, GError **
 IntimaDocument *intima_document_load(const char *path, GError **error);
 char *intima_document_to_text(const IntimaDocument *self);
 gboolean intima_document_save(const IntimaDocument *self, const char *path, GError **error);
-
-/* Reads NAME=VALUE into a change, leaving its time alone. */
-gboolean intima_assignment_parse(const char *text, IntimaChange *change, GError **error);
-/* Reads T:NAME=VALUE. */
-gboolean intima_change_parse(const char *text, IntimaChange *change, GError **error);

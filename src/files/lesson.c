@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/number.h"
 #include "files/io/input.h"
+#include "study/kinds.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -67,9 +68,12 @@ static gboolean read_heading(Reader *self, const IntimaEntry *entry, GError **er
     if (self->place != IN_STEP)
       return intima_fail(error, INTIMA_ERROR_INPUT, _("an [answer] must follow a [step]"));
     IntimaLessonStep *step = last_step(self);
-    step->after =
-        (IntimaLessonScene){intima_scenario_copy(step->before.scenario), step->before.time,
-                            step->before.plot, NULL, step->before.bands};
+    step->after = (IntimaLessonScene){intima_scenario_copy(step->before.scenario),
+                                      step->before.time,
+                                      step->before.plot,
+                                      NULL,
+                                      step->before.bands,
+                                      step->before.study};
     self->place = IN_ANSWER;
   } else if (g_str_equal(entry->group, "lesson")) {
     self->place = IN_LESSON;
@@ -128,11 +132,11 @@ static gboolean read_number(const Reader *self, const IntimaEntry *entry, double
   return intima_seen_keys_add(self->seen, "", entry, intima_number_rounded(value, 17).text, error);
 }
 
-typedef enum { COMPARE, TEXT, TIME, PLOT, BANDS, AT, QUESTION, RIGHT, WRONG, N_KEYS } Key;
+typedef enum { COMPARE, TEXT, TIME, PLOT, BANDS, EXPLORE, AT, QUESTION, RIGHT, WRONG, N_KEYS } Key;
 
 static int find_key(const Reader *self, const IntimaEntry *entry, GError **error) {
-  const char *keys[N_KEYS + INTIMA_N_PARAMETERS] = {"compare", "text",     "time",  "plot", "bands",
-                                                    "at",      "question", "right", "wrong"};
+  const char *keys[N_KEYS + INTIMA_N_PARAMETERS] = {
+      "compare", "text", "time", "plot", "bands", "explore", "at", "question", "right", "wrong"};
   for (int id = 0; id < INTIMA_N_PARAMETERS; id++)
     keys[N_KEYS + id] = intima_parameter_table[id].name;
   int key = intima_entry_choose(entry, keys, G_N_ELEMENTS(keys), error);
@@ -159,6 +163,9 @@ static gboolean read_scene(const Reader *self, const IntimaEntry *entry, GError 
   case BANDS:
     return intima_flag_parse(entry->key, entry->value, &scene->bands, error) &&
            read_number(self, entry, scene->bands, error);
+  case EXPLORE:
+    scene->study = intima_study_kind_find(entry->key, entry->value, error);
+    return scene->study && intima_seen_keys_add(self->seen, "", entry, scene->study->name, error);
   case TEXT:
     return read_once(self, entry, &scene->text, error);
   case QUESTION:

@@ -12,6 +12,8 @@ typedef struct {
   IntimaPanel plot;
   char *text;
   gboolean bands;
+  const IntimaStudyKind
+      *study; /* shown on the Explore page, with its usual settings; may be NULL */
 } IntimaLessonScene;
 
 typedef struct {

@@ -70,3 +70,9 @@ IntimaMeasurements intima_library_example(void) {
   }
   return example;
 }
+
+IntimaDocument *intima_library_tipping_example(void) {
+  static const char path[] = "/intima/examples/too-late.intima";
+  g_autoptr(GBytes) bytes = g_resources_lookup_data(path, 0, NULL);
+  return intima_document_parse(bytes, path, NULL);
+}

@@ -10,3 +10,5 @@ GPtrArray *intima_library_lessons(void);    /* IntimaLesson */
 
 /* The cells and the lipid of the synthetic section. */
 IntimaMeasurements intima_library_example(void);
+/* A lesion that is treated past its point of no return. */
+IntimaDocument *intima_library_tipping_example(void);

@@ -7,7 +7,6 @@ files_sources = files(
   'io/png.c',
   'io/replacement.c',
   'io/sequence.c',
-  'io/text.c',
   'lesson.c',
   'library.c',
   'stored-profile.c',

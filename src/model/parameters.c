@@ -4,6 +4,7 @@
 #include "base/number.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 #define AS_ROW(name, symbol, initial, min, max, usual_max, dimension, kind, title, help)           \
   {#name, symbol, initial, min, max, usual_max, INTIMA_##dimension, INTIMA_KIND_##kind,            \
@@ -77,6 +78,22 @@ gboolean intima_parameter_parse(IntimaParameterId id, const char *text, double *
   if (whole >= 0)
     *value = whole;
   return whole >= 0;
+}
+
+/* The shapes change within the last hundredths below ψ = 1. */
+#define BEYOND_ONE 1.01
+/* Below this share of its usual range a coordinate turns linear, so that 0 is in reach. */
+#define LINEAR_SHARE 0.005
+
+double intima_parameter_to_log(IntimaParameterId id, double value) {
+  const IntimaParameter *row = &intima_parameter_table[id];
+  return row->max == 1 ? -log(BEYOND_ONE - value) : log(value + LINEAR_SHARE * row->usual_max);
+}
+
+double intima_parameter_from_log(IntimaParameterId id, double coordinate) {
+  const IntimaParameter *row = &intima_parameter_table[id];
+  return row->max == 1 ? BEYOND_ONE - exp(-coordinate)
+                       : exp(coordinate) - LINEAR_SHARE * row->usual_max;
 }
 
 char *intima_parameter_to_text(IntimaParameterId id, double value) {

@@ -48,6 +48,9 @@ gboolean intima_parameters_check(const IntimaParameters *parameters, GError **er
 gboolean intima_parameter_find(const char *name, IntimaParameterId *id, GError **error);
 gboolean intima_parameter_parse(IntimaParameterId id, const char *text, double *value,
                                 GError **error);
+/* A logarithmic coordinate, in which a step of a given size matters about as much anywhere. */
+double intima_parameter_to_log(IntimaParameterId id, double value);
+double intima_parameter_from_log(IntimaParameterId id, double coordinate);
 /* The value as files and the command line spell it. */
 char *intima_parameter_to_text(IntimaParameterId id, double value);
 /* "symbol = value unit", as Pango markup. */

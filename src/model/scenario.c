@@ -2,9 +2,11 @@
 
 #include "base/error.h"
 #include "base/number.h"
+#include "base/text.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
+#include <string.h>
 
 IntimaScenario *intima_scenario_new(void) {
   IntimaScenario *self = g_new(IntimaScenario, 1);
@@ -123,4 +125,49 @@ gboolean intima_time_parse(const char *what, const char *text, double *time, GEr
     return intima_number_parse(what, text, 0, INTIMA_MAX_TIME, time, error);
   *time = INFINITY;
   return TRUE;
+}
+
+gboolean intima_assignment_parse(const char *text, IntimaChange *change, GError **error) {
+  g_autofree char *name = g_utf8_make_valid(text, -1);
+  char *sign = strchr(name, '=');
+  if (!sign) {
+    g_autofree char *shown = intima_excerpt(text);
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("“%s” has no value; write NAME=VALUE, such as L_star=2"), shown);
+  }
+  *sign = '\0';
+  return intima_parameter_find(intima_text_trim(name), &change->id, error) &&
+         intima_parameter_parse(change->id, intima_text_unquote(sign + 1), &change->value, error);
+}
+
+gboolean intima_change_parse(const char *text, IntimaChange *change, GError **error) {
+  g_auto(GStrv) parts = g_strsplit(text, ":", 2);
+  if (g_strv_length(parts) != 2) {
+    g_autofree char *shown = intima_excerpt(text);
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("“%s” is not a timed change; write T:NAME=VALUE, such as 20:L_star=1.5"),
+                       shown);
+  }
+  return intima_number_parse(_("the time"), parts[0], 0, INTIMA_MAX_TIME, &change->time, error) &&
+         intima_assignment_parse(parts[1], change, error);
+}
+
+IntimaTreatment intima_treatment_take_last(IntimaScenario *scenario) {
+  const double time = intima_scenario_last_change(scenario, INFINITY);
+  IntimaTreatment self = {0};
+  while (scenario->changes->len > 0 &&
+         intima_scenario_change(scenario, scenario->changes->len - 1)->time == time) {
+    const IntimaChange *change = intima_scenario_change(scenario, scenario->changes->len - 1);
+    self.sets |= INTIMA_PARAMETER_BIT(change->id);
+    self.to.value[change->id] = change->value;
+    g_array_set_size(scenario->changes, scenario->changes->len - 1);
+  }
+  return self;
+}
+
+gboolean intima_treatment_equal(const IntimaTreatment *a, const IntimaTreatment *b) {
+  gboolean equal = a->sets == b->sets;
+  for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++)
+    equal &= !(a->sets & INTIMA_PARAMETER_BIT(id)) || a->to.value[id] == b->to.value[id];
+  return equal;
 }

@@ -48,3 +48,18 @@ double intima_scenario_divergence(const IntimaScenario *a, const IntimaScenario 
 
 /* A time, or "inf" for the lesion's end. */
 gboolean intima_time_parse(const char *what, const char *text, double *time, GError **error);
+
+/* Reads NAME=VALUE into a change, leaving its time alone. */
+gboolean intima_assignment_parse(const char *text, IntimaChange *change, GError **error);
+/* Reads T:NAME=VALUE. */
+gboolean intima_change_parse(const char *text, IntimaChange *change, GError **error);
+
+/* Changes that are made together. */
+typedef struct {
+  IntimaParameterSet sets;
+  IntimaParameters to; /* the values of those */
+} IntimaTreatment;
+
+/* Takes the changes of the latest time out of the scenario. It sets nothing if there were none. */
+IntimaTreatment intima_treatment_take_last(IntimaScenario *scenario);
+gboolean intima_treatment_equal(const IntimaTreatment *a, const IntimaTreatment *b);

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #define SAME_ROOT 1e-5
+#define NOTHING 1e-20
 
 const IntimaQuantity intima_measures[] = {
     [INTIMA_MEAN_LIPID] = {"L_tot_mean", N_("Mean lipid"), INTIMA_LIPID,
@@ -41,7 +42,7 @@ IntimaMeasure intima_measure_smooth(IntimaMeasure measure) {
 
 gboolean intima_summary_same_root(const IntimaSummary *a, const IntimaSummary *b) {
   for (int mean = 0; mean < INTIMA_N_MEANS; mean++)
-    if (fabs(a->value[mean] - b->value[mean]) > SAME_ROOT * fabs(a->value[mean]))
+    if (fabs(a->value[mean] - b->value[mean]) > SAME_ROOT * fabs(a->value[mean]) + NOTHING)
       return FALSE;
   return TRUE;
 }

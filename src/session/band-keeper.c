@@ -80,12 +80,9 @@ static void stop(IntimaBandKeeper *self) {
 }
 
 void intima_band_keeper_forget(IntimaBandKeeper *self) {
-  if (!self->wanted)
-    return;
   stop(self);
   g_clear_pointer(&self->wanted, intima_band_run_unref);
   g_clear_handle_id(&self->stale_timer, g_source_remove);
-  withdraw(self);
 }
 
 void intima_band_keeper_follow(IntimaBandKeeper *self, const IntimaDocument *document,
@@ -99,6 +96,7 @@ void intima_band_keeper_follow(IntimaBandKeeper *self, const IntimaDocument *doc
     return;
   if (!shown) {
     intima_band_keeper_forget(self);
+    withdraw(self);
     return;
   }
   g_clear_pointer(&self->wanted, intima_band_run_unref);

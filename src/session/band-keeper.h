@@ -14,7 +14,7 @@ IntimaBandKeeper *intima_band_keeper_new(IntimaBandsFunc arrived, gpointer owner
 void intima_band_keeper_free(IntimaBandKeeper *self);
 void intima_band_keeper_follow(IntimaBandKeeper *self, const IntimaDocument *document,
                                double horizon);
-/* Withdraws them at once, for a lesion that is another altogether. */
+/* For a lesion that is another altogether. The owner drops its own bands. */
 void intima_band_keeper_forget(IntimaBandKeeper *self);
 /* Whether none are wanted, or all members are in. */
 gboolean intima_band_keeper_is_done(const IntimaBandKeeper *self);

@@ -4,6 +4,7 @@
 #include "files/io/input.h"
 #include "session/playback.h"
 #include "session/session-private.h"
+#include "study/kit/range.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -81,12 +82,12 @@ gboolean intima_session_set_parameter(IntimaSession *self, IntimaParameterId id,
 }
 
 void intima_session_go_on_map(IntimaSession *self, const IntimaParameterId ids[2],
-                              const double values[2]) {
+                              const double values[2], gboolean keeps_history) {
   g_autoptr(IntimaDocument) edited = intima_document_copy(self->scene.document);
   for (int axis = 0; axis < 2; axis++)
-    edited->scenario->initial.value[ids[axis]] = values[axis];
+    intima_axis_set(edited->scenario, ids[axis], values[axis]);
   if (intima_parameters_check(&edited->scenario->initial, NULL))
-    commit_from_the_start(self, g_steal_pointer(&edited), ids, 2, MAP);
+    commit_from_the_start(self, g_steal_pointer(&edited), ids, keeps_history ? 0 : 2, MAP);
 }
 
 gboolean intima_session_replace_change(IntimaSession *self, const IntimaChange *old,

@@ -7,9 +7,10 @@
  * the parameter's timed changes, and the signal "changes-dropped" says so. */
 gboolean intima_session_set_parameter(IntimaSession *self, IntimaParameterId id, double value,
                                       GError **error);
-/* Sets two parameters for the whole history. */
+/* Sets two parameters for the whole history; or, if that is kept, their starting values or the time
+ * of its treatment. */
 void intima_session_go_on_map(IntimaSession *self, const IntimaParameterId ids[2],
-                              const double values[2]);
+                              const double values[2], gboolean keeps_history);
 /* `old` or `new` may be NULL, to add or to remove. */
 gboolean intima_session_replace_change(IntimaSession *self, const IntimaChange *old,
                                        const IntimaChange *new, GError **error);

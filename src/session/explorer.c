@@ -3,6 +3,8 @@
 #include "plot/studies/plots.h"
 #include "session/worker.h"
 
+#include <math.h>
+
 enum { WATCH_MILLISECONDS = 100 };
 
 struct _IntimaExplorer {
@@ -88,6 +90,7 @@ void intima_explorer_retry(IntimaExplorer *self) {
   if (self->shown &&
       (self->shown->kind != self->newest->kind || self->shown->title != self->newest->title))
     show(self, NULL);
+  self->newest->is_watched = TRUE;
   StudyJob *job = g_new(StudyJob, 1);
   *job = (StudyJob){{study_run, study_finished, study_clear, NULL}, intima_study_ref(self->newest)};
   intima_worker_submit(self->worker, &job->job);
@@ -121,7 +124,15 @@ static void forget_spans(IntimaExplorer *self) {
 }
 
 IntimaStudyLook intima_explorer_look(IntimaExplorer *self) {
-  return (IntimaStudyLook){TRUE, intima_session_parameters(self->session), self->spans};
+  const IntimaScenario *scenario = intima_session_document(self->session)->scenario;
+  const IntimaParameters marked = self->shown && self->shown->has_history
+                                      ? scenario->initial
+                                      : intima_session_parameters(self->session);
+  IntimaStudyLook look = {TRUE, .spans = self->spans};
+  for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++)
+    look.marks[id] = marked.value[id];
+  look.marks[INTIMA_TREATMENT_TIME] = intima_scenario_last_change(scenario, INFINITY);
+  return look;
 }
 
 double intima_explorer_age(IntimaExplorer *self) {

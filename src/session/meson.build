@@ -1,6 +1,7 @@
 session_sources = files(
   'band-keeper.c',
   'clock.c',
+  'deadline-keeper.c',
   'editing.c',
   'explorer.c',
   'export-job.c',

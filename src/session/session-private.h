@@ -3,6 +3,7 @@
 
 #include "session/band-keeper.h"
 #include "session/clock.h"
+#include "session/deadline-keeper.h"
 #include "session/history.h"
 #include "session/request.h"
 #include "session/session.h"
@@ -22,6 +23,7 @@ struct _IntimaSession {
    */
   IntimaWorker *frames, *outlook;
   IntimaBandKeeper *bands;
+  IntimaDeadlineKeeper *deadline;
   IntimaStatus status;
   char *failure;
   guint watch, stretch_timer;

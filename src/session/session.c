@@ -13,6 +13,7 @@ G_DEFINE_FINAL_TYPE(IntimaSession, intima_session, G_TYPE_OBJECT)
 
 void intima_session_emit_changed(IntimaSession *self) {
   intima_band_keeper_follow(self->bands, self->scene.document, self->clock.horizon);
+  intima_deadline_keeper_follow(self->deadline, self->scene.document->scenario);
   g_signal_emit(self, signals[CHANGED], 0);
 }
 
@@ -61,6 +62,10 @@ static void bands_arrived(gpointer owner, IntimaBands *bands) {
   if (bands && self->status == INTIMA_STATUS_CURRENT)
     follow_limits(self);
   emit_solved(self);
+}
+
+static void deadline_found(gpointer owner) {
+  intima_session_emit_changed(owner);
 }
 
 static void take_both(IntimaSession *self, IntimaRequest *request) {
@@ -240,6 +245,10 @@ double intima_session_horizon(IntimaSession *self) {
   return self->clock.horizon;
 }
 
+double intima_session_deadline(IntimaSession *self) {
+  return intima_deadline_keeper_get(self->deadline);
+}
+
 IntimaStatus intima_session_status(IntimaSession *self) {
   return intima_worker_is_slow(self->frames) ? INTIMA_STATUS_PENDING : self->status;
 }
@@ -306,6 +315,7 @@ void intima_session_start_afresh(IntimaSession *self) {
   g_clear_pointer(&self->scene.current.course, g_array_unref);
   g_clear_pointer(&self->scene.pinned.course, g_array_unref);
   intima_band_keeper_forget(self->bands);
+  g_clear_pointer(&self->scene.current.bands, intima_bands_unref);
   self->wants_new_axes = !self->scene.document->view.lock_axes;
   g_signal_emit(self, signals[AXES_RESET], 0);
 }
@@ -316,6 +326,7 @@ static void intima_session_finalize(GObject *object) {
   g_clear_handle_id(&self->stretch_timer, g_source_remove);
   g_clear_handle_id(&self->gesture.timer, g_source_remove);
   intima_band_keeper_free(self->bands);
+  intima_deadline_keeper_free(self->deadline);
   intima_worker_release(self->frames);
   intima_worker_release(self->outlook);
   intima_history_clear(&self->history);
@@ -338,6 +349,7 @@ static void intima_session_init(IntimaSession *self) {
   self->frames = intima_request_worker_new("frames", self);
   self->outlook = intima_request_worker_new("outlook", self);
   self->bands = intima_band_keeper_new(bands_arrived, self);
+  self->deadline = intima_deadline_keeper_new(deadline_found, self);
   self->gesture.time = NAN;
   intima_session_refresh(self);
 }

@@ -1,5 +1,9 @@
 solver_sources = files(
   'bdf.c',
+  'branch/arc.c',
+  'branch/deadline.c',
+  'branch/follower.c',
+  'branch/spectrum.c',
   'course.c',
   'dormand-prince.c',
   'fate.c',

@@ -56,7 +56,6 @@ double intima_slowest_growth_rate(const IntimaModel *model, IntimaLinearSolver *
   intima_autorows double *image = intima_state_new(model);
   const IntimaExtent size = intima_allowance(model, root, own_size);
   intima_linear_solver_linearise(linear, root, image);
-  intima_linear_solver_forget(linear);
   intima_state_copy(model, mode, root);
   double rate = NAN;
   for (int k = 0; k < MAX_ITERATIONS; k++) {

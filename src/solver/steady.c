@@ -10,14 +10,23 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+typedef struct {
+  IntimaTolerance tolerance;
+  double earliest_runaway; /* the age from which steady growth counts as that */
+} Care;
+
+#define EARLIEST_RUNAWAY 1e6
 /* The path only has to lead to the right root; Newton's method supplies the digits. */
-static const IntimaTolerance path_tolerance = {2e-3, 1e-4};
+static const Care new_lesion = {{2e-3, 1e-4}, EARLIEST_RUNAWAY};
+/* Near the paper's rates no lesion grows steadily for so long and then stops. */
+static const Care moderate_lesion = {{1e-2, 1e-3}, 4e3};
+/* A lesion with a history may be on a knife's edge: it takes the very path of its timeline. */
+#define WITH_HISTORY ((Care){INTIMA_IMPLICIT_TOLERANCE, EARLIEST_RUNAWAY})
 
 #define WARM_REACH 0.6
 #define POLISH_REACH 0.25
 /* The lesion is examined at this age, and then whenever its age has doubled. */
 #define FIRST_LOOK 8.0
-#define EARLIEST_RUNAWAY 1e6
 #define LATEST_RUNAWAY 1e9
 /* With hardly any cells, necrotic lipid takes this long to find its level. */
 #define LAST_LOOK 1e15
@@ -32,8 +41,9 @@ enum { CALM_STEPS = 20, RESTLESS_STEPS = 1500, BURST_STEPS = 400, MOST_BURSTS = 
 /* An oscillating lesion is filling if it keeps this share of the lipid that enters. */
 #define FILLING_SHARE 0.05
 
-/* Beyond these a root may be one that a new lesion never reaches, or circles for ever. */
-#define FARTHEST_RATES 6.0
+/* Beyond these a root may be one that a new lesion never reaches, or circles for ever. The first
+ * is a factor on the paper's rates. */
+#define FARTHEST_RATES 3.0
 #define SLOWEST_RETURN 5e-3
 #define ROUGH_RATE 0.3
 #define FINE_RATE 1e-3
@@ -65,7 +75,7 @@ static gboolean lies_ahead(const IntimaFrame *root, const IntimaFrame *now) {
   double lipid = now->summary.value[INTIMA_MEAN_LIPID];
   double distance = root->summary.value[INTIMA_MEAN_LIPID] - lipid;
   return distance * now->flow[INTIMA_NET_GAIN] >= 0 ||
-         fabs(distance) <= path_tolerance.relative * lipid;
+         fabs(distance) <= new_lesion.tolerance.relative * lipid;
 }
 
 static gboolean take_root_ahead(Search *search, const IntimaFrame *now, double done) {
@@ -80,8 +90,8 @@ static gboolean take_root_ahead(Search *search, const IntimaFrame *now, double d
   return TRUE;
 }
 
-static Ending follow(Search *search, IntimaTolerance tolerance, long most_steps) {
-  g_autoptr(IntimaIntegrator) path = intima_bdf_new(search->model, search->state, tolerance);
+static Ending follow(Search *search, Care care, long most_steps) {
+  g_autoptr(IntimaIntegrator) path = intima_bdf_new(search->model, search->state, care.tolerance);
   double last_age = FIRST_LOOK / 2;
   double last_lipid = INFINITY;
   double growth = 0;
@@ -108,7 +118,7 @@ static Ending follow(Search *search, IntimaTolerance tolerance, long most_steps)
     last_age = now->time;
     last_lipid = lipid;
     linear_looks = growth > LINEAR_GROWTH ? linear_looks + 1 : 0;
-    if ((now->time > EARLIEST_RUNAWAY && linear_looks >= LOOKS_AT_EVIDENT_RUNAWAY) ||
+    if ((now->time > care.earliest_runaway && linear_looks >= LOOKS_AT_EVIDENT_RUNAWAY) ||
         (now->time > LATEST_RUNAWAY && growth > UNBOUNDED_GROWTH))
       return RAN_AWAY;
     if (calm && linear_looks == 0 && take_root_ahead(search, now, done))
@@ -131,7 +141,7 @@ static Ending outlast_oscillation(Search *search) {
   const IntimaModel *model = search->model;
   for (int burst = 0; burst < MOST_BURSTS; burst++) {
     g_autoptr(IntimaFrame) before = intima_frame_new(model, 0, search->state);
-    const Ending ending = follow(search, path_tolerance, BURST_STEPS);
+    const Ending ending = follow(search, new_lesion, BURST_STEPS);
     if (ending != RESTLESS)
       return ending;
     g_autoptr(IntimaFrame) after = intima_frame_new(model, search->months, search->state);
@@ -146,7 +156,7 @@ static Ending outlast_oscillation(Search *search) {
 }
 
 /* `start` is NULL for an empty wall. */
-static IntimaFrame *find_end(const IntimaParameters *parameters, const double *start,
+static IntimaFrame *find_end(const IntimaParameters *parameters, const double *start, Care care,
                              const IntimaMonitor *monitor, GError **error) {
   INTIMA_FLUSH_DENORMALS;
   g_autoptr(IntimaModel) model = intima_model_new(parameters);
@@ -155,9 +165,7 @@ static IntimaFrame *find_end(const IntimaParameters *parameters, const double *s
   if (start)
     intima_state_copy(model, state, start);
   Search search = {model, linear, monitor, error, start != NULL, state};
-  /* A lesion with a history may be on a knife's edge: it takes the very path of its timeline. */
-  Ending ending =
-      follow(&search, start ? INTIMA_IMPLICIT_TOLERANCE : path_tolerance, RESTLESS_STEPS);
+  Ending ending = follow(&search, care, RESTLESS_STEPS);
   if (ending == RESTLESS)
     ending = outlast_oscillation(&search);
   if (ending == RAN_AWAY && start)
@@ -180,7 +188,7 @@ static IntimaFrame *find_end(const IntimaParameters *parameters, const double *s
 
 IntimaFrame *intima_steady_state(const IntimaParameters *parameters, const IntimaMonitor *monitor,
                                  GError **error) {
-  return find_end(parameters, NULL, monitor, error);
+  return find_end(parameters, NULL, new_lesion, monitor, error);
 }
 
 IntimaFrame *intima_steady_continue(const IntimaParameters *parameters,
@@ -193,12 +201,13 @@ IntimaFrame *intima_steady_continue(const IntimaParameters *parameters,
   return root_near(model, linear, neighbour->state, WARM_REACH, monitor);
 }
 
-static gboolean has_similar_rates(const IntimaParameters *a, const IntimaParameters *b) {
-  for (IntimaParameterId id = INTIMA_N_SLIDERS; id < INTIMA_N_PARAMETERS; id++)
-    if (a->value[id] > FARTHEST_RATES * b->value[id] ||
-        b->value[id] > FARTHEST_RATES * a->value[id])
+static gboolean has_moderate_rates(const IntimaParameters *parameters) {
+  const IntimaParameters usual = intima_parameters_default();
+  for (IntimaParameterId id = INTIMA_N_SLIDERS; id < INTIMA_PARAM_l_max; id++)
+    if (parameters->value[id] > FARTHEST_RATES * usual.value[id] ||
+        usual.value[id] > FARTHEST_RATES * parameters->value[id])
       return FALSE;
-  return intima_parameters_same_grid(a, b);
+  return TRUE;
 }
 
 static IntimaFrame *firm_root_from(const IntimaParameters *parameters, const double *start,
@@ -218,10 +227,11 @@ static IntimaFrame *firm_root_from(const IntimaParameters *parameters, const dou
 
 IntimaFrame *intima_steady_state_near(const IntimaParameters *parameters, const IntimaFrame *near,
                                       const IntimaMonitor *monitor, GError **error) {
-  IntimaFrame *root = near && has_similar_rates(parameters, &near->p)
-                          ? firm_root_from(parameters, near->state, monitor)
-                          : NULL;
-  return root ? root : intima_steady_state(parameters, monitor, error);
+  if (!near || !intima_parameters_same_grid(parameters, &near->p) ||
+      !has_moderate_rates(parameters))
+    return intima_steady_state(parameters, monitor, error);
+  IntimaFrame *root = firm_root_from(parameters, near->state, monitor);
+  return root ? root : find_end(parameters, NULL, moderate_lesion, monitor, error);
 }
 
 IntimaFrame *intima_lesion_end(IntimaTimeline *timeline, double time, const IntimaMonitor *monitor,
@@ -234,7 +244,8 @@ IntimaFrame *intima_lesion_end(IntimaTimeline *timeline, double time, const Inti
   IntimaPartMonitor part;
   g_autoptr(IntimaFrame) start =
       intima_timeline_frame(timeline, change, intima_monitor_part(&part, monitor, 0, 0.5), error);
-  return start ? find_end(&last, start->state, intima_monitor_part(&part, monitor, 0.5, 1), error)
+  return start ? find_end(&last, start->state, WITH_HISTORY,
+                          intima_monitor_part(&part, monitor, 0.5, 1), error)
                : NULL;
 }
 

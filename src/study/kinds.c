@@ -6,12 +6,17 @@
 #include "study/paper.h"
 #include "study/sensitivity.h"
 #include "study/sweep/sweep-study.h"
+#include "study/tipping/branch-study.h"
+#include "study/tipping/deadline-study.h"
 
 #include <string.h>
 
 const IntimaStudyKind *const intima_study_kinds[] = {
-    &intima_map_kind,   &intima_curves_kind, &intima_sensitivity_kind, &intima_chances_kind,
-    &intima_sobol_kind, &intima_fit_kind,    &intima_paper_kind,       NULL,
+    &intima_map_kind,         &intima_curves_kind,
+    &intima_sensitivity_kind, &intima_chances_kind,
+    &intima_sobol_kind,       &intima_branch_kind,
+    &intima_deadline_kind,    &intima_fit_kind,
+    &intima_paper_kind,       NULL,
 };
 
 static const char *name_of(int kind) {

@@ -26,7 +26,11 @@ study_sources = files(
   'kit/wording.c',
   'paper.c',
   'sensitivity.c',
+  'sweep/history-region.c',
   'sweep/sweep-runner.c',
   'sweep/sweep-study.c',
   'sweep/sweep.c',
+  'tipping/branch-study.c',
+  'tipping/branch.c',
+  'tipping/deadline-study.c',
 )

@@ -124,6 +124,9 @@ static void test_lowering_ldl(void) {
   says(step, "%.1f times", RATIO(step, MEAN_LIPID));
   g_assert_cmpfloat(fabs(step.before->flow[INTIMA_NET_GAIN]), <, 1e-3);
   g_assert_cmpfloat(step.after->flow[INTIMA_NET_GAIN], >, 0.1);
+  step = step_of(7, 4, "Yes");
+  g_assert_null(frame_of(step.step->before.scenario, INFINITY));
+  g_assert_nonnull(frame_of(step.step->after.scenario, INFINITY));
 }
 
 static const IntimaChances *chances_of(const IntimaLessonScene *scene) {

@@ -305,7 +305,7 @@ static void test_the_explorer_follows_the_sliders(void) {
   const IntimaStudy *study = intima_explorer_study(explorer);
   g_assert_cmpfloat(study->base.psi_D, ==, 0.5);
   intima_session_go_on_map(session, (IntimaParameterId[]){INTIMA_PARAM_L_star, INTIMA_PARAM_H_star},
-                           (double[]){7, 2});
+                           (double[]){7, 2}, FALSE);
   g_assert_cmpint(intima_explorer_status(explorer), ==, INTIMA_STATUS_CURRENT);
   g_assert_true(intima_explorer_study(explorer) == study);
 }

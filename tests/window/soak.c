@@ -48,6 +48,8 @@ static void do_something(IntimaWindow *window, GRand *random) {
       "win.question::fit",
       "win.question::chances",
       "win.question::sobol",
+      "win.question::branch",
+      "win.question::deadline",
       "win.bands",
       "win.example-measured",
       "win.remove-measured(0)",

@@ -3,6 +3,8 @@
 #include "study/ensemble/chances.h"
 #include "study/ensemble/sobol.h"
 #include "study/fit/fit-study.h"
+#include "study/sweep/sweep-study.h"
+#include "study/tipping/deadline-study.h"
 #include "window/driver.h"
 
 static const IntimaStudy *answer_of(IntimaWindow *window) {
@@ -137,6 +139,42 @@ static void test_bands_follow_the_sliders(void) {
   close_window(window);
 }
 
+static void test_a_lesion_that_is_treated_too_late(void) {
+  IntimaWindow *window = open_window();
+  IntimaSession *session = intima_window_session(window);
+  act(window, "win.question::branch");
+  act(window, "win.page::explore");
+  click(window, "tipping-example");
+  answer_of(window);
+  g_assert_true(shows_text(window, "tipping point at H* = 0.1106"));
+  wait_until(isfinite(intima_session_deadline(session)));
+  assert_near(intima_session_deadline(session), 168.1, 1e-3);
+
+  act(window, "win.question::deadline");
+  gpointer editor = find(window, g_type_from_name("IntimaRangeEditor"), NULL);
+  gtk_drop_down_set_selected(find(editor, GTK_TYPE_DROP_DOWN, "spacing"), INTIMA_SPACING_LIST);
+  type_into(find(editor, GTK_TYPE_ENTRY, "list"), "0,3; 0,2");
+  assert_near(((const IntimaDeadlines *)answer_of(window))->deadlines[1], 417, 1e-3);
+  g_assert_true(shows_text(window, "to 0.2 works until month 168"));
+
+  IntimaView view = *intima_session_view(session);
+  IntimaSweepSpec *spec = intima_sweep_spec(&view.question);
+  spec->x.count = 3;
+  spec->has_family = FALSE;
+  view.question.kind = &intima_curves_kind;
+  intima_session_set_view(session, &view);
+  editor = find(find(window, g_type_from_name("IntimaSweepEditor"), NULL), GTK_TYPE_BOX, "x");
+  gtk_drop_down_set_selected(find(editor, GTK_TYPE_DROP_DOWN, "parameter"), INTIMA_PARAM_mediators);
+  gtk_drop_down_set_selected(find(editor, GTK_TYPE_DROP_DOWN, "spacing"), INTIMA_SPACING_LOG);
+  const IntimaSweep *sweep = intima_sweep_of(answer_of(window));
+  assert_near(sweep->range[0].values[1], sqrt(5 * 100), 1e-9);
+  g_assert_true(sweep->range[0].id == INTIMA_TREATMENT_TIME &&
+                shows_text(window, "Lesions at month 60: 3"));
+  act(window, "win.undo");
+  g_assert_true(isnan(intima_session_deadline(session)) && shows_text(window, "no treatment"));
+  close_window(window);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   start_application();
@@ -144,5 +182,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/explore/pasted-cells-and-a-change-of-mind",
                   test_pasted_cells_and_a_change_of_mind);
   g_test_add_func("/explore/bands-follow-the-sliders", test_bands_follow_the_sliders);
+  g_test_add_func("/explore/a-lesion-that-is-treated-too-late",
+                  test_a_lesion_that_is_treated_too_late);
   return g_test_run();
 }

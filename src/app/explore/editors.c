@@ -5,11 +5,14 @@
 #include "app/explore/fit-editor.h"
 #include "app/explore/gallery.h"
 #include "app/explore/sweep-editor.h"
+#include "app/explore/tipping-editor.h"
 #include "study/ensemble/chances.h"
 #include "study/ensemble/sobol.h"
 #include "study/fit/fit-study.h"
 #include "study/paper.h"
 #include "study/sweep/sweep-study.h"
+#include "study/tipping/branch-study.h"
+#include "study/tipping/deadline-study.h"
 
 typedef GtkWidget *(*EditorFunc)(IntimaSession *session);
 
@@ -22,6 +25,8 @@ static const struct {
     {&intima_curves_kind, .above = intima_sweep_editor_new},
     {&intima_chances_kind, .above = intima_ensemble_editor_new},
     {&intima_sobol_kind, .above = intima_ensemble_editor_new},
+    {&intima_branch_kind, .above = intima_tipping_editor_new},
+    {&intima_deadline_kind, .above = intima_tipping_editor_new},
     {&intima_fit_kind, .above = intima_fit_editor_new},
     {&intima_paper_kind, .beside = intima_gallery_new},
 };

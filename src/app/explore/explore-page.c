@@ -97,7 +97,7 @@ static void go_to(IntimaExplorePage *self, double start_x, double start_y, doubl
       !intima_rect_contains(self->axes.area, start_x, start_y))
     return;
   const IntimaPick pick = intima_plot_of(study->kind)->pick(study, &self->axes, x, y);
-  intima_session_go_on_map(self->session, pick.id, pick.value);
+  intima_session_go_on_map(self->session, pick.id, pick.value, study->has_history);
 }
 
 static void dragged(IntimaExplorePage *self, double unused_x, double unused_y,
@@ -161,8 +161,10 @@ static void follow(IntimaExplorePage *self) {
   const IntimaView *view = intima_session_view(self->session);
   if (view->page != INTIMA_PAGE_EXPLORE)
     return;
+  const IntimaStudyKind *kind = view->question.kind;
   gtk_widget_set_visible(GTK_WIDGET(self->profiles),
-                         intima_plot_of(view->question.kind)->pick != NULL);
+                         intima_plot_of(kind)->pick && !kind->has_history(intima_question_spec(
+                                                           &view->question, kind->spec_type)));
   guint position = 0;
   while (intima_study_kinds[position] != view->question.kind)
     position++;

@@ -8,6 +8,7 @@
 #define INTIMA_TYPE_RANGE_EDITOR (intima_range_editor_get_type())
 G_DECLARE_FINAL_TYPE(IntimaRangeEditor, intima_range_editor, INTIMA, RANGE_EDITOR, GtkBox)
 
+/* With no points at most, only the two ends are offered. */
 void intima_range_editor_set(IntimaRangeEditor *self, IntimaRange range, int most_points,
                              IntimaUnits units);
 IntimaRange intima_range_editor_get(IntimaRangeEditor *self);

@@ -1,14 +1,18 @@
 #include "app/explore/sweep-editor.h"
 
 #include "app/explore/range-editor.h"
+#include "app/shared/number-entry.h"
 #include "study/sweep/sweep-study.h"
+
+#include <glib/gi18n.h>
 
 enum { MOST_AXIS_POINTS = 1000, MOST_CURVES = 8 };
 
 struct _IntimaSweepEditor {
   GtkBox parent_instance;
   GtkWidget *up_label, *usual_maps;
-  GtkCheckButton *has_family;
+  GtkCheckButton *has_family, *is_timed;
+  IntimaNumberEntry *time;
   IntimaRangeEditor *x, *y;
   IntimaSession *session;
   gboolean following;
@@ -32,6 +36,9 @@ static void follow(IntimaSweepEditor *self) {
   gtk_widget_set_visible(GTK_WIDGET(self->has_family), curves);
   gtk_widget_set_sensitive(GTK_WIDGET(self->y), map || spec->has_family);
   gtk_check_button_set_active(self->has_family, spec->has_family);
+  gtk_check_button_set_active(self->is_timed, spec->is_timed);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->time), spec->is_timed);
+  intima_number_entry_set_value(self->time, spec->time);
   intima_range_editor_set(self->x, as_swept(spec, spec->x), MOST_AXIS_POINTS, view->units);
   intima_range_editor_set(self->y, curves ? spec->family : as_swept(spec, spec->y),
                           curves ? MOST_CURVES : MOST_AXIS_POINTS, view->units);
@@ -51,6 +58,9 @@ static void edited(IntimaSweepEditor *self) {
   const IntimaRange old_second = curves ? old.family : as_swept(&old, old.y);
   IntimaRange *second = curves ? &spec->family : &spec->y;
   *second = intima_range_editor_get(self->y);
+  spec->is_timed = gtk_check_button_get_active(self->is_timed) ||
+                   (spec->x.id == INTIMA_TREATMENT_TIME && old.x.id != spec->x.id) ||
+                   (second->id == INTIMA_TREATMENT_TIME && old_second.id != second->id);
   /* ψ_D gets its own uneven steps, unless a number of points is typed for it. */
   for (int axis = 0; axis < 2; axis++) {
     const IntimaRange *now = axis ? second : &spec->x;
@@ -65,6 +75,12 @@ static void edited(IntimaSweepEditor *self) {
     spec->y = old.x;
   if (spec->family.id == spec->x.id)
     spec->family = (IntimaRange){old.x.id, old.x.from, old.x.to, old.family.count, NULL};
+  intima_session_set_view(self->session, &view);
+}
+
+static void time_entered(IntimaSweepEditor *self, double time) {
+  IntimaView view = *intima_session_view(self->session);
+  intima_sweep_spec(&view.question)->time = time;
   intima_session_set_view(self->session, &view);
 }
 
@@ -97,6 +113,7 @@ GtkWidget *intima_sweep_editor_new(IntimaSession *session) {
 
 static void intima_sweep_editor_class_init(IntimaSweepEditorClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  g_type_ensure(INTIMA_TYPE_NUMBER_ENTRY);
   g_type_ensure(INTIMA_TYPE_RANGE_EDITOR);
   gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/explore/sweep-editor.ui");
   gtk_widget_class_bind_template_child(widget_class, IntimaSweepEditor, up_label);
@@ -104,6 +121,9 @@ static void intima_sweep_editor_class_init(IntimaSweepEditorClass *class) {
   gtk_widget_class_bind_template_child(widget_class, IntimaSweepEditor, has_family);
   gtk_widget_class_bind_template_child(widget_class, IntimaSweepEditor, x);
   gtk_widget_class_bind_template_child(widget_class, IntimaSweepEditor, y);
+  gtk_widget_class_bind_template_child(widget_class, IntimaSweepEditor, is_timed);
+  gtk_widget_class_bind_template_child(widget_class, IntimaSweepEditor, time);
+  gtk_widget_class_bind_template_callback(widget_class, time_entered);
   gtk_widget_class_bind_template_callback(widget_class, edited);
   gtk_widget_class_bind_template_callback(widget_class, show_psi_map);
   gtk_widget_class_bind_template_callback(widget_class, show_blood_map);
@@ -112,4 +132,6 @@ static void intima_sweep_editor_class_init(IntimaSweepEditorClass *class) {
 static void intima_sweep_editor_init(IntimaSweepEditor *self) {
   self->following = TRUE;
   gtk_widget_init_template(GTK_WIDGET(self));
+  intima_number_entry_set_rule(
+      self->time, (IntimaNumberRule){_("Month"), 0, INTIMA_MAX_TIME, .infinity = TRUE});
 }

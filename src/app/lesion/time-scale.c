@@ -6,6 +6,7 @@
 #include "plot/lesion/caption.h"
 #include "session/editing.h"
 #include "session/playback.h"
+#include "study/tipping/deadline-study.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -72,6 +73,12 @@ static void follow(IntimaTimeScale *self) {
   g_autofree char *spoken = intima_caption_time(intima_session_view(self->session)->time);
   gtk_accessible_update_property(GTK_ACCESSIBLE(self->scale), GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT,
                                  spoken, -1);
+  const double deadline = intima_session_deadline(self->session);
+  g_autofree char *words = intima_deadline_describe(deadline);
+  g_autofree char *sentence =
+      isfinite(deadline) ? g_strdup_printf(_("This treatment %s."), words) : g_strdup("");
+  gtk_accessible_update_property(GTK_ACCESSIBLE(self->scale), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                 sentence, -1);
   gtk_widget_queue_draw(GTK_WIDGET(self->marks));
   show_time(self);
 }
@@ -116,6 +123,30 @@ static double x_of(IntimaTimeScale *self, graphene_rect_t track, double time) {
          track.size.width * (position_of(self, time) - START) / (end_of(self) - START);
 }
 
+/* A flag, with its words clear of the treatment's own mark. */
+static void draw_deadline(IntimaTimeScale *self, cairo_t *cr, graphene_rect_t track, int height) {
+  const double deadline = intima_session_deadline(self->session);
+  const double x = x_of(self, track, fmin(deadline, self->horizon));
+  const double treated =
+      x_of(self, track,
+           intima_scenario_last_change(intima_session_document(self->session)->scenario, INFINITY));
+  g_autofree char *words = intima_deadline_describe(deadline);
+  g_autofree char *markup =
+      g_markup_printf_escaped("<small>%s%s</small>", words, deadline > self->horizon ? " →" : "");
+  g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(GTK_WIDGET(self), NULL);
+  int size[2] = {0};
+  pango_layout_set_markup(layout, markup, -1);
+  pango_layout_get_pixel_size(layout, &size[0], &size[1]);
+  const double left =
+      (treated > x - size[0] - 2 * MARK_RADIUS ? fmin(x, treated - MARK_RADIUS) : x) - size[0] - 4;
+  if (deadline <= self->horizon)
+    cairo_rectangle(cr, round(x) - 1, 0, 2, height);
+  cairo_fill(cr);
+  cairo_move_to(cr, left > 0 ? left : fmax(x, treated + MARK_RADIUS) + 4, (height - size[1]) / 2.0);
+  pango_cairo_show_layout(cr, layout);
+  cairo_new_path(cr);
+}
+
 static void draw_marks(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
   IntimaTimeScale *self = data;
   const IntimaScenario *scenario = intima_session_document(self->session)->scenario;
@@ -124,13 +155,15 @@ static void draw_marks(GtkDrawingArea *area, cairo_t *cr, int width, int height,
       INTIMA_INK_VERMILION);
   const graphene_rect_t track = track_of(self);
   double last_x = -INFINITY;
+  cairo_set_source_rgb(cr, colour.red, colour.green, colour.blue);
+  if (isfinite(intima_session_deadline(self->session)))
+    draw_deadline(self, cr, track, height);
   for (guint i = 0; i < scenario->changes->len; i++) {
     double x = x_of(self, track, intima_scenario_change(scenario, i)->time);
     if (x < last_x + 2)
       continue;
     cairo_arc(cr, x, MARK_RADIUS + 1, MARK_RADIUS, 0.8 * G_PI, 0.2 * G_PI);
     cairo_line_to(cr, x, height);
-    cairo_set_source_rgb(cr, colour.red, colour.green, colour.blue);
     cairo_fill(cr);
     last_x = x;
   }

@@ -31,6 +31,10 @@ static void set_scene(IntimaLessonPanel *self, const IntimaLessonStep *step) {
   view->units = intima_session_view(self->session)->units;
   view->time = scene->time;
   view->bands = scene->bands;
+  if (scene->study) {
+    view->page = INTIMA_PAGE_EXPLORE;
+    view->question.kind = scene->study;
+  }
   view->mode = INTIMA_MODE_WHAT_IF;
   /* The outline and the time course would give the answer away. */
   view->steady_outline = FALSE;

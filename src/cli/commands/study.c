@@ -7,7 +7,7 @@
 #include <math.h>
 
 static void warn_of_idle_options(IntimaOptions *options, const IntimaStudy *study) {
-  if (!study->kind->has_history)
+  if (!study->has_history)
     intima_warn_of_overridden_values(options, study);
   if (study->kind->has_own_parameters)
     intima_warn_if_given(options, study->tables ? "jobs" : "table",

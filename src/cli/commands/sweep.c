@@ -6,10 +6,14 @@
 #include "study/sweep/sweep-study.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 const IntimaOption intima_sweep_options[] = {
-    {"vary", "NAME=FROM:TO:COUNT", N_("A parameter to sweep; once or twice"), NULL,
-     .repeatable = TRUE},
+    {"vary", "NAME=FROM:TO:COUNT[:log]",
+     N_("A parameter to sweep, or NAME=V,V,…; once or twice. “at” moves the last timed change."),
+     NULL, .repeatable = TRUE},
+    {"time", "T", N_("Look at this lesion at time T, and not at new ones once settled"),
+     intima_option_apply_setting},
     {"curves", NULL, N_("Plot two parameters as curves, not as a map"), NULL,
      INTIMA_AS_PICTURES | INTIMA_AS_SCENARIO},
     {0},
@@ -28,6 +32,13 @@ gboolean intima_command_sweep(IntimaOptions *options, const IntimaMonitor *monit
       (ranges[1] && !intima_range_parse(ranges[1], &spec->y, error)))
     return FALSE;
   spec->fine_mobility = FALSE;
+  spec->skips_history_region = options->destination == INTIMA_AS_CSV;
+  spec->is_timed = intima_options_given(options, "time") != NULL;
+  if (!spec->is_timed &&
+      (spec->x.id == INTIMA_TREATMENT_TIME || (ranges[1] && spec->y.id == INTIMA_TREATMENT_TIME))) {
+    spec->is_timed = TRUE;
+    spec->time = INFINITY;
+  }
   spec->has_family = ranges[1] != NULL;
   if (intima_options_given(options, "curves"))
     spec->family = spec->y;

@@ -1,7 +1,7 @@
 /* The one place where files are read. */
 #pragma once
 
-#include "files/io/text.h"
+#include "base/text.h"
 
 /* Reads no further than the limit: INTIMA_MAX_TEXT_BYTES, or more for a PNG image or a
  * workbook. */

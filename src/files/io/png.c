@@ -1,7 +1,7 @@
 #include "files/io/png.h"
 
 #include "base/error.h"
-#include "files/io/text.h"
+#include "base/text.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "files/table/delimited.h"
 
 #include "base/error.h"
-#include "files/io/text.h"
+#include "base/text.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

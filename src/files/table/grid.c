@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/number.h"
-#include "files/io/text.h"
+#include "base/text.h"
 #include "files/table/words.h"
 
 #include <glib/gi18n.h>

@@ -1,9 +1,9 @@
 #include "plot/export/export.h"
 
 #include "base/error.h"
+#include "base/text.h"
 #include "files/io/output.h"
 #include "files/io/png.h"
-#include "files/io/text.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>

@@ -45,7 +45,8 @@ IntimaTicks intima_ticks(double min, double max, gboolean logarithmic, int inter
   intervals = CLAMP(intervals, 1, INTIMA_MAX_TICKS - 2);
   if (!isfinite(max - min) || max - min <= 1e-10 * largest || largest < 1e-290)
     return ticks;
-  if (logarithmic) {
+  /* On a short logarithmic axis the decades would be too few. */
+  if (logarithmic && max >= 20 * min) {
     add_decades(&ticks, min, max, intervals);
     return ticks;
   }

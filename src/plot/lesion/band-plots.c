@@ -12,6 +12,7 @@ void intima_keys_add_bands(IntimaKeys *keys, IntimaInk ink) {
   intima_keys_add(keys, INTIMA_SWATCH_BOX, (IntimaPen){ink, .faded = 1 - OUTER_ALPHA - INNER_ALPHA},
                   "%s", _("50%"));
   intima_keys_add(keys, INTIMA_SWATCH_BOX, (IntimaPen){ink, .faded = 1 - OUTER_ALPHA}, "%s",
+                  /* xgettext:no-c-format */
                   _("90% of plausible lesions"));
 }
 

@@ -1,6 +1,7 @@
 #include "plot/lesion/caption.h"
 
 #include "base/number.h"
+#include "study/kit/range.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -84,7 +85,20 @@ char *intima_caption_scenario(const IntimaScenario *scenario, const IntimaStudy 
         !(study && intima_study_varies(study, id)))
       add_item(list, ",  ", intima_parameter_describe(id, value, units));
   }
-  add_changes(list, ";  ", "", scenario, NULL, units);
+  g_autoptr(IntimaScenario) fixed = intima_scenario_copy(scenario);
+  const IntimaTreatment moved = study && intima_study_varies(study, INTIMA_TREATMENT_TIME)
+                                    ? intima_treatment_take_last(fixed)
+                                    : (IntimaTreatment){0};
+  add_changes(list, ";  ", "", fixed, NULL, units);
+  for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++) {
+    g_autofree char *value = moved.sets & INTIMA_PARAMETER_BIT(id)
+                                 ? intima_parameter_describe(id, moved.to.value[id], units)
+                                 : NULL;
+    if (value)
+      add_item(list, ";  ",
+               g_strdup_printf(_("%s from month %s"), value,
+                               intima_axis_row(INTIMA_TREATMENT_TIME)->symbol));
+  }
   return g_string_free(list, FALSE);
 }
 

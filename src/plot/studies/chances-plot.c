@@ -27,6 +27,7 @@ static void draw_bars(IntimaPainter *painter, const IntimaChances *chances,
                       const IntimaTally *tally, IntimaRect rect) {
   g_autofree char *title = title_of(chances, tally);
   const int count = INTIMA_N_OUTCOMES - (tally->count[INTIMA_FAILED] == 0);
+  /* xgettext:no-c-format */
   IntimaChart chart = {title, .x = {0, 100, _("Share, with its 95% interval (%)")},
                        .y = {0, 1, .bare = TRUE}};
   for (int outcome = 0; outcome < count; outcome++)
@@ -123,6 +124,7 @@ static void draw_curves(IntimaPainter *painter, IntimaStudyScene scene, const In
   gboolean occurs[INTIMA_N_OUTCOMES] = {TRUE};
   range.values = chances->values;
   IntimaChart chart = {title, .x = intima_range_axis(&range, &label),
+                       /* xgettext:no-c-format */
                        .y = {0, 100, _("Share, with its 95% interval (%)")}, scene.view->units};
   for (IntimaOutcome outcome = 0; outcome < INTIMA_N_OUTCOMES; outcome++) {
     for (int point = 0; point < chances->points; point++)
@@ -136,7 +138,7 @@ static void draw_curves(IntimaPainter *painter, IntimaStudyScene scene, const In
   for (int outcome = INTIMA_N_OUTCOMES - 1; outcome >= 0; outcome--)
     if (occurs[outcome])
       draw_outcome(&chart, chances, tally, outcome);
-  const double slider = scene.look->sliders.value[range.id];
+  const double slider = scene.look->marks[range.id];
   if (scene.look->marks_sliders)
     intima_chart_line(&chart, (double[]){slider, slider}, (double[]){0, 100}, 2,
                       (IntimaPen){INTIMA_INK_MUTED, 1, INTIMA_DOTTED});

@@ -1,6 +1,5 @@
 #include "plot/studies/curves.h"
 
-#include "base/number.h"
 #include "plot/kit/ticks.h"
 #include "plot/lesion/series.h"
 #include "study/sweep/sweep-study.h"
@@ -88,7 +87,7 @@ static void read_out(IntimaChart *chart, Source source) {
       nearest = i;
   IntimaKeys lines = {0};
   IntimaColour colours[MOST_NAMED_CURVES];
-  intima_chart_read(chart, &lines, NULL, intima_parameter_table[x->id].symbol, x->values[nearest],
+  intima_chart_read(chart, &lines, NULL, intima_axis_row(x->id)->symbol, x->values[nearest],
                     chart->x.dimension);
   for (int j = 0; j < MIN(family->count, MOST_NAMED_CURVES); j++) {
     IntimaPen pen = pen_of(chart->painter->theme, source, j, &colours[j]);
@@ -116,12 +115,12 @@ static void draw_chart(IntimaPainter *painter, Source solid, Source dashed, cons
             quantity->symbol, quantity->dimension},
       .units = scene.view->units,
   };
-  if (chart.x.min < 0.05 * chart.x.max && chart.x.knee == 0)
+  if (chart.x.min < 0.05 * chart.x.max && chart.x.knee == 0 && !chart.x.logarithmic)
     chart.x.min = 0;
   if (!intima_chart_begin(&chart, painter, intima_rect_inset(rect, 8, 5)))
     return;
   if (scene.look->marks_sliders) {
-    double at = scene.look->sliders.value[x->id];
+    double at = scene.look->marks[x->id];
     intima_chart_line(&chart, (double[]){at, at}, (double[]){0, chart.y.max}, 2, marker_pen);
   }
   if (dashed.sweep)
@@ -145,8 +144,10 @@ static IntimaRect draw_keys(IntimaPainter *painter, IntimaStudyScene scene, Inti
   IntimaColour colours[MOST_NAMED_CURVES];
   for (int k = 0; k < named; k++) {
     int j = named > 1 ? k * (family->count - 1) / (named - 1) : 0;
-    g_autofree char *label = intima_parameter_describe(
-        family->id, intima_number_round(family->values[j], 4), scene.view->units);
+    const IntimaParameter *row = intima_axis_row(family->id);
+    g_autofree char *value =
+        intima_unit_format(family->values[j], 4, row->dimension, scene.view->units);
+    g_autofree char *label = g_strdup_printf("%s\u00a0=\u00a0%s", row->symbol, value);
     intima_keys_add(&keys, INTIMA_SWATCH_LINE,
                     intima_family_pen(painter->theme, j, family->count, &colours[k]), "%s", label);
   }

@@ -6,7 +6,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-enum { MOST_CELLS = 200 };
+enum { MOST_CELLS = 200, HATCH_STEPS = 200, HATCH_PERIOD = 6 };
 
 typedef struct {
   const char *label;
@@ -29,6 +29,7 @@ typedef struct {
   int colouring;
   IntimaAxis scale; /* of a measure */
   gboolean has_runaway, has_failed, has_undefined;
+  const IntimaHistoryRegion *history; /* may be NULL */
 } Map;
 
 /* NULL where the colour comes from the scale. */
@@ -100,6 +101,8 @@ static double edge(const IntimaRange *range, int k) {
   int upper = CLAMP(k, 1, range->count - 1);
   double low = range->values[ascending(range, upper - 1)];
   double high = range->values[ascending(range, upper)];
+  if (range->spacing == INTIMA_SPACING_LOG)
+    return sqrt(low * high) * pow(high / low, k - upper);
   return (low + high) / 2 + (k - upper) * (high - low);
 }
 
@@ -145,10 +148,31 @@ static void fill_cells(IntimaChart *chart, const Map *map) {
   cairo_restore(painter->cr);
 }
 
-static void draw_marker(IntimaChart *chart, const IntimaSweep *sweep,
-                        const IntimaParameters *marker) {
-  double x = intima_chart_x(chart, marker->value[sweep->range[0].id]);
-  double y = intima_chart_y(chart, marker->value[sweep->range[1].id]);
+/* Slanting strokes, a step apart, within the region where history decides. Says if there are any.
+ */
+static gboolean hatch(IntimaChart *chart, const Map *map, gboolean draws) {
+  const IntimaRect area = chart->area;
+  gboolean any = FALSE;
+  for (int row = 0; row < HATCH_STEPS; row++) {
+    for (int column = row % HATCH_PERIOD; column < HATCH_STEPS; column += HATCH_PERIOD) {
+      const double at[] = {intima_axis_value(&chart->x, (column + 0.5) / HATCH_STEPS),
+                           intima_axis_value(&chart->y, (row + 0.5) / HATCH_STEPS)};
+      if (!intima_history_region_holds(map->history, at))
+        continue;
+      any = TRUE;
+      if (!draws)
+        return TRUE;
+      cairo_move_to(chart->painter->cr, area.x + column * area.width / HATCH_STEPS,
+                    area.y + area.height * (1 - (double)row / HATCH_STEPS));
+      cairo_rel_line_to(chart->painter->cr, area.width / HATCH_STEPS, -area.height / HATCH_STEPS);
+    }
+  }
+  return any;
+}
+
+static void draw_marker(IntimaChart *chart, const IntimaSweep *sweep, const double *marks) {
+  double x = intima_chart_x(chart, marks[sweep->range[0].id]);
+  double y = intima_chart_y(chart, marks[sweep->range[1].id]);
   if (!intima_rect_contains(chart->area, x, y))
     return;
   intima_path_circle(chart->painter, x, y, 5.5);
@@ -174,10 +198,12 @@ static void read_out(IntimaChart *chart, const Map *map) {
   const Region *region = point ? region_of(point, map->colouring) : NULL;
   IntimaKeys lines = {0};
   for (int axis = 0; axis < 2; axis++) {
-    const IntimaParameter *row = &intima_parameter_table[range[axis].id];
+    const IntimaParameter *row = intima_axis_row(range[axis].id);
     intima_chart_read(chart, &lines, NULL, row->symbol, range[axis].values[index[axis]],
                       row->dimension);
   }
+  if (map->history && intima_history_region_holds(map->history, at))
+    intima_keys_add(&lines, INTIMA_SWATCH_NONE, (IntimaPen){0}, "%s", _("History decides"));
   if (region)
     add_key(&lines, region);
   else if (point)
@@ -194,6 +220,8 @@ void intima_draw_map(IntimaPainter *painter, IntimaStudyScene scene, const Intim
   g_autofree char *y_label = NULL;
   Map map = {.sweep = sweep, .colouring = colouring};
   survey(&map, &scene.look->spans);
+  if (scene.study->kind == &intima_map_kind && intima_study_is_complete(scene.study))
+    map.history = &((const IntimaSweepStudy *)scene.study)->region;
   *chart = (IntimaChart){
       .x = cell_axis(&sweep->range[0], &x_label),
       .y = cell_axis(&sweep->range[1], &y_label),
@@ -207,6 +235,9 @@ void intima_draw_map(IntimaPainter *painter, IntimaStudyScene scene, const Intim
   }
   IntimaKeys keys = {0};
   add_keys(&keys, &map);
+  if (map.history && hatch(chart, &map, FALSE))
+    intima_keys_add(&keys, INTIMA_SWATCH_NONE, (IntimaPen){0}, "<b>////</b> %s",
+                    _("History decides"));
   if (scene.look->marks_sliders)
     intima_keys_add(&keys, INTIMA_SWATCH_DOT, (IntimaPen){.ink = INTIMA_INK_WHITE}, "%s",
                     _("The sliders"));
@@ -217,10 +248,15 @@ void intima_draw_map(IntimaPainter *painter, IntimaStudyScene scene, const Intim
   if (intima_chart_begin(chart, painter,
                          (IntimaRect){rect.x, top, rect.width, rect.y + rect.height - top})) {
     fill_cells(chart, &map);
+    if (map.history && hatch(chart, &map, TRUE)) {
+      intima_set_pen(painter, (IntimaPen){INTIMA_INK_WHITE, 2, .faded = 0.55});
+      cairo_stroke_preserve(painter->cr);
+      intima_stroke(painter, (IntimaPen){INTIMA_INK_BLACK, 0.8});
+    }
     if (chart->colour_bar && isfinite(map.scale.min))
       intima_chart_colour_bar(chart, map.scale);
     if (scene.look->marks_sliders)
-      draw_marker(chart, sweep, &scene.look->sliders);
+      draw_marker(chart, sweep, scene.look->marks);
     read_out(chart, &map);
   }
   chart->x.label = chart->y.label = NULL;
@@ -242,7 +278,7 @@ static void widen_spans(const IntimaStudy *study, IntimaSpans *spans) {
 
 static double value_on_axis(const IntimaAxis *axis, const IntimaRange *range, double share) {
   double value = intima_number_round(intima_axis_value(axis, share), 3);
-  if (intima_parameter_table[range->id].kind == INTIMA_KIND_COUNT)
+  if (intima_axis_row(range->id)->kind == INTIMA_KIND_COUNT)
     value = round(value);
   return CLAMP(value, fmin(range->from, range->to), fmax(range->from, range->to));
 }
@@ -256,9 +292,5 @@ static IntimaPick pick(const IntimaStudy *study, const IntimaChart *axes, double
 }
 
 const IntimaStudyPlot intima_map_plot = {
-    &intima_map_kind,
-    draw,
-    size_of,
-    widen_spans,
-    pick,
-    N_("Each point is a steady state. Click or drag on the map to go there.")};
+    &intima_map_kind, draw, size_of,
+    widen_spans,      pick, N_("Click or drag on the map to go there.")};

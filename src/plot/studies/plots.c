@@ -1,16 +1,19 @@
 #include "plot/studies/plots.h"
 
 #include "plot/studies/bars.h"
+#include "plot/studies/branch-plot.h"
 #include "plot/studies/chances-plot.h"
 #include "plot/studies/curves.h"
+#include "plot/studies/deadline-plot.h"
 #include "plot/studies/fit-sheet.h"
 #include "plot/studies/map.h"
 #include "plot/studies/paper-sheets.h"
 #include "plot/studies/sobol-plot.h"
 
 static const IntimaStudyPlot *const plots[] = {
-    &intima_map_plot,   &intima_curves_plot, &intima_bars_plot,  &intima_chances_plot,
-    &intima_sobol_plot, &intima_fit_plot,    &intima_paper_plot,
+    &intima_map_plot,      &intima_curves_plot, &intima_bars_plot,
+    &intima_chances_plot,  &intima_sobol_plot,  &intima_branch_plot,
+    &intima_deadline_plot, &intima_fit_plot,    &intima_paper_plot,
 };
 
 const IntimaStudyPlot *intima_plot_of(const IntimaStudyKind *kind) {

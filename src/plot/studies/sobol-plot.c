@@ -40,6 +40,7 @@ static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect
                                                : _("%s; %d samples"),
                                            subject, stage->rows);
   g_autoptr(GPtrArray) labels = g_ptr_array_new_with_free_func(g_free);
+  /* xgettext:no-c-format */
   IntimaChart chart = {title, .x = {-0.1, 0.5, _("Share of the variance, with its 95% interval")},
                        .y = {0, 1, .bare = TRUE}};
   rect = intima_rect_inset(rect, 8, 5);

@@ -5,11 +5,15 @@
 IntimaAxis intima_range_axis(const IntimaRange *range, char **label) {
   const double *values = range->values;
   const int last = range->count - 1;
-  gboolean uneven =
-      last > 1 && fabs(values[1] - values[0]) > 2 * fabs(values[last] - values[last - 1]);
-  *label = intima_parameter_label(range->id);
-  return (IntimaAxis){fmin(values[0], values[last]), fmax(values[0], values[last]), *label,
-                      intima_parameter_table[range->id].dimension, .knee = uneven ? 0.9 : 0};
+  gboolean uneven = last > 1 && range->spacing == INTIMA_SPACING_EVEN &&
+                    fabs(values[1] - values[0]) > 2 * fabs(values[last] - values[last - 1]);
+  *label = intima_axis_label(range->id);
+  return (IntimaAxis){fmin(values[0], values[last]),
+                      fmax(values[0], values[last]),
+                      *label,
+                      intima_axis_row(range->id)->dimension,
+                      range->spacing == INTIMA_SPACING_LOG && range->from != range->to,
+                      .knee = uneven ? 0.9 : 0};
 }
 
 void intima_spans_include(IntimaSpans *self, IntimaMeasure measure, double value) {

@@ -16,7 +16,7 @@ typedef struct {
 /* What a window adds to the view. All zero suits the command line. */
 typedef struct {
   gboolean marks_sliders;
-  IntimaParameters sliders;
+  double marks[INTIMA_TREATMENT_TIME + 1]; /* where the lesion is on each axis */
   IntimaSpans spans;
   double unfolding; /* the share of a new answer's entrance that is still to come */
 } IntimaStudyLook;

@@ -31,10 +31,8 @@ static size_t profile_floats(const IntimaChances *self) {
 static gboolean check_size(const IntimaChances *self, gboolean keeps_profiles, GError **error) {
   const IntimaEnsembleSpec *spec = &self->spec;
   const double lesions = (double)spec->samples * self->points;
-  if (spec->has_varied && intima_parameter_table[spec->varied.id].kind != INTIMA_KIND_REAL)
-    return intima_fail(error, INTIMA_ERROR_INPUT,
-                       _("%s sets up the solver, and cannot be varied here"),
-                       intima_parameter_table[spec->varied.id].name);
+  if (spec->has_varied && !intima_range_check_real(&spec->varied, error))
+    return FALSE;
   if (spec->has_varied && intima_uncertain_find(&spec->ranges, spec->varied.id))
     return intima_fail(error, INTIMA_ERROR_INPUT, _("%s cannot be both varied and uncertain"),
                        intima_parameter_table[spec->varied.id].name);
@@ -62,9 +60,7 @@ static gboolean prepare(IntimaStudy *study, const void *data, GError **error) {
   if (!intima_population_check(&self->population, error) ||
       !check_size(self, keeps_profiles, error))
     return FALSE;
-  self->values = g_new(double, self->points);
-  for (int point = 0; point < self->points; point++)
-    self->values[point] = intima_range_value(&spec->varied, point);
+  self->values = intima_range_sorted(&spec->varied);
   self->members = g_new(IntimaMember, (size_t)spec->samples * self->points);
   self->profiles =
       keeps_profiles ? g_new(float, profile_floats(self) * spec->samples * self->points) : NULL;
@@ -144,7 +140,7 @@ static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, 
   g_autoptr(IntimaFrame) anchor =
       intima_population_anchor(&self->population, self->spec.time, monitor);
   for (int stage = 0, done = 0; done < samples; stage++) {
-    const int size = intima_stage_size(stage, FIRST_STAGE, samples);
+    const int size = intima_stage_size(stage, study->is_watched ? FIRST_STAGE : samples, samples);
     IntimaPartMonitor part;
     if (!intima_tasks_run(
             &(IntimaTasks){size - done, solve_sample, &(Stage){self, anchor, done}}, jobs,
@@ -159,7 +155,7 @@ static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, 
 }
 
 static void write_point(const IntimaChances *self, int point, IntimaRows *rows) {
-  const IntimaParameter *row = &intima_parameter_table[self->spec.varied.id];
+  const IntimaParameter *row = intima_axis_row(self->spec.varied.id);
   if (self->spec.has_varied)
     rows->number(rows, row->name, row->dimension, self->values[point]);
 }
@@ -245,6 +241,7 @@ static void remark(const IntimaStudy *study, IntimaWording wording, GPtrArray *s
     all.count[self->members[i].outcome]++;
   g_ptr_array_add(sentences, intima_population_describe(&self->population, wording));
   g_ptr_array_add(sentences, intima_tally_describe(&all, self->spec.time));
+  /* xgettext:no-c-format */
   g_ptr_array_add(sentences, g_strdup(_("Shares are of all lesions, with 95% intervals for the "
                                         "sampling alone; bands are of those that were solved.")));
 }
@@ -267,7 +264,7 @@ static void clear(IntimaStudy *study) {
 const IntimaStudyKind intima_chances_kind = {"chances",
                                              N_("How sure is this?"),
                                              &intima_ensemble_spec_type,
-                                             .has_history = TRUE,
+                                             .has_history = intima_always,
                                              .tables = &tables,
                                              sizeof(IntimaChances),
                                              prepare,

@@ -122,7 +122,7 @@ static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, 
   g_autoptr(IntimaFrame) anchor =
       intima_population_anchor(&self->population, self->spec.time, monitor);
   for (int stage = 0, done = 0; done < samples; stage++) {
-    const int size = intima_stage_size(stage, FIRST_STAGE, samples);
+    const int size = intima_stage_size(stage, study->is_watched ? FIRST_STAGE : samples, samples);
     IntimaPartMonitor part;
     if (!intima_tasks_run(
             &(IntimaTasks){size - done, solve_row, &(Stage){self, anchor, done}}, jobs,
@@ -247,7 +247,7 @@ const IntimaStudyKind intima_sobol_kind = {"sobol",
                                            N_("Which uncertainty matters most?"),
                                            &intima_ensemble_spec_type,
                                            INTIMA_ENSEMBLE_FIGURE_SETTING,
-                                           .has_history = TRUE,
+                                           .has_history = intima_always,
                                            .size = sizeof(IntimaSobol),
                                            prepare,
                                            run,

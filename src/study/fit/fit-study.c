@@ -129,7 +129,7 @@ static void apply(const IntimaStudy *study, IntimaScenario *scenario) {
 const IntimaStudyKind intima_fit_kind = {"fit",
                                          N_("Which parameters fit my section?"),
                                          &intima_fit_spec_type,
-                                         .has_history = TRUE,
+                                         .has_history = intima_always,
                                          .uses_measured = TRUE,
                                          &tables,
                                          sizeof(IntimaFitStudy),

@@ -5,32 +5,15 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
-/* The shapes change within the last hundredths below ψ = 1. */
-#define BEYOND_ONE 1.01
-/* Below this share of its usual range a parameter's coordinate turns linear, so that 0 is in reach.
- */
-#define LINEAR_SHARE 0.005
 /* Of the readings' size: the least noise that a search starts with. */
 #define LEAST_FIRST_NOISE 0.01
 
-static gboolean ends_at_one(const IntimaFree *free) {
-  return intima_parameter_table[free->id].max == 1;
-}
-
-static double shift_of(const IntimaFree *free) {
-  return LINEAR_SHARE * intima_parameter_table[free->id].usual_max;
-}
-
-double intima_free_to_u(const IntimaFree *free, double value) {
-  return ends_at_one(free) ? -log(BEYOND_ONE - value) : log(value + shift_of(free));
-}
-
 double intima_free_from_u(const IntimaFree *free, double u) {
-  if (u <= intima_free_to_u(free, free->lowest))
+  if (u <= intima_parameter_to_log(free->id, free->lowest))
     return free->lowest;
-  if (u >= intima_free_to_u(free, free->highest))
+  if (u >= intima_parameter_to_log(free->id, free->highest))
     return free->highest;
-  const double value = ends_at_one(free) ? BEYOND_ONE - exp(-u) : exp(u) - shift_of(free);
+  const double value = intima_parameter_from_log(free->id, u);
   return CLAMP(value, free->lowest, free->highest);
 }
 
@@ -75,8 +58,8 @@ IntimaObjective intima_objective_new(const IntimaScenario *scenario,
   IntimaObjective self = {intima_scenario_copy(scenario), *spec, spec->free.count, measured->count};
   GArray *readings = g_array_new(FALSE, FALSE, sizeof(IntimaReading));
   for (int j = 0; j < self.free_count; j++) {
-    self.lower[j] = intima_free_to_u(&spec->free.of[j], spec->free.of[j].lowest);
-    self.upper[j] = intima_free_to_u(&spec->free.of[j], spec->free.of[j].highest);
+    self.lower[j] = intima_parameter_to_log(spec->free.of[j].id, spec->free.of[j].lowest);
+    self.upper[j] = intima_parameter_to_log(spec->free.of[j].id, spec->free.of[j].highest);
   }
   for (int k = 0; k < self.profiles; k++) {
     const IntimaMeasured *profile = measured->profile[k];

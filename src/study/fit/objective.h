@@ -1,6 +1,5 @@
 /* χ² as a function of the free parameters. Each profile's scale and offset are linear, and are
- * solved for within it. The parameters are measured in logarithmic coordinates `u`, in which a step
- * of a given size matters about as much anywhere. */
+ * solved for within it. `u` holds their intima_parameter_to_log(). */
 #pragma once
 
 #include "study/fit/fit-spec.h"
@@ -27,7 +26,6 @@ IntimaObjective intima_objective_new(const IntimaScenario *scenario,
                                      const IntimaMeasurements *measured, const IntimaFitSpec *spec);
 void intima_objective_clear(IntimaObjective *self);
 
-double intima_free_to_u(const IntimaFree *free, double value);
 /* Exactly the bound, at and beyond either end. */
 double intima_free_from_u(const IntimaFree *free, double u);
 /* The value that a fit at this time acts on: at ∞ the last, and otherwise the starting value. */

@@ -20,7 +20,7 @@ void intima_starts_own(const IntimaObjective *objective, double *u) {
   for (int j = 0; j < objective->free_count; j++) {
     const IntimaFree *free = &objective->spec.free.of[j];
     const double value = *intima_fitted_value(objective->scenario, objective->spec.time, free->id);
-    u[j] = intima_free_to_u(free, CLAMP(value, free->lowest, free->highest));
+    u[j] = intima_parameter_to_log(free->id, CLAMP(value, free->lowest, free->highest));
   }
 }
 
@@ -30,8 +30,8 @@ static void draw(const IntimaObjective *objective, GRand *random, double stratum
   for (int j = 0; j < objective->free_count; j++) {
     const IntimaFree *free = &objective->spec.free.of[j];
     const double top = intima_parameter_table[free->id].usual_max;
-    double from = fmax(objective->lower[j], intima_free_to_u(free, LOWEST_SHARE * top));
-    double to = fmin(objective->upper[j], intima_free_to_u(free, top));
+    double from = fmax(objective->lower[j], intima_parameter_to_log(free->id, LOWEST_SHARE * top));
+    double to = fmin(objective->upper[j], intima_parameter_to_log(free->id, top));
     if (!usual || from >= to) {
       from = objective->lower[j];
       to = objective->upper[j];

@@ -3,6 +3,10 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+gboolean intima_always(const void *spec) {
+  return TRUE;
+}
+
 void *intima_question_spec(const IntimaQuestion *self, const IntimaSpecType *type) {
   for (int i = 0; i < INTIMA_MOST_SPECS; i++)
     if (self->slot[i].type == type)
@@ -27,10 +31,12 @@ IntimaStudy *intima_study_new(const IntimaQuestion *question, IntimaSubject subj
   const IntimaStudyKind *kind = question->kind;
   g_autoptr(IntimaStudy) self = g_atomic_rc_box_alloc0(kind->size);
   self->kind = kind;
+  self->has_history =
+      kind->has_history && kind->has_history(intima_question_spec(question, kind->spec_type));
   self->base = intima_scenario_at(subject.scenario, subject.time);
   self->scenario =
-      kind->has_history ? intima_scenario_copy(subject.scenario) : intima_scenario_new();
-  if (!kind->has_history)
+      self->has_history ? intima_scenario_copy(subject.scenario) : intima_scenario_new();
+  if (!self->has_history)
     self->scenario->initial = self->base;
   if (kind->uses_measured && subject.measured)
     self->measured = intima_measurements_copy(subject.measured);
@@ -84,8 +90,8 @@ gboolean intima_study_is_of(const IntimaStudy *self, IntimaSubject subject) {
   if (kind->has_own_parameters)
     return TRUE;
   g_autoptr(IntimaScenario) other =
-      kind->has_history ? intima_scenario_copy(subject.scenario) : intima_scenario_new();
-  if (!kind->has_history)
+      self->has_history ? intima_scenario_copy(subject.scenario) : intima_scenario_new();
+  if (!self->has_history)
     other->initial = intima_scenario_at(subject.scenario, subject.time);
   for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++)
     if (intima_study_varies(self, id))

@@ -20,16 +20,18 @@ typedef struct {
 typedef struct {
   const IntimaStudyKind *kind;
   IntimaParameters base;       /* in force at the subject's time */
-  IntimaScenario *scenario;    /* the subject's if the kind has history, and else just `base` */
+  IntimaScenario *scenario;    /* the subject's if it has history, and else just `base` */
   IntimaMeasurements measured; /* likewise, if the kind uses them */
+  gboolean has_history;
   IntimaParameterSet varied;   /* it sets these itself, so their values in `base` do not matter */
   const char *title;           /* untranslated; NULL unless it has one of its own */
   const IntimaChoices *tables; /* that it can write; NULL if there is just one */
+  gboolean is_watched;         /* someone looks at its previews, so they are worth some time */
   int complete;                /* atomic; before it is set, only a preview may be read */
 } IntimaStudy;
 
 /* A spec is a plain structure of at most INTIMA_SPEC_BYTES. Kinds may share one. */
-#define INTIMA_SPEC_BYTES 1024
+#define INTIMA_SPEC_BYTES 2048
 typedef struct {
   size_t size;
   const void *defaults;
@@ -44,9 +46,9 @@ struct IntimaStudyKind {
   const char *name;  /* in files */
   const char *label; /* untranslated: the question in plain words */
   const IntimaSpecType *spec_type;
-  const IntimaSetting *main_choice; /* offered beside the kind itself; may be NULL */
-  gboolean has_own_parameters;      /* the sliders do not act on it */
-  gboolean has_history;             /* timed changes act on it */
+  const IntimaSetting *main_choice;          /* offered beside the kind itself; may be NULL */
+  gboolean has_own_parameters;               /* the sliders do not act on it */
+  gboolean (*has_history)(const void *spec); /* whether timed changes act on it; may be NULL */
   gboolean uses_measured;
   const IntimaChoices *tables; /* that its studies may have; may be NULL */
   size_t size;                 /* of the result */
@@ -79,6 +81,8 @@ typedef struct {
     };
   } slot[INTIMA_MOST_SPECS];
 } IntimaQuestion;
+
+gboolean intima_always(const void *spec);
 
 /* Like strchr(), it is as constant as its argument. */
 void *intima_question_spec(const IntimaQuestion *self, const IntimaSpecType *type);

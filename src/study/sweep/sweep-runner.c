@@ -35,19 +35,28 @@ static void plan_chains(Run *run) {
   }
 }
 
-static IntimaPoint *locate(const Run *run, const Chain *chain, int k,
-                           IntimaParameters *parameters) {
+typedef struct {
   int index[2];
-  index[run->along] = chain->first + k * chain->stride;
-  index[1 - run->along] = chain->line;
-  *parameters = intima_sweep_parameters(run->sweep, index[0], index[1]);
-  return &run->sweep->points[(size_t)index[0] * run->sweep->range[1].count + index[1]];
+} Place;
+
+static Place place_of(const Run *run, const Chain *chain, int k) {
+  Place place = {0};
+  place.index[run->along] = chain->first + k * chain->stride;
+  place.index[1 - run->along] = chain->line;
+  return place;
 }
 
-static IntimaFrame *solve_cold(const IntimaParameters *parameters, IntimaPoint *result,
+static IntimaFrame *solve_cold(const IntimaSweep *sweep, Place place, IntimaPoint *result,
                                const IntimaMonitor *monitor) {
+  const IntimaParameters parameters =
+      intima_sweep_parameters(sweep, place.index[0], place.index[1]);
+  g_autoptr(IntimaScenario) scenario =
+      sweep->scenario ? intima_sweep_scenario(sweep, place.index[0], place.index[1]) : NULL;
+  g_autoptr(IntimaTimeline) timeline =
+      scenario ? intima_timeline_new(INTIMA_METHOD_IMPLICIT, scenario) : NULL;
   g_autoptr(GError) error = NULL;
-  IntimaFrame *frame = intima_steady_state(parameters, monitor, &error);
+  IntimaFrame *frame = timeline ? intima_lesion_at(timeline, sweep->time, monitor, &error)
+                                : intima_steady_state(&parameters, monitor, &error);
   if (frame)
     *result = (IntimaPoint){INTIMA_POINT_STEADY, frame->summary};
   else
@@ -65,10 +74,8 @@ static gboolean same_root(const IntimaPoint *a, const IntimaPoint *b) {
 static void confirm(Run *run, const Chain *chain, IntimaPoint *results, int first, int end,
                     const IntimaMonitor *monitor) {
   for (int k = end - 1; k >= first && intima_monitor_report(monitor, 0, NULL); k--) {
-    IntimaParameters parameters;
     IntimaPoint warm = results[k];
-    locate(run, chain, k, &parameters);
-    intima_frame_unref(solve_cold(&parameters, &results[k], monitor));
+    intima_frame_unref(solve_cold(run->sweep, place_of(run, chain, k), &results[k], monitor));
     if (same_root(&warm, &results[k]))
       return;
   }
@@ -80,17 +87,19 @@ static void solve_chain(int task, const IntimaMonitor *whole, gpointer data) {
   IntimaPartMonitor part;
   const IntimaMonitor *monitor = intima_monitor_part(&part, whole, 0, 0);
   IntimaPoint results[CHAIN_LENGTH] = {0};
-  IntimaParameters parameters;
   g_autoptr(IntimaFrame) last = NULL;
   int first_warm = 0;
   for (int k = 0; k < chain->length && intima_monitor_report(monitor, 0, NULL); k++) {
-    locate(run, chain, k, &parameters);
-    IntimaFrame *frame = intima_steady_continue(&parameters, last, monitor);
+    const Place place = place_of(run, chain, k);
+    const IntimaParameters parameters =
+        intima_sweep_parameters(run->sweep, place.index[0], place.index[1]);
+    IntimaFrame *frame =
+        run->sweep->scenario ? NULL : intima_steady_continue(&parameters, last, monitor);
     if (frame) {
       results[k] = (IntimaPoint){INTIMA_POINT_STEADY, frame->summary};
     } else {
       confirm(run, chain, results, first_warm, k, monitor);
-      frame = solve_cold(&parameters, &results[k], monitor);
+      frame = solve_cold(run->sweep, place, &results[k], monitor);
       first_warm = k + 1;
     }
     intima_frame_unref(last);
@@ -99,7 +108,9 @@ static void solve_chain(int task, const IntimaMonitor *whole, gpointer data) {
   }
   confirm(run, chain, results, first_warm, chain->length, monitor);
   for (int k = 0; k < chain->length && intima_monitor_report(monitor, 0, NULL); k++) {
-    IntimaPoint *point = locate(run, chain, k, &parameters);
+    const Place place = place_of(run, chain, k);
+    IntimaPoint *point =
+        &run->sweep->points[(size_t)place.index[0] * run->sweep->range[1].count + place.index[1]];
     point->summary = results[k].summary;
     g_atomic_int_set((int *)&point->status, results[k].status);
   }

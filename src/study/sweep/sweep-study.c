@@ -1,8 +1,11 @@
 #include "study/sweep/sweep-study.h"
 
+#include "base/error.h"
+#include "base/number.h"
 #include "study/sweep/sweep-runner.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 const IntimaSweepSpec intima_sweep_spec_default = {
     .x = {INTIMA_PARAM_L_star, 0.2, 10, 50, NULL},
@@ -10,6 +13,7 @@ const IntimaSweepSpec intima_sweep_spec_default = {
     .family = {INTIMA_PARAM_H_star, 0.5, 2, 4, NULL},
     .has_family = TRUE,
     .fine_mobility = TRUE,
+    .time = 60,
 };
 
 static const char *colouring_name(int colouring) {
@@ -44,6 +48,10 @@ static const IntimaSetting settings[] = {
     {"explore_family", offsetof(IntimaSweepSpec, family), &intima_range_setting},
     {"explore_with_family", offsetof(IntimaSweepSpec, has_family), &intima_flag_setting},
     {"explore_fine_psi_D", offsetof(IntimaSweepSpec, fine_mobility), &intima_flag_setting},
+    {"explore_timed", offsetof(IntimaSweepSpec, is_timed), &intima_flag_setting,
+     .omitted_at_default = TRUE},
+    {"explore_time", offsetof(IntimaSweepSpec, time), &intima_time_setting, .option = "time",
+     .omitted_at_default = TRUE},
     {"explore_colour", offsetof(IntimaSweepSpec, colouring), &intima_choice_setting, &colourings,
      .of_look = TRUE, N_("Colour by"), "colour", N_("What colours a map (default shapes)")},
 };
@@ -60,13 +68,33 @@ static gboolean prepare(IntimaStudy *study, const void *data, GError **error) {
   const gboolean map = study->kind == &intima_map_kind;
   const IntimaRange ranges[] = {intima_sweep_spec_axis(spec, spec->x),
                                 map ? intima_sweep_spec_axis(spec, spec->y) : spec->family};
-  self->sweep = intima_sweep_new(&study->base, ranges, map || spec->has_family ? 2 : 1, error);
+  const int dimensions = map || spec->has_family ? 2 : 1;
+  if (!study->has_history &&
+      (ranges[0].id == INTIMA_TREATMENT_TIME || ranges[dimensions - 1].id == INTIMA_TREATMENT_TIME))
+    return intima_fail(
+        error, INTIMA_ERROR_INPUT,
+        _("a new lesion has no treatment; give a time at which to look at this one"));
+  self->sweep = study->has_history
+                    ? intima_sweep_new_timed(study->scenario, spec->time, ranges, dimensions, error)
+                    : intima_sweep_new(&study->base, ranges, dimensions, error);
+  self->finds_region = map && !study->has_history && !spec->skips_history_region;
   study->varied = self->sweep ? intima_sweep_varied(self->sweep) : 0;
   return self->sweep != NULL;
 }
 
 static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, GError **error) {
-  return intima_sweep_run(((IntimaSweepStudy *)study)->sweep, jobs, monitor, error);
+  IntimaSweepStudy *self = (IntimaSweepStudy *)study;
+  const double share = self->finds_region ? 0.8 : 1;
+  IntimaPartMonitor part;
+  return intima_sweep_run(self->sweep, jobs, intima_monitor_part(&part, monitor, 0, share),
+                          error) &&
+         (!self->finds_region ||
+          intima_history_region_find(&self->region, self->sweep, jobs,
+                                     intima_monitor_part(&part, monitor, share, 1), error));
+}
+
+static gboolean is_timed(const void *spec) {
+  return ((const IntimaSweepSpec *)spec)->is_timed;
 }
 
 static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
@@ -75,6 +103,15 @@ static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
 
 static char *describe(const IntimaStudy *study, IntimaWording wording) {
   return intima_sweep_describe(intima_sweep_of(study));
+}
+
+static void remark(const IntimaStudy *study, IntimaWording wording, GPtrArray *sentences) {
+  const double time = intima_sweep_of(study)->time;
+  if (study->has_history && wording.markup)
+    intima_say(sentences,
+               _("Each point is this lesion at month %s, after its timed changes. A varied "
+                 "parameter is varied from the start."),
+               isinf(time) ? "∞" : intima_number_rounded(time, 4).text);
 }
 
 static gboolean has_preview(const IntimaStudy *study) {
@@ -86,7 +123,8 @@ static void clear(IntimaStudy *study) {
 }
 
 #define AS_A_SWEEP                                                                                 \
-  .size = sizeof(IntimaSweepStudy), prepare, run, write_rows, describe, has_preview, clear
+  .has_history = is_timed, .size = sizeof(IntimaSweepStudy), prepare, run, write_rows, describe,   \
+  has_preview, clear, remark
 
 const IntimaStudyKind intima_map_kind = {"map", N_("Where does each pattern appear?"), &spec_type,
                                          &settings[G_N_ELEMENTS(settings) - 1], AS_A_SWEEP};

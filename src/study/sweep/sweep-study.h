@@ -3,7 +3,7 @@
 #pragma once
 
 #include "study/kit/study.h"
-#include "study/sweep/sweep.h"
+#include "study/sweep/history-region.h"
 
 /* What colours a map. The measures follow: INTIMA_COLOUR_MEASURE + an IntimaMeasure. */
 enum {
@@ -20,11 +20,16 @@ typedef struct {
   gboolean has_family;
   gboolean fine_mobility; /* see intima_range_refine() */
   int colouring;
+  gboolean is_timed; /* of this lesion at `time` after its own history */
+  double time;
+  gboolean skips_history_region; /* no setting: for a table, which does not show it */
 } IntimaSweepSpec;
 
 typedef struct {
   IntimaStudy study;
   IntimaSweep *sweep;
+  gboolean finds_region;
+  IntimaHistoryRegion region; /* of a map of steady states, once it is complete */
 } IntimaSweepStudy;
 
 extern const IntimaStudyKind intima_map_kind, intima_curves_kind;

@@ -1,21 +1,22 @@
 #include "study/sweep/sweep.h"
 
 #include "base/error.h"
+#include "base/number.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
 static gboolean check_range(const IntimaRange *range, GError **error) {
-  const IntimaParameter *row = &intima_parameter_table[range->id];
+  const IntimaParameter *row = intima_axis_row(range->id);
   if (row->kind == INTIMA_KIND_CHOICE)
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("%s is not a number and cannot be swept; run one sweep for each choice"),
                        row->name);
-  if (row->kind == INTIMA_KIND_COUNT && range->count > 1 &&
-      fmod(range->to - range->from, range->count - 1) != 0)
-    return intima_fail(error, INTIMA_ERROR_INPUT,
-                       _("%s takes whole numbers only; choose a count that gives whole steps"),
-                       row->name);
+  for (int i = 0; row->kind == INTIMA_KIND_COUNT && i < range->count; i++)
+    if (fmod(intima_range_value(range, i), 1) != 0)
+      return intima_fail(error, INTIMA_ERROR_INPUT,
+                         _("%s takes whole numbers only; choose a count that gives whole steps"),
+                         row->name);
   return TRUE;
 }
 
@@ -28,13 +29,14 @@ static gboolean check_ranges(const IntimaParameters *base, const IntimaRange *ra
   if (dimensions == 2 && ranges[0].id == ranges[1].id)
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("%s is varied twice; choose two different parameters"),
-                       intima_parameter_table[ranges[0].id].name);
+                       intima_axis_row(ranges[0].id)->name);
   IntimaParameters largest = *base;
   double points = 1;
   for (int axis = 0; axis < dimensions; axis++) {
     if (!check_range(&ranges[axis], error))
       return FALSE;
-    largest.value[ranges[axis].id] = fmax(ranges[axis].from, ranges[axis].to);
+    if (ranges[axis].id != INTIMA_TREATMENT_TIME)
+      largest.value[ranges[axis].id] = fmax(ranges[axis].from, ranges[axis].to);
     points *= ranges[axis].count;
   }
   if (points > INTIMA_MAX_SWEEP_POINTS)
@@ -42,13 +44,6 @@ static gboolean check_ranges(const IntimaParameters *base, const IntimaRange *ra
                        _("the sweep has %.0f points, over the limit of %d; lower a count"), points,
                        INTIMA_MAX_SWEEP_POINTS);
   return intima_parameters_check(&largest, error);
-}
-
-static const double *list_values(const IntimaRange *range) {
-  double *values = g_new(double, range->count);
-  for (int i = 0; i < range->count; i++)
-    values[i] = intima_range_value(range, i);
-  return values;
 }
 
 IntimaSweep *intima_sweep_new(const IntimaParameters *base, const IntimaRange *ranges,
@@ -61,10 +56,26 @@ IntimaSweep *intima_sweep_new(const IntimaParameters *base, const IntimaRange *r
   self->range[1].count = 1;
   for (int axis = 0; axis < dimensions; axis++) {
     self->range[axis] = ranges[axis];
-    self->range[axis].values = list_values(&ranges[axis]);
+    self->range[axis].values = intima_range_sorted(&ranges[axis]);
   }
   self->points = g_new0(IntimaPoint, (size_t)self->range[0].count * self->range[1].count);
   return self;
+}
+
+IntimaSweep *intima_sweep_new_timed(const IntimaScenario *scenario, double time,
+                                    const IntimaRange *ranges, int dimensions, GError **error) {
+  g_autoptr(IntimaSweep) self = intima_sweep_new(&scenario->initial, ranges, dimensions, error);
+  if (!self)
+    return NULL;
+  if (intima_sweep_varied(self) & INTIMA_PARAMETER_BIT(INTIMA_TREATMENT_TIME) &&
+      scenario->changes->len == 0) {
+    g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
+                _("there is no treatment whose start could be varied; add a timed change first"));
+    return NULL;
+  }
+  self->scenario = scenario;
+  self->time = time;
+  return g_steal_pointer(&self);
 }
 
 static void sweep_clear(gpointer data) {
@@ -82,8 +93,16 @@ void intima_sweep_unref(IntimaSweep *self) {
 IntimaParameters intima_sweep_parameters(const IntimaSweep *self, int i, int j) {
   IntimaParameters parameters = self->base;
   for (int axis = 0; axis < self->dimensions; axis++)
-    parameters.value[self->range[axis].id] = self->range[axis].values[axis == 0 ? i : j];
+    if (self->range[axis].id != INTIMA_TREATMENT_TIME)
+      parameters.value[self->range[axis].id] = self->range[axis].values[axis == 0 ? i : j];
   return parameters;
+}
+
+IntimaScenario *intima_sweep_scenario(const IntimaSweep *self, int i, int j) {
+  IntimaScenario *scenario = intima_scenario_copy(self->scenario);
+  for (int axis = 0; axis < self->dimensions; axis++)
+    intima_axis_set(scenario, self->range[axis].id, self->range[axis].values[axis == 0 ? i : j]);
+  return scenario;
 }
 
 const IntimaPoint *intima_sweep_point(const IntimaSweep *self, int i, int j) {
@@ -111,19 +130,39 @@ IntimaParameterSet intima_sweep_varied(const IntimaSweep *self) {
          INTIMA_PARAMETER_BIT(self->range[self->dimensions - 1].id);
 }
 
-void intima_sweep_write(const IntimaSweep *self, IntimaRows *rows) {
-  static const char *const statuses[] = {"pending", "steady", "runaway", "failed"};
-  for (int i = 0; i < self->range[0].count; i++) {
-    for (int j = 0; j < self->range[1].count; j++) {
-      const IntimaPoint *point = intima_sweep_point(self, i, j);
-      IntimaParameters parameters = intima_sweep_parameters(self, i, j);
-      for (int axis = 0; axis < self->dimensions; axis++)
-        intima_rows_parameter(rows, &parameters, self->range[axis].id);
-      rows->text(rows, "status", statuses[point->status]);
-      intima_rows_summary(rows, point->status == INTIMA_POINT_STEADY ? &point->summary : NULL);
-      intima_rows_end(rows, (IntimaRowEnding){&parameters, .not_again = intima_sweep_varied(self)});
-    }
+/* A list is solved and drawn in rising order, but written as it was given. */
+static int index_of_given(const IntimaRange *range, int given) {
+  int index = range->spacing == INTIMA_SPACING_LIST ? 0 : given;
+  while (range->spacing == INTIMA_SPACING_LIST && range->values[index] != range->listed[given])
+    index++;
+  return index;
+}
+
+static void write_point(const IntimaSweep *self, const int *index, IntimaRows *rows) {
+  const char *const statuses[] = {
+      "pending", intima_solved_status(self->scenario ? self->time : INFINITY), "runaway", "failed"};
+  const IntimaPoint *point = intima_sweep_point(self, index[0], index[1]);
+  g_autoptr(IntimaScenario) scenario =
+      self->scenario ? intima_sweep_scenario(self, index[0], index[1]) : NULL;
+  const IntimaParameters parameters =
+      scenario ? intima_scenario_at(scenario, self->time) : self->base;
+  for (int axis = 0; axis < self->dimensions; axis++) {
+    const IntimaParameter *row = intima_axis_row(self->range[axis].id);
+    rows->number(rows, row->name, row->dimension, self->range[axis].values[index[axis]]);
   }
+  rows->text(rows, "status", statuses[point->status]);
+  intima_rows_summary(rows, point->status == INTIMA_POINT_STEADY ? &point->summary : NULL);
+  if (scenario)
+    rows->number(rows, "t", INTIMA_TIME, self->time);
+  intima_rows_end(rows, (IntimaRowEnding){&parameters, .not_again = intima_sweep_varied(self)});
+}
+
+void intima_sweep_write(const IntimaSweep *self, IntimaRows *rows) {
+  for (int i = 0; i < self->range[0].count; i++)
+    for (int j = 0; j < self->range[1].count; j++)
+      write_point(self,
+                  (int[]){index_of_given(&self->range[0], i), index_of_given(&self->range[1], j)},
+                  rows);
 }
 
 char *intima_sweep_describe(const IntimaSweep *self) {
@@ -137,6 +176,10 @@ char *intima_sweep_describe(const IntimaSweep *self) {
           point->status == INTIMA_POINT_STEADY && intima_summary_is_human_like(&point->summary);
     }
   }
+  if (self->scenario && isfinite(self->time))
+    return g_strdup_printf(_("Lesions at month %s: %d. Like human lesions: %d. Failed: %d."),
+                           intima_number_rounded(self->time, 4).text, count[INTIMA_POINT_STEADY],
+                           human_like, count[INTIMA_POINT_FAILED]);
   return g_strdup_printf(_("Steady states: %d. Like human lesions: %d. Runaway: %d. Failed: %d."),
                          count[INTIMA_POINT_STEADY], human_like, count[INTIMA_POINT_RUNAWAY],
                          count[INTIMA_POINT_FAILED]);

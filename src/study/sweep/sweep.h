@@ -1,4 +1,4 @@
-/* Steady states over a grid of one or two parameters. One thread may read the points while another
+/* Lesions over a grid of one or two parameters. One thread may read the points while another
  * runs the sweep: a point is written once, before its status. */
 #pragma once
 
@@ -15,7 +15,7 @@ typedef enum {
 
 typedef struct {
   IntimaPointStatus status;
-  IntimaSummary summary; /* undefined unless steady */
+  IntimaSummary summary; /* undefined unless steady, which at a finite time means solved */
 } IntimaPoint;
 
 typedef struct {
@@ -23,14 +23,22 @@ typedef struct {
   int dimensions;
   IntimaRange range[2]; /* with `values` filled in; an unused second one has a count of 1 */
   IntimaPoint *points;
+  const IntimaScenario *scenario; /* NULL for the steady states of new lesions */
+  double time;
 } IntimaSweep;
 
 IntimaSweep *intima_sweep_new(const IntimaParameters *base, const IntimaRange *ranges,
                               int dimensions, GError **error);
+/* Of the scenario's own lesion at a time. The scenario must outlive it. */
+IntimaSweep *intima_sweep_new_timed(const IntimaScenario *scenario, double time,
+                                    const IntimaRange *ranges, int dimensions, GError **error);
 void intima_sweep_unref(IntimaSweep *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaSweep, intima_sweep_unref)
 
+/* The starting values. */
 IntimaParameters intima_sweep_parameters(const IntimaSweep *self, int i, int j);
+/* Of a timed sweep. */
+IntimaScenario *intima_sweep_scenario(const IntimaSweep *self, int i, int j);
 /* NULL while the point is pending. */
 const IntimaPoint *intima_sweep_point(const IntimaSweep *self, int i, int j);
 /* The point, or while it is pending the nearest of a coarser level; NULL if none is there yet. */

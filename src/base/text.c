@@ -1,4 +1,4 @@
-#include "files/io/text.h"
+#include "base/text.h"
 
 #include "base/error.h"
 

@@ -1,0 +1,221 @@
+#include "plot/studies/branch-plot.h"
+
+#include "base/number.h"
+#include "plot/kit/ticks.h"
+#include "plot/lesion/series.h"
+#include "study/tipping/branch-study.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum { MOST_CHANGES_NAMED = 4 };
+#define DIAGRAM_SHARE 0.66
+/* The ratio of an axis's ends from which it is logarithmic. */
+#define WIDE 12.0
+
+static const IntimaPen stable_pen = {INTIMA_INK_TEXT, 2.4};
+static const IntimaPen unstable_pen = {INTIMA_INK_TEXT, 1.8, INTIMA_DASHED};
+static const IntimaPen path_pen = {INTIMA_INK_VERMILION, 2};
+
+typedef struct {
+  const IntimaBranchStudy *study;
+  const IntimaBranch *branch;
+  IntimaMeasure figure;
+  IntimaUnits units;
+} Diagram;
+
+static IntimaAxis figure_axis(const Diagram *self) {
+  IntimaAxis axis = {INFINITY, 0, _(intima_measures[self->figure].title),
+                     intima_measures[self->figure].dimension};
+  for (guint i = 0; i < self->branch->points->len; i++) {
+    axis.min = fmin(axis.min, intima_branch_point(self->branch, i)->summary.value[self->figure]);
+    axis.max = fmax(axis.max, intima_branch_point(self->branch, i)->summary.value[self->figure]);
+  }
+  axis.logarithmic = axis.min > 0 && axis.max > WIDE * axis.min;
+  axis.min = axis.logarithmic ? fmax(pow(10, floor(log10(axis.min / 1.5))), axis.max * 1e-5) : 0;
+  axis.max = intima_round_up(axis.max * (axis.logarithmic ? 2 : 1.15));
+  return axis;
+}
+
+static void draw_regions(IntimaChart *chart, const IntimaBranch *branch) {
+  static const IntimaInk inks[] = {INTIMA_INK_GREEN, INTIMA_INK_AMBER, INTIMA_INK_WINE,
+                                   INTIMA_INK_VIOLET, INTIMA_INK_SKY};
+  for (guint i = 0; i < branch->regions->len; i++) {
+    const IntimaRegion *region = &g_array_index(branch->regions, IntimaRegion, i);
+    const double left = intima_chart_x(chart, region->from);
+    const double width = intima_chart_x(chart, region->to) - left;
+    IntimaText name = {intima_region_title(region->kind),
+                       0.95,
+                       TRUE,
+                       inks[region->kind],
+                       .align_x = 0.5,
+                       .align_y = 0.5};
+    const double length = intima_text_size(chart->painter, name).width;
+    intima_chart_band(chart, (double[]){region->from, region->to},
+                      (double[]){chart->y.min, chart->y.min},
+                      (double[]){chart->y.max, chart->y.max}, 2, inks[region->kind], 0.11);
+    name.upright = length > width - 6;
+    intima_text_draw(chart->painter, left + width / 2,
+                     chart->area.y + (name.upright ? 8 + length / 2 : 12), name);
+  }
+}
+
+static void draw_branch(IntimaChart *chart, const Diagram *self) {
+  const IntimaBranch *branch = self->branch;
+  for (int stable = FALSE; stable <= TRUE; stable++) {
+    for (guint i = 1; i < branch->points->len; i++) {
+      const IntimaBranchPoint *point = intima_branch_point(branch, i);
+      const gboolean belongs = (point->stable || point[-1].stable) == stable;
+      if (belongs && !chart->tracing)
+        intima_chart_trace(chart, point[-1].value, point[-1].summary.value[self->figure]);
+      intima_chart_trace(chart, point->value, belongs ? point->summary.value[self->figure] : NAN);
+    }
+    intima_chart_stroke(chart, stable ? stable_pen : unstable_pen);
+  }
+  for (guint i = 0; i < branch->points->len; i++) {
+    const IntimaBranchPoint *point = intima_branch_point(branch, i);
+    if (point->kind != INTIMA_ORDINARY_POINT)
+      intima_chart_dot(
+          chart, point->value, point->summary.value[self->figure],
+          (IntimaPen){point->kind == INTIMA_FOLD ? INTIMA_INK_BLUE : INTIMA_INK_VIOLET});
+  }
+}
+
+static void note(IntimaChart *chart, double value, double figure, const char *text, double rise) {
+  const double x = intima_chart_x(chart, value);
+  const double y = CLAMP(intima_chart_y(chart, figure) - rise, chart->area.y + 32,
+                         chart->area.y + chart->area.height - 9);
+  const gboolean on_the_left = x > chart->area.x + 0.75 * chart->area.width;
+  if (value >= chart->x.min && value <= chart->x.max && !isnan(figure))
+    intima_text_draw(chart->painter, x + (on_the_left ? -7 : 7), y,
+                     (IntimaText){text, 0.92, TRUE, path_pen.ink, on_the_left, 0.5});
+}
+
+static void draw_path(IntimaChart *chart, const Diagram *self) {
+  const IntimaBranchStudy *study = self->study;
+  const IntimaScenario *scenario = study->study.scenario;
+  const double last = self->branch->base.value[self->branch->id];
+  double figure = NAN;
+  for (guint i = 0; i < study->path->len; i++) {
+    const IntimaSample *sample = intima_course_sample(study->path, i);
+    figure = sample->summary.value[self->figure];
+    intima_chart_trace(chart, intima_scenario_at(scenario, sample->time).value[self->branch->id],
+                       figure);
+  }
+  figure = study->end ? study->end->summary.value[self->figure] : figure;
+  intima_chart_trace(chart, last, figure);
+  intima_chart_stroke(chart, path_pen);
+  if (study->end)
+    intima_chart_dot(chart, last, figure, path_pen);
+  if (study->end || study->runs_away)
+    note(chart, last, figure, study->end ? _("settles") : _("runs away"), -12);
+  for (guint i = 0, named = 0; i < study->path->len && named < MOST_CHANGES_NAMED; i++) {
+    const IntimaSample *sample = intima_course_sample(study->path, i);
+    const IntimaChange *change = intima_scenario_find(scenario, sample->time, self->branch->id);
+    g_autofree char *month =
+        change ? g_strdup_printf(_("month %s"), intima_number_rounded(change->time, 4).text) : NULL;
+    if (month && ++named)
+      note(chart,
+           fmin(change->value,
+                intima_scenario_at(scenario, nextafter(change->time, 0)).value[change->id]),
+           sample->summary.value[self->figure], month, 9);
+  }
+}
+
+/* Under the pointer; else the first tipping point; else the state nearest to the lesion's values.
+ */
+static const IntimaBranchPoint *chosen_point(const IntimaChart *chart, const Diagram *self) {
+  const IntimaBranchPoint *chosen = intima_branch_point(self->branch, 0);
+  double nearest = INFINITY;
+  double unused = 0;
+  const gboolean points = intima_chart_pointer(chart, &unused, NULL);
+  for (guint i = 0; i < self->branch->points->len; i++) {
+    const IntimaBranchPoint *point = intima_branch_point(self->branch, i);
+    const double figure = point->summary.value[self->figure];
+    double distance = point->kind != INTIMA_ORDINARY_POINT
+                          ? -1
+                          : fabs(point->value - self->branch->base.value[self->branch->id]);
+    if (points)
+      distance = hypot(intima_chart_x(chart, point->value) - chart->painter->pointer_x,
+                       isnan(figure) ? chart->area.height
+                                     : intima_chart_y(chart, figure) - chart->painter->pointer_y);
+    chosen = distance < nearest ? point : chosen;
+    nearest = fmin(nearest, distance);
+  }
+  return chosen;
+}
+
+static void draw_profile(IntimaPainter *painter, const Diagram *self, const double *values,
+                         IntimaProfile profile, const char *title, IntimaRect rect) {
+  const int nodes = (int)self->branch->base.nodes;
+  IntimaChart chart = intima_depth_chart(title, self->units);
+  chart.y = (IntimaAxis){0, 0, profile == INTIMA_PROFILE_M ? _("Macrophages") : _("Total lipid"),
+                         intima_profiles[profile].dimension};
+  for (int node = 0; node < nodes; node++)
+    chart.y.max = fmax(chart.y.max, intima_round_up(1.05 * values[node] + 1e-9));
+  if (!intima_chart_begin(&chart, painter, intima_rect_inset(rect, 8, 5)))
+    return;
+  for (int node = 0; node < nodes; node++)
+    intima_chart_trace(&chart, node / (nodes - 1.0), values[node]);
+  intima_chart_stroke(&chart, intima_profile_pen(profile));
+}
+
+static void draw_state(IntimaChart *chart, const Diagram *self, IntimaRect rect) {
+  const IntimaBranchPoint *point = chosen_point(chart, self);
+  const char *const kinds[] = {point->stable ? _("Stable") : _("Unstable"), _("Tipping point"),
+                               _("Onset of oscillation")};
+  const double figure = point->summary.value[self->figure];
+  g_autofree char *value = intima_parameter_describe(
+      self->branch->id, intima_number_round(point->value, 4), self->units);
+  g_autofree char *title = g_strdup_printf("○ %s, %s", kinds[point->kind], value);
+  g_autofree char *rate =
+      g_strdup_printf(_("Disturbances grow at %s a month"),
+                      intima_number_rounded(point->kind ? 0 : point->leading.growth, 2).text);
+  if (!isnan(figure)) {
+    intima_path_circle(chart->painter, intima_chart_x(chart, point->value),
+                       intima_chart_y(chart, figure), 7);
+    intima_stroke(chart->painter, (IntimaPen){INTIMA_INK_TEXT, 1.2});
+  }
+  intima_text_draw(chart->painter, rect.x + 8, rect.y + 5,
+                   (IntimaText){title, 1, TRUE, .width = rect.width - 16});
+  intima_text_draw(chart->painter, rect.x + 8, rect.y + 23,
+                   (IntimaText){rate, 0.9, .ink = INTIMA_INK_MUTED, .width = rect.width - 16});
+  rect = (IntimaRect){rect.x, rect.y + 34, rect.width, rect.height - 34};
+  draw_profile(chart->painter, self, point->lipid, INTIMA_PROFILE_L_TOT, NULL,
+               intima_rect_cell(rect, 0, 2, 1));
+  draw_profile(chart->painter, self, point->cells, INTIMA_PROFILE_M, NULL,
+               intima_rect_cell(rect, 1, 2, 1));
+}
+
+static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect) {
+  const IntimaBranchStudy *study = (const IntimaBranchStudy *)scene.study;
+  const IntimaBranch *branch = &study->branch;
+  const Diagram self = {study, branch, intima_branch_spec(&scene.view->question)->figure,
+                        scene.view->units};
+  const IntimaRect left = {rect.x, rect.y, DIAGRAM_SHARE * rect.width, rect.height};
+  g_autofree char *label = intima_parameter_label(branch->id);
+  IntimaChart chart = {_("Steady states"),
+                       .x = {fmin(branch->from, branch->to), fmax(branch->from, branch->to), label,
+                             intima_parameter_table[branch->id].dimension},
+                       .y = figure_axis(&self), self.units, .no_grid = TRUE};
+  chart.x.logarithmic = chart.x.min > 0 && chart.x.max > 4 * WIDE * chart.x.min;
+  if (!chart.x.logarithmic)
+    chart.x.min -= 0.015 * (chart.x.max - chart.x.min);
+  intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, stable_pen, "%s", _("Stable"));
+  intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, unstable_pen, "%s", _("Unstable"));
+  intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, path_pen, "%s", _("This lesion"));
+  if (!intima_chart_begin(&chart, painter, intima_rect_inset(left, 8, 5)))
+    return;
+  draw_regions(&chart, branch);
+  draw_branch(&chart, &self);
+  draw_path(&chart, &self);
+  draw_state(&chart, &self,
+             (IntimaRect){rect.x + left.width, rect.y, rect.width - left.width, rect.height});
+}
+
+static IntimaRect size_of(const IntimaStudy *study) {
+  return (IntimaRect){0, 0, 900, 480};
+}
+
+const IntimaStudyPlot intima_branch_plot = {&intima_branch_kind, draw, size_of,
+                                            .hint = N_("Point at the branch to see that state.")};

@@ -1,0 +1,13 @@
+/* Keeps the deadline of a lesion's last timed change in step with its scenario. */
+#pragma once
+
+#include "model/scenario.h"
+
+typedef struct IntimaDeadlineKeeper IntimaDeadlineKeeper;
+
+/* `changed` is called when a deadline has been found. */
+IntimaDeadlineKeeper *intima_deadline_keeper_new(void (*changed)(gpointer owner), gpointer owner);
+void intima_deadline_keeper_free(IntimaDeadlineKeeper *self);
+void intima_deadline_keeper_follow(IntimaDeadlineKeeper *self, const IntimaScenario *scenario);
+/* Finite only if there is one, and it is known. */
+double intima_deadline_keeper_get(const IntimaDeadlineKeeper *self);

@@ -1,0 +1,16 @@
+/* The eigenvalues of a root's Jacobian that decide its stability, by Arnoldi's method on
+ * (shift − J)⁻¹, which the structured solver applies. */
+#pragma once
+
+#include "model/frame.h"
+
+typedef struct {
+  double growth;    /* the real part; NAN if none was found */
+  double frequency; /* the imaginary part, in radians a month */
+} IntimaEigenvalue;
+
+/* Of those near zero, the one that grows fastest. `shape` is a state to start from, or all zero,
+ * and is left with a better one for the next root. */
+IntimaEigenvalue intima_slow_mode(const IntimaFrame *root, double *shape);
+/* Of the oscillations with periods from about a day to a year, the least damped. */
+IntimaEigenvalue intima_oscillating_mode(const IntimaFrame *root);

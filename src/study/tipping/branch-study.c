@@ -1,0 +1,183 @@
+#include "study/tipping/branch-study.h"
+
+#include "base/error.h"
+#include "base/number.h"
+#include "solver/steady.h"
+#include "study/kit/runner.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+#include <string.h>
+
+#define SHORTEST_PATH 1e4
+
+static gboolean parse_span(const IntimaSetting *self, const char *what, const char *text,
+                           void *member, GError **error) {
+  g_auto(GStrv) parts = g_strsplit(text, ":", 3);
+  g_autofree char *counted = g_strconcat(text, ":2", NULL);
+  g_autofree char *shown = intima_excerpt(text);
+  if (g_strv_length(parts) != 2 || !strchr(parts[0], '='))
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("“%s” has no two bounds; write NAME=LOW:HIGH, such as L_star=1:10"),
+                       shown);
+  return intima_range_parse(counted, member, error);
+}
+
+static char *span_to_text(const IntimaSetting *self, const void *member) {
+  const IntimaRange *range = member;
+  return g_strdup_printf("%s=%s:%s", intima_axis_row(range->id)->name,
+                         intima_number_exact(range->from).text,
+                         intima_number_exact(range->to).text);
+}
+
+static const IntimaBranchSpec defaults = {{INTIMA_PARAM_H_star, 0, 1, 2}, INTIMA_MEAN_LIPID};
+
+static const IntimaSetting settings[] = {
+    {"branch_of", offsetof(IntimaBranchSpec, figure), &intima_choice_setting,
+     &intima_measure_choices, .of_look = TRUE, N_("Figure shown"), "of",
+     N_("The summary figure (default L_tot_mean)"), .omitted_at_default = TRUE},
+    {"branch_vary", offsetof(IntimaBranchSpec, range),
+     &(const IntimaSettingType){parse_span, span_to_text}, .option = "vary",
+     .omitted_at_default = TRUE},
+};
+
+static const IntimaSpecType spec_type = INTIMA_SPEC_TYPE(defaults, settings);
+
+static gboolean prepare(IntimaStudy *study, const void *data, GError **error) {
+  const IntimaRange *range = &((const IntimaBranchSpec *)data)->range;
+  ((IntimaBranchStudy *)study)->branch = (IntimaBranch){
+      intima_scenario_at(study->scenario, INFINITY), range->id, range->from, range->to};
+  if (!intima_range_check_real(range, error))
+    return FALSE;
+  return range->from != range->to ||
+         intima_fail(error, INTIMA_ERROR_INPUT,
+                     _("the lower bound of %s must be below its upper bound"),
+                     intima_axis_row(range->id)->name);
+}
+
+/* A lesion that cannot be followed to the end has the path that it has. */
+static void find_path(IntimaBranchStudy *self, const IntimaMonitor *monitor) {
+  const IntimaScenario *scenario = self->study.scenario;
+  const double until = fmin(
+      INTIMA_MAX_TIME, fmax(SHORTEST_PATH, 10 * intima_scenario_last_change(scenario, INFINITY)));
+  g_autoptr(IntimaTimeline) timeline = intima_timeline_new(INTIMA_METHOD_IMPLICIT, scenario);
+  g_autoptr(GError) error = NULL;
+  double since = 0;
+  guint earlier = 0;
+  for (guint i = 0; i < scenario->changes->len; i++)
+    if (intima_scenario_change(scenario, i)->id != self->branch.id)
+      since = intima_scenario_change(scenario, i)->time;
+  self->path = intima_course_new();
+  if (intima_course_extend(self->path, timeline, until, monitor, &error))
+    self->end = intima_lesion_end(timeline, INFINITY, monitor, &error);
+  self->runs_away = g_error_matches(error, INTIMA_ERROR, INTIMA_ERROR_RUNAWAY);
+  while (earlier < self->path->len && intima_course_sample(self->path, earlier)->time < since)
+    earlier++;
+  g_array_remove_range(self->path, 0, earlier);
+}
+
+static void run_part(int part, const IntimaMonitor *monitor, gpointer data) {
+  IntimaBranchStudy *self = data;
+  if (part == 0)
+    intima_branch_run(&self->branch, monitor, &self->failure);
+  else
+    find_path(self, monitor);
+}
+
+static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, GError **error) {
+  IntimaBranchStudy *self = (IntimaBranchStudy *)study;
+  if (!intima_tasks_run(&(IntimaTasks){2, run_part, self}, jobs, monitor, error))
+    return FALSE;
+  if (self->failure)
+    g_propagate_error(error, g_error_copy(self->failure));
+  return !self->failure;
+}
+
+static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
+  static const char *const kinds[] = {"", "fold", "hopf"};
+  const IntimaBranch *branch = &((const IntimaBranchStudy *)study)->branch;
+  IntimaParameters parameters = branch->base;
+  for (guint i = 0; i < branch->points->len; i++) {
+    const IntimaBranchPoint *point = intima_branch_point(branch, i);
+    parameters.value[branch->id] = point->value;
+    intima_rows_parameter(rows, &parameters, branch->id);
+    rows->text(rows, "stable", point->stable ? "true" : "false");
+    rows->text(rows, "point", kinds[point->kind]);
+    rows->number(rows, "growth_rate", INTIMA_RATE, point->leading.growth);
+    intima_rows_summary(rows, &point->summary);
+    rows->number(rows, "period", INTIMA_TIME,
+                 point->leading.frequency > 0 ? 2 * G_PI / point->leading.frequency : NAN);
+    intima_rows_end(rows,
+                    (IntimaRowEnding){&parameters, .not_again = INTIMA_PARAMETER_BIT(branch->id)});
+  }
+}
+
+static char *describe(const IntimaStudy *study, IntimaWording wording) {
+  const IntimaBranch *branch = &((const IntimaBranchStudy *)study)->branch;
+  const char *name = intima_wording_parameter(wording, branch->id);
+  const IntimaRegion *history = intima_branch_region(branch, INTIMA_REGION_HISTORY);
+  g_autoptr(GPtrArray) sentences = g_ptr_array_new_null_terminated(0, g_free, TRUE);
+  for (guint i = 0; i < branch->points->len; i++) {
+    const IntimaBranchPoint *point = intima_branch_point(branch, i);
+    g_autofree char *value = intima_wording_value(wording, branch->id, point->value, 4);
+    if (point->kind != INTIMA_ORDINARY_POINT)
+      intima_say(sentences,
+                 point->kind == INTIMA_FOLD ? _("There is a tipping point at %s = %s.")
+                                            : _("Oscillations begin or end at %s = %s."),
+                 name, value);
+  }
+  if (sentences->len == 0)
+    intima_say(sentences, "%s", _("This branch has no tipping point in this range."));
+  if (history) {
+    g_autofree char *from = intima_wording_value(wording, branch->id, history->from, 3);
+    g_autofree char *to = intima_wording_value(wording, branch->id, history->to, 3);
+    intima_say(
+        sentences,
+        _("From %s to %s history decides: a lesion beyond the unstable states does not come back."),
+        from, to);
+  }
+  return intima_sentences_join(sentences);
+}
+
+static void remark(const IntimaStudy *study, IntimaWording wording, GPtrArray *sentences) {
+  const IntimaBranch *branch = &((const IntimaBranchStudy *)study)->branch;
+  const char *const reasons[] = {
+      _("The branch ends at %s = %s, where it leaves the range."),
+      _("The branch is left at %s = %s, where its lipid is a hundred times that of its start."),
+      _("The branch could not be followed past %s = %s, even in the shortest steps."),
+      _("The branch is left at %s = %s, at the limit of its points."),
+  };
+  for (int end = branch->stop[0] == INTIMA_STOP_AT_RANGE_END; end < 2; end++) {
+    g_autofree char *value = intima_wording_value(
+        wording, branch->id, intima_branch_point(branch, end * (branch->points->len - 1))->value,
+        4);
+    intima_say(sentences, reasons[branch->stop[end]], intima_wording_parameter(wording, branch->id),
+               value);
+  }
+  if (intima_branch_region(branch, INTIMA_REGION_HISTORY))
+    intima_say(sentences, "%s",
+               _("This is a property of the model in a corner of its parameters, and no clinical "
+                 "finding."));
+}
+
+static void clear(IntimaStudy *study) {
+  IntimaBranchStudy *self = (IntimaBranchStudy *)study;
+  intima_branch_clear(&self->branch);
+  g_clear_pointer(&self->path, g_array_unref);
+  intima_frame_unref(self->end);
+  g_clear_error(&self->failure);
+}
+
+const IntimaStudyKind intima_branch_kind = {"branch",
+                                            N_("Is there a point of no return?"),
+                                            &spec_type,
+                                            settings,
+                                            .has_history = intima_always,
+                                            .size = sizeof(IntimaBranchStudy),
+                                            prepare,
+                                            run,
+                                            write_rows,
+                                            describe,
+                                            NULL,
+                                            clear,
+                                            remark};

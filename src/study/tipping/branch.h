@@ -1,0 +1,52 @@
+/* The steady states in one parameter, stable or not, and what they mean for each of its values. */
+#pragma once
+
+#include "solver/branch/follower.h"
+
+typedef struct {
+  double value;
+  IntimaPointKind kind;
+  IntimaEigenvalue leading;
+  gboolean stable;
+  IntimaSummary summary;
+  double *lipid, *cells; /* at each node */
+} IntimaBranchPoint;
+
+typedef enum {
+  INTIMA_REGION_SETTLES,
+  INTIMA_REGION_HISTORY, /* a stable state and an unstable one */
+  INTIMA_REGION_RUNAWAY,
+  INTIMA_REGION_OSCILLATES,
+  INTIMA_REGION_ELSEWHERE, /* a new lesion settles, but not on this branch */
+} IntimaRegionKind;
+
+typedef struct {
+  double from, to;
+  IntimaRegionKind kind;
+} IntimaRegion;
+
+typedef struct {
+  IntimaParameters base;
+  IntimaParameterId id;
+  double from, to;
+  gboolean sketch; /* see IntimaFollower; it is then taken to lose stability at a fold */
+
+  GArray *points;      /* IntimaBranchPoint, in their order along it */
+  GArray *regions;     /* IntimaRegion, rising; of a sketch only those that it passes through */
+  IntimaFrame *divide; /* an unstable state well beyond a fold, or NULL */
+  IntimaStop stop[2];  /* at its first point and at its last */
+} IntimaBranch;
+
+/* Fills in the second half. */
+gboolean intima_branch_run(IntimaBranch *self, const IntimaMonitor *monitor, GError **error);
+void intima_branch_clear(IntimaBranch *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(IntimaBranch, intima_branch_clear)
+
+static inline IntimaBranchPoint *intima_branch_point(const IntimaBranch *self, guint index) {
+  return &g_array_index(self->points, IntimaBranchPoint, index);
+}
+
+/* The first of a kind, or NULL. */
+const IntimaRegion *intima_branch_region(const IntimaBranch *self, IntimaRegionKind kind);
+/* Translated. */
+const char *intima_region_title(IntimaRegionKind kind);
