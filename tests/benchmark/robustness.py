@@ -86,7 +86,7 @@ def main() -> None:
     compare("4. ψ_β alone: more lipid", lifespan, rises="L_tot_mean")
     compare("4. ψ_β alone: more HDL; fewer, leaner, shallower cells", lifespan, "H_mean",
             "M_mean L_M_mean x_M_mean")
-    each("4. ψ_β alone: no peak of cells", lambda row: row["M_shape"] == "none",
+    each("4. ψ_β alone: no peak of cells", lambda row: bool(row["M_shape"] == "none"),
          "--set psi_D=0 --set psi_beta=0.9")
     compare("5. ψ_D alone: more lipid", mobility, rises="L_tot_mean")
     compare("5. ψ_D alone: less HDL; more, fuller, shallower cells", mobility, "M_mean L_M_mean",

@@ -168,9 +168,9 @@ static void draw_state(IntimaChart *chart, const Diagram *self, IntimaRect rect)
   g_autofree char *value = intima_parameter_describe(
       self->branch->id, intima_number_round(point->value, 4), self->units);
   g_autofree char *title = g_strdup_printf("○ %s, %s", kinds[point->kind], value);
-  g_autofree char *rate =
-      g_strdup_printf(_("Disturbances grow at %s a month"),
-                      intima_number_rounded(point->kind ? 0 : point->leading.growth, 2).text);
+  g_autofree char *rate = g_strdup_printf(
+      point->stable ? _("Disturbances fade at %s a month") : _("Disturbances grow at %s a month"),
+      intima_number_rounded(point->kind ? 0 : fabs(point->leading.growth), 2).text);
   if (!isnan(figure)) {
     intima_path_circle(chart->painter, intima_chart_x(chart, point->value),
                        intima_chart_y(chart, figure), 7);

@@ -68,7 +68,7 @@ static void read_out(IntimaChart *chart, const IntimaDeadlines *self, const doub
 static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect) {
   const IntimaDeadlines *self = (const IntimaDeadlines *)scene.study;
   const IntimaScenario *scenario = scene.study->scenario;
-  const double *x = self->spec.has_strengths ? self->values : (double[]){0};
+  const double *x = self->values;
   IntimaRange range = self->spec.strengths;
   range.values = self->values;
   g_autofree char *label = NULL;

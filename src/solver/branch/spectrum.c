@@ -4,7 +4,6 @@
 #include "solver/linear/linear-solver.h"
 #include "solver/linear/vector.h"
 
-/* Before GSL, which then uses C's own complex numbers. */
 #include <complex.h>
 #include <gsl/gsl_eigen.h>
 #include <math.h>
@@ -97,6 +96,11 @@ typedef struct {
 } Ritz;
 
 /* The one nearest the shift comes first. */
+/* GSL's type is C's own with some compilers, and a pair of doubles with others. */
+static double complex native(gsl_complex z) {
+  return GSL_REAL(z) + I * GSL_IMAG(z);
+}
+
 static void find_ritz_pairs(const Arnoldi *self, Ritz *pairs) {
   const size_t size = self->steps;
   gsl_matrix *matrix = gsl_matrix_alloc(size, size);
@@ -108,12 +112,12 @@ static void find_ritz_pairs(const Arnoldi *self, Ritz *pairs) {
   gsl_eigen_nonsymmv(matrix, values, vectors, workspace);
   gsl_eigen_nonsymmv_sort(values, vectors, GSL_EIGEN_SORT_ABS_DESC);
   for (size_t k = 0; k < size; k++) {
-    const double complex last = gsl_matrix_complex_get(vectors, size - 1, k);
-    const double complex image = gsl_vector_complex_get(values, k);
+    const double complex last = native(gsl_matrix_complex_get(vectors, size - 1, k));
+    const double complex image = native(gsl_vector_complex_get(values, k));
     pairs[k].value = self->shift - 1 / image;
     pairs[k].residual = self->hessenberg[size][size - 1] * cabs(last) / cabs(image);
     for (size_t j = 0; j < size; j++)
-      pairs[k].mix[j] = creal(gsl_matrix_complex_get(vectors, j, k));
+      pairs[k].mix[j] = creal(native(gsl_matrix_complex_get(vectors, j, k)));
   }
   gsl_eigen_nonsymmv_free(workspace);
   gsl_matrix_complex_free(vectors);

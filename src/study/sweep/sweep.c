@@ -146,7 +146,7 @@ static void write_point(const IntimaSweep *self, const int *index, IntimaRows *r
       self->scenario ? intima_sweep_scenario(self, index[0], index[1]) : NULL;
   const IntimaParameters parameters =
       scenario ? intima_scenario_at(scenario, self->time) : self->base;
-  for (int axis = 0; axis < self->dimensions; axis++) {
+  for (int axis = 0; axis < MIN(self->dimensions, 2); axis++) {
     const IntimaParameter *row = intima_axis_row(self->range[axis].id);
     rows->number(rows, row->name, row->dimension, self->range[axis].values[index[axis]]);
   }

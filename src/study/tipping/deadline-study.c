@@ -46,7 +46,7 @@ static const IntimaDeadlineSpec defaults = {
 
 #define SETTING(name, member, type)                                                                \
   {                                                                                                \
-    "deadline_" name, offsetof(IntimaDeadlineSpec, member), &(type), .option = name,               \
+    "deadline_" name, offsetof(IntimaDeadlineSpec, member), &(type), .option = (name),             \
                                                                      .omitted_at_default = TRUE    \
   }
 
@@ -77,7 +77,7 @@ static gboolean prepare(IntimaStudy *study, const void *data, GError **error) {
                            spec->strengths.id))
     self->spec.treatment = intima_treatment_take_last(self->untreated);
   self->count = spec->has_strengths ? spec->strengths.count : 1;
-  self->values = intima_range_sorted(&spec->strengths);
+  self->values = spec->has_strengths ? intima_range_sorted(&spec->strengths) : g_new0(double, 1);
   self->deadlines = g_new(double, self->count);
   self->done = g_new0(int, self->count);
   self->errors = g_new0(GError *, self->count);
