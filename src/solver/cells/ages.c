@@ -1,0 +1,65 @@
+#include "solver/cells/ages.h"
+
+#include "solver/cells/habitat.h"
+
+#include <gsl/gsl_linalg.h>
+
+/* Unknowns times the square of the band's width. */
+#define MOST_WORK 2e9
+
+typedef struct {
+  const IntimaModel *model;
+  int node_step, class_step; /* the shorter side of the grid runs fastest */
+  int band;
+  gsl_matrix *matrix;
+} System;
+
+/* GSL keeps a column of the band in each row, after `band` places for the pivoting. */
+static void put(const System *self, int row, int offset, double value) {
+  if (value != 0)
+    gsl_matrix_set(self->matrix, row + offset, 2 * self->band - offset, value);
+}
+
+static void put_row(const System *self, int l, int i, double uptake, double efflux) {
+  const IntimaClass *class = &self->model->class[l];
+  const IntimaStencil *stencil = &self->model->cells;
+  const int row = l * self->class_step + i * self->node_step;
+  put(self, row, 0,
+      class->mobility * stencil->centre[i] + class->death + uptake * class->free +
+          efflux * class->held);
+  put(self, row, -self->node_step, -class->mobility * stencil->left[i]);
+  put(self, row, self->node_step, -class->mobility * stencil->right[i]);
+  put(self, row, -self->class_step, -uptake * class->from_below);
+  put(self, row, self->class_step, -efflux * class->from_above);
+}
+
+double *intima_summed_ages(const IntimaFrame *steady) {
+  const int nodes = steady->nodes;
+  const int classes = steady->classes;
+  const int size = nodes * classes;
+  const int band = MIN(nodes, classes);
+  if ((double)size * band * band > MOST_WORK)
+    return NULL;
+  g_autoptr(IntimaModel) model = intima_model_new(&steady->p);
+  g_autofree double *fields = g_new(double, 2 * (gsize)nodes);
+  const System self = {model, band == nodes ? 1 : band, band == nodes ? band : 1, band,
+                       gsl_matrix_calloc(size, 3 * band + 1)};
+  gsl_vector_uint *pivots = gsl_vector_uint_alloc(size);
+  gsl_vector *ages = gsl_vector_alloc(size);
+  double *sums = g_new0(double, nodes);
+  intima_habitat_read(model, steady->state, fields, fields + nodes);
+  for (int k = 0; k < size; k++) {
+    const int l = k / nodes;
+    const int i = k % nodes;
+    put_row(&self, l, i, fields[i], fields[nodes + i]);
+    ages->data[l * self.class_step + i * self.node_step] = intima_frame_cells(steady, l, i);
+  }
+  gsl_linalg_LU_band_decomp(size, band, band, self.matrix, pivots);
+  gsl_linalg_LU_band_svx(band, band, self.matrix, pivots, ages);
+  for (int k = 0; k < size; k++)
+    sums[k % nodes] += ages->data[k / nodes * self.class_step + k % nodes * self.node_step];
+  gsl_matrix_free(self.matrix);
+  gsl_vector_uint_free(pivots);
+  gsl_vector_free(ages);
+  return sums;
+}
