@@ -11,6 +11,7 @@
     <file>lessons/6-ldl-and-hdl.intima-lesson</file>
     <file>lessons/7-lowering-ldl.intima-lesson</file>
     <file>lessons/8-how-sure.intima-lesson</file>
+    <file>lessons/9-one-cell.intima-lesson</file>
     <file>presets/1-human.intima</file>
     <file>presets/2-unaffected.intima</file>
     <file>presets/3-slowed.intima</file>

@@ -32,6 +32,7 @@ test_needs = [intima_cli, german, translations[0]]
 
 # Name: [suite, priority]. The slow suite is left out under the sanitizers.
 core_tests = {
+  'cells': ['core', 1],
   'cli': ['core', 0],
   'clock': ['core', 0],
   'ensemble': ['core', 1],

@@ -35,6 +35,8 @@ static const char *const shortcuts[][2] = {
     {"win.switch-mode", "<Control>m"},
     {"win.pin", "<Control>k"},
     {"win.treatments", "<Control>t"},
+    {"win.cell-pace", "<Control>d"},
+    {"win.follow-cell", "<Control>j"},
     {"win.fit-axes", "<Control>0"},
     {"win.physical-units", "<Control>u"},
     {"win.sidebar", "F9"},

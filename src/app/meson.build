@@ -9,6 +9,7 @@ app_sources = files(
   'explore/fit-editor.c',
   'explore/gallery.c',
   'explore/range-editor.c',
+  'explore/sections-editor.c',
   'explore/sweep-editor.c',
   'explore/tipping-editor.c',
   'lesion/board.c',

@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 
 #include "cli/commands/animate.h"
+#include "cli/commands/cells.h"
 #include "cli/commands/ensemble.h"
 #include "cli/commands/figure.h"
 #include "cli/commands/fit.h"
@@ -13,6 +14,7 @@
 #include "cli/options/measured-options.h"
 #include "cli/options/output-options.h"
 #include "cli/options/scenario-options.h"
+#include "study/cells/sections.h"
 #include "study/ensemble/sobol.h"
 #include "study/fit/fit-study.h"
 #include "study/paper.h"
@@ -50,6 +52,9 @@ const IntimaCommand intima_commands[] = {
     {"deadline", "[SCENARIO]", N_("Find the latest month at which a treatment still works"),
      SCENARIO, ANY_RESULT, intima_command_deadline, {intima_deadline_options, intima_scenario_options, intima_jobs_options, RESULTS},
      &intima_deadline_kind},
+    {"cells", "[SCENARIO]", N_("Simulate the single cells of virtual sections"),
+     SCENARIO, ANY_RESULT, intima_command_cells, {intima_cells_options, intima_scenario_options, intima_time_options, intima_jobs_options, RESULTS},
+     &intima_sections_kind},
     {"figure", "[NAME]", N_("Recompute a figure of the paper, or list them"),
      INTIMA_READS_NO_FILE, ANY_RESULT, intima_command_figure, {intima_jobs_options, intima_table_options, RESULTS},
      &intima_paper_kind},

@@ -1,6 +1,7 @@
 cli_sources = files(
   'commands.c',
   'commands/animate.c',
+  'commands/cells.c',
   'commands/ensemble.c',
   'commands/figure.c',
   'commands/fit.c',

@@ -73,7 +73,8 @@ static gboolean read_heading(Reader *self, const IntimaEntry *entry, GError **er
                                       step->before.plot,
                                       NULL,
                                       step->before.bands,
-                                      step->before.study};
+                                      step->before.study,
+                                      step->before.followed};
     self->place = IN_ANSWER;
   } else if (g_str_equal(entry->group, "lesson")) {
     self->place = IN_LESSON;
@@ -132,11 +133,25 @@ static gboolean read_number(const Reader *self, const IntimaEntry *entry, double
   return intima_seen_keys_add(self->seen, "", entry, intima_number_rounded(value, 17).text, error);
 }
 
-typedef enum { COMPARE, TEXT, TIME, PLOT, BANDS, EXPLORE, AT, QUESTION, RIGHT, WRONG, N_KEYS } Key;
+typedef enum {
+  COMPARE,
+  TEXT,
+  TIME,
+  PLOT,
+  BANDS,
+  EXPLORE,
+  FOLLOW,
+  AT,
+  QUESTION,
+  RIGHT,
+  WRONG,
+  N_KEYS
+} Key;
 
 static int find_key(const Reader *self, const IntimaEntry *entry, GError **error) {
-  const char *keys[N_KEYS + INTIMA_N_PARAMETERS] = {
-      "compare", "text", "time", "plot", "bands", "explore", "at", "question", "right", "wrong"};
+  const char *keys[N_KEYS + INTIMA_N_PARAMETERS] = {"compare",  "text",    "time",   "plot",
+                                                    "bands",    "explore", "follow", "at",
+                                                    "question", "right",   "wrong"};
   for (int id = 0; id < INTIMA_N_PARAMETERS; id++)
     keys[N_KEYS + id] = intima_parameter_table[id].name;
   int key = intima_entry_choose(entry, keys, G_N_ELEMENTS(keys), error);
@@ -166,6 +181,9 @@ static gboolean read_scene(const Reader *self, const IntimaEntry *entry, GError 
   case EXPLORE:
     scene->study = intima_study_kind_find(entry->key, entry->value, error);
     return scene->study && intima_seen_keys_add(self->seen, "", entry, scene->study->name, error);
+  case FOLLOW:
+    return intima_cell_name_parse(entry->key, entry->value, &scene->followed, error) &&
+           intima_seen_keys_add(self->seen, "", entry, entry->value, error);
   case TEXT:
     return read_once(self, entry, &scene->text, error);
   case QUESTION:

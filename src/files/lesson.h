@@ -14,6 +14,7 @@ typedef struct {
   gboolean bands;
   const IntimaStudyKind
       *study; /* shown on the Explore page, with its usual settings; may be NULL */
+  IntimaCellName followed;
 } IntimaLessonScene;
 
 typedef struct {

@@ -1,6 +1,7 @@
 #include "files/view.h"
 
 #include "base/error.h"
+#include "base/number.h"
 #include "study/kinds.h"
 
 #include <glib/gi18n.h>
@@ -57,6 +58,26 @@ static char *kind_to_text(const IntimaSetting *self, const void *member) {
   return g_strdup(((const IntimaQuestion *)member)->kind->name);
 }
 
+gboolean intima_cell_name_parse(const char *what, const char *text, IntimaCellName *name,
+                                GError **error) {
+  g_auto(GStrv) parts = g_strsplit(*text ? text : " ", ":", 2);
+  *name = (IntimaCellName){0};
+  return intima_integer_parse(what, parts[0], 0, INTIMA_CROWD_SECTIONS, &name->section, error) &&
+         (name->section == 0 ||
+          intima_number_parse(what, parts[1] ? parts[1] : "", 0, 1e13, &name->number, error));
+}
+
+static gboolean parse_cell_name(const IntimaSetting *self, const char *what, const char *text,
+                                void *member, GError **error) {
+  return intima_cell_name_parse(what, text, member, error);
+}
+
+static char *cell_name_to_text(const IntimaSetting *self, const void *member) {
+  const IntimaCellName *name = member;
+  return g_strdup_printf("%d:%.0f", name->section, name->number);
+}
+
+static const IntimaSettingType cell_name = {parse_cell_name, cell_name_to_text};
 static const IntimaSettingType panels = {parse_panels, panels_to_text};
 static const IntimaSettingType kind = {parse_kind, kind_to_text};
 
@@ -82,6 +103,11 @@ static const IntimaSetting settings[] = {
     SETTING("enlarged", enlarged, panels),
     SETTING("steady_outline", steady_outline, intima_flag_setting),
     {"bands", offsetof(IntimaView, bands), &intima_flag_setting, .omitted_at_default = TRUE},
+    {"cell_pace", offsetof(IntimaView, cell_pace), &intima_flag_setting,
+     .omitted_at_default = TRUE},
+    {"followed", offsetof(IntimaView, followed), &cell_name, .omitted_at_default = TRUE},
+    {"labelled_until", offsetof(IntimaView, labelled_until), &intima_number_setting,
+     .max = INTIMA_MAX_TIME, .omitted_at_default = TRUE},
     SETTING("log_heatmap", log_heat, intima_flag_setting),
     SETTING("lock_axes", lock_axes, intima_flag_setting),
     TOP("top_lipids", INTIMA_LIMIT_LIPID),

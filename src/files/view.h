@@ -2,6 +2,7 @@
 #pragma once
 
 #include "files/io/keyfile.h"
+#include "solver/cells/crowd.h"
 #include "study/kit/study.h"
 
 typedef enum {
@@ -55,6 +56,9 @@ typedef struct {
   guint panels;   /* INTIMA_PANEL_BIT()s */
   guint enlarged; /* one of them that fills the view for now, or 0 */
   gboolean steady_outline, bands, log_heat, lock_axes;
+  gboolean cell_pace; /* time passes evenly, at a day a second */
+  IntimaCellName followed;
+  double labelled_until; /* the end of the week whose entering cells are marked; 0 for none */
   double limit[INTIMA_N_LIMITS]; /* in model units; 0 where not yet chosen */
   IntimaQuestion question;
 } IntimaView;
@@ -62,6 +66,12 @@ typedef struct {
 IntimaView intima_view_default(void);
 static inline guint intima_view_visible_panels(const IntimaView *self) {
   return self->enlarged ? self->enlarged : self->panels;
+}
+
+static inline gboolean intima_view_shows_cells(const IntimaView *self) {
+  return (intima_view_visible_panels(self) &
+          (INTIMA_PANEL_BIT(INTIMA_PANEL_WALL) |
+           (self->followed.section ? INTIMA_PANEL_BIT(INTIMA_PANEL_DISTRIBUTION) : 0))) != 0;
 }
 
 gboolean intima_view_read(IntimaView *self, const IntimaEntry *entry, IntimaSeenKeys *seen,
@@ -72,3 +82,6 @@ const IntimaSetting *intima_view_setting(const char *key);
 
 /* Panel names, separated by commas or spaces. */
 gboolean intima_panels_parse(const char *what, const char *text, guint *panels, GError **error);
+/* SECTION:CELL, as in the table of `intima-cli cells`, or 0 for none. */
+gboolean intima_cell_name_parse(const char *what, const char *text, IntimaCellName *name,
+                                GError **error);

@@ -30,9 +30,16 @@ static double time_after(const IntimaDocument *document, double seconds) {
   const double now = document->view.time;
   if (now < INTIMA_FIRST_TIME)
     return INTIMA_FIRST_TIME;
+  if (document->view.cell_pace)
+    return now + seconds * INTIMA_DAY;
   double age =
       fmin(now, now - intima_scenario_last_change(document->scenario, now) + AGE_AFTER_CHANGE);
   return now + age * expm1(G_LN10 * seconds / SECONDS_PER_DECADE);
+}
+
+double intima_clock_pace(const IntimaDocument *document) {
+  const double now = fmax(document->view.time, INTIMA_FIRST_TIME);
+  return (time_after(document, LONGEST_TICK * document->view.speed) - now) / LONGEST_TICK;
 }
 
 void intima_clock_wait(IntimaClock *self, double seconds) {
@@ -46,5 +53,6 @@ double intima_clock_advance(IntimaClock *self, const IntimaDocument *document) {
 }
 
 double intima_clock_step(const IntimaDocument *document) {
-  return fmin(INTIMA_MAX_TIME, intima_number_round(time_after(document, STEP_SECONDS), 7));
+  return fmin(INTIMA_MAX_TIME, intima_number_round(time_after(document, STEP_SECONDS),
+                                                   document->view.cell_pace ? 10 : 7));
 }

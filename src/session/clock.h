@@ -19,3 +19,5 @@ void intima_clock_wait(IntimaClock *self, double seconds);
 double intima_clock_advance(IntimaClock *self, const IntimaDocument *document);
 /* The time that the Step button leads to. */
 double intima_clock_step(const IntimaDocument *document);
+/* In months a second. */
+double intima_clock_pace(const IntimaDocument *document);

@@ -1,5 +1,6 @@
 session_sources = files(
   'band-keeper.c',
+  'cell-keeper.c',
   'clock.c',
   'deadline-keeper.c',
   'editing.c',

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "session/band-keeper.h"
+#include "session/cell-keeper.h"
 #include "session/clock.h"
 #include "session/deadline-keeper.h"
 #include "session/history.h"
@@ -23,6 +24,7 @@ struct _IntimaSession {
    */
   IntimaWorker *frames, *outlook;
   IntimaBandKeeper *bands;
+  IntimaCellKeeper *cells;
   IntimaDeadlineKeeper *deadline;
   IntimaStatus status;
   char *failure;

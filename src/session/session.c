@@ -11,7 +11,18 @@ static guint signals[N_SIGNALS];
 
 G_DEFINE_FINAL_TYPE(IntimaSession, intima_session, G_TYPE_OBJECT)
 
+/* Until the frames have caught up with an edit, the cells stay those of the frames. */
+static void follow_cells(IntimaSession *self) {
+  const IntimaDocument *document = self->scene.document;
+  const gboolean wanted =
+      document->view.page == INTIMA_PAGE_LESION && intima_view_shows_cells(&document->view) &&
+      (!intima_session_is_running(self) || intima_clock_pace(document) <= INTIMA_FOLLOWABLE_PACE);
+  if (!wanted || self->status == INTIMA_STATUS_CURRENT)
+    intima_cell_keeper_follow(self->cells, wanted);
+}
+
 void intima_session_emit_changed(IntimaSession *self) {
+  follow_cells(self);
   intima_band_keeper_follow(self->bands, self->scene.document, self->clock.horizon);
   intima_deadline_keeper_follow(self->deadline, self->scene.document->scenario);
   g_signal_emit(self, signals[CHANGED], 0);
@@ -19,6 +30,10 @@ void intima_session_emit_changed(IntimaSession *self) {
 
 static void emit_solved(IntimaSession *self) {
   g_signal_emit(self, signals[SOLVED], 0);
+}
+
+static void cells_changed(gpointer owner) {
+  emit_solved(owner);
 }
 
 static gboolean frames_bring_courses(IntimaSession *self) {
@@ -160,6 +175,9 @@ static void frames_arrived(IntimaJob *job, gboolean newest, gpointer owner) {
           request->settled &&
           isinf(intima_scenario_next_change(self->scene.document->scenario, view->time));
     }
+    if (self->status != INTIMA_STATUS_CURRENT && !intima_session_is_running(self))
+      intima_cell_keeper_follow(self->cells, FALSE);
+    follow_cells(self);
     follow_time(self);
   }
   if (was_running != intima_session_is_running(self))
@@ -229,7 +247,7 @@ gboolean intima_session_is_playing(IntimaSession *self) {
 }
 
 gboolean intima_session_is_running(IntimaSession *self) {
-  return self->clock.playing && !self->settled &&
+  return self->clock.playing && (!self->settled || self->scene.document->view.cell_pace) &&
          self->scene.document->view.page == INTIMA_PAGE_LESION;
 }
 
@@ -255,7 +273,8 @@ IntimaStatus intima_session_status(IntimaSession *self) {
 
 gboolean intima_session_is_complete(IntimaSession *self) {
   return intima_session_status(self) == INTIMA_STATUS_CURRENT &&
-         !intima_worker_is_busy(self->outlook) && intima_band_keeper_is_done(self->bands);
+         !intima_worker_is_busy(self->outlook) && intima_band_keeper_is_done(self->bands) &&
+         intima_cell_keeper_is_done(self->cells);
 }
 
 double intima_session_progress(IntimaSession *self) {
@@ -326,6 +345,7 @@ static void intima_session_finalize(GObject *object) {
   g_clear_handle_id(&self->stretch_timer, g_source_remove);
   g_clear_handle_id(&self->gesture.timer, g_source_remove);
   intima_band_keeper_free(self->bands);
+  intima_cell_keeper_free(self->cells);
   intima_deadline_keeper_free(self->deadline);
   intima_worker_release(self->frames);
   intima_worker_release(self->outlook);
@@ -349,6 +369,7 @@ static void intima_session_init(IntimaSession *self) {
   self->frames = intima_request_worker_new("frames", self);
   self->outlook = intima_request_worker_new("outlook", self);
   self->bands = intima_band_keeper_new(bands_arrived, self);
+  self->cells = intima_cell_keeper_new(&self->scene, cells_changed, self);
   self->deadline = intima_deadline_keeper_new(deadline_found, self);
   self->gesture.time = NAN;
   intima_session_refresh(self);

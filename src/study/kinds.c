@@ -1,5 +1,6 @@
 #include "study/kinds.h"
 
+#include "study/cells/sections.h"
 #include "study/ensemble/chances.h"
 #include "study/ensemble/sobol.h"
 #include "study/fit/fit-study.h"
@@ -12,11 +13,17 @@
 #include <string.h>
 
 const IntimaStudyKind *const intima_study_kinds[] = {
-    &intima_map_kind,         &intima_curves_kind,
-    &intima_sensitivity_kind, &intima_chances_kind,
-    &intima_sobol_kind,       &intima_branch_kind,
-    &intima_deadline_kind,    &intima_fit_kind,
-    &intima_paper_kind,       NULL,
+    &intima_map_kind,
+    &intima_curves_kind,
+    &intima_sensitivity_kind,
+    &intima_chances_kind,
+    &intima_sobol_kind,
+    &intima_branch_kind,
+    &intima_deadline_kind,
+    &intima_sections_kind,
+    &intima_fit_kind,
+    &intima_paper_kind,
+    NULL,
 };
 
 static const char *name_of(int kind) {

@@ -1,4 +1,7 @@
 study_sources = files(
+  'cells/census.c',
+  'cells/counting.c',
+  'cells/sections.c',
   'ensemble/bands.c',
   'ensemble/chances.c',
   'ensemble/design.c',

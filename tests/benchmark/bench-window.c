@@ -105,6 +105,33 @@ static void time_first_bands(Bench *bench) {
   samples_print("frame_interval_with_bands", bench->intervals);
 }
 
+/* From a jump in time until its single cells are painted, and then their playback. */
+static void time_cells(Bench *bench) {
+  const IntimaSolution *shown = &intima_session_scene(bench->session)->current;
+  static const double times[] = {3, 1000, 0.5, 70, 1e5, 12, 400, 25, 9e5, 1, 5000, 50};
+  GArray *waits = samples_new();
+  act(bench->window, "win.reset");
+  act(bench->window, "win.mode::what-if");
+  for (size_t i = 0; i < G_N_ELEMENTS(times); i++) {
+    run_for(0.4);
+    const double start = milliseconds();
+    intima_session_seek(bench->session, times[i]);
+    run_until(shown->crowd && shown->crowd->moment == times[i]);
+    const double arrived = milliseconds();
+    run_until(bench->painted > arrived);
+    samples_add(waits, bench->painted - start);
+  }
+  samples_print("jump_to_cells", waits);
+  g_array_unref(waits);
+  act(bench->window, "win.follow-cell");
+  act(bench->window, "win.play");
+  run_for(0.3);
+  g_array_set_size(bench->intervals, 0);
+  run_for(3);
+  samples_print("frame_interval_with_cells", bench->intervals);
+  act(bench->window, "win.cell-pace");
+}
+
 static void time_playback(Bench *bench) {
   act(bench->window, "win.restart");
   run_until(intima_session_view(bench->session)->time > 0.02);
@@ -168,6 +195,7 @@ int main(void) {
   time_drag(&bench, "drag_live_with_bands", "win.mode::live", 5);
   time_drag(&bench, "drag_what_if_with_bands", "win.mode::what-if", 100);
   time_first_bands(&bench);
+  time_cells(&bench);
   time_map(&bench);
   time_pause_and_quit(&bench);
   intima_workers_wait(30);

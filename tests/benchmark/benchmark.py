@@ -73,6 +73,7 @@ def compare_studies(peer_ms: float) -> None:
         "256 members at their end": (5, ["ensemble", "--jobs=2"]),
         "the branch in H* at L* = 10": (5, ["branch", "--set=L_star=10", "--vary=H_star=0:0.6"]),
         "one deadline": (5, ["deadline", "--set=L_star=10", "--set=H_star=0", "--treat=H_star=0.2"]),
+        "2,000 sections at t = 1000": (3, ["cells", "--jobs=2", "--sections=2000", "--times=1000"]),
         "Sobol indices of 24 parameters, base 256": (1, ["ensemble", "--jobs=2", "--table=sobol"]),
     }
     for label, (repeats, words) in studies.items():

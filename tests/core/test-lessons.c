@@ -160,6 +160,33 @@ static void test_how_sure(void) {
   says(step_of(8, 3, "Only roughly"), "%.0f times", quantiles[4] / quantiles[0]);
 }
 
+static IntimaStory story_in(const IntimaLessonScene *scene, const IntimaFrame *frame) {
+  g_auto(IntimaCrowdSource) source = {0};
+  IntimaCrowd *crowd =
+      intima_crowd_new(&source, scene->scenario, frame, scene->followed, NULL, NULL);
+  g_test_queue_destroy((GDestroyNotify)intima_crowd_unref, crowd);
+  g_assert_nonnull(crowd->story.path);
+  return crowd->story;
+}
+
+static void test_one_cell(void) {
+  Step step = step_of(9, 1, "That depends");
+  g_assert_cmpfloat(story_in(&step.step->before, step.before).age, <, INTIMA_DAY);
+  const IntimaStory young = story_in(&step.step->after, step.after);
+  const IntimaWaypoint filled = g_array_index(young.path, IntimaWaypoint, young.path->len - 1);
+  says(step, "is %.0f%% full", 100 * filled.fill);
+  g_assert_cmpfloat(young.age, <, INTIMA_WEEK);
+  step = step_of(9, 2, "No");
+  const IntimaStory old = story_in(&step.step->after, step.after);
+  g_autofree char *told = intima_story_tell(&old);
+  assert_contains(told, "died on day 82");
+  g_assert_cmpfloat_with_epsilon(g_array_index(old.path, IntimaWaypoint, old.path->len - 1).x,
+                                 filled.x, 0.05);
+  step = step_of(9, 3, "About twenty");
+  assert_near(intima_section_scale(INTIMA_SECTION_AREA) * MEASURE(step.after, MEAN_CELLS), 20,
+              0.025);
+}
+
 static void test_no_figure_goes_unchecked(void) {
   g_autoptr(GRegex) figure = g_regex_new("[0-9]%|[0-9] times", 0, 0, NULL);
   int stated = 0;
@@ -185,6 +212,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/lessons/ldl-and-hdl", test_ldl_and_hdl);
   g_test_add_func("/lessons/lowering-ldl", test_lowering_ldl);
   g_test_add_func("/lessons/how-sure", test_how_sure);
+  g_test_add_func("/lessons/one-cell", test_one_cell);
   g_test_add_func("/lessons/no-figure-goes-unchecked", test_no_figure_goes_unchecked);
   return g_test_run();
 }

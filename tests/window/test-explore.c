@@ -175,6 +175,39 @@ static void test_a_lesion_that_is_treated_too_late(void) {
   close_window(window);
 }
 
+static void test_following_a_cell(void) {
+  IntimaWindow *window = open_window();
+  IntimaSession *session = intima_window_session(window);
+  const IntimaSolution *shown = &intima_session_scene(session)->current;
+  wait_until(intima_session_view(session)->time > 2);
+  g_assert_null(shown->crowd);
+  type_time(window, "30");
+  shown_frame(window);
+  g_autoptr(IntimaCrowd) first = intima_crowd_ref(shown->crowd);
+  act(window, "win.follow-cell");
+  act(window, "win.label-week");
+  act(window, "win.play");
+  wait_until(shown->crowd && shown->crowd->story.age > INTIMA_DAY / 2 &&
+             shown->crowd->moment > 30 + INTIMA_DAY / 2);
+  g_assert_cmpfloat(shown->crowd->moment, <, 30.5);
+  type_time(window, "50");
+  shown_frame(window);
+  g_assert_true(shown->crowd->story.path && shown->crowd->story.fate != INTIMA_CELL_ALIVE);
+  type_time(window, "30");
+  shown_frame(window);
+  g_assert_cmpuint(shown->crowd->cells->len, ==, first->cells->len);
+  for (guint i = 0; i < first->cells->len; i++)
+    g_assert_cmpfloat(intima_crowd_cell(shown->crowd, i)->x, ==, intima_crowd_cell(first, i)->x);
+
+  act(window, "win.question::sections");
+  act(window, "win.page::explore");
+  answer_of(window);
+  click(window, "fit-section");
+  g_assert_cmpint(intima_session_document(session)->measured.count, ==, 1);
+  g_assert_true(answer_of(window)->kind == &intima_fit_kind && shows_text(window, "Synthetic"));
+  close_window(window);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   start_application();
@@ -184,5 +217,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/explore/bands-follow-the-sliders", test_bands_follow_the_sliders);
   g_test_add_func("/explore/a-lesion-that-is-treated-too-late",
                   test_a_lesion_that_is_treated_too_late);
+  g_test_add_func("/explore/following-a-cell", test_following_a_cell);
   return g_test_run();
 }

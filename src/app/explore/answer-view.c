@@ -3,6 +3,8 @@
 #include "app/shared/notice.h"
 #include "app/shared/widgets.h"
 #include "session/editing.h"
+#include "study/cells/sections.h"
+#include "study/fit/fit-study.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -13,7 +15,7 @@ typedef struct {
   IntimaSession *session; /* both outlive the window's widgets */
   IntimaExplorer *explorer;
   GtkLabel *label;
-  GtkWidget *apply;
+  GtkWidget *apply, *fit;
 } View;
 
 static IntimaWording wording_of(const View *self) {
@@ -47,6 +49,9 @@ static void follow_answer(GtkWidget *widget) {
   intima_set_css_class(self->label, "outdated",
                        study && intima_explorer_is_outdated(self->explorer));
   gtk_widget_set_visible(self->apply, study && study->kind->apply);
+  gtk_widget_set_visible(self->fit, study && study->kind->measure);
+  gtk_widget_set_sensitive(self->fit,
+                           intima_explorer_status(self->explorer) == INTIMA_STATUS_CURRENT);
   gtk_widget_set_sensitive(
       self->apply, scenario && isfinite(intima_scenario_divergence(
                                    scenario, intima_session_document(self->session)->scenario)));
@@ -58,6 +63,24 @@ static void apply_clicked(GtkWidget *button, const View *self) {
     return;
   intima_session_set_scenario(self->session, scenario);
   intima_notify(button, _("The sliders now hold these values. Undo brings the old ones back."));
+}
+
+static void fit_clicked(GtkWidget *button, const View *self) {
+  const IntimaStudy *study = intima_explorer_study(self->explorer);
+  if (!study || !study->kind->measure || !intima_study_is_complete(study))
+    return;
+  g_autoptr(GError) error = NULL;
+  g_autoptr(IntimaMeasured) section = study->kind->measure(study, &error);
+  if (!section ||
+      !intima_session_add_measured(self->session, &(IntimaMeasurements){1, {section}}, &error)) {
+    g_autofree char *sentence = intima_sentence(error->message);
+    intima_notify(button, sentence);
+    return;
+  }
+  IntimaView view = *intima_session_view(self->session);
+  view.question.kind = &intima_fit_kind;
+  intima_fit_spec(&view.question)->time = intima_sections_spec(&view.question)->time;
+  intima_session_set_view(self->session, &view);
 }
 
 static void follow_remarks(GtkWidget *widget) {
@@ -94,6 +117,10 @@ GtkWidget *intima_answer_view_new(IntimaSession *session, IntimaExplorer *explor
   g_signal_connect(self->apply, "clicked", G_CALLBACK(apply_clicked), self);
   gtk_box_append(box, GTK_WIDGET(self->label));
   gtk_box_append(box, self->apply);
+  self->fit = g_object_new(GTK_TYPE_BUTTON, "name", "fit-section", "label", _("Fit Section 1"),
+                           "valign", GTK_ALIGN_CENTER, "visible", FALSE, NULL);
+  g_signal_connect(self->fit, "clicked", G_CALLBACK(fit_clicked), self);
+  gtk_box_append(box, self->fit);
   return GTK_WIDGET(box);
 }
 

@@ -4,8 +4,10 @@
 #include "app/explore/ensemble-editor.h"
 #include "app/explore/fit-editor.h"
 #include "app/explore/gallery.h"
+#include "app/explore/sections-editor.h"
 #include "app/explore/sweep-editor.h"
 #include "app/explore/tipping-editor.h"
+#include "study/cells/sections.h"
 #include "study/ensemble/chances.h"
 #include "study/ensemble/sobol.h"
 #include "study/fit/fit-study.h"
@@ -27,6 +29,7 @@ static const struct {
     {&intima_sobol_kind, .above = intima_ensemble_editor_new},
     {&intima_branch_kind, .above = intima_tipping_editor_new},
     {&intima_deadline_kind, .above = intima_tipping_editor_new},
+    {&intima_sections_kind, .above = intima_sections_editor_new},
     {&intima_fit_kind, .above = intima_fit_editor_new},
     {&intima_paper_kind, .beside = intima_gallery_new},
 };

@@ -15,6 +15,7 @@ struct _IntimaBoard {
   GtkWidget *canvas[INTIMA_N_PANELS];
   GtkWidget *enlarge, *fit;
   guint panels;
+  IntimaCellName pointed; /* when the wall was last painted */
   guint describe_timer;
 };
 
@@ -29,9 +30,23 @@ static IntimaPanel panel_of(IntimaBoard *self, gpointer canvas) {
 
 static void paint(IntimaCanvas *canvas, IntimaPainter *painter, IntimaRect rect, gpointer data) {
   IntimaBoard *self = data;
-  const IntimaScene *scene = intima_session_scene(self->session);
-  if (scene->current.frame)
-    intima_panel_draw(painter, panel_of(self, canvas), scene, NULL, rect);
+  IntimaScene scene = *intima_session_scene(self->session);
+  const IntimaPanel panel = panel_of(self, canvas);
+  scene.pointed = &self->pointed;
+  if (panel == INTIMA_PANEL_WALL)
+    self->pointed = (IntimaCellName){0};
+  if (scene.current.frame)
+    intima_panel_draw(painter, panel, &scene, NULL, rect);
+}
+
+static void wall_clicked(IntimaBoard *self, int presses) {
+  IntimaView view = *intima_session_view(self->session);
+  if (presses > 1 || !self->pointed.section)
+    return;
+  view.followed =
+      intima_cell_name_equal(view.followed, self->pointed) ? (IntimaCellName){0} : self->pointed;
+  view.cell_pace |= view.followed.section > 0;
+  intima_session_set_view(self->session, &view);
 }
 
 static gboolean describe(gpointer data) {
@@ -164,6 +179,9 @@ static void intima_board_init(IntimaBoard *self) {
     g_signal_connect_swapped(canvas, "activated", G_CALLBACK(toggle_enlarged), self);
     gtk_widget_set_parent(canvas, GTK_WIDGET(self));
   }
+  GtkGesture *click = gtk_gesture_click_new();
+  g_signal_connect_swapped(click, "pressed", G_CALLBACK(wall_clicked), self);
+  gtk_widget_add_controller(self->canvas[INTIMA_PANEL_WALL], GTK_EVENT_CONTROLLER(click));
   self->enlarge = g_object_new(GTK_TYPE_BUTTON, "has-frame", FALSE, "name", "enlarge", NULL);
   g_signal_connect_swapped(self->enlarge, "clicked", G_CALLBACK(toggle_enlarged), self);
   gtk_widget_set_parent(self->enlarge, GTK_WIDGET(self));

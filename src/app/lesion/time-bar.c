@@ -67,7 +67,8 @@ static void follow(IntimaTimeBar *self) {
   while (speed < G_N_ELEMENTS(speeds) - 1 &&
          speeds[speed] < intima_session_view(self->session)->speed)
     speed++;
-  intima_drop_down_select_quietly(self->speed, speed, self);
+  intima_drop_down_select_quietly(
+      self->speed, intima_session_view(self->session)->cell_pace ? 0 : speed + 1, self);
   show_time(self);
 
   /* The frame clock runs only while there is something to play. */
@@ -84,7 +85,9 @@ static void speed_chosen(IntimaTimeBar *self) {
   if (!self->session)
     return;
   IntimaView view = *intima_session_view(self->session);
-  view.speed = speeds[gtk_drop_down_get_selected(self->speed)];
+  const guint position = gtk_drop_down_get_selected(self->speed);
+  view.cell_pace = position == 0;
+  view.speed = view.cell_pace ? 1 : speeds[position - 1];
   intima_session_set_view(self->session, &view);
 }
 
@@ -127,7 +130,7 @@ static void intima_time_bar_class_init(IntimaTimeBarClass *class) {
 static void intima_time_bar_init(IntimaTimeBar *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   g_autoptr(GtkStringList) names =
-      gtk_string_list_new((const char *[]){"¼×", "½×", "1×", "2×", "4×", NULL});
+      gtk_string_list_new((const char *[]){_("day/s"), "¼×", "½×", "1×", "2×", "4×", NULL});
   gtk_drop_down_set_model(self->speed, G_LIST_MODEL(names));
   intima_keep_left_to_right(self);
   intima_number_entry_set_rule(

@@ -31,6 +31,8 @@ static void set_scene(IntimaLessonPanel *self, const IntimaLessonStep *step) {
   view->units = intima_session_view(self->session)->units;
   view->time = scene->time;
   view->bands = scene->bands;
+  view->followed = scene->followed;
+  view->cell_pace = scene->followed.section > 0;
   if (scene->study) {
     view->page = INTIMA_PAGE_EXPLORE;
     view->question.kind = scene->study;

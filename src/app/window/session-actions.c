@@ -5,6 +5,8 @@
 #include "session/editing.h"
 #include "session/playback.h"
 
+#include <math.h>
+
 /* A stateful action that mirrors a setting of the view: its text, or whether it is `on`. */
 typedef struct {
   const char *action, *key;
@@ -18,6 +20,7 @@ static const Mirror mirrors[] = {
     {"physical-units", "units", "physical", "model"},
     {"steady-outline", "steady_outline", "true", "false"},
     {"bands", "bands", "true", "false"},
+    {"cell-pace", "cell_pace", "true", "false"},
     {"log-heatmap", "log_heatmap", "true", "false"},
     {"lock-axes", "lock_axes", "true", "false"},
 };
@@ -55,6 +58,29 @@ static void play(IntimaSession *session) {
   intima_session_set_playing(session, !intima_session_is_playing(session));
 }
 
+static void follow_next_cell(IntimaSession *session) {
+  IntimaView view = *intima_session_view(session);
+  const IntimaCrowd *crowd = intima_session_scene(session)->current.crowd;
+  if (crowd)
+    view.followed = intima_crowd_next(crowd, view.followed);
+  view.cell_pace = TRUE;
+  intima_session_set_view(session, &view);
+}
+
+static void stop_following(IntimaSession *session) {
+  IntimaView view = *intima_session_view(session);
+  view.followed = (IntimaCellName){0};
+  intima_session_set_view(session, &view);
+}
+
+static void change_label(GSimpleAction *action, GVariant *state, IntimaSession *session) {
+  IntimaView view = *intima_session_view(session);
+  const double now = isinf(view.time) ? INTIMA_STEADY_MOMENT : fmax(view.time, INTIMA_WEEK);
+  view.labelled_until = g_variant_get_boolean(state) ? now : 0;
+  view.cell_pace |= g_variant_get_boolean(state);
+  intima_session_set_view(session, &view);
+}
+
 static void switch_mode(IntimaSession *session) {
   IntimaView view = *intima_session_view(session);
   view.mode = view.mode == INTIMA_MODE_LIVE ? INTIMA_MODE_WHAT_IF : INTIMA_MODE_LIVE;
@@ -72,6 +98,10 @@ static void follow(IntimaSession *session, GActionMap *map) {
         g_variant_new_boolean((document->view.panels & INTIMA_PANEL_BIT(panel)) != 0));
   g_simple_action_set_state(intima_action_named(map, "pin"),
                             g_variant_new_boolean(document->pinned != NULL));
+  g_simple_action_set_state(intima_action_named(map, "label-week"),
+                            g_variant_new_boolean(document->view.labelled_until > 0));
+  g_simple_action_set_enabled(intima_action_named(map, "stop-following"),
+                              document->view.followed.section > 0);
   g_simple_action_set_enabled(intima_action_named(map, "undo"), intima_session_can_undo(session));
   g_simple_action_set_enabled(intima_action_named(map, "redo"), intima_session_can_redo(session));
 }
@@ -82,6 +112,8 @@ void intima_add_session_actions(GActionMap *map, IntimaSession *session, GMenu *
       {"step", G_CALLBACK(intima_session_step)},
       {"restart", G_CALLBACK(intima_session_restart)},
       {"fit-axes", G_CALLBACK(intima_session_fit_axes)},
+      {"follow-cell", G_CALLBACK(follow_next_cell)},
+      {"stop-following", G_CALLBACK(stop_following)},
       {"undo", G_CALLBACK(intima_session_undo)},
       {"redo", G_CALLBACK(intima_session_redo)},
       {"switch-mode", G_CALLBACK(switch_mode)},
@@ -101,6 +133,8 @@ void intima_add_session_actions(GActionMap *map, IntimaSession *session, GMenu *
     g_object_set_data(G_OBJECT(action), "panel", GUINT_TO_POINTER(INTIMA_PANEL_BIT(panel)));
     g_menu_append(plots_menu, intima_panel_title(panel), detailed);
   }
+  intima_add_state(map, "label-week", g_variant_new_boolean(FALSE), G_CALLBACK(change_label),
+                   session);
   intima_add_state(map, "pin", g_variant_new_boolean(FALSE), G_CALLBACK(change_pinned), session);
   g_signal_connect_object(session, "changed", G_CALLBACK(follow), map, 0);
   follow(session, map);

@@ -97,7 +97,10 @@ void intima_csv_end_row(IntimaCsv *self) {
     write_line(self, self->header);
     g_string_free(g_steal_pointer(&self->header), TRUE);
   }
-  write_line(self, self->row);
+  if (self->rows.is_dummy)
+    g_string_truncate(self->row, 0);
+  else
+    write_line(self, self->row);
 }
 
 gboolean intima_csv_failed(const IntimaCsv *self) {

@@ -69,8 +69,10 @@ static void describe_profile(GString *text, const IntimaFrame *frame, IntimaProf
 char *intima_panel_describe(IntimaPanel panel, const IntimaScene *scene) {
   const IntimaFrame *frame = scene->current.frame;
   const IntimaUnits units = scene->document->view.units;
-  if (panel == INTIMA_PANEL_WALL)
-    return intima_summary_verdict(&frame->summary, units);
+  if (panel == INTIMA_PANEL_WALL) {
+    char *story = scene->current.crowd ? intima_story_tell(&scene->current.crowd->story) : NULL;
+    return story ? story : intima_summary_verdict(&frame->summary, units);
+  }
   GString *text = g_string_new(NULL);
   if (panel == INTIMA_PANEL_COURSE)
     describe_quantities(text, intima_measures, frame->summary.value, INTIMA_N_MEANS, units);

@@ -16,6 +16,7 @@ typedef struct {
   IntimaPicture *picture;
   IntimaTimeline *current, *pinned;
   const IntimaMonitor *monitor;
+  IntimaCrowdSource *current_cells, *pinned_cells;
 } Camera;
 
 IntimaFilm intima_film_default(void) {
@@ -35,6 +36,13 @@ static gboolean go_to(Camera *camera, int frame, double done, GError **error) {
       (camera->pinned &&
        !intima_solution_advance(&scene->pinned, camera->pinned, time, film->to, monitor, error)) ||
       !intima_fate_update(&scene->current.fate, camera->current, time, monitor, error))
+    return FALSE;
+  /* Its fastest pace decides, so that a film keeps to one kind of cells. */
+  const double pace =
+      film->to * log(film->to / film->from) * film->frames_per_second / film->frames;
+  if (pace <= INTIMA_FOLLOWABLE_PACE && intima_view_shows_cells(&scene->document->view) &&
+      !intima_scene_gather_cells(scene, camera->current_cells, camera->pinned_cells, monitor,
+                                 error))
     return FALSE;
   scene->document->view.time = time;
   intima_scene_follow_limits(scene, TRUE);
@@ -135,7 +143,11 @@ gboolean intima_film_export(const IntimaFilm *film, const IntimaScene *scene, co
       intima_timeline_new(INTIMA_METHOD_IMPLICIT, document->scenario);
   g_autoptr(IntimaTimeline) pinned =
       document->pinned ? intima_timeline_new(INTIMA_METHOD_IMPLICIT, document->pinned) : NULL;
-  Camera camera = {film,   intima_page_size_complete(film->size, picture), picture, current, pinned,
-                   monitor};
+  g_auto(IntimaCrowdSource) current_cells = {0};
+  g_auto(IntimaCrowdSource) pinned_cells = {0};
+  Camera camera = {film,           intima_page_size_complete(film->size, picture),
+                   picture,        current,
+                   pinned,         monitor,
+                   &current_cells, &pinned_cells};
   return gif ? write_gif(&camera, path, error) : write_frames(&camera, path, note, error);
 }

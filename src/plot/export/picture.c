@@ -70,6 +70,8 @@ IntimaPicture *intima_picture_solve(const IntimaDocument *document, IntimaMethod
   g_autoptr(IntimaTimeline) pinned =
       document->pinned ? intima_timeline_new(method, document->pinned) : NULL;
   g_auto(IntimaScene) scene = {intima_document_copy(document)};
+  g_auto(IntimaCrowdSource) current_cells = {0};
+  g_auto(IntimaCrowdSource) pinned_cells = {0};
   double latest = 0;
   for (guint i = 0; i < times->len; i++) {
     const double time = g_array_index(times, double, i);
@@ -90,6 +92,9 @@ IntimaPicture *intima_picture_solve(const IntimaDocument *document, IntimaMethod
       return NULL;
     if (times->len == 1 && isfinite(time) &&
         !intima_fate_update(&scene.current.fate, current, time, monitor, error))
+      return NULL;
+    if (intima_view_shows_cells(&document->view) &&
+        !intima_scene_gather_cells(&scene, &current_cells, &pinned_cells, monitor, error))
       return NULL;
     IntimaScene *moment = &self->scene[self->scenes++];
     scene.shared_keys = times->len > 1;

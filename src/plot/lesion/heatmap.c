@@ -74,6 +74,17 @@ static void draw_mean(IntimaChart *chart, const IntimaFrame *frame, IntimaDash d
                     (IntimaPen){INTIMA_INK_WHITE, 1.8, .dash = dash});
 }
 
+static void draw_story(IntimaChart *chart, const IntimaStory *story) {
+  const IntimaPen pens[] = {{INTIMA_INK_WHITE, 3, .faded = 0.3}, {INTIMA_FOLLOWED_INK, 1.5}};
+  const IntimaWaypoint *path = (const IntimaWaypoint *)story->path->data;
+  for (size_t k = 0; k < G_N_ELEMENTS(pens); k++) {
+    for (guint i = 0; i < story->path->len; i++)
+      intima_chart_trace(chart, path[i].x, path[i].fill);
+    intima_chart_stroke(chart, pens[k]);
+  }
+  intima_chart_dot(chart, path[story->path->len - 1].x, path[story->path->len - 1].fill, pens[1]);
+}
+
 static void read_out(IntimaChart *chart, const IntimaFrame *frame) {
   double depth = 0;
   double fill = 0;
@@ -105,6 +116,10 @@ void intima_draw_heatmap(IntimaPainter *painter, const IntimaScene *scene, const
   if (scene->pinned.frame)
     intima_keys_add(&chart.keys, INTIMA_SWATCH_OUTLINED,
                     (IntimaPen){INTIMA_INK_WHITE, .dash = INTIMA_DASHED}, "%s", _("Pinned"));
+  const IntimaStory *story = scene->current.crowd ? &scene->current.crowd->story : NULL;
+  if (story && story->path)
+    intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, (IntimaPen){INTIMA_FOLLOWED_INK}, "%s",
+                    _("One cell"));
   if (!intima_chart_begin(&chart, painter, rect))
     return;
   IntimaAxis colours = colour_axis(view);
@@ -112,6 +127,8 @@ void intima_draw_heatmap(IntimaPainter *painter, const IntimaScene *scene, const
   if (scene->pinned.frame)
     draw_mean(&chart, scene->pinned.frame, INTIMA_DASHED);
   draw_mean(&chart, frame, INTIMA_SOLID);
+  if (story && story->path)
+    draw_story(&chart, story);
   intima_chart_colour_bar(&chart, colours);
   read_out(&chart, frame);
 }

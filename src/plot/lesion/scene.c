@@ -1,5 +1,6 @@
 #include "plot/lesion/scene.h"
 
+#include "base/error.h"
 #include "plot/kit/ticks.h"
 
 #include <math.h>
@@ -24,6 +25,7 @@ void intima_solution_clear(IntimaSolution *self) {
   intima_frame_unref(self->steady);
   g_clear_pointer(&self->course, g_array_unref);
   intima_bands_unref(self->bands);
+  intima_crowd_unref(self->crowd);
   *self = (IntimaSolution){0};
 }
 
@@ -31,7 +33,8 @@ static IntimaSolution solution_copy(const IntimaSolution *self) {
   IntimaSolution copy = {.course = self->course ? g_array_ref(self->course) : NULL,
                          .runaway = self->runaway,
                          .fate = self->fate,
-                         .bands = intima_bands_ref(self->bands)};
+                         .bands = intima_bands_ref(self->bands),
+                         intima_crowd_ref(self->crowd)};
   intima_frame_set(&copy.frame, self->frame);
   intima_frame_set(&copy.steady, self->steady);
   return copy;
@@ -46,6 +49,32 @@ void intima_scene_clear(IntimaScene *self) {
   g_clear_pointer(&self->document, intima_document_free);
   intima_solution_clear(&self->current);
   intima_solution_clear(&self->pinned);
+}
+
+gboolean intima_scene_gather_cells(IntimaScene *self, IntimaCrowdSource *current,
+                                   IntimaCrowdSource *pinned, const IntimaMonitor *monitor,
+                                   GError **error) {
+  const IntimaDocument *document = self->document;
+  g_autoptr(GError) failure = NULL;
+  intima_scene_drop_cells(self);
+  self->current.crowd = intima_crowd_new(current, document->scenario, self->current.frame,
+                                         document->view.followed, monitor, &failure);
+  if (self->current.crowd && document->pinned && self->pinned.frame) {
+    self->pinned.crowd = intima_crowd_new(pinned, document->pinned, self->pinned.frame,
+                                          (IntimaCellName){0}, monitor, &failure);
+    if (!self->pinned.crowd)
+      intima_scene_drop_cells(self);
+  }
+  /* A history that single cells cannot be followed through still has its average picture. */
+  if (!g_error_matches(failure, INTIMA_ERROR, INTIMA_ERROR_CANCELLED))
+    return TRUE;
+  g_propagate_error(error, g_steal_pointer(&failure));
+  return FALSE;
+}
+
+void intima_scene_drop_cells(IntimaScene *self) {
+  g_clear_pointer(&self->current.crowd, intima_crowd_unref);
+  g_clear_pointer(&self->pinned.crowd, intima_crowd_unref);
 }
 
 static void include_sample(double *peak, const IntimaSample *sample) {

@@ -5,6 +5,8 @@
 #include "solver/fate.h"
 #include "study/ensemble/bands.h"
 
+#define INTIMA_FOLLOWED_INK INTIMA_INK_VERMILION
+
 /* What is known of one scenario. Any part may still be NULL. */
 typedef struct {
   IntimaFrame *frame;
@@ -13,6 +15,7 @@ typedef struct {
   gboolean runaway;     /* or that it would not */
   IntimaFate fate;      /* of this very lesion */
   IntimaBands *bands;   /* only ever of the current side */
+  IntimaCrowd *crowd;   /* its single cells, unless time runs too fast for them */
 } IntimaSolution;
 
 typedef struct {
@@ -21,6 +24,7 @@ typedef struct {
   gboolean shared_keys;              /* a sheet of many plots shows the keys once, itself */
   double stretched[INTIMA_N_LIMITS]; /* for how many more seconds each axis says that it has grown;
                                         not copied */
+  IntimaCellName *pointed; /* receives the cell under the pointer; may be NULL; not copied */
 } IntimaScene;
 
 void intima_solution_clear(IntimaSolution *self);
@@ -28,6 +32,13 @@ void intima_solution_clear(IntimaSolution *self);
 IntimaScene intima_scene_copy(const IntimaScene *self);
 void intima_scene_clear(IntimaScene *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(IntimaScene, intima_scene_clear)
+
+/* Finds the single cells at the time of the frames, for both sides or for neither. It fails only
+ * when it is cancelled. */
+gboolean intima_scene_gather_cells(IntimaScene *self, IntimaCrowdSource *current,
+                                   IntimaCrowdSource *pinned, const IntimaMonitor *monitor,
+                                   GError **error);
+void intima_scene_drop_cells(IntimaScene *self);
 
 /* Raises those of the view's axis limits that the data has left, unless they are locked, and says
  * whether any rose. They get headroom: much of it in playback, so that the lesion is seen to grow.

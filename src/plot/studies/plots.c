@@ -8,12 +8,13 @@
 #include "plot/studies/fit-sheet.h"
 #include "plot/studies/map.h"
 #include "plot/studies/paper-sheets.h"
+#include "plot/studies/sections-plot.h"
 #include "plot/studies/sobol-plot.h"
 
 static const IntimaStudyPlot *const plots[] = {
-    &intima_map_plot,      &intima_curves_plot, &intima_bars_plot,
-    &intima_chances_plot,  &intima_sobol_plot,  &intima_branch_plot,
-    &intima_deadline_plot, &intima_fit_plot,    &intima_paper_plot,
+    &intima_map_plot,   &intima_curves_plot,   &intima_bars_plot,     &intima_chances_plot,
+    &intima_sobol_plot, &intima_branch_plot,   &intima_deadline_plot, &intima_fit_plot,
+    &intima_paper_plot, &intima_sections_plot,
 };
 
 const IntimaStudyPlot *intima_plot_of(const IntimaStudyKind *kind) {

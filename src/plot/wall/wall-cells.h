@@ -1,8 +1,8 @@
-/* Which cells the wall picture shows. The wall has fixed places on a jittered honeycomb. Each place
- * has its own fixed threshold and rank: it holds a cell while M there is above the threshold, and
- * the cell has the load at that rank of m_ℓ. So the cells follow the model's distribution, and stay
- * where they are as the lesion changes. Every picture has the same scale, so denser cells than the
- * honeycomb can hold lie in further layers on top of it. */
+/* The average cells that the wall shows in place of living ones. The wall has fixed places on a
+ * jittered honeycomb. Each place has its own fixed threshold and rank: it holds a cell while M
+ * there is above the threshold, and the cell has the load at that rank of m_ℓ. So the cells follow
+ * the model's distribution, and stay where they are as the lesion changes. Every picture has the
+ * same scale, so denser cells than the honeycomb can hold lie in further layers on top of it. */
 #pragma once
 
 #include "model/frame.h"
@@ -10,6 +10,7 @@
 #define INTIMA_WALL_COLUMNS 46
 /* In column widths. */
 #define INTIMA_WALL_ROW_HEIGHT 0.87
+#define INTIMA_FOAM_CELL_COLUMNS 1.35
 /* The density at which every place is taken. */
 #define INTIMA_WALL_FULL_DENSITY 2.6
 

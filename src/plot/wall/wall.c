@@ -1,6 +1,8 @@
 #include "plot/wall/wall.h"
 
+#include "base/number.h"
 #include "plot/lesion/series.h"
+#include "plot/wall/living-cells.h"
 #include "plot/wall/tissue.h"
 #include "plot/wall/wall-cells.h"
 
@@ -8,7 +10,7 @@
 #include <math.h>
 
 #define TEXT_ROW 17.0
-#define FOAM_CELL_COLUMNS 1.35
+#define BUTTON_ROOM 30.0
 #define LIPID_STAIN 0xf0a01e
 /* The densities that stain half as deeply as anything can. */
 #define HALF_LIPID_STAIN 4.0
@@ -108,7 +110,22 @@ static void draw_particles(IntimaPainter *painter, const IntimaFrame *frame, Int
   }
 }
 
-static void draw_section(IntimaPainter *painter, const IntimaFrame *frame, IntimaRect picture) {
+static void draw_average_cells(IntimaPainter *painter, const IntimaFrame *frame,
+                               IntimaRect intima) {
+  const double unit = intima.width / INTIMA_WALL_COLUMNS;
+  g_autoptr(GArray) cells =
+      intima_wall_cells(frame, (int)ceil(intima.height / unit / INTIMA_WALL_ROW_HEIGHT));
+  for (guint i = 0; i < cells->len; i++) {
+    const IntimaWallCell *cell = &g_array_index(cells, IntimaWallCell, i);
+    intima_tissue_draw_cell(painter, intima.x + cell->x * intima.width, intima.y + cell->y * unit,
+                            INTIMA_FOAM_CELL_COLUMNS * unit, cell->fill, cell->variant,
+                            cell->presence);
+  }
+}
+
+/* `crowd` may be NULL. */
+static void draw_section(IntimaPainter *painter, const IntimaScene *scene, const IntimaFrame *frame,
+                         const IntimaCrowd *crowd, IntimaRect picture) {
   const IntimaRect intima = intima_tissue_intima(picture);
   const double unit = intima.width / INTIMA_WALL_COLUMNS;
   cairo_save(painter->cr);
@@ -119,12 +136,11 @@ static void draw_section(IntimaPainter *painter, const IntimaFrame *frame, Intim
   draw_debris(painter, frame, intima, unit);
   draw_clefts(painter, frame, intima, unit);
   draw_particles(painter, frame, picture, unit);
-  g_autoptr(GArray) cells =
-      intima_wall_cells(frame, (int)ceil(picture.height / unit / INTIMA_WALL_ROW_HEIGHT));
-  for (guint i = 0; i < cells->len; i++) {
-    const IntimaWallCell *cell = &g_array_index(cells, IntimaWallCell, i);
-    intima_tissue_draw_cell(painter, intima.x + cell->x * intima.width, intima.y + cell->y * unit,
-                            FOAM_CELL_COLUMNS * unit, cell->fill, cell->variant, cell->presence);
+  if (crowd) {
+    intima_living_draw(painter, crowd, intima);
+    intima_living_mark(painter, scene, crowd, intima);
+  } else {
+    draw_average_cells(painter, frame, intima);
   }
   cairo_restore(painter->cr);
 }
@@ -248,34 +264,94 @@ static void read_out(IntimaPainter *painter, const IntimaScene *scene, const Int
   intima_readout_draw(painter, bounds, &lines);
 }
 
+static gboolean read_cell(IntimaPainter *painter, const IntimaScene *scene, IntimaRect picture,
+                          IntimaRect bounds) {
+  const IntimaCrowd *crowd = scene->current.crowd;
+  const IntimaCrowdCell *cell =
+      intima_living_pointed(painter, crowd, intima_tissue_intima(picture));
+  IntimaKeys lines = {0};
+  if (!cell)
+    return FALSE;
+  if (scene->pointed)
+    *scene->pointed = cell->name;
+  intima_keys_add(&lines, INTIMA_SWATCH_NONE, (IntimaPen){0}, _("Day %d of this cell; %d%% full"),
+                  1 + (int)((crowd->moment - cell->entry) / INTIMA_DAY),
+                  (int)lround(100 * cell->fill));
+  intima_keys_add(&lines, INTIMA_SWATCH_NONE, (IntimaPen){0}, "%s", _("Click to follow it"));
+  intima_readout_draw(painter, bounds, &lines);
+  return TRUE;
+}
+
+/* Beside the title, and on its line whatever it says, so that the picture holds still. */
+static void name_cells(IntimaPainter *painter, IntimaRect heading, double below, const char *title,
+                       double area) {
+  const IntimaRect taken = intima_text_size(painter, (IntimaText){title, 1.08, TRUE});
+  g_autofree char *words = area > 0
+                               ? g_strdup_printf(_("Simulated cells under %s mm² of endothelium"),
+                                                 intima_number_rounded(area, 2).text)
+                               : g_strdup(_("Average cells of a one-dimensional model"));
+  g_autofree char *note = g_strconcat("<i>", words, "</i>", NULL);
+  if (heading.width - taken.width > 80)
+    intima_text_draw(
+        painter, heading.x + taken.width + 16, (heading.y + below) / 2,
+        (IntimaText){note, 0.92, .align_y = 0.5, .width = heading.width - taken.width - 16});
+}
+
+/* Over the deep wall, where cells are fewest. */
+static void draw_marks_key(IntimaPainter *painter, const IntimaScene *scene, IntimaRect picture) {
+  IntimaKeys keys = {0};
+  intima_living_add_keys(&keys, scene);
+  for (int i = 0; i < keys.count; i++) {
+    IntimaText text = plate_text(keys.key[i].label);
+    text.align_x = 0;
+    text.width = 0.7 * picture.width;
+    const double width = intima_text_size(painter, text).width + 24;
+    const IntimaRect plate = {picture.x + picture.width - width - 4,
+                              picture.y + picture.height - 19 * (i + 1), width, 16};
+    draw_plate(painter, plate);
+    intima_path_circle(painter, plate.x + 9, plate.y + 8, 4);
+    const IntimaColour colour = intima_theme_colour((IntimaTheme){0}, keys.key[i].pen.ink);
+    intima_stroke(painter, (IntimaPen){.width = 2, .colour = &colour});
+    intima_text_draw(painter, plate.x + 19, plate.y + 8, text);
+  }
+}
+
 void intima_draw_wall(IntimaPainter *painter, const IntimaScene *scene, const char *title,
                       IntimaRect rect) {
   const IntimaFrame *frames[] = {scene->current.frame, scene->pinned.frame};
   const int sides = frames[1] ? 2 : 1;
-  IntimaKeys note = {0};
-  intima_keys_add(&note, INTIMA_SWATCH_NONE, (IntimaPen){0}, "<i>%s</i>",
-                  _("An illustration of a one-dimensional model"));
-  IntimaRect picture = intima_legend_draw(painter, rect, title, &note);
+  const IntimaCrowd *crowds[] = {scene->current.crowd, scene->pinned.crowd};
+  const IntimaRect heading = {rect.x, rect.y, rect.width - BUTTON_ROOM, rect.height};
+  IntimaRect picture = intima_legend_draw(painter, heading, title, NULL);
+  picture.width = rect.width;
   picture = intima_snap(painter, (IntimaRect){picture.x, picture.y + TEXT_ROW, picture.width,
                                               picture.height - 2 * TEXT_ROW - 3});
   if (picture.height < 12)
     return;
   const IntimaRect intima = intima_tissue_intima(picture);
   IntimaRect section[2];
+  double area = 0;
   for (int side = 0; side < sides; side++) {
     section[side] = intima_rect_cell(picture, side, sides, 1);
     section[side].height -= 2 * (sides - 1);
     section[side] = intima_snap(painter, section[side]);
-    draw_section(painter, frames[side], section[side]);
+    area = crowds[0] && crowds[sides - 1] ? intima_living_area(intima_tissue_intima(section[side]))
+                                          : 0;
+    draw_section(painter, scene, frames[side], area > 0 ? crowds[side] : NULL, section[side]);
     name_pile(painter, frames[side], section[side]);
     if (sides == 2)
       draw_tag(painter, section[side], side ? _("Pinned") : _("Current"));
   }
+  name_cells(painter, heading, picture.y - TEXT_ROW, title, area);
+  if (area > 0)
+    draw_marks_key(painter, scene, section[0]);
   name_layers(painter, picture, picture.y - TEXT_ROW / 2);
   IntimaRect below = {picture.x, picture.y + picture.height + 3,
                       intima.x + 0.74 * intima.width - picture.x, TEXT_ROW};
   draw_key(painter, below);
   draw_scale_bar(painter, intima, below.y + TEXT_ROW / 2);
+  if (area > 0 && read_cell(painter, scene, section[0], rect))
+    return;
   for (int side = 0; side < sides; side++)
     read_out(painter, scene, frames[side], section[side], rect);
 }

@@ -13,6 +13,7 @@ struct IntimaRows {
   void (*text)(IntimaRows *self, const char *column, const char *text);
   void (*end)(IntimaRows *self);
   IntimaUnits units; /* that it turns them into */
+  gboolean is_dummy; /* the row only names the columns, for a table that may have no other */
 };
 
 typedef enum {

@@ -66,11 +66,13 @@ struct IntimaStudyKind {
   void (*remark)(const IntimaStudy *self, IntimaWording wording, GPtrArray *sentences);
   /* Puts the answer into a scenario. */
   void (*apply)(const IntimaStudy *self, IntimaScenario *scenario);
+  /* A synthetic profile for the fit. */
+  IntimaMeasured *(*measure)(const IntimaStudy *self, GError **error);
 };
 
 /* The kind that is asked for, and the spec of every kind, so that none is forgotten on a visit to
  * another. It holds no memory, and may be copied. */
-#define INTIMA_MOST_SPECS 8
+#define INTIMA_MOST_SPECS 10
 typedef struct {
   const IntimaStudyKind *kind;
   struct {

@@ -1,0 +1,55 @@
+#include "app/explore/sections-editor.h"
+
+#include "app/shared/number-entry.h"
+#include "app/shared/widgets.h"
+#include "study/cells/sections.h"
+
+#include <glib/gi18n.h>
+
+static double *member_of(IntimaNumberEntry *entry, const IntimaView *view) {
+  return G_STRUCT_MEMBER_P(intima_sections_spec(&view->question),
+                           GPOINTER_TO_SIZE(g_object_get_data(G_OBJECT(entry), "offset")));
+}
+
+static void follow(IntimaSession *session, IntimaNumberEntry *entry) {
+  intima_number_entry_set_value(entry, *member_of(entry, intima_session_view(session)));
+}
+
+static void entered(IntimaNumberEntry *entry, double value, IntimaSession *session) {
+  IntimaView view = *intima_session_view(session);
+  *member_of(entry, &view) = value;
+  intima_session_set_view(session, &view);
+}
+
+static void cut_others(IntimaSession *session) {
+  IntimaView view = *intima_session_view(session);
+  IntimaSectionsSpec *spec = intima_sections_spec(&view.question);
+  spec->seed = spec->seed % G_MAXINT + 1;
+  intima_session_set_view(session, &view);
+}
+
+static void add_field(GtkBox *box, IntimaSession *session, IntimaNumberRule rule, gsize offset) {
+  IntimaNumberEntry *entry = g_object_new(INTIMA_TYPE_NUMBER_ENTRY, NULL);
+  g_object_set_data(G_OBJECT(entry), "offset", GSIZE_TO_POINTER(offset));
+  intima_number_entry_set_rule(entry, rule);
+  intima_set_accessible_label(entry, rule.what);
+  gtk_box_append(box, gtk_label_new(rule.what));
+  gtk_box_append(box, GTK_WIDGET(entry));
+  follow(session, entry);
+  g_signal_connect_object(session, "changed", G_CALLBACK(follow), entry, 0);
+  g_signal_connect_object(entry, "entered", G_CALLBACK(entered), session, 0);
+}
+
+GtkWidget *intima_sections_editor_new(IntimaSession *session) {
+  GtkBox *box = g_object_new(GTK_TYPE_BOX, "spacing", 12, NULL);
+  GtkWidget *others =
+      g_object_new(GTK_TYPE_BUTTON, "name", "other-sections", "label", _("Cut Others"), NULL);
+  add_field(box, session, (IntimaNumberRule){_("Month"), 0, INTIMA_MAX_TIME, .infinity = TRUE},
+            offsetof(IntimaSectionsSpec, time));
+  add_field(box, session,
+            (IntimaNumberRule){_("Area (mm²)"), INTIMA_SMALLEST_AREA, INTIMA_LARGEST_AREA},
+            offsetof(IntimaSectionsSpec, area));
+  gtk_box_append(box, others);
+  g_signal_connect_object(others, "clicked", G_CALLBACK(cut_others), session, G_CONNECT_SWAPPED);
+  return GTK_WIDGET(box);
+}

@@ -1,0 +1,7 @@
+#pragma once
+
+#include "session/session.h"
+
+#include <gtk/gtk.h>
+
+GtkWidget *intima_sections_editor_new(IntimaSession *session);

@@ -1,0 +1,7 @@
+#pragma once
+
+#include "cli/options/options.h"
+
+extern const IntimaOption intima_cells_options[];
+
+gboolean intima_command_cells(IntimaOptions *options, const IntimaMonitor *monitor, GError **error);

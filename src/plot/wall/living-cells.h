@@ -1,0 +1,18 @@
+/* The single cells on the wall picture, with the one that is followed and those that are labelled.
+ * They have the scale of the average cells in wall-cells.h, so either picture is as crowded. */
+#pragma once
+
+#include "plot/kit/legend.h"
+#include "plot/lesion/scene.h"
+
+/* The mm² of endothelium over this stretch of intima; 0 if a crowd is too small to fill it. */
+double intima_living_area(IntimaRect intima);
+void intima_living_draw(IntimaPainter *painter, const IntimaCrowd *crowd, IntimaRect intima);
+/* Rings the labelled cells and, if it is the current side, the followed one. */
+void intima_living_mark(IntimaPainter *painter, const IntimaScene *scene, const IntimaCrowd *crowd,
+                        IntimaRect intima);
+/* The living cell under the painter's pointer, or NULL. */
+const IntimaCrowdCell *intima_living_pointed(const IntimaPainter *painter, const IntimaCrowd *crowd,
+                                             IntimaRect intima);
+/* What the rings stand for. */
+void intima_living_add_keys(IntimaKeys *keys, const IntimaScene *scene);

@@ -1,0 +1,184 @@
+#include "study/cells/sections.h"
+
+#include "base/number.h"
+#include "solver/cells/ages.h"
+#include "solver/steady.h"
+#include "study/cells/counting.h"
+
+#include <glib/gi18n.h>
+#include <gsl/gsl_rstat.h>
+#include <math.h>
+
+/* Ages and loads come from sections of this area in all, in mm². */
+#define POOLED_AREA 2.0
+enum { FEWEST_CELLS = 10, FITTED_BANDS = 20 };
+
+static const IntimaSectionsSpec defaults = {INFINITY, INTIMA_SECTION_AREA, INTIMA_USUAL_SEED, 1};
+
+#define SETTING(name, member, ...)                                                                 \
+  {                                                                                                \
+    "sections_" name, offsetof(IntimaSectionsSpec, member), __VA_ARGS__,                           \
+        .option = (name), .omitted_at_default = TRUE                                               \
+  }
+
+static const IntimaSetting settings[] = {
+    SETTING("time", time, &intima_time_setting),
+    SETTING("area", area, &intima_number_setting, .min = INTIMA_SMALLEST_AREA,
+            .max = INTIMA_LARGEST_AREA),
+    SETTING("seed", seed, &intima_integer_setting, .max = G_MAXINT),
+    SETTING("sections", sections, &intima_integer_setting, .min = 1, .max = INTIMA_MOST_SECTIONS),
+};
+
+static const IntimaSpecType spec_type = INTIMA_SPEC_TYPE(defaults, settings);
+
+static gboolean prepare(IntimaStudy *study, const void *spec, GError **error) {
+  IntimaSections *self = (IntimaSections *)study;
+  self->spec = *(const IntimaSectionsSpec *)spec;
+  self->spec.sections = (int)CLAMP(POOLED_AREA / self->spec.area, INTIMA_SECTIONS_SHOWN, 2000);
+  return TRUE;
+}
+
+static IntimaSpread spread_of(gsl_rstat_workspace *values) {
+  const IntimaSpread spread = gsl_rstat_n(values) < FEWEST_CELLS
+                                  ? (IntimaSpread){NAN, NAN}
+                                  : (IntimaSpread){gsl_rstat_mean(values), gsl_rstat_sd(values)};
+  gsl_rstat_free(values);
+  return spread;
+}
+
+static IntimaDepthBand count_band(const IntimaSections *self, int index) {
+  IntimaDepthBand band = {.expected =
+                              intima_section_scale(self->spec.area) *
+                              intima_band_density(self->frame, index, INTIMA_BANDS_OF_DEPTH)};
+  gsl_rstat_workspace *ages = gsl_rstat_alloc();
+  gsl_rstat_workspace *fills = gsl_rstat_alloc();
+  band.low = intima_poisson_quantile(band.expected, 0.05);
+  band.high = intima_poisson_quantile(band.expected, 0.95);
+  for (guint i = 0; i < self->sightings->len; i++) {
+    const IntimaSighting *cell = &g_array_index(self->sightings, IntimaSighting, i);
+    if (intima_band_of(cell, self->frame->nodes, INTIMA_BANDS_OF_DEPTH) != index)
+      continue;
+    if (cell->section <= INTIMA_SECTIONS_SHOWN)
+      band.count[cell->section - 1]++;
+    band.pooled++;
+    gsl_rstat_add(cell->age, ages);
+    gsl_rstat_add((double)cell->load / (self->frame->classes - 1), fills);
+  }
+  band.age = spread_of(ages);
+  band.fill = spread_of(fills);
+  return band;
+}
+
+static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, GError **error) {
+  IntimaSections *self = (IntimaSections *)study;
+  const IntimaCensus census = {self->spec.sections, self->spec.seed, self->spec.area};
+  g_autoptr(IntimaTimeline) timeline = intima_timeline_new(INTIMA_METHOD_IMPLICIT, study->scenario);
+  IntimaPartMonitor part;
+  double expected[INTIMA_BANDS_OF_DEPTH];
+  self->frame = intima_lesion_at(timeline, self->spec.time,
+                                 intima_monitor_part(&part, monitor, 0, 0.1), error);
+  if (self->frame)
+    self->sightings = intima_census_take(&census, study->scenario, &self->spec.time, 1, jobs,
+                                         intima_monitor_part(&part, monitor, 0.1, 0.9), error);
+  if (!self->sightings)
+    return FALSE;
+  for (int band = 0; band < INTIMA_BANDS_OF_DEPTH; band++) {
+    self->band[band] = count_band(self, band);
+    expected[band] = self->band[band].expected;
+  }
+  self->needed = intima_sections_to_see_peak(expected, INTIMA_BANDS_OF_DEPTH);
+  self->summed_ages = isinf(self->spec.time) ? intima_summed_ages(self->frame) : NULL;
+  return TRUE;
+}
+
+static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
+  const IntimaSections *self = (const IntimaSections *)study;
+  for (int index = 0; index < INTIMA_BANDS_OF_DEPTH; index++) {
+    const IntimaDepthBand *band = &self->band[index];
+    rows->number(rows, "x", INTIMA_DEPTH, (index + 0.5) / INTIMA_BANDS_OF_DEPTH);
+    for (int section = 0; section < INTIMA_SECTIONS_SHOWN; section++) {
+      g_autofree char *column = g_strdup_printf("synthetic_%d", section + 1);
+      rows->number(rows, column, INTIMA_PURE, band->count[section]);
+    }
+    rows->number(rows, "expected", INTIMA_PURE, band->expected);
+    rows->number(rows, "low", INTIMA_PURE, band->low);
+    rows->number(rows, "high", INTIMA_PURE, band->high);
+    rows->number(rows, "pooled", INTIMA_PURE, band->pooled);
+    rows->number(rows, "age_mean", INTIMA_TIME, band->age.mean);
+    rows->number(rows, "age_sd", INTIMA_TIME, band->age.sd);
+    rows->number(rows, "f_mean", INTIMA_PURE, band->fill.mean);
+    rows->number(rows, "f_sd", INTIMA_PURE, band->fill.sd);
+    rows->end(rows);
+  }
+}
+
+static char *describe(const IntimaStudy *study, IntimaWording wording) {
+  const IntimaSections *self = (const IntimaSections *)study;
+  const double cells =
+      intima_section_scale(self->spec.area) * self->frame->summary.value[INTIMA_MEAN_CELLS];
+  g_autoptr(GPtrArray) sentences = g_ptr_array_new_null_terminated(0, g_free, TRUE);
+  intima_say(sentences, _("Cells in a section, on average: %s."),
+             intima_number_rounded(cells, cells < 100 ? 2 : 6).text);
+  if (self->needed > 0)
+    intima_say(sentences, _("To see the peak nine times in ten, it takes %d of them."),
+               self->needed);
+  else
+    intima_say(sentences, "%s",
+               self->needed
+                   ? _("Ten thousand sections would not show the peak surely.")
+                   : _("No inner tenth of the wall is the fullest, so there is no peak to see."));
+  return intima_sentences_join(sentences);
+}
+
+static void remark(const IntimaStudy *study, IntimaWording wording, GPtrArray *sentences) {
+  const IntimaSections *self = (const IntimaSections *)study;
+  intima_say(sentences,
+             _("Synthetic sections of %s mm² at month %s; ages and loads are from %d of them."),
+             intima_number_rounded(self->spec.area, 4).text,
+             isinf(self->spec.time) ? "∞" : intima_number_rounded(self->spec.time, 6).text,
+             self->spec.sections);
+  intima_say(
+      sentences, "%s",
+      _("The only noise is that of counting. The peak is seen if the fullest tenth is the true "
+        "one or beside it, and at neither end."));
+}
+
+/* A count of 0 is not certain either, so each has the variance count + 1. */
+static IntimaMeasured *first_section(const IntimaStudy *study, GError **error) {
+  const IntimaSections *self = (const IntimaSections *)study;
+  g_autofree char *name = g_strdup_printf(_("Synthetic section, seed %d"), self->spec.seed);
+  IntimaMeasured *measured = intima_measured_new(name, name);
+  int count[FITTED_BANDS] = {0};
+  for (guint i = 0; i < self->sightings->len; i++) {
+    const IntimaSighting *cell = &g_array_index(self->sightings, IntimaSighting, i);
+    count[intima_band_of(cell, self->frame->nodes, FITTED_BANDS)] += cell->section == 1;
+  }
+  for (int band = 0; band < FITTED_BANDS; band++) {
+    const IntimaReading reading = {(band + 0.5) / FITTED_BANDS, count[band], sqrt(count[band] + 1)};
+    g_array_append_val(measured->readings, reading);
+  }
+  measured->placement = (IntimaPlacement){INTIMA_DEPTH_FRACTION, .against = INTIMA_PROFILE_M};
+  if (!intima_measured_finish(measured, error))
+    g_clear_pointer(&measured, intima_measured_unref);
+  return measured;
+}
+
+static void clear(IntimaStudy *study) {
+  IntimaSections *self = (IntimaSections *)study;
+  intima_frame_unref(self->frame);
+  g_clear_pointer(&self->sightings, g_array_unref);
+  g_free(self->summed_ages);
+}
+
+const IntimaStudyKind intima_sections_kind = {"sections",
+                                              N_("What would a pathologist see?"),
+                                              &spec_type,
+                                              .has_history = intima_always,
+                                              .size = sizeof(IntimaSections),
+                                              prepare,
+                                              run,
+                                              write_rows,
+                                              describe,
+                                              .clear = clear,
+                                              remark,
+                                              .measure = first_section};
