@@ -2,7 +2,7 @@
  * show. Like the session it knows nothing of GTK. It emits "progressed". */
 #pragma once
 
-#include "plot/studies/study-plot.h"
+#include "plot/studies/kit/study-plot.h"
 #include "session/session.h"
 
 #define INTIMA_TYPE_EXPLORER (intima_explorer_get_type())

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "plot/lesion/scene.h"
-#include "plot/studies/study-plot.h"
+#include "plot/studies/kit/study-plot.h"
 
 #define INTIMA_MAX_MOMENTS 12
 

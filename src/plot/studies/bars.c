@@ -1,6 +1,6 @@
 #include "plot/studies/bars.h"
 
-#include "plot/studies/interval-bars.h"
+#include "plot/studies/kit/interval-bars.h"
 #include "study/sensitivity.h"
 
 #include <glib/gi18n.h>

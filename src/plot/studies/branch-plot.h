@@ -2,6 +2,6 @@
  */
 #pragma once
 
-#include "plot/studies/study-plot.h"
+#include "plot/studies/kit/study-plot.h"
 
 extern const IntimaStudyPlot intima_branch_plot;

@@ -2,7 +2,7 @@
 
 #include "plot/lesion/band-plots.h"
 #include "plot/lesion/series.h"
-#include "plot/studies/interval-bars.h"
+#include "plot/studies/kit/interval-bars.h"
 #include "study/ensemble/chances.h"
 
 #include <glib/gi18n.h>

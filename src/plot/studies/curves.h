@@ -1,7 +1,7 @@
 /* Summary figures of the steady state against one parameter, for a family of a second. */
 #pragma once
 
-#include "plot/studies/study-plot.h"
+#include "plot/studies/kit/study-plot.h"
 
 extern const IntimaStudyPlot intima_curves_plot;
 

@@ -1,7 +1,7 @@
 /* A sweep of two parameters as a map of colours. */
 #pragma once
 
-#include "plot/studies/study-plot.h"
+#include "plot/studies/kit/study-plot.h"
 
 extern const IntimaStudyPlot intima_map_plot;
 

@@ -1,7 +1,7 @@
 /* The plot of each kind of study. */
 #pragma once
 
-#include "plot/studies/study-plot.h"
+#include "plot/studies/kit/study-plot.h"
 
 const IntimaStudyPlot *intima_plot_of(const IntimaStudyKind *kind);
 /* Draws nothing while there is nothing to show. `scene.axes` may be NULL. */

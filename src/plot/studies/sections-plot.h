@@ -1,5 +1,5 @@
 #pragma once
 
-#include "plot/studies/study-plot.h"
+#include "plot/studies/kit/study-plot.h"
 
 extern const IntimaStudyPlot intima_sections_plot;

@@ -1,6 +1,6 @@
 #include "plot/studies/sobol-plot.h"
 
-#include "plot/studies/interval-bars.h"
+#include "plot/studies/kit/interval-bars.h"
 #include "study/ensemble/sobol.h"
 
 #include <glib/gi18n.h>

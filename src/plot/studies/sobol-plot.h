@@ -1,6 +1,6 @@
 /* Sobol indices as pairs of bars, the strongest first. */
 #pragma once
 
-#include "plot/studies/study-plot.h"
+#include "plot/studies/kit/study-plot.h"
 
 extern const IntimaStudyPlot intima_sobol_plot;

@@ -1,4 +1,4 @@
-#include "plot/studies/study-plot.h"
+#include "plot/studies/kit/study-plot.h"
 
 #include <math.h>
 

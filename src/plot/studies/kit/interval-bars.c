@@ -1,4 +1,4 @@
-#include "plot/studies/interval-bars.h"
+#include "plot/studies/kit/interval-bars.h"
 
 #include <math.h>
 
