@@ -52,10 +52,28 @@ core_tests = {
   'tables': ['core', 0],
   'tipping': ['core', 1],
 }
+# These repeat thousands of solves, and would take minutes under a sanitizer without reaching new code.
+too_long = {
+  'cells': ['/cells/agree', '/cells/shorter-spells-change-little'],
+  'ensemble': ['/ensemble/the-known-chances', '/ensemble/the-known-indices', '/ensemble/a-neighbour-leads-to-the-same-end'],
+  'fit': ['/fit/synthetic-sections', '/fit/the-start-and-the-threads-do-not-matter', '/fit/the-likelihood-is-a-profile'],
+  'studies': ['/studies/corners-and-random-points', '/studies/rates-far-from-their-defaults'],
+  'tipping': ['/tipping/every-parameter', '/tipping/plain-integration-agrees', '/tipping/the-known-deadlines'],
+  'window': ['/window/every-lesson', '/window/explore', '/window/every-page-fits-a-small-screen'],
+}
+skipped = {}
+foreach name, paths : get_option('b_sanitize') == 'none' ? {} : too_long
+  words = []
+  foreach path : paths
+    words += ['-s', path]
+  endforeach
+  skipped += {name: words}
+endforeach
+
 foreach name, how : core_tests
   program = executable('test-' + name, 'core/test-@0@.c'.format(name),
     dependencies: support, build_by_default: false)
-  test(name, program, suite: how[0], priority: how[1], protocol: 'tap', timeout: 300,
+  test(name, program, args: skipped.get(name, []), suite: how[0], priority: how[1], protocol: 'tap', timeout: 300,
     env: test_environment, depends: test_needs)
   if name == 'reference'
     test('reference-rk45', program, args: '--rk45', suite: 'slow', priority: 2, protocol: 'tap',
@@ -86,7 +104,7 @@ driver = declare_dependency(
 )
 
 test_window = executable('test-window', 'window/test-window.c', dependencies: driver, build_by_default: false)
-test('window', headless, args: test_window, suite: 'window', priority: 2, protocol: 'tap',
+test('window', headless, args: [test_window, skipped.get('window', [])], suite: 'window', priority: 2, protocol: 'tap',
   timeout: 400, env: window_environment, depends: window_needs)
 foreach name : ['explore', 'faithful']
   test(name, headless,
