@@ -3,7 +3,7 @@
 #include "session/worker.h"
 
 /* The second batch waits, so that a drag never competes with it. */
-enum { FIRST_MEMBERS = 5, GROWTH = 3, REST_MILLISECONDS = 150, STALE_MILLISECONDS = 400 };
+enum { FIRST_MEMBERS = 4, GROWTH = 3, REST_MILLISECONDS = 150, STALE_MILLISECONDS = 400 };
 
 struct IntimaBandKeeper {
   IntimaBandsFunc arrived;
@@ -109,6 +109,10 @@ void intima_band_keeper_follow(IntimaBandKeeper *self, const IntimaDocument *doc
     stop(self);
     submit(self);
   }
+}
+
+gboolean intima_band_keeper_is_starting(const IntimaBandKeeper *self) {
+  return self->first_batch_runs;
 }
 
 gboolean intima_band_keeper_is_done(const IntimaBandKeeper *self) {

@@ -18,3 +18,5 @@ void intima_band_keeper_follow(IntimaBandKeeper *self, const IntimaDocument *doc
 void intima_band_keeper_forget(IntimaBandKeeper *self);
 /* Whether none are wanted, or all members are in. */
 gboolean intima_band_keeper_is_done(const IntimaBandKeeper *self);
+/* Whether the first members are awaited. */
+gboolean intima_band_keeper_is_starting(const IntimaBandKeeper *self);

@@ -11,19 +11,20 @@ static guint signals[N_SIGNALS];
 
 G_DEFINE_FINAL_TYPE(IntimaSession, intima_session, G_TYPE_OBJECT)
 
-/* Until the frames have caught up with an edit, the cells stay those of the frames. */
+/* Until the frames have caught up with an edit, the cells stay those of the frames. The first
+ * bands go before them. */
 static void follow_cells(IntimaSession *self) {
   const IntimaDocument *document = self->scene.document;
   const gboolean wanted =
       document->view.page == INTIMA_PAGE_LESION && intima_view_shows_cells(&document->view) &&
       (!intima_session_is_running(self) || intima_clock_pace(document) <= INTIMA_FOLLOWABLE_PACE);
   if (!wanted || self->status == INTIMA_STATUS_CURRENT)
-    intima_cell_keeper_follow(self->cells, wanted);
+    intima_cell_keeper_follow(self->cells, wanted && !intima_band_keeper_is_starting(self->bands));
 }
 
 void intima_session_emit_changed(IntimaSession *self) {
-  follow_cells(self);
   intima_band_keeper_follow(self->bands, self->scene.document, self->clock.horizon);
+  follow_cells(self);
   intima_deadline_keeper_follow(self->deadline, self->scene.document->scenario);
   g_signal_emit(self, signals[CHANGED], 0);
 }
@@ -76,6 +77,7 @@ static void bands_arrived(gpointer owner, IntimaBands *bands) {
   self->scene.current.bands = intima_bands_ref(bands);
   if (bands && self->status == INTIMA_STATUS_CURRENT)
     follow_limits(self);
+  follow_cells(self);
   emit_solved(self);
 }
 
