@@ -19,7 +19,7 @@ gboolean intima_clock_widen(IntimaClock *self, const IntimaDocument *document) {
 }
 
 static double end_of(const IntimaClock *self, const IntimaView *view) {
-  return view->mode == INTIMA_MODE_LIVE ? INTIMA_MAX_TIME : self->horizon;
+  return view->mode == INTIMA_MODE_LIVE || view->cell_pace ? INTIMA_MAX_TIME : self->horizon;
 }
 
 gboolean intima_clock_has_run_out(const IntimaClock *self, const IntimaView *view) {

@@ -49,6 +49,19 @@ static void test_what_if_stops_at_a_horizon_that_only_grows(void) {
   g_assert_false(intima_clock_has_run_out(&clock, &document->view));
 }
 
+static void test_a_day_a_second(void) {
+  g_autoptr(IntimaDocument) document = intima_document_new();
+  IntimaClock clock = {TRUE, .horizon = 100};
+  document->view.mode = INTIMA_MODE_WHAT_IF;
+  document->view.time = 100;
+  g_assert_cmpfloat(intima_clock_pace(document), >, INTIMA_FOLLOWABLE_PACE);
+  document->view.cell_pace = TRUE;
+  assert_near(intima_clock_pace(document), INTIMA_DAY, 1e-9);
+  g_assert_false(intima_clock_has_run_out(&clock, &document->view));
+  intima_clock_wait(&clock, 0.05);
+  assert_near(intima_clock_advance(&clock, document) - 100, 0.05 * INTIMA_DAY, 1e-9);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/clock/a-decade-takes-four-seconds", test_a_decade_takes_four_seconds);
@@ -56,5 +69,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/clock/it-slows-after-a-change", test_it_slows_after_a_change);
   g_test_add_func("/clock/what-if-stops-at-a-horizon-that-only-grows",
                   test_what_if_stops_at_a_horizon_that_only_grows);
+  g_test_add_func("/clock/a-day-a-second", test_a_day_a_second);
   return g_test_run();
 }

@@ -37,9 +37,9 @@ static gboolean go_to(Camera *camera, int frame, double done, GError **error) {
        !intima_solution_advance(&scene->pinned, camera->pinned, time, film->to, monitor, error)) ||
       !intima_fate_update(&scene->current.fate, camera->current, time, monitor, error))
     return FALSE;
-  /* Its fastest pace decides, so that a film keeps to one kind of cells. */
-  const double pace =
-      film->to * log(film->to / film->from) * film->frames_per_second / film->frames;
+  /* Its longest step decides, so that a film keeps to one kind of cells. */
+  const double pace = film->to * log(film->to / film->from) / film->frames *
+                      intima_film_default().frames_per_second;
   if (pace <= INTIMA_FOLLOWABLE_PACE && intima_view_shows_cells(&scene->document->view) &&
       !intima_scene_gather_cells(scene, camera->current_cells, camera->pinned_cells, monitor,
                                  error))

@@ -35,8 +35,10 @@ void intima_living_draw(IntimaPainter *painter, const IntimaCrowd *crowd, Intima
   double y = 0;
   for (guint i = 0; i < crowd->cells->len; i++) {
     const IntimaCrowdCell *cell = intima_crowd_cell(crowd, i);
+    /* Its place lags by up to a day, and no foam cell should be seen in the blood. */
+    const double fill = cell->fill * pow(fmin(1, (crowd->moment - cell->entry) / INTIMA_DAY), 2);
     if (locate(cell, intima, &x, &y))
-      intima_tissue_draw_cell(painter, x, y, INTIMA_FOAM_CELL_COLUMNS * unit_of(intima), cell->fill,
+      intima_tissue_draw_cell(painter, x, y, INTIMA_FOAM_CELL_COLUMNS * unit_of(intima), fill,
                               cell->looks, cell->presence);
   }
 }
