@@ -34,6 +34,7 @@ plot_sources = files(
   'studies/sobol-plot.c',
   'wall/diagram.c',
   'wall/living-cells.c',
+  'wall/section.c',
   'wall/tissue.c',
   'wall/wall-cells.c',
   'wall/wall.c',
