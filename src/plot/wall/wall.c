@@ -137,7 +137,7 @@ static gboolean read_cell(IntimaPainter *painter, const IntimaScene *scene, Inti
                           IntimaRect bounds) {
   const IntimaCrowd *crowd = scene->current.crowd;
   const IntimaCrowdCell *cell =
-      intima_living_pointed(painter, crowd, intima_tissue_intima(picture));
+      crowd ? intima_living_pointed(painter, crowd, intima_tissue_intima(picture)) : NULL;
   IntimaKeys lines = {0};
   if (!cell)
     return FALSE;

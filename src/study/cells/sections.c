@@ -77,9 +77,10 @@ static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, 
   double expected[INTIMA_BANDS_OF_DEPTH];
   self->frame = intima_lesion_at(timeline, self->spec.time,
                                  intima_monitor_part(&part, monitor, 0, 0.1), error);
-  if (self->frame)
-    self->sightings = intima_census_take(&census, study->scenario, &self->spec.time, 1, jobs,
-                                         intima_monitor_part(&part, monitor, 0.1, 0.9), error);
+  if (!self->frame)
+    return FALSE;
+  self->sightings = intima_census_take(&census, study->scenario, &self->spec.time, 1, jobs,
+                                       intima_monitor_part(&part, monitor, 0.1, 0.9), error);
   if (!self->sightings)
     return FALSE;
   for (int band = 0; band < INTIMA_BANDS_OF_DEPTH; band++) {
