@@ -56,9 +56,11 @@ core_tests = {
 too_long = {
   'cells': ['/cells/agree', '/cells/shorter-spells-change-little'],
   'ensemble': ['/ensemble/the-known-chances', '/ensemble/the-known-indices', '/ensemble/a-neighbour-leads-to-the-same-end'],
+  'explore': ['/explore/a-lesion-that-is-treated-too-late', '/explore/following-a-cell'],
   'fit': ['/fit/synthetic-sections', '/fit/the-start-and-the-threads-do-not-matter', '/fit/the-likelihood-is-a-profile'],
   'studies': ['/studies/corners-and-random-points', '/studies/rates-far-from-their-defaults'],
-  'tipping': ['/tipping/every-parameter', '/tipping/plain-integration-agrees', '/tipping/the-known-deadlines'],
+  'tipping': ['/tipping/every-parameter', '/tipping/plain-integration-agrees', '/tipping/the-known-deadlines',
+    '/tipping/a-hopf-point'],
   'window': ['/window/every-lesson', '/window/explore', '/window/every-page-fits-a-small-screen'],
 }
 skipped = {}
@@ -106,10 +108,11 @@ driver = declare_dependency(
 test_window = executable('test-window', 'window/test-window.c', dependencies: driver, build_by_default: false)
 test('window', headless, args: [test_window, skipped.get('window', [])], suite: 'window', priority: 2, protocol: 'tap',
   timeout: 400, env: window_environment, depends: window_needs)
-foreach name : ['explore', 'faithful']
+foreach name, suite : {'explore': 'window', 'faithful': 'slow'}
   test(name, headless,
-    args: executable('test-' + name, 'window/test-@0@.c'.format(name), dependencies: driver, build_by_default: false),
-    suite: 'window', priority: 2, protocol: 'tap', timeout: 400, env: window_environment, depends: [window_needs, intima])
+    args: [executable('test-' + name, 'window/test-@0@.c'.format(name), dependencies: driver, build_by_default: false),
+      skipped.get(name, [])],
+    suite: suite, priority: 2, protocol: 'tap', timeout: 400, env: window_environment, depends: [window_needs, intima])
 endforeach
 foreach language : ['de', 'es', 'fr']
   test('window-fits-' + language, headless, args: [test_window, '-p', '/window/every-page-fits-a-small-screen'],
