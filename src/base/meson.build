@@ -1,4 +1,5 @@
 base_sources = files(
+  'blocks.c',
   'error.c',
   'monitor.c',
   'number.c',

@@ -3,6 +3,7 @@
 #include "config.h"
 
 #include <glib/gi18n.h>
+#include <gsl/gsl_errno.h>
 #include <locale.h>
 #include <signal.h>
 #ifdef __GLIBC__
@@ -27,11 +28,14 @@ void intima_startup(void) {
   bindtextdomain(GETTEXT_PACKAGE, catalogues);
   bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
   textdomain(GETTEXT_PACKAGE);
+  /* GSL would abort where a fit or a spectrum meets a singular matrix. */
+  gsl_set_error_handler_off();
   /* A file over the size limit is then an error to report, like a full disk. */
   (void)signal(SIGXFSZ, SIG_IGN);
 #ifdef __GLIBC__
-  /* Each solve takes and returns about a megabyte, and GTK a whole window's worth for each frame.
-   * If malloc hands that back to the kernel every time, page faults cost more than the work. */
+  /* GTK takes and returns a whole window's worth for each frame, and a fine grid as much for each
+   * solve. If malloc hands that back to the kernel every time, page faults cost more than the work.
+   */
   mallopt(M_TRIM_THRESHOLD, 48 << 20);
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
   /* Threads allocate seldom, and a heap for each would keep that much in reserve many times over.

@@ -1,4 +1,4 @@
-/* What both programs do first. */
+/* What both programs do first. It changes the whole process, so the library never does. */
 #pragma once
 
 /* Sets the locale, finds the translations, and tunes the allocator. */

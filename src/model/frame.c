@@ -151,8 +151,8 @@ IntimaFrame *intima_frame_ref(IntimaFrame *self) {
 
 static void frame_clear(gpointer data) {
   IntimaFrame *self = data;
-  g_aligned_free(self->x);
-  g_aligned_free(self->state);
+  intima_block_free(self->x);
+  intima_block_free(self->state);
 }
 
 void intima_frame_unref(IntimaFrame *self) {

@@ -15,8 +15,8 @@ IntimaJacobian *intima_jacobian_new(const IntimaModel *model) {
 }
 
 void intima_jacobian_free(IntimaJacobian *self) {
-  g_aligned_free(self->storage);
-  g_aligned_free(self->perturbed_links);
+  intima_block_free(self->storage);
+  intima_block_free(self->perturbed_links);
   g_free(self);
 }
 

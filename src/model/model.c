@@ -9,8 +9,7 @@
 #define SHORTEST_LIFE 1e-7
 
 double *intima_rows_new(const IntimaModel *model, int count) {
-  return g_aligned_alloc0((size_t)count * model->stride, sizeof(double),
-                          INTIMA_LANES * sizeof(double));
+  return intima_block_new((size_t)count * model->stride);
 }
 
 double *intima_state_new(const IntimaModel *model) {
@@ -126,11 +125,11 @@ IntimaModel *intima_model_new(const IntimaParameters *p) {
 
 void intima_model_free(IntimaModel *self) {
   for (int field = 0; field < INTIMA_N_FIELDS; field++)
-    g_aligned_free(self->field[field].left);
-  g_aligned_free(self->cells.left);
-  g_aligned_free(self->weight);
-  g_aligned_free(self->capacity);
-  g_aligned_free(self->signal_weight);
+    intima_block_free(self->field[field].left);
+  intima_block_free(self->cells.left);
+  intima_block_free(self->weight);
+  intima_block_free(self->capacity);
+  intima_block_free(self->signal_weight);
   g_free(self->class);
   g_free(self);
 }

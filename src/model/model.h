@@ -5,6 +5,7 @@
  * the loops over classes and nodes need no special case at their ends. */
 #pragma once
 
+#include "base/blocks.h"
 #include "model/notation.h"
 
 typedef struct {
@@ -29,13 +30,13 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaModel, intima_model_free)
 #define INTIMA_ROW(model, rows, index) ((rows) + (ptrdiff_t)(index) * (model)->stride)
 #define INTIMA_CLASS_ROW(model, state, l) INTIMA_ROW(model, state, INTIMA_N_FIELDS + (l))
 
-/* Zeroed and aligned for vector loads; free with g_aligned_free(). */
+/* Zeroed and aligned for vector loads; free with intima_block_free(). */
 double *intima_rows_new(const IntimaModel *model, int count);
 double *intima_state_new(const IntimaModel *model);
 void intima_state_copy(const IntimaModel *model, double *to, const double *from);
 
 static inline void intima_rows_clear(double **rows) {
-  g_aligned_free(*rows);
+  intima_block_free(*rows);
 }
 #define intima_autorows __attribute__((cleanup(intima_rows_clear)))
 

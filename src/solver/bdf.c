@@ -230,10 +230,10 @@ static void bdf_free(IntimaIntegrator *base) {
   Bdf *self = (Bdf *)base;
   intima_linear_solver_free(self->linear);
   for (int j = 0; j < HISTORY; j++)
-    g_aligned_free(self->difference[j]);
-  g_aligned_free(self->predicted);
-  g_aligned_free(self->residual);
-  g_aligned_free(self->correction);
+    intima_block_free(self->difference[j]);
+  intima_block_free(self->predicted);
+  intima_block_free(self->residual);
+  intima_block_free(self->correction);
   g_free(self);
 }
 

@@ -24,7 +24,7 @@ static const double fourth_order[STAGES] = {431. / 5000, 0,           333. / 500
 
 /* The workspace is the stage's state, then the slopes of the inner stages. */
 static void *step_alloc(size_t size) {
-  return g_aligned_alloc0(size * (STAGES - 1), sizeof(double), INTIMA_LANES * sizeof(double));
+  return intima_block_new(size * (STAGES - 1));
 }
 
 /* result = start + h Σ weight slope, passing over the zero weights. `start` may be NULL. */
@@ -87,7 +87,7 @@ static const gsl_odeiv2_step_type step_type = {
     .set_driver = ignore_driver,
     .reset = step_reset,
     .order = step_order,
-    .free = g_aligned_free,
+    .free = intima_block_free,
 };
 const gsl_odeiv2_step_type *const intima_step_dormand_prince = &step_type;
 

@@ -113,15 +113,10 @@ static void rk45_free(IntimaIntegrator *base) {
   gsl_odeiv2_control_free(self->control);
   gsl_odeiv2_step_free(self->stepper);
   intima_smoothing_free(self->smoothing);
-  g_aligned_free(self->y);
-  g_aligned_free(self->links);
-  g_aligned_free(self->watched);
+  intima_block_free(self->y);
+  intima_block_free(self->links);
+  intima_block_free(self->watched);
   g_free(self);
-}
-
-/* GSL's default handler aborts. It is global, so it is replaced before any thread exists. */
-__attribute__((constructor)) static void keep_gsl_from_aborting(void) {
-  gsl_set_error_handler_off();
 }
 
 IntimaIntegrator *intima_rk45_new(const IntimaModel *model, const double *state, IntimaPace pace) {

@@ -29,7 +29,7 @@ IntimaSmoothing *intima_smoothing_new(const IntimaModel *model) {
 }
 
 void intima_smoothing_free(IntimaSmoothing *self) {
-  g_aligned_free(self->pivots);
+  intima_block_free(self->pivots);
   g_free(self);
 }
 

@@ -21,7 +21,10 @@ struct IntimaReplacement {
 };
 
 static char *name_beside(const IntimaReplacement *self) {
-  return g_strdup_printf("%s/.intima-%08x%08x.part", self->folder, g_random_int(), g_random_int());
+  /* GLib's shared generator may be one that the library's caller has seeded. */
+  g_autoptr(GRand) random = g_rand_new();
+  return g_strdup_printf("%s/.intima-%08x%08x.part", self->folder, g_rand_int(random),
+                         g_rand_int(random));
 }
 
 /* Where it can, the draft has no name until it is complete, so a kill leaves nothing behind. */

@@ -156,6 +156,6 @@ void intima_arc_point_free(IntimaArcPoint *self) {
   if (!self)
     return;
   intima_frame_unref(self->root);
-  g_aligned_free(self->slope);
+  intima_block_free(self->slope);
   g_free(self);
 }

@@ -32,7 +32,7 @@ typedef struct {
 
 static void arnoldi_clear(Arnoldi *self) {
   for (int j = 0; j <= LARGEST_BASIS; j++)
-    g_aligned_free(self->basis[j]);
+    intima_block_free(self->basis[j]);
   g_free(self->weight);
   intima_linear_solver_free(self->linear);
   intima_model_free(self->model);

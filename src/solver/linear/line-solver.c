@@ -24,7 +24,7 @@ IntimaLineSolver *intima_line_solver_new(const IntimaModel *model) {
 }
 
 void intima_line_solver_free(IntimaLineSolver *self) {
-  g_aligned_free(self->pivots);
+  intima_block_free(self->pivots);
   g_free(self);
 }
 

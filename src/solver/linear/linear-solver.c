@@ -46,11 +46,11 @@ void intima_linear_solver_free(IntimaLinearSolver *self) {
   intima_jacobian_free(self->jacobian);
   intima_moment_solver_free(self->moments);
   intima_line_solver_free(self->lines);
-  g_aligned_free(self->links);
-  g_aligned_free(self->image);
-  g_aligned_free(self->product);
+  intima_block_free(self->links);
+  intima_block_free(self->image);
+  intima_block_free(self->product);
   for (int j = 0; j <= MAX_BASIS; j++)
-    g_aligned_free(self->basis[j]);
+    intima_block_free(self->basis[j]);
   g_free(self->weight);
   g_free(self);
 }

@@ -42,10 +42,10 @@ IntimaMomentSolver *intima_moment_solver_new(const IntimaModel *model) {
 
 void intima_moment_solver_free(IntimaMomentSolver *self) {
   for (int mode = 0; mode < N_MODES; mode++) {
-    g_aligned_free(self->mode[mode]);
-    g_aligned_free(self->sums[mode]);
+    intima_block_free(self->mode[mode]);
+    intima_block_free(self->sums[mode]);
   }
-  g_aligned_free(self->scratch);
+  intima_block_free(self->scratch);
   g_free(self->rows);
   g_free(self->solution);
   g_free(self->recruits);
