@@ -5,10 +5,12 @@ project('intima', 'c',
   default_options: ['buildtype=release', 'c_std=gnu11', 'warning_level=2'],
 )
 
-fs = import('fs')
-gnome = import('gnome')
-i18n = import('i18n')
 cc = meson.get_compiler('c')
+
+# pyproject.toml asks for an install into a Python environment, which gets the package alone.
+for_python = get_option('python.install_env') != 'prefix'
+# -Dauto_features=disabled builds libintima alone. Neither of the two needs GTK.
+with_programs = not for_python and not get_option('auto_features').disabled()
 
 app_id = 'org.intima.Intima'
 
@@ -46,8 +48,14 @@ if cc.links('''
 endif
 configure_file(output: 'config.h', configuration: config)
 
-subdir('po')
-subdir('data')
-subdir('ui')
+if with_programs
+  gnome = import('gnome')
+  i18n = import('i18n')
+  subdir('po')
+  subdir('data')
+  subdir('ui')
+endif
 subdir('src')
-subdir('tests')
+if with_programs
+  subdir('tests')
+endif

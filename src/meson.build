@@ -1,23 +1,48 @@
-# The layers, from the bottom up. Each may use those before it; `app` and `cli` never each other.
-foreach layer : ['base', 'model', 'solver', 'study', 'files', 'plot', 'session', 'cli', 'app']
+# The layers, from the bottom up. Each may use those before it; the last three never each other.
+foreach layer : ['base', 'model', 'solver', 'study', 'files', 'plot', 'session', 'library', 'cli', 'app']
   subdir(layer)
 endforeach
 
-core_dependencies = [
+includes = include_directories('.', '..')
+engine_dependencies = [
   cc.find_library('m'),
-  cc.find_library('gif', has_headers: 'gif_lib.h'),
-  dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
+  dependency('glib-2.0', version: '>= 2.74', include_type: 'system'),
   dependency('gsl', version: '>= 2.7'),
-  dependency('libzip', version: '>= 1.7'),
-  dependency('pangocairo', include_type: 'system'),
+  dependency('intl'),
+  dependency('threads'),
   dependency('zlib'),
 ]
-includes = include_directories('.', '..')
+engine = static_library('intima-engine',
+  base_sources, model_sources, solver_sources, study_sources, document_sources,
+  dependencies: engine_dependencies, include_directories: includes, gnu_symbol_visibility: 'hidden')
+library_face = static_library('intima-library', library_sources, link_with: engine,
+  dependencies: engine_dependencies, include_directories: includes, gnu_symbol_visibility: 'hidden')
 
+if for_python
+  subdir('python')
+  subdir_done()
+endif
+
+# The soname stays, since the header is only ever added to.
+libintima = shared_library('intima', link_whole: library_face, dependencies: engine_dependencies,
+  version: meson.project_version(), soversion: '1', install: true)
+install_headers('library/intima.h')
+import('pkgconfig').generate(name: 'intima', version: meson.project_version(),
+  description: 'Solves a model of early atherosclerotic lesions', libraries: ['-L${libdir}', '-lintima'])
+
+if not with_programs
+  subdir_done()
+endif
+
+core_dependencies = engine_dependencies + [
+  cc.find_library('gif', has_headers: 'gif_lib.h'),
+  dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
+  dependency('libzip', version: '>= 1.7'),
+  dependency('pangocairo', include_type: 'system'),
+]
 core = declare_dependency(
-  link_with: static_library('intima-core',
-    base_sources, model_sources, solver_sources, study_sources, files_sources, plot_sources,
-    dependencies: core_dependencies, include_directories: includes),
+  link_with: static_library('intima-core', files_sources, plot_sources,
+    link_with: engine, dependencies: core_dependencies, include_directories: includes),
   link_whole: static_library('intima-data', data_resources, dependencies: core_dependencies),
   dependencies: core_dependencies,
   include_directories: includes,

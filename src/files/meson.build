@@ -1,15 +1,20 @@
-files_sources = files(
+# Those that scenario files need, which is all that the library reads and writes.
+document_sources = files(
   'document.c',
-  'io/csv.c',
   'io/input.c',
   'io/keyfile.c',
   'io/output.c',
   'io/png.c',
   'io/replacement.c',
+  'stored-profile.c',
+  'view.c',
+)
+
+files_sources = files(
+  'io/csv.c',
   'io/sequence.c',
   'lesson.c',
   'library.c',
-  'stored-profile.c',
   'table/blocks.c',
   'table/columns.c',
   'table/delimited.c',
@@ -24,5 +29,4 @@ files_sources = files(
   'table/workbook.c',
   'table/xlsx.c',
   'tables.c',
-  'view.c',
 )

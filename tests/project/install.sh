@@ -1,6 +1,7 @@
 #!/bin/sh
 # Installs into a folder, validates all that arrives, and runs the programs from there.
 set -eu
+here=$(cd "$(dirname "$0")" && pwd)
 root=$(mktemp -d)
 trap 'rm -rf "$root"' EXIT
 DESTDIR=$root meson install -C "$1" --no-rebuild --quiet
@@ -23,6 +24,7 @@ for command in $(bin/intima-cli --help | sed -n 's/^  \([a-z]*\) .*/\1/p'); do
   grep -qE "^\.B[IR]? $command( |$)" share/man/man1/intima-cli.1
 done
 
+"$here/../library/installed.sh" .
 bin/intima-cli lesson share/intima/lessons/4-peak.intima-lesson | grep -q global
 LC_ALL=de_DE.UTF-8 bin/intima-cli parameters | grep -q "Früher Tod"
 # It gets as far as asking for a display, so it has found its settings schema.

@@ -11,15 +11,22 @@ complain() {
 }
 
 # Each layer, with the libraries that it is the first to use.
-above='gsl/|cairo|pango|gif_lib|gtk/|adwaita|model/|solver/|study/|files/|plot/|session/|app/|cli/'
+above='gsl/|cairo|pango|gif_lib|gtk/|adwaita|model/|solver/|study/|files/|plot/|session/|library/|app/|cli/'
 for layer in base model solver:gsl/ study files plot:cairo:pango:gif_lib session; do
   for allowed in $(echo "$layer" | sed 's|^[a-z]*|&/|; s/:/ /g'); do
     above=$(echo "$above" | sed "s#$allowed|##")
   done
-  if grep -rnE "#include [<\"]($above)" "${layer%%:*}"; then complain "src/${layer%%:*} must not include that"; fi
+  if grep -rnE "#include [<\"]($above)" "${layer%%:*}" | grep -v 'startup.*gsl_errno'; then
+    complain "src/${layer%%:*} must not include that"
+  fi
 done
-if grep -rnE '#include [<"](app/|session/|gtk/|adwaita)' cli || grep -rn '#include "cli/' app; then
+if grep -rnE '#include [<"](app/|session/|gtk/|adwaita)' cli library || grep -rn '#include "cli/' app library ||
+  grep -rn '#include "library/' app cli; then
   complain "the front ends must not use each other"
+fi
+if grep -rnE '#include [<"](cairo|pango|plot/)' library; then complain "the library must not draw"; fi
+if grep -rnE '#include "' python | grep -vE '"(library/intima.h|python/)'; then
+  complain "the Python package must use the public header alone"
 fi
 
 # A module is a source with its headers. One uses another if it includes it or links to it.
@@ -27,7 +34,7 @@ includes() {
   grep -rE '^#include ".*/' --include='*.[ch]' . | sed -E 's|^\./(.*)\.[ch]:#include "(.*)\.h".*|\1 \2|; s/-private//g'
 }
 links() {
-  find . -name '*.c' | while read -r file; do
+  find . -name '*.c' ! -path './python/*' | while read -r file; do
     module=${file#./}
     nm -gP "$build"/src/*.p/"$(echo "$module" | tr / _).o" | sed "s|^|${module%.c} |"
   done | awk '$3 == "U" { used[$1 " " $2] } $3 != "U" { owner[$2] = $1 }

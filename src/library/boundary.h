@@ -1,0 +1,29 @@
+/* Where a caller's values come in and errors go out. Only this folder's files include it, and
+ * before anything else of the library, since it makes them export the public header. */
+#pragma once
+
+#ifdef _WIN32
+#define INTIMA_API __declspec(dllexport)
+#else
+#define INTIMA_API __attribute__((visibility("default")))
+#endif
+
+#include "files/document.h"
+#include "library/intima.h"
+
+struct intima_scenario {
+  IntimaDocument *document;
+};
+
+int intima_status_of(const GError *error);
+/* INTIMA_OK for NULL. Otherwise it frees the error, and keeps its text for intima_last_error(). */
+int intima_conclude(GError *error);
+
+/* Refuses a NULL pointer. */
+gboolean intima_check_given(const void *pointer, const char *what, GError **error);
+#define INTIMA_GIVEN(pointer, error) (intima_check_given(pointer, #pointer, error) && (pointer))
+
+gboolean intima_check_name(const char *name, IntimaParameterId *id, GError **error);
+/* These refuse what the command line would, in the same words. */
+gboolean intima_check_value(IntimaParameterId id, double value, GError **error);
+gboolean intima_check_time(double time, gboolean may_be_endless, GError **error);

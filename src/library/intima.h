@@ -1,0 +1,147 @@
+/* libintima solves the model of Chambers, Myerscough, Watson and Byrne (arXiv:2502.05039) of an
+ * early atherosclerotic lesion. Link with `pkg-config --cflags --libs intima`.
+ *
+ * Names of parameters and results are those of intima-cli's CSV tables. Values that go in are in
+ * model units. Any thread may call any function, and several may read one object at once; an object
+ * that is being changed or destroyed must not be in use elsewhere. The library prints nothing and
+ * changes no setting of the process. Later versions only add to this header. */
+#ifndef INTIMA_H
+#define INTIMA_H
+
+#include <stddef.h>
+
+#ifndef INTIMA_API
+#define INTIMA_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* What the functions below return as `int`, unless they say otherwise. */
+enum {
+  INTIMA_OK = 0,
+  INTIMA_FAILED = 1, /* the solver did, or the memory for the result is not there */
+  INTIMA_BAD_INPUT = 2,
+  INTIMA_RUNAWAY = 3, /* the lesion grows for ever, so it has no end */
+  INTIMA_CANCELLED = 4,
+  INTIMA_CANNOT_WRITE = 5,
+};
+
+/* The cause of this thread's last failure, as one line of UTF-8. Valid until its next failure. */
+INTIMA_API const char *intima_last_error(void);
+INTIMA_API const char *intima_version(void);
+
+/* Parameters */
+
+/* Takes a name or a symbol in any letter case. Returns −1, and sets the error, if there is none. */
+INTIMA_API int intima_parameter_index(const char *name);
+/* Returns the name, or NULL past the last. Any of the pointers may be NULL. */
+INTIMA_API const char *intima_parameter_info(int index, double *min, double *max,
+                                             const char **meaning);
+/* The word for which a number stands in "mediators", "M_shape" or "L_tot_shape"; else NULL. */
+INTIMA_API const char *intima_word(const char *name, int number);
+
+/* Scenarios: starting values and timed changes. One that was read from a file also keeps the file's
+ * view, comparison and measurements, and saves them again. */
+
+typedef struct intima_scenario intima_scenario;
+
+/* A copy of `base`, or the paper's values if that is NULL. */
+INTIMA_API intima_scenario *intima_scenario_create(const intima_scenario *base);
+/* Like the other destroy functions, it accepts NULL. */
+INTIMA_API void intima_scenario_destroy(intima_scenario *scenario);
+/* Reads an .intima file, or a PNG that Intima exported. */
+INTIMA_API int intima_scenario_load(const char *path, intima_scenario **scenario);
+/* `path` must end in ".intima". A failure leaves an existing file as it was. */
+INTIMA_API int intima_scenario_save(const intima_scenario *scenario, const char *path);
+INTIMA_API int intima_scenario_from_text(const char *text, intima_scenario **scenario);
+/* Writes the text of its file as snprintf() would, and returns the whole length. */
+INTIMA_API size_t intima_scenario_to_text(const intima_scenario *scenario, char *text, size_t size);
+
+INTIMA_API int intima_scenario_set(intima_scenario *scenario, const char *name, double value);
+INTIMA_API int intima_scenario_get(const intima_scenario *scenario, const char *name,
+                                   double *value);
+/* Changes a value from `time` on, in months. */
+INTIMA_API int intima_scenario_set_at(intima_scenario *scenario, double time, const char *name,
+                                      double value);
+/* The timed changes in their order. Returns the parameter's name, or NULL past the last. */
+INTIMA_API const char *intima_scenario_get_change(const intima_scenario *scenario, size_t index,
+                                                  double *time, double *value);
+INTIMA_API int intima_scenario_set_title(intima_scenario *scenario, const char *title);
+INTIMA_API const char *intima_scenario_get_title(const intima_scenario *scenario);
+/* The time at which the window shows it. */
+INTIMA_API int intima_scenario_set_time(intima_scenario *scenario, double time);
+INTIMA_API double intima_scenario_get_time(const intima_scenario *scenario);
+/* A new scenario with the pinned side of a comparison, or NULL if there is none. */
+INTIMA_API intima_scenario *intima_scenario_create_pinned(const intima_scenario *scenario);
+
+/* Solving. After a failure `*result` is NULL. */
+
+typedef struct intima_result intima_result;
+
+/* Flags. The summary figures are always kept. */
+enum {
+  INTIMA_KEEP_PROFILES = 1,
+  INTIMA_KEEP_DISTRIBUTION = 2,
+  INTIMA_IN_PHYSICAL_UNITS = 4,
+  INTIMA_USE_RK45 = 8, /* in place of the implicit solver, which is far faster */
+};
+
+/* Called on the caller's thread, at most 20 times a second, with a share from 0 to 1. Anything but
+ * 0 cancels. It may be NULL. */
+typedef int (*intima_progress)(double done, void *data);
+
+/* The lesion at these times, in any order. INFINITY is where it ends, after its own history. */
+INTIMA_API int intima_run(const intima_scenario *scenario, const double *times, size_t count,
+                          unsigned flags, intima_progress progress, void *data,
+                          intima_result **result);
+/* Where a new lesion settles under the values in force last. The result has one time, INFINITY. */
+INTIMA_API int intima_steady(const intima_scenario *scenario, unsigned flags,
+                             intima_progress progress, void *data, intima_result **result);
+
+/* Batches: many lesions that differ in some values. */
+
+typedef struct intima_batch intima_batch;
+
+INTIMA_API int intima_batch_create(const intima_scenario *scenario, size_t members,
+                                   intima_batch **batch);
+INTIMA_API void intima_batch_destroy(intima_batch *batch);
+/* As intima_scenario_set() and intima_scenario_set_at(), with a value for each member. All share
+ * one grid, so "nodes", "l_max" and "mediators" cannot vary. */
+INTIMA_API int intima_batch_set(intima_batch *batch, const char *name, const double *values);
+INTIMA_API int intima_batch_set_at(intima_batch *batch, double time, const char *name,
+                                   const double *values);
+/* Gives each member what intima_run() would, or intima_steady() if `times` is NULL, on `jobs`
+ * threads; 0 means all cores. A member that runs away or fails does not fail the batch: it has that
+ * code in the array "status", and NAN for the times that it did not reach. */
+INTIMA_API int intima_batch_run(const intima_batch *batch, const double *times, size_t count,
+                                unsigned flags, int jobs, intima_progress progress, void *data,
+                                intima_result **result);
+
+/* Results: named arrays in row-major order, with NAN where a value is undefined.
+ *
+ *   "t", "x", "l"                                 times; nodes; classes
+ *   summary figures and slider values in force    times
+ *   profiles, such as "M"                         times × nodes
+ *   "m"                                           times × classes × nodes
+ *
+ * In a batch all but the first three have members as a further, first axis. */
+
+enum { INTIMA_MAX_AXES = 4 };
+
+INTIMA_API void intima_result_destroy(intima_result *result);
+/* NULL past the last. Later versions may add arrays, anywhere in the order. */
+INTIMA_API const char *intima_result_name(const intima_result *result, size_t index);
+/* Valid until the result is destroyed; NULL, with the error set, if it has no such array. `shape`
+ * may be NULL, and else gets the length of each axis, then zeros. */
+INTIMA_API const double *intima_result_array(const intima_result *result, const char *name,
+                                             size_t shape[INTIMA_MAX_AXES]);
+/* As CSV headings spell it, such as "mg_per_dL"; empty in model units. NULL as above. */
+INTIMA_API const char *intima_result_unit(const intima_result *result, const char *name);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,212 @@
+#include "library/results.h"
+
+#include "base/error.h"
+#include "study/kit/rows.h"
+
+#include <math.h>
+
+#define MOST_BYTES 4e9
+
+typedef struct {
+  const char *name;
+  IntimaDimension dimension;
+  size_t shape[INTIMA_MAX_AXES];
+  size_t size, each; /* values in all, and for one member at one time */
+  double *values;
+} Array;
+
+enum { TIMES, DEPTHS, CLASSES };
+
+struct intima_result {
+  GArray *arrays;
+  IntimaUnits units;
+  size_t members, moments;
+  guint figures, profiles, distribution, status; /* where these begin; 0 if they are not kept */
+  double *values;
+};
+
+static Array *array_at(const intima_result *self, guint index) {
+  return &g_array_index(self->arrays, Array, index);
+}
+
+/* Axes of length 0 are left out. */
+static guint add(intima_result *self, const char *name, IntimaDimension dimension,
+                 const size_t axes[INTIMA_MAX_AXES]) {
+  Array array = {name, dimension, .size = 1, .each = MAX(axes[2], 1) * MAX(axes[3], 1)};
+  for (int axis = 0, rank = 0; axis < INTIMA_MAX_AXES; axis++) {
+    if (axes[axis] > 0) {
+      array.shape[rank++] = axes[axis];
+      array.size *= axes[axis];
+    }
+  }
+  g_array_append_val(self->arrays, array);
+  return self->arrays->len - 1;
+}
+
+static void store(const intima_result *self, guint index, size_t place, double value) {
+  const Array *array = array_at(self, index);
+  array->values[place] = value * intima_unit_scale(array->dimension, self->units);
+}
+
+/* The figures come as a row of the summary table, so that they are always that table's columns. */
+typedef struct {
+  IntimaRows rows;
+  intima_result *result;
+  guint next;
+  size_t place;
+} Figures;
+
+static void take_number(IntimaRows *rows, const char *column, IntimaDimension dimension,
+                        double value) {
+  Figures *self = (Figures *)rows;
+  intima_result *result = self->result;
+  if (g_str_equal(column, array_at(result, TIMES)->name))
+    return;
+  if (rows->is_dummy)
+    add(result, column, dimension, (size_t[INTIMA_MAX_AXES]){result->members, result->moments});
+  else
+    store(result, self->next++, self->place, value);
+}
+
+static void take_word(IntimaRows *rows, const char *column, const char *text) {
+  int number = 0;
+  while (intima_word(column, number) && !g_str_equal(intima_word(column, number), text))
+    number++;
+  take_number(rows, column, INTIMA_PURE, number);
+}
+
+static void end_row(IntimaRows *rows) {}
+
+static void take_figures(intima_result *self, const IntimaSample *sample,
+                         const IntimaParameters *parameters, size_t place) {
+  Figures figures = {
+      {take_number, take_word, end_row, self->units, !self->values}, self, self->figures, place};
+  intima_rows_of_sample(&figures.rows, sample, (IntimaRowEnding){.parameters = parameters});
+}
+
+static void lay_out(intima_result *self, const IntimaParameters *grid, unsigned flags) {
+  const size_t nodes = (size_t)grid->nodes;
+  const size_t classes = (size_t)grid->l_max + 1;
+  add(self, "t", INTIMA_TIME, (size_t[INTIMA_MAX_AXES]){self->moments});
+  add(self, "x", INTIMA_DEPTH, (size_t[INTIMA_MAX_AXES]){nodes});
+  add(self, "l", INTIMA_PURE, (size_t[INTIMA_MAX_AXES]){classes});
+  if (self->members > 0)
+    self->status = add(self, "status", INTIMA_PURE, (size_t[INTIMA_MAX_AXES]){self->members});
+  self->figures = self->arrays->len;
+  take_figures(self, &(IntimaSample){0}, grid, 0);
+  if (flags & INTIMA_KEEP_PROFILES) {
+    self->profiles = self->arrays->len;
+    for (int profile = 0; profile < INTIMA_N_PROFILES; profile++)
+      add(self, intima_profiles[profile].name, intima_profiles[profile].dimension,
+          (size_t[INTIMA_MAX_AXES]){self->members, self->moments, nodes});
+  }
+  if (flags & INTIMA_KEEP_DISTRIBUTION)
+    self->distribution =
+        add(self, "m", INTIMA_CELLS, (size_t[]){self->members, self->moments, classes, nodes});
+}
+
+static gboolean allocate(intima_result *self, GError **error) {
+  double bytes = 0;
+  for (guint i = 0; i < self->arrays->len; i++)
+    bytes += (double)array_at(self, i)->size * sizeof(double);
+  if (bytes > MOST_BYTES)
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       "the result would take %.0f GB, over the limit of %.0f; ask for fewer times "
+                       "or members, or keep less of each",
+                       ceil(bytes / 1e9), MOST_BYTES / 1e9);
+  self->values = g_try_malloc((gsize)bytes);
+  if (!self->values)
+    return intima_fail(error, INTIMA_ERROR_SOLVER, "there is no memory for a result of %.0f MB",
+                       ceil(bytes / 1e6));
+  double *next = self->values;
+  for (guint i = 0; i < self->arrays->len; i++) {
+    array_at(self, i)->values = next;
+    for (const double *end = next + array_at(self, i)->size; next < end; next++)
+      *next = NAN;
+  }
+  return TRUE;
+}
+
+intima_result *intima_result_prepare(const IntimaParameters *grid, size_t members,
+                                     const double *times, size_t count, unsigned flags,
+                                     GError **error) {
+  intima_result *self = g_new(intima_result, 1);
+  *self =
+      (intima_result){g_array_new(FALSE, FALSE, sizeof(Array)),
+                      flags & INTIMA_IN_PHYSICAL_UNITS ? INTIMA_UNITS_PHYSICAL : INTIMA_UNITS_MODEL,
+                      members, count};
+  lay_out(self, grid, flags);
+  if (!allocate(self, error)) {
+    intima_result_destroy(self);
+    return NULL;
+  }
+  for (size_t i = 0; i < count; i++)
+    store(self, TIMES, i, times[i]);
+  for (int i = 0; i < (int)grid->nodes; i++)
+    store(self, DEPTHS, i, i / (grid->nodes - 1));
+  for (int l = 0; l <= (int)grid->l_max; l++)
+    store(self, CLASSES, l, l);
+  return self;
+}
+
+void intima_result_fill(intima_result *self, size_t member, size_t moment,
+                        const IntimaFrame *frame) {
+  const size_t place = member * self->moments + moment;
+  const IntimaSample sample = intima_sample_of(frame);
+  take_figures(self, &sample, &frame->p, place);
+  for (int profile = 0; self->profiles && profile < INTIMA_N_PROFILES; profile++)
+    for (int i = 0; i < frame->nodes; i++)
+      store(self, self->profiles + profile, place * frame->nodes + i, frame->profile[profile][i]);
+  if (!self->distribution)
+    return;
+  const Array *array = array_at(self, self->distribution);
+  const double scale = intima_unit_scale(array->dimension, self->units);
+  double *next = array->values + place * array->each;
+  for (int l = 0; l < frame->classes; l++)
+    for (int i = 0; i < frame->nodes; i++)
+      *next++ = scale * intima_frame_cells(frame, l, i);
+}
+
+void intima_result_set_status(intima_result *self, size_t member, int status) {
+  store(self, self->status, member, status);
+}
+
+void intima_result_destroy(intima_result *result) {
+  if (!result)
+    return;
+  g_array_unref(result->arrays);
+  g_free(result->values);
+  g_free(result);
+}
+
+const char *intima_result_name(const intima_result *result, size_t index) {
+  return result && index < result->arrays->len ? array_at(result, index)->name : NULL;
+}
+
+static const Array *find(const intima_result *result, const char *name) {
+  GError *error = NULL;
+  if (INTIMA_GIVEN(result, &error) && INTIMA_GIVEN(name, &error)) {
+    for (guint i = 0; i < result->arrays->len; i++)
+      if (g_str_equal(array_at(result, i)->name, name))
+        return array_at(result, i);
+    g_autofree char *shown = intima_excerpt(name);
+    g_set_error(&error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
+                "the result has no array “%s”; check its name, and the INTIMA_KEEP flags", shown);
+  }
+  intima_conclude(error);
+  return NULL;
+}
+
+const double *intima_result_array(const intima_result *result, const char *name,
+                                  size_t shape[INTIMA_MAX_AXES]) {
+  const Array *array = find(result, name);
+  for (int axis = 0; shape && axis < INTIMA_MAX_AXES; axis++)
+    shape[axis] = array ? array->shape[axis] : 0;
+  return array ? array->values : NULL;
+}
+
+const char *intima_result_unit(const intima_result *result, const char *name) {
+  const Array *array = find(result, name);
+  const char *suffix = array ? intima_unit_suffix(array->dimension, result->units) : NULL;
+  return suffix && *suffix ? suffix + 1 : suffix;
+}

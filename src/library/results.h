@@ -1,0 +1,13 @@
+/* The arrays of a result, and how frames fill them. */
+#pragma once
+
+#include "library/boundary.h"
+
+/* `members` is 0 for a single lesion, which has no such axis. All values start as NAN. */
+intima_result *intima_result_prepare(const IntimaParameters *grid, size_t members,
+                                     const double *times, size_t count, unsigned flags,
+                                     GError **error);
+/* Threads may fill different members at once. */
+void intima_result_fill(intima_result *self, size_t member, size_t moment,
+                        const IntimaFrame *frame);
+void intima_result_set_status(intima_result *self, size_t member, int status);

@@ -1,0 +1,135 @@
+#include "library/boundary.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "files/io/input.h"
+#include "files/io/output.h"
+
+#include <math.h>
+#include <string.h>
+
+static intima_scenario *wrap(IntimaDocument *document) {
+  return document ? g_memdup2(&(intima_scenario){document}, sizeof(intima_scenario)) : NULL;
+}
+
+intima_scenario *intima_scenario_create(const intima_scenario *base) {
+  return wrap(base ? intima_document_copy(base->document) : intima_document_new());
+}
+
+intima_scenario *intima_scenario_create_pinned(const intima_scenario *scenario) {
+  if (!scenario || !scenario->document->pinned)
+    return NULL;
+  IntimaDocument *document = intima_document_copy(scenario->document);
+  intima_scenario_free(document->scenario);
+  document->scenario = g_steal_pointer(&document->pinned);
+  return wrap(document);
+}
+
+void intima_scenario_destroy(intima_scenario *scenario) {
+  if (scenario)
+    intima_document_free(scenario->document);
+  g_free(scenario);
+}
+
+int intima_scenario_load(const char *path, intima_scenario **scenario) {
+  GError *error = NULL;
+  if (INTIMA_GIVEN(scenario, &error))
+    *scenario = INTIMA_GIVEN(path, &error) ? wrap(intima_document_load(path, &error)) : NULL;
+  return intima_conclude(error);
+}
+
+static IntimaDocument *parse(const char *text, GError **error) {
+  g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
+  return intima_document_parse(bytes, "text", error);
+}
+
+int intima_scenario_from_text(const char *text, intima_scenario **scenario) {
+  GError *error = NULL;
+  if (INTIMA_GIVEN(scenario, &error))
+    *scenario = INTIMA_GIVEN(text, &error) ? wrap(parse(text, &error)) : NULL;
+  return intima_conclude(error);
+}
+
+/* Or text would be written over the PNG that the scenario came from. */
+static gboolean check_ending(const char *path, GError **error) {
+  g_autofree char *shown = intima_path_shown(path);
+  return intima_path_has_extension(path, "intima") ||
+         intima_fail(error, INTIMA_ERROR_INPUT, "%s: the name of a scenario must end in .intima",
+                     shown);
+}
+
+int intima_scenario_save(const intima_scenario *scenario, const char *path) {
+  GError *error = NULL;
+  if (INTIMA_GIVEN(scenario, &error) && INTIMA_GIVEN(path, &error) && check_ending(path, &error) &&
+      intima_parameters_check(&scenario->document->scenario->initial, &error))
+    intima_document_save(scenario->document, path, &error);
+  return intima_conclude(error);
+}
+
+size_t intima_scenario_to_text(const intima_scenario *scenario, char *text, size_t size) {
+  g_autofree char *whole = scenario ? intima_document_to_text(scenario->document) : g_strdup("");
+  return text ? g_strlcpy(text, whole, size) : strlen(whole);
+}
+
+int intima_scenario_set(intima_scenario *scenario, const char *name, double value) {
+  GError *error = NULL;
+  IntimaParameterId id = 0;
+  if (INTIMA_GIVEN(scenario, &error) && intima_check_name(name, &id, &error) &&
+      intima_check_value(id, value, &error))
+    scenario->document->scenario->initial.value[id] = value;
+  return intima_conclude(error);
+}
+
+int intima_scenario_get(const intima_scenario *scenario, const char *name, double *value) {
+  GError *error = NULL;
+  IntimaParameterId id = 0;
+  if (INTIMA_GIVEN(scenario, &error) && INTIMA_GIVEN(value, &error) &&
+      intima_check_name(name, &id, &error))
+    *value = scenario->document->scenario->initial.value[id];
+  return intima_conclude(error);
+}
+
+int intima_scenario_set_at(intima_scenario *scenario, double time, const char *name, double value) {
+  GError *error = NULL;
+  IntimaChange change = {.time = time, .value = value};
+  if (INTIMA_GIVEN(scenario, &error) && intima_check_time(time, FALSE, &error) &&
+      intima_check_name(name, &change.id, &error) && intima_check_value(change.id, value, &error))
+    intima_scenario_schedule(scenario->document->scenario, change, &error);
+  return intima_conclude(error);
+}
+
+const char *intima_scenario_get_change(const intima_scenario *scenario, size_t index, double *time,
+                                       double *value) {
+  if (!scenario || index >= scenario->document->scenario->changes->len)
+    return NULL;
+  const IntimaChange *change = intima_scenario_change(scenario->document->scenario, index);
+  if (time)
+    *time = change->time;
+  if (value)
+    *value = change->value;
+  return intima_parameter_table[change->id].name;
+}
+
+int intima_scenario_set_title(intima_scenario *scenario, const char *title) {
+  GError *error = NULL;
+  if (INTIMA_GIVEN(scenario, &error) && INTIMA_GIVEN(title, &error)) {
+    g_autofree char *old = scenario->document->title; /* `title` may point into it */
+    scenario->document->title = intima_text_one_line(title);
+  }
+  return intima_conclude(error);
+}
+
+const char *intima_scenario_get_title(const intima_scenario *scenario) {
+  return scenario ? scenario->document->title : "";
+}
+
+int intima_scenario_set_time(intima_scenario *scenario, double time) {
+  GError *error = NULL;
+  if (INTIMA_GIVEN(scenario, &error) && intima_check_time(time, TRUE, &error))
+    scenario->document->view.time = time;
+  return intima_conclude(error);
+}
+
+double intima_scenario_get_time(const intima_scenario *scenario) {
+  return scenario ? scenario->document->view.time : NAN;
+}

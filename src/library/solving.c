@@ -1,0 +1,109 @@
+#include "library/solving.h"
+
+#include "base/error.h"
+#include "library/results.h"
+#include "solver/steady.h"
+
+#include <gsl/gsl_sort_double.h>
+#include <math.h>
+
+enum { MOST_TIMES = 100000, REPORT_MICROSECONDS = 50000 };
+enum { KNOWN_FLAGS = 2 * INTIMA_USE_RK45 - 1 };
+
+static gboolean report(double fraction_done, gpointer data) {
+  IntimaCall *self = data;
+  if (!self->progress)
+    return TRUE;
+  if (self->due == 0)
+    return FALSE;
+  if (g_get_monotonic_time() < self->due)
+    return TRUE;
+  fenv_t own;
+  fegetenv(&own);
+  fesetenv(&self->arithmetic);
+  const gboolean keep_going = self->progress(fraction_done, self->data) == 0;
+  fesetenv(&own);
+  /* A solver may ask again on its way out, and must then hear the same. */
+  self->due = keep_going ? g_get_monotonic_time() + REPORT_MICROSECONDS : 0;
+  return keep_going;
+}
+
+static gboolean check_request(const IntimaCall *self, GError **error) {
+  if (self->flags & ~(unsigned)KNOWN_FLAGS)
+    return intima_fail(error, INTIMA_ERROR_INPUT, "version %s has no flag %#x", intima_version(),
+                       self->flags & ~(unsigned)KNOWN_FLAGS);
+  if (self->times && (self->count == 0 || self->count > MOST_TIMES))
+    return intima_fail(error, INTIMA_ERROR_INPUT, "give from 1 to %d times, not %" G_GSIZE_FORMAT,
+                       MOST_TIMES, self->count);
+  for (size_t i = 0; self->times && i < self->count; i++)
+    if (!intima_check_time(self->times[i], TRUE, error))
+      return FALSE;
+  return TRUE;
+}
+
+gboolean intima_call_begin(IntimaCall *self, const IntimaScenario *scenario, size_t members,
+                           GError **error) {
+  static const double end = INFINITY;
+  if (!check_request(self, error) || !intima_parameters_check(&scenario->initial, error))
+    return FALSE;
+  const double *times = self->times ? self->times : &end;
+  self->count = self->times ? self->count : 1;
+  self->monitor = (IntimaMonitor){report, self};
+  self->due = g_get_monotonic_time() + REPORT_MICROSECONDS;
+  fegetenv(&self->arithmetic);
+  self->order = g_new(size_t, self->count);
+  gsl_sort_index(self->order, times, 1, self->count);
+  self->result =
+      intima_result_prepare(&scenario->initial, members, times, self->count, self->flags, error);
+  return self->result != NULL;
+}
+
+gboolean intima_call_solve(const IntimaCall *self, const IntimaScenario *scenario, size_t member,
+                           const IntimaMonitor *monitor, GError **error) {
+  const IntimaParameters last = intima_scenario_at(scenario, INFINITY);
+  g_autoptr(IntimaTimeline) timeline = intima_timeline_new(
+      self->flags & INTIMA_USE_RK45 ? INTIMA_METHOD_RK45 : INTIMA_METHOD_IMPLICIT, scenario);
+  for (size_t i = 0; i < self->count; i++) {
+    IntimaPartMonitor part;
+    const IntimaMonitor *share =
+        intima_monitor_part(&part, monitor, (double)i / self->count, (double)(i + 1) / self->count);
+    if (!intima_monitor_report(share, 0, error))
+      return FALSE;
+    g_autoptr(IntimaFrame) frame =
+        self->times ? intima_lesion_at(timeline, self->times[self->order[i]], share, error)
+                    : intima_steady_state(&last, share, error);
+    if (!frame)
+      return FALSE;
+    intima_result_fill(self->result, member, self->order[i], frame);
+  }
+  return TRUE;
+}
+
+int intima_call_end(IntimaCall *self, intima_result **result, GError *error) {
+  if (result)
+    *result = error ? NULL : g_steal_pointer(&self->result);
+  intima_result_destroy(self->result);
+  g_free(self->order);
+  return intima_conclude(error);
+}
+
+static int solve_one(IntimaCall call, const intima_scenario *scenario, intima_result **result) {
+  GError *error = NULL;
+  if (INTIMA_GIVEN(scenario, &error) && INTIMA_GIVEN(result, &error) &&
+      intima_call_begin(&call, scenario->document->scenario, 0, &error))
+    intima_call_solve(&call, scenario->document->scenario, 0, &call.monitor, &error);
+  return intima_call_end(&call, result, error);
+}
+
+int intima_run(const intima_scenario *scenario, const double *times, size_t count, unsigned flags,
+               intima_progress progress, void *data, intima_result **result) {
+  GError *error = NULL;
+  if (!INTIMA_GIVEN(times, &error))
+    return intima_call_end(&(IntimaCall){0}, result, error);
+  return solve_one((IntimaCall){times, count, flags, progress, data}, scenario, result);
+}
+
+int intima_steady(const intima_scenario *scenario, unsigned flags, intima_progress progress,
+                  void *data, intima_result **result) {
+  return solve_one((IntimaCall){NULL, 0, flags, progress, data}, scenario, result);
+}
