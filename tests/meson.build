@@ -87,6 +87,13 @@ test('compatibility',
   executable('test-compatibility', 'compatibility/test-compatibility.c', dependencies: support, build_by_default: false),
   suite: 'slow', priority: 1, protocol: 'tap', timeout: 300, env: test_environment, depends: [test_needs, schemas])
 
+test('library',
+  executable('test-library', 'library/test-library.c', link_with: libintima, dependencies: support,
+    build_by_default: false),
+  suite: 'threads', protocol: 'tap', env: test_environment, depends: test_needs)
+test('python', find_program('python/run.sh'), suite: 'slow', priority: 3, timeout: 400,
+  env: {'INTIMA_CLI': intima_cli.full_path(), 'MALLOC_PERTURB_': '0'}, depends: intima_cli)
+
 test('fuzz-findings',
   executable('test-fuzz-findings', 'fuzz/test-fuzz-findings.c', 'fuzz/fuzz-parsers.c',
     dependencies: support, build_by_default: false),
@@ -133,13 +140,14 @@ test('accessibility', headless,
 test('layers', find_program('project/layers.sh'), args: meson.project_build_root(), suite: 'project',
   depends: [intima, intima_cli])
 test('install', find_program('project/install.sh'), args: meson.project_build_root(), suite: 'project',
-  timeout: 120, env: test_environment, depends: [test_needs, intima, translated_data])
+  timeout: 120, env: test_environment, depends: [test_needs, intima, libintima, translated_data])
 test('translations', find_program('../build-aux/update-translations'), args: '--check', suite: 'project')
 test('parameter-page', find_program('sh'),
   args: ['-c', '"$0/build-aux/parameter-page" "$INTIMA_CLI" | diff "$0/docs/parameters.md" -', meson.project_source_root()],
   suite: 'project', env: test_environment, depends: intima_cli)
 
 executable('bench-solvers', 'benchmark/bench-solvers.c', dependencies: support, build_by_default: false)
+executable('bench-library', 'benchmark/bench-library.c', dependencies: support, build_by_default: false)
 executable('bench-window', 'benchmark/bench-window.c', dependencies: driver, build_by_default: false)
 executable('bench-coverage', 'benchmark/bench-coverage.c', dependencies: support, build_by_default: false)
 executable('survey', 'benchmark/survey.c', dependencies: support, build_by_default: false)
