@@ -22,7 +22,7 @@ for moment, (left, middle, right) in enumerate(rows):
     right.set(ylabel="macrophages M", ylim=(0, None))
 for axes in rows[-1]:
     axes.set(xlabel="depth x", xlim=(0, 1))
-rows[0, 0].legend(fontsize="small")
+figure.legend(handles=rows[0, 0].lines, loc="upper left", ncols=2, fontsize="small")
 figure.colorbar(mesh, ax=rows[:, 1], location="top", label="cells by depth and load, m")
 figure.savefig("evolution.pdf")
 print(lesion.to_pandas("summary")[["t", "L_tot_mean", "M_mean", "M_shape"]].to_string(index=False))
