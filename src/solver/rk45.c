@@ -38,7 +38,7 @@ typedef struct {
 static int smoothed_rate(double age, const double y[], double rate[], void *data) {
   Rk45 *self = data;
   intima_equations_rate(self->base.model, y, rate, self->links);
-  intima_smoothing_apply(self->smoothing, rate);
+  intima_smoothing_apply(self->smoothing, y, rate);
   return GSL_SUCCESS;
 }
 
@@ -64,8 +64,8 @@ static gboolean rk45_step(IntimaIntegrator *base, GError **error) {
     pace->age = INFINITY;
     return TRUE;
   }
-  /* Evolve reuses the last derivative, which a new lag makes wrong. */
-  if (intima_smoothing_adapt(self->smoothing, pace->age))
+  /* Evolve reuses the last derivative, which new smoothing makes wrong. */
+  if (intima_smoothing_adapt(self->smoothing, pace->age, self->y))
     gsl_odeiv2_evolve_reset(self->evolve);
   int status = gsl_odeiv2_evolve_apply(self->evolve, self->control, self->stepper, &self->system,
                                        &pace->age, G_MAXDOUBLE, &pace->step, self->y);

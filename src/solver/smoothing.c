@@ -4,9 +4,14 @@
 
 #include <math.h>
 
-#define LONGEST_LAG 3e-4
+/* A lag costs accuracy in proportion to the lesion's pace, which falls with its age. Beyond the
+ * longest, the cells' own diffusion sets the step. */
+#define LONGEST_LAG 2.4e-3
 #define SHORTEST_LAG 1e-9
-#define LAG_PER_AGE 4e-4
+#define LAG_PER_AGE 2.5e-5
+/* The fields are nearly uniform, and so bear more while the lesion is young. */
+#define EARLY_LAG_PER_AGE 4e-4
+#define LONGEST_EARLY_LAG 3e-4
 
 enum { FAST_FIELDS = 3 };
 static const IntimaField fast_fields[FAST_FIELDS] = {INTIMA_FIELD_LDL, INTIMA_FIELD_HDL,
@@ -14,29 +19,37 @@ static const IntimaField fast_fields[FAST_FIELDS] = {INTIMA_FIELD_LDL, INTIMA_FI
 
 struct IntimaSmoothing {
   const IntimaModel *model;
-
   double lag;
   double *pivots, *carries;
+  double *excess; /* at each node, by what share of itself the fastest uptake is over the cap */
+  double *passed; /* for each class and node, the share of its rate that goes on to the next */
+  double *work;   /* two rows */
+  int first, end; /* the nodes between which there is any excess, in whole registers */
 };
 
 IntimaSmoothing *intima_smoothing_new(const IntimaModel *model) {
   IntimaSmoothing *self = g_new0(IntimaSmoothing, 1);
   self->model = model;
-
+  self->excess = intima_rows_new(model, 3);
+  self->work = INTIMA_ROW(model, self->excess, 1);
+  self->passed = intima_rows_new(model, model->classes);
   self->pivots = intima_rows_new(model, 2 * FAST_FIELDS);
   self->carries = INTIMA_ROW(model, self->pivots, FAST_FIELDS);
   return self;
 }
 
 void intima_smoothing_free(IntimaSmoothing *self) {
+  intima_block_free(self->excess);
+  intima_block_free(self->passed);
   intima_block_free(self->pivots);
   g_free(self);
 }
 
-gboolean intima_smoothing_adapt(IntimaSmoothing *self, double age) {
+static gboolean adapt_lag(IntimaSmoothing *self, double age) {
   const IntimaModel *model = self->model;
+  const double allowed = fmax(LAG_PER_AGE * age, fmin(EARLY_LAG_PER_AGE * age, LONGEST_EARLY_LAG));
   double lag = LONGEST_LAG;
-  while (lag > LAG_PER_AGE * age && lag > SHORTEST_LAG)
+  while (lag > allowed && lag > SHORTEST_LAG)
     lag /= G_SQRT2;
   if (lag == self->lag)
     return FALSE;
@@ -50,6 +63,89 @@ gboolean intima_smoothing_adapt(IntimaSmoothing *self, double age) {
     intima_tridiagonal_factor(model->nodes, coupling, pivot, INTIMA_ROW(model, self->carries, k));
   }
   return TRUE;
+}
+
+INTIMA_INLINE double uptake_at(const IntimaModel *model, const double *state, int node) {
+  double u = 0;
+  for (int food = 0; food < INTIMA_N_FOODS; food++)
+    u += model->appetite[food] * INTIMA_ROW(model, state, food)[node];
+  return u;
+}
+
+/* In steps of an eighth or so, for each change costs a column of divisions and an evaluation. */
+static double rounded_up(double value) {
+  union {
+    double value;
+    guint64 bits;
+  } number = {value};
+  number.bits = ((number.bits >> 49) + 1) << 49;
+  return number.value;
+}
+
+static gboolean adapt_uptake(IntimaSmoothing *self, double lag, const double *state) {
+  const IntimaModel *model = self->model;
+  const int steps = model->classes - 1;
+  gboolean changed = FALSE;
+  self->first = self->end = 0;
+  for (int i = 0; i < model->nodes; i++) {
+    const double fastest = lag * steps * uptake_at(model, state, i);
+    const double excess = fastest > 1 ? rounded_up(fastest) - 1 : 0;
+    if (excess > 0) {
+      self->first = self->end > 0 ? self->first : i - i % INTIMA_LANES;
+      self->end = i - i % INTIMA_LANES + INTIMA_LANES;
+    }
+    if (excess == self->excess[i])
+      continue;
+    self->excess[i] = excess;
+    for (int l = 0; l < steps; l++)
+      INTIMA_ROW(model, self->passed, l)[i] = 1 - 1 / (1 + excess * model->class[l].free / steps);
+    changed = TRUE;
+  }
+  return changed;
+}
+
+gboolean intima_smoothing_adapt(IntimaSmoothing *self, double age, const double *state) {
+  const gboolean changed = adapt_lag(self, age);
+  return adapt_uptake(self, fmin(self->lag, 2 * LAG_PER_AGE * age), state) || changed;
+}
+
+/* Deep in the wall there is much to eat and hardly a lean cell, yet it is their uptake that would
+ * set the step. This solves (I − τ U) v = rate up the classes, with U the part of the uptake that
+ * is over the cap. It moves cells to fuller classes, so their lipid is booked to what they ate. */
+INTIMA_VECTORISED
+static void smooth_uptake(const IntimaSmoothing *self, const double *state, double *rate) {
+  const IntimaModel *model = self->model;
+  const int last = model->classes - 1;
+  const int first = self->first;
+  const int end = self->end;
+  double *restrict carried = self->work;
+  double *restrict moved = carried + model->stride;
+  for (int i = first; i < end; i++)
+    carried[i] = moved[i] = 0;
+  for (int l = 0; l < last; l++) {
+    const double *passed = INTIMA_ROW(model, self->passed, l);
+    double *row = INTIMA_CLASS_ROW(model, rate, l);
+    INTIMA_INDEPENDENT
+    for (int i = first; i < end; i++) {
+      const double whole = row[i] + carried[i];
+      const double onward = passed[i] * whole;
+      row[i] = whole - onward;
+      carried[i] = onward;
+      moved[i] += onward;
+    }
+  }
+  double *full = model->instant_death ? INTIMA_ROW(model, rate, INTIMA_FIELD_APOPTOTIC)
+                                      : INTIMA_CLASS_ROW(model, rate, last);
+  const double worth = model->instant_death ? 1 + model->p.kappa : 1;
+  INTIMA_INDEPENDENT
+  for (int i = first; i < end; i++) {
+    const double u = uptake_at(model, state, i);
+    const double eaten = u > 0 ? model->p.kappa / last * moved[i] / u : 0;
+    full[i] += worth * carried[i];
+    for (int food = 0; food < INTIMA_N_FOODS; food++)
+      INTIMA_ROW(model, rate, food)
+    [i] -= eaten * model->appetite[food] * INTIMA_ROW(model, state, food)[i];
+  }
 }
 
 INTIMA_VECTORISED
@@ -76,7 +172,9 @@ static void smooth_last_class(const IntimaSmoothing *self, double *rate) {
   }
 }
 
-void intima_smoothing_apply(const IntimaSmoothing *self, double *rate) {
+void intima_smoothing_apply(const IntimaSmoothing *self, const double *state, double *rate) {
+  if (self->end > 0)
+    smooth_uptake(self, state, rate);
   smooth_fields(self, rate);
   smooth_last_class(self, rate);
 }

@@ -11,6 +11,6 @@ IntimaSmoothing *intima_smoothing_new(const IntimaModel *model);
 void intima_smoothing_free(IntimaSmoothing *self);
 
 /* Fits the lag to the time since the parameters last changed: short while the fast fields are still
- * responding. Says whether the lag changed. */
-gboolean intima_smoothing_adapt(IntimaSmoothing *self, double age);
-void intima_smoothing_apply(const IntimaSmoothing *self, double *rate);
+ * responding. What it sets depends on its arguments alone. Says whether anything changed. */
+gboolean intima_smoothing_adapt(IntimaSmoothing *self, double age, const double *state);
+void intima_smoothing_apply(const IntimaSmoothing *self, const double *state, double *rate);

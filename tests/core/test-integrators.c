@@ -67,6 +67,18 @@ static void test_solvers_agree_on_random_scenarios(void) {
   g_assert_cmpfloat(worst, <, 1);
 }
 
+/* Only then is the uptake smoothed. */
+static void test_solvers_agree_late_and_where_cells_eat_fast(void) {
+  for (const char *const *words =
+           (const char *const[]){"nodes=11 l_max=40", "nodes=11 l_max=40 psi_beta=1 k_r=8 k_n=8",
+                                 "nodes=11 l_max=40 L_star=10 H_star=0", NULL};
+       *words; words++) {
+    g_autoptr(IntimaFrame) explicit = solve(INTIMA_METHOD_RK45, *words, 30);
+    g_autoptr(IntimaFrame) implicit = solve(INTIMA_METHOD_IMPLICIT, *words, 30);
+    g_assert_cmpfloat(frames_disagreement(explicit, implicit), <, 0.2);
+  }
+}
+
 static void test_second_order_in_depth(void) {
   for (IntimaMethod method = 0; method < INTIMA_N_METHODS; method++) {
     double depth[3];
@@ -197,6 +209,8 @@ static void test_a_state_that_is_not_finite_is_an_error(void) {
 
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/integrators/solvers-agree-late-and-where-cells-eat-fast",
+                  test_solvers_agree_late_and_where_cells_eat_fast);
   g_test_add_func("/integrators/against-stock-rkf45-without-smoothing",
                   test_against_stock_rkf45_without_smoothing);
   g_test_add_func("/integrators/solvers-agree-on-random-scenarios",

@@ -45,8 +45,8 @@ static void test_lipid_budget_is_exact(void) {
     assert_near(lipid_in(model, rate), frame->flow[INTIMA_NET_GAIN], 1e-10);
 
     IntimaSmoothing *smoothing = intima_smoothing_new(model);
-    intima_smoothing_adapt(smoothing, 10);
-    intima_smoothing_apply(smoothing, rate);
+    intima_smoothing_adapt(smoothing, 1000, state);
+    intima_smoothing_apply(smoothing, state, rate);
     intima_smoothing_free(smoothing);
     assert_near(lipid_in(model, rate), frame->flow[INTIMA_NET_GAIN], 1e-10);
   }
