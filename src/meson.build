@@ -25,6 +25,7 @@ endif
 
 # The soname stays, since the header is only ever added to.
 libintima = shared_library('intima', link_whole: library_face, dependencies: engine_dependencies,
+  link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + meson.current_source_dir() / 'library/exported.map'),
   version: meson.project_version(), soversion: '1', install: true)
 install_headers('library/intima.h')
 import('pkgconfig').generate(name: 'intima', version: meson.project_version(),

@@ -6,8 +6,9 @@
 #define INTIMA_LANES 8
 
 /* Compiles a static function once for each instruction set; the loader picks one at run time.
+ * Clang 14 gives the code that picks a global name, so no two such functions may share theirs.
  * The thread sanitizer cannot run the code that picks, which comes before its own start. */
-#if defined(INTIMA_SIMD_TARGETS) && !defined(__SANITIZE_THREAD__) && !defined(__clang__)
+#if defined(INTIMA_SIMD_TARGETS) && !defined(__SANITIZE_THREAD__)
 #define INTIMA_VECTORISED __attribute__((target_clones(INTIMA_SIMD_TARGETS)))
 #else
 #define INTIMA_VECTORISED
@@ -16,10 +17,17 @@
 /* For helpers of vectorised functions, which must be compiled into each copy. */
 #define INTIMA_INLINE static inline __attribute__((always_inline))
 
-/* Before a loop whose rounds touch different memory. Unlike `omp simd`, it lets a structure within
- * the loop dissolve into registers. */
+/* Before a loop:
+ *   INDEPENDENT  Its rounds touch different memory. Unlike `omp simd`, this lets a structure within
+ *                the loop dissolve into registers.
+ *   ALL_LANES    It runs over INTIMA_LANES. Clang keeps arrays in registers only if it is unrolled.
+ *   UNROLLED     It is short, and its length is known once its function is inlined. */
 #ifdef __clang__
-#define INTIMA_INDEPENDENT _Pragma("clang loop vectorize(assume_safety)")
+#define INTIMA_INDEPENDENT _Pragma("clang loop vectorize(assume_safety) interleave_count(1)")
+#define INTIMA_ALL_LANES _Pragma("clang loop unroll(full)")
+#define INTIMA_UNROLLED _Pragma("clang loop unroll(full)")
 #else
 #define INTIMA_INDEPENDENT _Pragma("GCC ivdep")
+#define INTIMA_ALL_LANES _Pragma("omp simd")
+#define INTIMA_UNROLLED _Pragma("GCC unroll 8")
 #endif

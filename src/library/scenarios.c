@@ -113,8 +113,9 @@ const char *intima_scenario_get_change(const intima_scenario *scenario, size_t i
 int intima_scenario_set_title(intima_scenario *scenario, const char *title) {
   GError *error = NULL;
   if (INTIMA_GIVEN(scenario, &error) && INTIMA_GIVEN(title, &error)) {
-    g_autofree char *old = scenario->document->title; /* `title` may point into it */
+    char *old = scenario->document->title; /* `title` may point into it */
     scenario->document->title = intima_text_one_line(title);
+    g_free(old);
   }
   return intima_conclude(error);
 }

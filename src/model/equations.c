@@ -2,40 +2,57 @@
 
 #include <math.h>
 
+enum { CLASSES_A_PASS = 4 };
+
 INTIMA_VECTORISED
 static void compute_links(const IntimaModel *model, const double *state, double *links) {
   const double kappa = model->p.kappa;
   const double *brink = INTIMA_CLASS_ROW(model, state, model->classes - 2);
   const double *H = INTIMA_ROW(model, state, INTIMA_FIELD_HDL);
-  /* One register's worth of nodes at a time, so that the sums never leave the registers. */
-  for (int first = 0; first < model->stride; first += INTIMA_LANES) {
-    double room[INTIMA_LANES] = {0};
-    double load[INTIMA_LANES] = {0};
-    double debris[INTIMA_LANES] = {0};
-    for (int l = 0; l < model->classes; l++) {
-      const double *m = INTIMA_CLASS_ROW(model, state, l) + first;
-      const double f = model->class[l].fill;
-      const double released = model->class[l].death * (1 + kappa * f);
-#pragma omp simd
-      for (int k = 0; k < INTIMA_LANES; k++) {
-        room[k] += (1 - f) * m[k];
-        load[k] += f * m[k];
-        debris[k] += released * m[k];
-      }
+  const int stride = model->stride;
+  double *room = INTIMA_ROW(model, links, INTIMA_LINK_ROOM);
+  double *load = INTIMA_ROW(model, links, INTIMA_LINK_LOAD);
+  double *debris = INTIMA_ROW(model, links, INTIMA_LINK_DEBRIS);
+  const double instant = model->instant_death;
+  INTIMA_INDEPENDENT
+  for (int i = 0; i < stride; i++) {
+    double u = 0;
+    for (int food = 0; food < INTIMA_N_FOODS; food++)
+      u += model->appetite[food] * INTIMA_ROW(model, state, food)[i];
+    room[i] = load[i] = debris[i] = 0;
+    INTIMA_ROW(model, links, INTIMA_LINK_BRINK)[i] = instant * brink[i];
+    INTIMA_ROW(model, links, INTIMA_LINK_UPTAKE)[i] = u;
+    INTIMA_ROW(model, links, INTIMA_LINK_EFFLUX)[i] = model->p.k_H * H[i];
+  }
+  /* Several classes for each pass over the sums. Past the last class the weights are 0. */
+  for (int first = 0; first < model->classes; first += CLASSES_A_PASS) {
+    const double *m[CLASSES_A_PASS];
+    double free[CLASSES_A_PASS];
+    double held[CLASSES_A_PASS];
+    double released[CLASSES_A_PASS];
+    INTIMA_UNROLLED
+    for (int k = 0; k < CLASSES_A_PASS; k++) {
+      const int counts = first + k < model->classes;
+      const IntimaClass *c = &model->class[first + k * counts];
+      m[k] = INTIMA_CLASS_ROW(model, state, first + k * counts);
+      free[k] = counts ? kappa * (1 - c->fill) : 0;
+      held[k] = counts ? kappa * c->fill : 0;
+      released[k] = counts ? c->death * (1 + kappa * c->fill) : 0;
     }
-    const double instant = model->instant_death;
-#pragma omp simd
-    for (int k = 0; k < INTIMA_LANES; k++) {
-      int i = first + k;
-      double u = 0;
-      for (int food = 0; food < INTIMA_N_FOODS; food++)
-        u += model->appetite[food] * INTIMA_ROW(model, state, food)[i];
-      INTIMA_ROW(model, links, INTIMA_LINK_ROOM)[i] = kappa * room[k];
-      INTIMA_ROW(model, links, INTIMA_LINK_LOAD)[i] = kappa * load[k];
-      INTIMA_ROW(model, links, INTIMA_LINK_DEBRIS)[i] = debris[k];
-      INTIMA_ROW(model, links, INTIMA_LINK_BRINK)[i] = instant * brink[i];
-      INTIMA_ROW(model, links, INTIMA_LINK_UPTAKE)[i] = u;
-      INTIMA_ROW(model, links, INTIMA_LINK_EFFLUX)[i] = model->p.k_H * H[i];
+    INTIMA_INDEPENDENT
+    for (int i = 0; i < stride; i++) {
+      double more_room = room[i];
+      double more_load = load[i];
+      double more_debris = debris[i];
+      INTIMA_UNROLLED
+      for (int k = 0; k < CLASSES_A_PASS; k++) {
+        more_room += free[k] * m[k][i];
+        more_load += held[k] * m[k][i];
+        more_debris += released[k] * m[k][i];
+      }
+      room[i] = more_room;
+      load[i] = more_load;
+      debris[i] = more_debris;
     }
   }
 }

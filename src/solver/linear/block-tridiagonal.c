@@ -48,7 +48,7 @@ INTIMA_INLINE void invert(Column *a) {
 }
 
 INTIMA_VECTORISED
-static void factor(IntimaBlockRow *rows, int count) {
+static void factor_blocks(IntimaBlockRow *rows, int count) {
   for (int i = 0; i < count; i++) {
     Column pivot[INTIMA_BLOCK];
     memcpy(pivot, rows[i].column, sizeof pivot);
@@ -84,7 +84,7 @@ static void solve(const IntimaBlockRow *rows, int count, IntimaBlockVector *v) {
 }
 
 void intima_blocks_factor(IntimaBlockRow *rows, int count) {
-  factor(rows, count);
+  factor_blocks(rows, count);
 }
 
 void intima_blocks_solve(const IntimaBlockRow *rows, int count, IntimaBlockVector *v) {

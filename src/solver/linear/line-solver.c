@@ -29,7 +29,7 @@ void intima_line_solver_free(IntimaLineSolver *self) {
 }
 
 INTIMA_VECTORISED
-static void factor(IntimaLineSolver *self, double shift) {
+static void factor_lines(IntimaLineSolver *self, double shift) {
   const IntimaModel *model = self->model;
   const double *weight = model->weight;
   const double *centre = model->cells.centre;
@@ -65,7 +65,7 @@ void intima_line_solver_prepare(IntimaLineSolver *self, const IntimaJacobian *ja
     self->uptake[i] = model->weight[i] * MAX(uptake[i], 0);
     self->efflux[i] = model->weight[i] * MAX(efflux[i], 0);
   }
-  factor(self, shift);
+  factor_lines(self, shift);
 }
 
 INTIMA_VECTORISED

@@ -130,7 +130,7 @@ static void sum_mode(const IntimaModel *model, const double *mode, double *sums)
     for (int l = 0; l < model->classes; l++) {
       const IntimaClass *c = &model->class[l];
       const double *b = INTIMA_CLASS_ROW(model, mode, l) + first;
-#pragma omp simd
+      INTIMA_ALL_LANES
       for (int k = 0; k < INTIMA_LANES; k++) {
         double filled = c->fill * b[k];
         sum[SUM][k] += b[k];
@@ -269,7 +269,7 @@ static void gather(IntimaMomentSolver *self, const double *r) {
     for (int l = 0; l < model->classes; l++) {
       const double *m = INTIMA_CLASS_ROW(model, r, l) + first;
       const double f = model->class[l].fill;
-#pragma omp simd
+      INTIMA_ALL_LANES
       for (int k = 0; k < INTIMA_LANES; k++) {
         sum[MORE_CELLS][k] += m[k];
         sum[MORE_LOAD][k] += f * m[k];

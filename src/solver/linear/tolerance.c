@@ -19,14 +19,14 @@ static void measure(const IntimaModel *model, const double *state, IntimaExtent 
     for (int l = 0; l < model->classes; l++) {
       const double *m = INTIMA_CLASS_ROW(model, state, l) + first;
       const double f = model->class[l].fill;
-#pragma omp simd
+      INTIMA_ALL_LANES
       for (int k = 0; k < INTIMA_LANES; k++) {
         single[k] = larger(single[k], m[k]);
         cells[k] += m[k];
         load[k] += f * m[k];
       }
     }
-#pragma omp simd
+    INTIMA_ALL_LANES
     for (int k = 0; k < INTIMA_LANES; k++) {
       largest[INTIMA_PART_CLASSES][k] = larger(largest[INTIMA_PART_CLASSES][k], single[k]);
       largest[INTIMA_PART_CELLS][k] = larger(largest[INTIMA_PART_CELLS][k], cells[k]);
@@ -36,7 +36,7 @@ static void measure(const IntimaModel *model, const double *state, IntimaExtent 
     }
     for (int field = 0; field < INTIMA_N_FIELDS; field++) {
       const double *row = INTIMA_ROW(model, state, field) + first;
-#pragma omp simd
+      INTIMA_ALL_LANES
       for (int k = 0; k < INTIMA_LANES; k++) {
         largest[field][k] = larger(largest[field][k], row[k]);
         checksum[k] += row[k];

@@ -15,7 +15,7 @@ INTIMA_INLINE void combine_fixed(size_t size, double *result, int count, const d
 #pragma omp simd
   for (size_t i = 0; i < size; i++) {
     double sum = w[0] * x[0][i];
-#pragma GCC unroll 8
+    INTIMA_UNROLLED
     for (int j = 1; j < count; j++)
       sum += w[j] * x[j][i];
     result[i] = sum;
@@ -57,11 +57,11 @@ static double dot(int rows, int stride, const double *weight, const double *x, c
     double sum[INTIMA_LANES] = {0};
     for (int first = 0; first < stride;
          first += INTIMA_LANES, x += INTIMA_LANES, y += INTIMA_LANES) {
-#pragma omp simd
+      INTIMA_ALL_LANES
       for (int k = 0; k < INTIMA_LANES; k++)
         sum[k] += x[k] * y[k];
     }
-#pragma omp simd
+    INTIMA_ALL_LANES
     for (int k = 0; k < INTIMA_LANES; k++)
       total[k] += weight[row] * sum[k];
   }

@@ -54,14 +54,14 @@ void intima_fit_clear(IntimaFit *self) {
 
 static void extend_path(const IntimaTrial *trial, gpointer data) {
   IntimaFit *self = data;
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
   const IntimaTrial copy = intima_trial_copy(trial);
   g_array_set_size(self->path, MIN(self->path->len, LONGEST_PATH - 1));
   g_array_append_val(self->path, copy);
 }
 
 IntimaTrial intima_fit_path_at(const IntimaFit *self, double share) {
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new((GMutex *)&self->lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new((GMutex *)&self->lock);
   const guint count = self->path->len;
   return count == 0 ? (IntimaTrial){0}
                     : intima_trial_copy(
