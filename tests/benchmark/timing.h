@@ -18,7 +18,7 @@ static inline void samples_add(GArray *samples, double value) {
 static inline void samples_print(const char *name, const GArray *samples) {
   g_print("%s", name);
   for (guint i = 0; i < samples->len; i++)
-    g_print(" %.3f", g_array_index(samples, double, i));
+    g_print(" %.6g", g_array_index(samples, double, i));
   g_print("\n");
 }
 
