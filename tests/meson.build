@@ -153,5 +153,6 @@ executable('bench-cvode', 'benchmark/bench-cvode.c', 'benchmark/sparse-jacobian.
   c_args: '-isystem/usr/include/suitesparse', link_args: ['-lsundials_cvode', '-lsundials_sunlinsolklu'],
   build_by_default: false)
 executable('bench-window', 'benchmark/bench-window.c', dependencies: driver, build_by_default: false)
+executable('bench-painting', 'benchmark/bench-painting.c', dependencies: driver, build_by_default: false)
 executable('bench-coverage', 'benchmark/bench-coverage.c', dependencies: support, build_by_default: false)
 executable('survey', 'benchmark/survey.c', dependencies: support, build_by_default: false)

@@ -21,6 +21,7 @@
     <file>window/window.ui</file>
     <file alias="gtk/help-overlay.ui">window/help-overlay.ui</file>
     <file>style.css</file>
+    <file>style-dark.css</file>
     <file alias="icons/scalable/actions/intima-lesion-symbolic.svg">icons/intima-lesion-symbolic.svg</file>
     <file alias="icons/scalable/actions/intima-lessons-symbolic.svg">icons/intima-lessons-symbolic.svg</file>
     <file alias="icons/scalable/actions/intima-model-symbolic.svg">icons/intima-model-symbolic.svg</file>

@@ -28,6 +28,7 @@ app_sources = files(
   'shared/chooser.c',
   'shared/notice.c',
   'shared/number-entry.c',
+  'shared/tiles.c',
   'shared/widgets.c',
   'sidebar/measured-list.c',
   'sidebar/parameter-row.c',

@@ -1,6 +1,7 @@
 plot_sources = files(
   'board/panels.c',
   'board/sheets.c',
+  'board/stillness.c',
   'export/animation.c',
   'export/export.c',
   'export/gif.c',

@@ -3,6 +3,7 @@
 #include "app/shared/canvas.h"
 #include "app/shared/widgets.h"
 #include "plot/board/panels.h"
+#include "plot/board/stillness.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -15,7 +16,8 @@ struct _IntimaBoard {
   GtkWidget *canvas[INTIMA_N_PANELS];
   GtkWidget *enlarge, *fit;
   guint panels;
-  IntimaCellName pointed; /* when the wall was last painted */
+  IntimaScene drawn[INTIMA_N_PANELS]; /* during playback */
+  IntimaCellName pointed;             /* when the wall was last painted */
   guint describe_timer;
 };
 
@@ -33,10 +35,16 @@ static void paint(IntimaCanvas *canvas, IntimaPainter *painter, IntimaRect rect,
   IntimaScene scene = *intima_session_scene(self->session);
   const IntimaPanel panel = panel_of(self, canvas);
   scene.pointed = &self->pointed;
+  painter->hurried = intima_session_is_running(self->session) && !scene.document->view.cell_pace;
   if (panel == INTIMA_PANEL_WALL)
     self->pointed = (IntimaCellName){0};
   if (scene.current.frame)
     intima_panel_draw(painter, panel, &scene, NULL, rect);
+  intima_scene_clear(&self->drawn[panel]);
+  if (intima_session_is_running(self->session)) {
+    self->drawn[panel] = intima_scene_copy(&scene);
+    memcpy(self->drawn[panel].stretched, scene.stretched, sizeof scene.stretched);
+  }
 }
 
 static void wall_clicked(IntimaBoard *self, int presses) {
@@ -60,14 +68,26 @@ static gboolean describe(gpointer data) {
   return G_SOURCE_REMOVE;
 }
 
+static void forget_drawn(IntimaBoard *self) {
+  for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
+    intima_scene_clear(&self->drawn[panel]);
+}
+
+static void redraw_what_moved(IntimaBoard *self) {
+  for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
+    if (!intima_session_is_running(self->session) ||
+        intima_canvas_is_read(INTIMA_CANVAS(self->canvas[panel])) ||
+        intima_panel_has_moved(panel, intima_session_scene(self->session), &self->drawn[panel]))
+      gtk_widget_queue_draw(self->canvas[panel]);
+}
+
 static void redraw(IntimaBoard *self) {
   intima_set_css_class(self, "outdated",
                        intima_session_status(self->session) > INTIMA_STATUS_COMPUTING);
   gtk_widget_set_visible(self->fit,
                          !intima_session_view(self->session)->lock_axes &&
                              intima_scene_is_dwarfed(intima_session_scene(self->session)));
-  for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
-    gtk_widget_queue_draw(self->canvas[panel]);
+  redraw_what_moved(self);
   if (!self->describe_timer)
     self->describe_timer = g_timeout_add(DESCRIBE_MILLISECONDS, describe, self);
 }
@@ -76,6 +96,8 @@ static void follow_view(IntimaBoard *self) {
   const IntimaView *view = intima_session_view(self->session);
   const guint panels = intima_view_visible_panels(view);
   const char *action = view->enlarged ? _("Show All Plots") : _("Enlarge the Wall");
+  forget_drawn(self);
+  redraw_what_moved(self);
   gtk_widget_set_visible(self->enlarge,
                          view->enlarged || panels & INTIMA_PANEL_BIT(INTIMA_PANEL_WALL));
   if (g_strcmp0(gtk_widget_get_tooltip_text(self->enlarge), action) != 0) {
@@ -155,6 +177,7 @@ static void intima_board_dispose(GObject *object) {
     g_clear_pointer(&self->canvas[panel], gtk_widget_unparent);
   g_clear_pointer(&self->enlarge, gtk_widget_unparent);
   g_clear_pointer(&self->fit, gtk_widget_unparent);
+  forget_drawn(self);
   g_clear_object(&self->session);
   G_OBJECT_CLASS(intima_board_parent_class)->dispose(object);
 }

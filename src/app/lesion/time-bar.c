@@ -9,6 +9,9 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+/* Digits that change at every frame cannot be read, and each change costs a layout. */
+enum { TIME_FIELD_MICROSECONDS = 100000 };
+
 static const double speeds[] = {0.25, 0.5, 1, 2, 4};
 
 struct _IntimaTimeBar {
@@ -22,7 +25,7 @@ struct _IntimaTimeBar {
   GtkLabel *state;
   IntimaSession *session;
   guint tick;
-  gint64 last_tick;
+  gint64 last_tick, time_due;
 };
 
 G_DEFINE_FINAL_TYPE(IntimaTimeBar, intima_time_bar, GTK_TYPE_BOX)
@@ -49,9 +52,11 @@ static const char *state_text(IntimaSession *session) {
 
 static void show_time(IntimaTimeBar *self) {
   /* A field that is about to be typed in must hold still. */
-  if (!gtk_widget_get_focus_child(GTK_WIDGET(self->time)) ||
-      !intima_session_is_running(self->session))
+  if (!intima_session_is_running(self->session) ||
+      (!gtk_widget_get_focus_child(GTK_WIDGET(self->time)) && self->last_tick >= self->time_due)) {
     intima_number_entry_set_value(self->time, intima_session_view(self->session)->time);
+    self->time_due = self->last_tick + TIME_FIELD_MICROSECONDS;
+  }
   intima_label_update(self->state, state_text(self->session));
 }
 
@@ -73,7 +78,7 @@ static void follow(IntimaTimeBar *self) {
 
   /* The frame clock runs only while there is something to play. */
   if (intima_session_is_running(self->session) && !self->tick) {
-    self->last_tick = 0;
+    self->last_tick = self->time_due = 0;
     self->tick = gtk_widget_add_tick_callback(GTK_WIDGET(self), tick, NULL, NULL);
   } else if (!intima_session_is_running(self->session) && self->tick) {
     gtk_widget_remove_tick_callback(GTK_WIDGET(self), self->tick);

@@ -15,6 +15,7 @@
 #define START (-2.1)
 #define INFINITY_ROOM 0.08
 #define MARK_RADIUS 5.0
+#define UNSEEN_MOVE 0.002
 
 struct _IntimaTimeScale {
   GtkBox parent_instance;
@@ -65,7 +66,10 @@ static void show_time(IntimaTimeScale *self) {
     self->horizon = intima_session_horizon(self->session);
     set_marks(self);
   }
-  gtk_range_set_value(self->scale, position_of(self, time));
+  /* Each move costs the window a layout, so in playback it waits until it would show. */
+  if (!intima_session_is_running(self->session) ||
+      fabs(position_of(self, time) - gtk_range_get_value(self->scale)) > UNSEEN_MOVE)
+    gtk_range_set_value(self->scale, position_of(self, time));
   self->following = FALSE;
 }
 

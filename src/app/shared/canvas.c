@@ -1,5 +1,7 @@
 #include "app/shared/canvas.h"
 
+#include "app/shared/tiles.h"
+
 #include <adwaita.h>
 #include <math.h>
 
@@ -8,6 +10,7 @@ enum { KEY_STEPS_ACROSS = 60 };
 struct _IntimaCanvas {
   GtkWidget parent_instance;
   IntimaPainter *painter;
+  IntimaTiles *tiles;
   IntimaPaintFunc paint;
   gpointer data;
   double least_width, least_height;
@@ -38,27 +41,41 @@ double intima_canvas_zoom(IntimaCanvas *self) {
   return fmax(0.05, floor(zoom * 20) / 20);
 }
 
-static void intima_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
-  IntimaCanvas *self = INTIMA_CANVAS(widget);
-  const int width = gtk_widget_get_width(widget);
-  const int height = gtk_widget_get_height(widget);
-  if (!self->paint || width <= 0 || height <= 0)
-    return;
+static IntimaTheme theme_of(GtkWidget *widget) {
   AdwStyleManager *style = adw_style_manager_get_default();
-  const double zoom = intima_canvas_zoom(self);
-  IntimaPainter *painter = self->painter;
-  painter->theme = (IntimaTheme){
+  return (IntimaTheme){
       adw_style_manager_get_dark(style),
       adw_style_manager_get_high_contrast(style) ||
           gtk_widget_has_css_class(GTK_WIDGET(gtk_widget_get_root(widget)), "high-contrast")};
-  painter->pixel_ratio = zoom * gtk_widget_get_scale_factor(widget);
+}
+
+static void intima_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
+  IntimaCanvas *self = INTIMA_CANVAS(widget);
+  double scale = 1;
+  cairo_surface_t *image = self->paint ? intima_tiles_begin(self->tiles, widget, &scale) : NULL;
+  if (!image)
+    return;
+  const double zoom = intima_canvas_zoom(self);
+  IntimaPainter *painter = self->painter;
+  painter->theme = theme_of(widget);
+  painter->pixel_ratio = zoom * scale;
   painter->pointer_x = self->pointer_x / zoom;
   painter->pointer_y = self->pointer_y / zoom;
-  painter->cr =
-      gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, (float)width, (float)height));
-  cairo_scale(painter->cr, zoom, zoom);
-  self->paint(self, painter, (IntimaRect){0, 0, width / zoom, height / zoom}, self->data);
+  painter->cr = cairo_create(image);
+  intima_set_ink(painter, INTIMA_INK_PAPER, 1);
+  cairo_paint(painter->cr);
+  cairo_scale(painter->cr, painter->pixel_ratio, painter->pixel_ratio);
+  self->paint(self, painter,
+              (IntimaRect){0, 0, cairo_image_surface_get_width(image) / painter->pixel_ratio,
+                           cairo_image_surface_get_height(image) / painter->pixel_ratio},
+              self->data);
   g_clear_pointer(&painter->cr, cairo_destroy);
+  intima_tiles_end(self->tiles, image, snapshot);
+}
+
+static void intima_canvas_unmap(GtkWidget *widget) {
+  intima_tiles_forget(INTIMA_CANVAS(widget)->tiles);
+  GTK_WIDGET_CLASS(intima_canvas_parent_class)->unmap(widget);
 }
 
 static void point_at(IntimaCanvas *self, double x, double y) {
@@ -119,15 +136,20 @@ void intima_canvas_describe(IntimaCanvas *self, const char *description) {
                                  description, -1);
 }
 
+gboolean intima_canvas_is_read(IntimaCanvas *self) {
+  return !isnan(self->pointer_x);
+}
+
 gboolean intima_canvas_pointer(IntimaCanvas *self, double *x, double *y) {
   *x = self->pointer_x / intima_canvas_zoom(self);
   *y = self->pointer_y / intima_canvas_zoom(self);
-  return !isnan(*x);
+  return intima_canvas_is_read(self);
 }
 
 static void intima_canvas_finalize(GObject *object) {
   IntimaCanvas *self = INTIMA_CANVAS(object);
   intima_painter_free(self->painter);
+  intima_tiles_free(self->tiles);
   g_free(self->description);
   G_OBJECT_CLASS(intima_canvas_parent_class)->finalize(object);
 }
@@ -136,6 +158,7 @@ static void intima_canvas_class_init(IntimaCanvasClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->finalize = intima_canvas_finalize;
   widget_class->snapshot = intima_canvas_snapshot;
+  widget_class->unmap = intima_canvas_unmap;
   gtk_widget_class_set_css_name(widget_class, "plot");
   gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_IMG);
   activated_signal = g_signal_new("activated", INTIMA_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
@@ -144,6 +167,7 @@ static void intima_canvas_class_init(IntimaCanvasClass *class) {
 
 static void intima_canvas_init(IntimaCanvas *self) {
   self->painter = intima_painter_new();
+  self->tiles = intima_tiles_new();
   self->pointer_x = self->pointer_y = NAN;
   gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
   GtkEventController *motion =

@@ -19,5 +19,7 @@ void intima_canvas_set_least_room(IntimaCanvas *self, double width, double heigh
 double intima_canvas_zoom(IntimaCanvas *self);
 /* What screen readers say of it, after its label. */
 void intima_canvas_describe(IntimaCanvas *self, const char *description);
+/* Whether values are being read out of it. */
+gboolean intima_canvas_is_read(IntimaCanvas *self);
 /* Where the pointer is, in the paint function's units. FALSE if it is elsewhere. */
 gboolean intima_canvas_pointer(IntimaCanvas *self, double *x, double *y);

@@ -202,6 +202,8 @@ static void clip_to_axes(IntimaChart *self, double slack) {
   intima_path_rect(self->painter,
                    intima_snap(self->painter, intima_rect_inset(self->area, 0, -slack)));
   cairo_clip(cr);
+  if (self->painter->hurried)
+    cairo_set_antialias(cr, CAIRO_ANTIALIAS_FAST);
   cairo_append_path(cr, path);
   cairo_path_destroy(path);
   self->tracing = FALSE;

@@ -18,6 +18,7 @@ typedef struct {
   IntimaTheme theme;
   double pixel_ratio;          /* device pixels to a unit; 0 for vector output */
   double pointer_x, pointer_y; /* where to read values out; NAN for nowhere */
+  gboolean hurried;            /* the picture is in motion, and lines may be a little rougher */
   PangoContext *pango;
   GHashTable *layouts, *images;
   size_t image_bytes;

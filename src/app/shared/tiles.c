@@ -1,0 +1,144 @@
+#include "app/shared/tiles.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { TILE_WIDTH = 128, TILE_HEIGHT = 64, PIXEL_BYTES = 4 };
+
+typedef struct {
+  cairo_surface_t *pixels;
+  GskRenderNode *node;
+} Tile;
+
+/* Where the picture lies: its corner in the widget's pixels, and its size in the device's. */
+typedef struct {
+  double scale, x, y;
+  int width, height;
+} Place;
+
+struct IntimaTiles {
+  Place place;
+  GArray *tiles; /* row by row */
+};
+
+static void tile_clear(gpointer data) {
+  Tile *tile = data;
+  g_clear_pointer(&tile->node, gsk_render_node_unref);
+  g_clear_pointer(&tile->pixels, cairo_surface_destroy);
+}
+
+IntimaTiles *intima_tiles_new(void) {
+  IntimaTiles *self = g_new0(IntimaTiles, 1);
+  self->tiles = g_array_new(FALSE, TRUE, sizeof(Tile));
+  g_array_set_clear_func(self->tiles, tile_clear);
+  return self;
+}
+
+void intima_tiles_free(IntimaTiles *self) {
+  g_array_unref(self->tiles);
+  g_free(self);
+}
+
+void intima_tiles_forget(IntimaTiles *self) {
+  g_array_set_size(self->tiles, 0);
+}
+
+/* From GTK 4.12 on a surface knows its fractional scale, which the scale factor rounds up. */
+static double device_scale(GtkWidget *widget) {
+  GdkSurface *surface = gtk_native_get_surface(gtk_widget_get_native(widget));
+  double scale = gtk_widget_get_scale_factor(widget);
+  if (g_object_class_find_property(G_OBJECT_GET_CLASS(surface), "scale"))
+    g_object_get(surface, "scale", &scale, NULL);
+  return scale;
+}
+
+/* The whole device pixels within the widget, whose own edges may lie between two. */
+static Place place_of(GtkWidget *widget) {
+  GtkNative *native = gtk_widget_get_native(widget);
+  const double scale = device_scale(widget);
+  graphene_point_t origin = {0};
+  double x = 0;
+  double y = 0;
+  gtk_native_get_surface_transform(native, &x, &y);
+  if (gtk_widget_compute_point(widget, GTK_WIDGET(native), graphene_point_zero(), &origin)) {
+    x += origin.x;
+    y += origin.y;
+  }
+  return (Place){scale, ceil(x * scale) / scale - x, ceil(y * scale) / scale - y,
+                 (int)(floor((x + gtk_widget_get_width(widget)) * scale) - ceil(x * scale)),
+                 (int)(floor((y + gtk_widget_get_height(widget)) * scale) - ceil(y * scale))};
+}
+
+cairo_surface_t *intima_tiles_begin(IntimaTiles *self, GtkWidget *widget, double *scale) {
+  static cairo_user_data_key_t key;
+  const Place place = place_of(widget);
+  const Place old = self->place;
+  if (place.scale != old.scale || place.x != old.x || place.y != old.y ||
+      place.width != old.width || place.height != old.height)
+    intima_tiles_forget(self);
+  self->place = place;
+  *scale = place.scale;
+  if (place.width <= 0 || place.height <= 0)
+    return NULL;
+  /* Cairo would clear its own memory first. */
+  guchar *data = g_malloc_n((gsize)place.width * place.height, PIXEL_BYTES);
+  cairo_surface_t *image = cairo_image_surface_create_for_data(
+      data, CAIRO_FORMAT_RGB24, place.width, place.height, place.width * PIXEL_BYTES);
+  if (cairo_surface_set_user_data(image, &key, data, g_free) == CAIRO_STATUS_SUCCESS)
+    return image;
+  g_free(data);
+  return NULL;
+}
+
+static gboolean holds(const Tile *tile, const guchar *corner, int stride, GdkRectangle part) {
+  const size_t bytes = (size_t)part.width * PIXEL_BYTES;
+  const guchar *own = tile->pixels ? cairo_image_surface_get_data(tile->pixels) : NULL;
+  for (int row = 0; own && row < part.height; row++)
+    if (memcmp(own + row * bytes, corner + (ptrdiff_t)row * stride, bytes) != 0)
+      return FALSE;
+  return own != NULL;
+}
+
+static void renew(Tile *tile, const guchar *corner, int stride, GdkRectangle part, Place place) {
+  const size_t bytes = (size_t)part.width * PIXEL_BYTES;
+  tile_clear(tile);
+  tile->pixels = cairo_image_surface_create(CAIRO_FORMAT_RGB24, part.width, part.height);
+  guchar *own = cairo_image_surface_get_data(tile->pixels);
+  for (int row = 0; own && row < part.height; row++)
+    memcpy(own + row * bytes, corner + (ptrdiff_t)row * stride, bytes);
+  cairo_surface_mark_dirty(tile->pixels);
+  const double x = place.x + part.x / place.scale;
+  const double y = place.y + part.y / place.scale;
+  /* Whole pixels of the widget's, since Cairo cuts a recording off at those. */
+  tile->node = gsk_cairo_node_new(&GRAPHENE_RECT_INIT(
+      floorf((float)x), floorf((float)y), (float)(ceil(x + part.width / place.scale) - floor(x)),
+      (float)(ceil(y + part.height / place.scale) - floor(y))));
+  cairo_t *cr = gsk_cairo_node_get_draw_context(tile->node);
+  cairo_translate(cr, x, y);
+  cairo_scale(cr, 1 / place.scale, 1 / place.scale);
+  cairo_set_source_surface(cr, tile->pixels, 0, 0);
+  cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_NEAREST);
+  cairo_paint(cr);
+  cairo_destroy(cr);
+}
+
+void intima_tiles_end(IntimaTiles *self, cairo_surface_t *image, GtkSnapshot *snapshot) {
+  const Place place = self->place;
+  const int stride = cairo_image_surface_get_stride(image);
+  cairo_surface_flush(image);
+  guint index = 0;
+  for (int y = 0; y < place.height; y += TILE_HEIGHT) {
+    for (int x = 0; x < place.width; x += TILE_WIDTH, index++) {
+      const GdkRectangle part = {x, y, MIN(TILE_WIDTH, place.width - x),
+                                 MIN(TILE_HEIGHT, place.height - y)};
+      const guchar *corner =
+          cairo_image_surface_get_data(image) + (ptrdiff_t)y * stride + (ptrdiff_t)x * PIXEL_BYTES;
+      g_array_set_size(self->tiles, MAX(self->tiles->len, index + 1));
+      Tile *tile = &g_array_index(self->tiles, Tile, index);
+      if (!holds(tile, corner, stride, part))
+        renew(tile, corner, stride, part, place);
+      gtk_snapshot_append_node(snapshot, tile->node);
+    }
+  }
+  cairo_surface_destroy(image);
+}
