@@ -56,6 +56,7 @@ if with_programs
   subdir('ui')
 endif
 subdir('src')
-if with_programs
+# They need Xvfb, procfs and glibc's locales.
+if with_programs and host_machine.system() == 'linux'
   subdir('tests')
 endif

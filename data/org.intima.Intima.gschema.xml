@@ -35,6 +35,14 @@
       <default>[]</default>
       <summary>URIs of recent scenarios, the newest first</summary>
     </key>
+    <key name="export-folder" type="s">
+      <default>''</default>
+      <summary>URI of the folder that was last exported to</summary>
+    </key>
+    <key name="export-format" type="s">
+      <default>'png'</default>
+      <summary>Extension of the figure that was last exported</summary>
+    </key>
     <key name="put-aside" type="s">
       <default>''</default>
       <summary>URI of unsaved work to offer at the next start</summary>

@@ -2,11 +2,14 @@
 
 #include "app/window/window.h"
 #include "base/startup.h"
+#include "base/system.h"
 #include "config.h"
 
-#include <glib-unix.h>
 #include <glib/gi18n.h>
+#ifdef G_OS_UNIX
+#include <glib-unix.h>
 #include <signal.h>
+#endif
 
 struct _IntimaApplication {
   AdwApplication parent_instance;
@@ -18,27 +21,29 @@ G_DEFINE_FINAL_TYPE(IntimaApplication, intima_application, ADW_TYPE_APPLICATION)
 /* ui/window/help-overlay.ui lists these for people. Plain keys are bound in ui/window/window.ui
  * instead, where they give way to the widget that has the focus. */
 static const char *const shortcuts[][2] = {
-    {"app.quit", "<Control>q"},
-    {"window.close", "<Control>w"},
-    {"win.open", "<Control>o"},
-    {"win.save", "<Control>s"},
-    {"win.save-as", "<Control><Shift>s"},
-    {"win.export-figure", "<Control>e"},
-    {"win.export-data", "<Control><Shift>e"},
-    {"win.copy-figure", "<Control><Shift>c"},
-    {"win.undo", "<Control>z"},
-    {"win.redo", "<Control><Shift>z"},
-    {"win.play", "<Control>space"},
-    {"win.step", "<Control>period"},
-    {"win.restart", "<Control>r"},
-    {"win.reset", "<Control><Shift>r"},
-    {"win.switch-mode", "<Control>m"},
-    {"win.pin", "<Control>k"},
-    {"win.treatments", "<Control>t"},
-    {"win.cell-pace", "<Control>d"},
-    {"win.follow-cell", "<Control>j"},
-    {"win.fit-axes", "<Control>0"},
-    {"win.physical-units", "<Control>u"},
+    {"app.quit", INTIMA_COMMAND_KEY "q"},
+    {"window.close", INTIMA_COMMAND_KEY "w"},
+    {"win.open", INTIMA_COMMAND_KEY "o"},
+    {"win.save", INTIMA_COMMAND_KEY "s"},
+    {"win.save-as", INTIMA_COMMAND_KEY "<Shift>s"},
+    {"win.export-figure", INTIMA_COMMAND_KEY "e"},
+    {"win.export-data", INTIMA_COMMAND_KEY "<Shift>e"},
+    {"win.copy-figure", INTIMA_COMMAND_KEY "<Shift>c"},
+    {"win.undo", INTIMA_COMMAND_KEY "z"},
+    {"win.redo", INTIMA_COMMAND_KEY "<Shift>z"},
+    {"win.play", "<Control>space"}, /* on macOS too, where the other opens Spotlight */
+    {"win.step", INTIMA_COMMAND_KEY "period"},
+    {"win.restart", INTIMA_COMMAND_KEY "r"},
+    {"win.start-again", INTIMA_COMMAND_KEY "n"},
+    {"win.reset", INTIMA_COMMAND_KEY "<Shift>r"},
+    {"win.switch-mode", INTIMA_COMMAND_KEY "m"},
+    {"win.pin", INTIMA_COMMAND_KEY "k"},
+    {"win.treatments", INTIMA_COMMAND_KEY "t"},
+    {"win.cell-pace", INTIMA_COMMAND_KEY "d"},
+    {"win.follow-cell", INTIMA_COMMAND_KEY "j"},
+    {"win.fit-axes", INTIMA_COMMAND_KEY "0"},
+    {"win.log-lipids", INTIMA_COMMAND_KEY "l"},
+    {"win.physical-units", INTIMA_COMMAND_KEY "u"},
     {"win.sidebar", "F9"},
     {"win.present", "F11"},
     {"win.page::lesion", "<Alt>1"},
@@ -80,6 +85,7 @@ static void quit(GSimpleAction *action, GVariant *parameter, gpointer self) {
   each_window(self, close_window);
 }
 
+#ifdef G_OS_UNIX
 static void put_work_aside(gpointer window, gpointer data) {
   intima_window_put_aside(window);
 }
@@ -88,6 +94,17 @@ static gboolean terminated(gpointer self) {
   each_window(self, put_work_aside);
   g_application_quit(self);
   return G_SOURCE_CONTINUE;
+}
+#endif
+
+static void keep_work_on_signals(IntimaApplication *self) {
+#ifdef G_OS_UNIX
+  for (const int *number = (const int[]){SIGTERM, SIGINT, SIGHUP, 0}; *number; number++) {
+    struct sigaction inherited; /* nohup, for one, starts a program with a signal ignored */
+    if (sigaction(*number, NULL, &inherited) != 0 || inherited.sa_handler != SIG_IGN)
+      g_unix_signal_add(*number, terminated, self);
+  }
+#endif
 }
 
 static void about(GSimpleAction *action, GVariant *parameter, gpointer self) {
@@ -122,11 +139,7 @@ static void intima_application_startup(GApplication *application) {
                                           (const char *[]){shortcuts[i][1], NULL});
   g_signal_connect(self->settings, "changed::theme", G_CALLBACK(follow_theme), NULL);
   follow_theme(self->settings);
-  for (const int *number = (const int[]){SIGTERM, SIGINT, SIGHUP, 0}; *number; number++) {
-    struct sigaction inherited; /* nohup, for one, starts a program with a signal ignored */
-    if (sigaction(*number, NULL, &inherited) != 0 || inherited.sa_handler != SIG_IGN)
-      g_unix_signal_add(*number, terminated, self);
-  }
+  keep_work_on_signals(self);
 }
 
 static IntimaWindow *new_window(GApplication *application) {

@@ -7,7 +7,7 @@
 #define WORKER_PATIENCE_SECONDS 0.2
 
 int main(int argc, char **argv) {
-  intima_startup();
+  intima_startup(argv[0]);
   gtk_disable_setlocale();
   g_autoptr(IntimaApplication) application = intima_application_new();
   int status = g_application_run(G_APPLICATION(application), argc, argv);

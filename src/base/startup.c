@@ -6,13 +6,31 @@
 #include <gsl/gsl_errno.h>
 #include <locale.h>
 #include <signal.h>
+#include <stdlib.h>
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
 
+static char *program_folder;
+
+/* The shell found the program by this name, so the same search finds it again. */
+static char *find_program_folder(const char *invoked_as) {
+  g_autofree char *found = invoked_as ? g_find_program_in_path(invoked_as) : NULL;
+  if (!found)
+    return g_strdup(INTIMA_BIN_DIR);
+#ifdef G_OS_UNIX
+  char *real = realpath(found, NULL); /* it may have been started through a link */
+  if (real) {
+    g_free(found);
+    found = g_strdup(real);
+  }
+  free(real);
+#endif
+  return g_path_get_dirname(found);
+}
+
 char *intima_data_folder(const char *built, const char *installed) {
-  g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-  g_autofree char *folder = program ? g_path_get_dirname(program) : g_strdup(INTIMA_BIN_DIR);
+  const char *folder = program_folder ? program_folder : INTIMA_BIN_DIR;
   /* In the build tree each program lies one folder below the top. */
   g_autofree char *marker = g_build_filename(folder, "..", "meson-info", NULL);
   if (g_file_test(marker, G_FILE_TEST_IS_DIR))
@@ -20,7 +38,8 @@ char *intima_data_folder(const char *built, const char *installed) {
   return g_canonicalize_filename(installed, folder);
 }
 
-void intima_startup(void) {
+void intima_startup(const char *invoked_as) {
+  program_folder = find_program_folder(invoked_as);
   g_autofree char *catalogues = intima_data_folder("po", INTIMA_LOCALE_FROM_BIN);
   (void)setlocale(LC_ALL, "");
   /* Numbers have a decimal point everywhere: in plots, in fields and in files. */
@@ -30,8 +49,10 @@ void intima_startup(void) {
   textdomain(GETTEXT_PACKAGE);
   /* GSL would abort where a fit or a spectrum meets a singular matrix. */
   gsl_set_error_handler_off();
+#ifdef SIGXFSZ
   /* A file over the size limit is then an error to report, like a full disk. */
   (void)signal(SIGXFSZ, SIG_IGN);
+#endif
 #ifdef __GLIBC__
   /* GTK takes and returns a whole window's worth for each frame, and a fine grid as much for each
    * solve. If malloc hands that back to the kernel every time, page faults cost more than the work.

@@ -67,7 +67,10 @@ static gboolean run_command(char **argv, GError **error) {
 
 int main(int argc, char **argv) {
   g_autoptr(GError) error = NULL;
-  intima_startup();
+#ifdef G_OS_WIN32
+  argv = g_win32_get_command_line(); /* in UTF-8 */
+#endif
+  intima_startup(argv[0]);
   const gboolean help =
       argc > 1 && g_strv_contains((const char *[]){"--help", "-h", "help", NULL}, argv[1]);
   if (help && (argc == 2 || *argv[2] == '-' || g_str_equal(argv[2], "help")))

@@ -5,7 +5,7 @@ document_sources = files(
   'io/keyfile.c',
   'io/output.c',
   'io/png.c',
-  'io/replacement.c',
+  host_machine.system() == 'windows' ? 'io/plain-replacement.c' : 'io/replacement.c',
   'stored-profile.c',
   'view.c',
 )

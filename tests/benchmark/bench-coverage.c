@@ -46,7 +46,7 @@ int main(int argc, char **argv) {
   const int count = argc > 1 ? (int)strtol(argv[1], NULL, 10) : 200;
   const IntimaFitSpec *spec = intima_fit_spec_type.defaults;
   gboolean failed = FALSE;
-  intima_startup();
+  intima_startup(NULL);
   for (int with_sds = TRUE; with_sds >= FALSE; with_sds--) {
     Tally tally = {with_sds};
     intima_tasks_run(&(IntimaTasks){count, fit_one, &tally}, 0, NULL, NULL);

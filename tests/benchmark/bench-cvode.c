@@ -258,7 +258,7 @@ static double time_peer(Kind kind, const Table *reference, double goal, double p
 }
 
 int main(int argc, char **argv) {
-  intima_startup();
+  intima_startup(NULL);
   g_assert_cmpint(argc, ==, 2);
   g_autoptr(Table) reference = table_load(argv[1]);
   g_autoptr(GArray) samples = samples_new();

@@ -16,7 +16,7 @@ static void run_to_four_times(void) {
 }
 
 int main(void) {
-  intima_startup();
+  intima_startup(NULL);
   for (char line[16]; fgets(line, sizeof line, stdin);) {
     const double start = milliseconds();
     if (g_str_has_prefix(line, "run"))

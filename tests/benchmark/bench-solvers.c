@@ -65,7 +65,7 @@ static void time_the_slider_ranges(void) {
 }
 
 int main(void) {
-  intima_startup();
+  intima_startup(NULL);
   time_history_and_warm_start();
   time_the_slider_ranges();
   return 0;

@@ -33,7 +33,7 @@ int main(int argc, char **argv) {
   int wrong = 0;
   double total = 0;
   double slowest[2] = {0};
-  intima_startup();
+  intima_startup(NULL);
   for (long i = 0; i < count; i++) {
     const IntimaParameters parameters = random_rates(random, FACTOR);
     g_autoptr(GError) error = NULL;

@@ -34,7 +34,7 @@ includes() {
   grep -rE '^#include ".*/' --include='*.[ch]' . | sed -E 's|^\./(.*)\.[ch]:#include "(.*)\.h".*|\1 \2|; s/-private//g'
 }
 links() {
-  find . -name '*.c' ! -path './python/*' | while read -r file; do
+  find . -name '*.c' ! -path './python/*' ! -name plain-replacement.c | while read -r file; do
     module=${file#./}
     nm -gP "$build"/src/*.p/"$(echo "$module" | tr / _).o" | sed "s|^|${module%.c} |"
   done | awk '$3 == "U" { used[$1 " " $2] } $3 != "U" { owner[$2] = $1 }

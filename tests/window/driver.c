@@ -5,11 +5,13 @@
 #include "base/startup.h"
 #include "config.h"
 
+#include <errno.h>
+
 static GtkApplication *application;
 static GSettings *settings;
 
 void start_application(void) {
-  intima_startup();
+  intima_startup(program_invocation_name);
   gtk_disable_setlocale();
   g_log_set_always_fatal(G_LOG_LEVEL_WARNING | G_LOG_LEVEL_CRITICAL);
   application = GTK_APPLICATION(intima_application_new());
@@ -17,8 +19,13 @@ void start_application(void) {
   settings = g_settings_new(INTIMA_APP_ID);
 }
 
+GSettings *application_settings(void) {
+  return settings;
+}
+
 IntimaWindow *open_window(void) {
   g_settings_reset(settings, "units");
+  g_settings_reset(settings, "export-format");
   g_settings_reset(settings, "window-size");
   IntimaWindow *window = intima_window_new(application, settings);
   gtk_window_present(GTK_WINDOW(window));

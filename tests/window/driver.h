@@ -1,13 +1,14 @@
 /* Works the real window from inside its process. */
 #pragma once
 
+#include "app/export/export-dialog.h"
 #include "app/measured/import-dialog.h"
-#include "app/window/export-dialog.h"
 #include "app/window/window.h"
 #include "support/support.h"
 
 /* Starts the application as main() does. Any warning is fatal from here on. */
 void start_application(void);
+GSettings *application_settings(void);
 /* A new window with default settings, once it shows its first frame. */
 IntimaWindow *open_window(void);
 /* Closes it as a person would, and checks that nothing of it stays alive. */

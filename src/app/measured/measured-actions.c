@@ -4,6 +4,7 @@
 #include "app/shared/actions.h"
 #include "app/shared/chooser.h"
 #include "app/shared/notice.h"
+#include "base/system.h"
 #include "files/io/output.h"
 #include "files/library.h"
 #include "session/editing.h"
@@ -103,7 +104,7 @@ void intima_add_measured_actions(GtkApplicationWindow *window, IntimaSession *se
   GtkEventController *keys = gtk_shortcut_controller_new();
   gtk_shortcut_controller_add_shortcut(
       GTK_SHORTCUT_CONTROLLER(keys),
-      gtk_shortcut_new(gtk_shortcut_trigger_parse_string("<Control>v"),
+      gtk_shortcut_new(gtk_shortcut_trigger_parse_string(INTIMA_COMMAND_KEY "v"),
                        gtk_named_action_new("win.paste-measured")));
   gtk_widget_add_controller(GTK_WIDGET(window), keys);
 }

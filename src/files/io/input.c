@@ -1,10 +1,12 @@
 #include "files/io/input.h"
 
 #include "base/error.h"
+#include "base/system.h"
 #include "files/io/png.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>
+#include <glib/gstdio.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -45,7 +47,7 @@ static gboolean read_all(FILE *file, GByteArray *bytes, GError **error) {
 
 GBytes *intima_input_read(const char *path, GError **error) {
   g_autoptr(GByteArray) bytes = g_byte_array_new();
-  FILE *file = fopen(path, "rbe");
+  FILE *file = g_fopen(path, "rb" INTIMA_OWN_FILE);
   gboolean complete = file && read_all(file, bytes, error);
   if (!complete && error && !*error)
     g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT,

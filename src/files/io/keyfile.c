@@ -61,10 +61,15 @@ static gboolean read_line(char *line, int number, GString *group, IntimaEntryFun
 static int read_lines(const char *text, IntimaEntryFunc visit, gpointer data, GError **error) {
   g_autofree char *copy = g_strdup(text);
   g_autoptr(GString) group = g_string_new(NULL);
-  char *rest = copy;
-  for (int number = 1; rest; number++)
-    if (!read_line(strsep(&rest, "\n"), number, group, visit, data, error))
+  char *line = copy;
+  for (int number = 1; line; number++) {
+    char *next = strchr(line, '\n');
+    if (next)
+      *next++ = '\0';
+    if (!read_line(line, number, group, visit, data, error))
       return number;
+    line = next;
+  }
   return 0;
 }
 

@@ -1,17 +1,23 @@
 #include "files/io/output.h"
 
 #include "base/error.h"
+#include "base/system.h"
 #include "files/io/input.h"
 #include "files/io/replacement.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gi18n.h>
+#include <glib/gstdio.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#ifndef EDQUOT
+#define EDQUOT ENOSPC
+#endif
 
 enum { MOST_LINKS = 40 };
 
@@ -30,10 +36,24 @@ static gboolean report(const IntimaOutput *self, GError **error) {
                      g_strerror(self->failure), advice);
 }
 
+/* On a copy of the descriptor. */
+static FILE *stream_on(int descriptor) {
+#ifdef G_OS_UNIX
+  const int copy = fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
+#else
+  const int copy = dup(descriptor);
+#endif
+  FILE *file = copy >= 0 ? fdopen(copy, "wb") : NULL;
+  if (!file && copy >= 0)
+    close(copy);
+  return file;
+}
+
 static gboolean is_special(const char *path) {
   return g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR);
 }
 
+#ifdef G_OS_UNIX
 /* The folder of links to a process's open files. Behind /dev/stdout, for one, is such a link. */
 static gboolean lists_descriptors(const char *folder, gboolean *own) {
   char *real = realpath(folder, NULL);
@@ -45,16 +65,12 @@ static gboolean lists_descriptors(const char *folder, gboolean *own) {
   return listed;
 }
 
-static FILE *stream_on(int descriptor) {
-  FILE *file = descriptor >= 0 ? fdopen(descriptor, "wb") : NULL;
-  if (!file && descriptor >= 0)
-    close(descriptor);
-  return file;
-}
+#endif
 
 /* Links are followed one at a time, since the last may dangle, or stand for a descriptor. */
 static FILE *open_path(IntimaOutput *self, const char *path) {
   g_autofree char *target = g_strdup(path);
+#ifdef G_OS_UNIX
   for (int links = 0; links < MOST_LINKS; links++) {
     g_autofree char *folder = g_path_get_dirname(target);
     g_autofree char *name = g_path_get_basename(target);
@@ -62,19 +78,18 @@ static FILE *open_path(IntimaOutput *self, const char *path) {
     guint64 number = 0;
     if (g_ascii_string_to_unsigned(name, 10, 0, G_MAXINT, &number, NULL) &&
         lists_descriptors(folder, &own))
-      return own ? stream_on(fcntl((int)number, F_DUPFD_CLOEXEC, 0)) : fopen(target, "abe");
+      return own ? stream_on((int)number) : fopen(target, "abe");
     g_autofree char *next = g_file_read_link(target, NULL);
     if (!next)
       break;
     g_free(target);
     target = g_path_is_absolute(next) ? g_strdup(next) : g_build_filename(folder, next, NULL);
   }
+#endif
   if (is_special(target))
-    return fopen(target, "wbe");
+    return g_fopen(target, "wb" INTIMA_OWN_FILE);
   self->replacement = intima_replacement_begin(target);
-  return self->replacement ? stream_on(fcntl(intima_replacement_descriptor(self->replacement),
-                                             F_DUPFD_CLOEXEC, 0))
-                           : NULL;
+  return self->replacement ? stream_on(intima_replacement_descriptor(self->replacement)) : NULL;
 }
 
 IntimaOutput *intima_output_open(const char *path, GError **error) {
@@ -105,6 +120,8 @@ gboolean intima_output_failed(const IntimaOutput *self) {
 gboolean intima_output_commit(IntimaOutput *self, GError **error) {
   check(self, fflush(self->file) == 0);
   if (self->replacement && !self->failure)
+    check(self, fclose(g_steal_pointer(&self->file)) == 0);
+  if (self->replacement && !self->failure)
     check(self, intima_replacement_commit(self->replacement));
   return self->failure ? report(self, error) : TRUE;
 }
@@ -125,10 +142,17 @@ gboolean intima_output_check(const char *path, GError **error) {
 }
 
 gboolean intima_paths_same_file(const char *a, const char *b) {
+#ifdef G_OS_WIN32
+  /* There stat() gives every file the same number. */
+  g_autofree char *first = g_canonicalize_filename(a, NULL);
+  g_autofree char *second = g_canonicalize_filename(b, NULL);
+  return g_file_test(first, G_FILE_TEST_IS_REGULAR) && g_ascii_strcasecmp(first, second) == 0;
+#else
   struct stat first;
   struct stat second;
   return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
          first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+#endif
 }
 
 gboolean intima_output_save(const char *path, const void *data, size_t size, GError **error) {
