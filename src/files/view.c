@@ -5,6 +5,10 @@
 #include "study/kinds.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
+
+/* Free LDL and apoptotic lipid are some thousand times scarcer than all lipid. */
+#define LIPID_AXIS_SPAN 1e4
 
 const char *const intima_panel_names[] = {"wall",   "lipids", "distribution", "cells",   "course",
                                           "budget", "hdl",    "signal",       "capacity"};
@@ -19,6 +23,36 @@ IntimaView intima_view_default(void) {
       .log_heat = TRUE,
       .question = intima_question_default(),
   };
+}
+
+double intima_view_lipid_floor(const IntimaView *self) {
+  const double top = self->limit[INTIMA_LIMIT_LIPID] > 0 ? self->limit[INTIMA_LIMIT_LIPID] : 1;
+  return self->lipid_floor > 0 && self->lipid_floor < top
+             ? self->lipid_floor
+             : pow(10, ceil(log10(top))) / LIPID_AXIS_SPAN;
+}
+
+double intima_view_heat_top(const IntimaView *self) {
+  const double top = self->limit[INTIMA_LIMIT_CLASSES] > 0 ? self->limit[INTIMA_LIMIT_CLASSES] : 1;
+  /* The same scale for all ordinary lesions, so that colours can be compared over time. */
+  return self->log_heat && !(self->heat_is_typed && self->lock_axes)
+             ? pow(10, floor(log10(fmax(top, 1))))
+             : top;
+}
+
+IntimaPanel intima_limit_panel(int limit) {
+  static const IntimaPanel of_limit[] = {
+      INTIMA_PANEL_LIPIDS,   INTIMA_PANEL_CELLS,        INTIMA_PANEL_HDL,   INTIMA_PANEL_SIGNAL,
+      INTIMA_PANEL_CAPACITY, INTIMA_PANEL_DISTRIBUTION, INTIMA_PANEL_BUDGET};
+  return limit < INTIMA_LIMIT_MEAN ? of_limit[limit] : INTIMA_PANEL_COURSE;
+}
+
+IntimaDimension intima_limit_dimension(int limit) {
+  static const IntimaDimension of_limit[] = {INTIMA_LIPID,     INTIMA_CELLS, INTIMA_LIPID,
+                                             INTIMA_MEDIATOR,  INTIMA_LIPID, INTIMA_CELLS,
+                                             INTIMA_LIPID_RATE};
+  return limit < INTIMA_LIMIT_MEAN ? of_limit[limit]
+                                   : intima_measures[limit - INTIMA_LIMIT_MEAN].dimension;
 }
 
 gboolean intima_panels_parse(const char *what, const char *text, guint *panels, GError **error) {
@@ -109,6 +143,12 @@ static const IntimaSetting settings[] = {
     {"labelled_until", offsetof(IntimaView, labelled_until), &intima_number_setting,
      .max = INTIMA_MAX_TIME, .omitted_at_default = TRUE},
     SETTING("log_heatmap", log_heat, intima_flag_setting),
+    {"log_lipids", offsetof(IntimaView, log_lipids), &intima_flag_setting,
+     .omitted_at_default = TRUE},
+    {"bottom_lipids", offsetof(IntimaView, lipid_floor), &intima_number_setting, .max = 1e30,
+     .omitted_at_default = TRUE},
+    {"exact_distribution_top", offsetof(IntimaView, heat_is_typed), &intima_flag_setting,
+     .omitted_at_default = TRUE},
     SETTING("lock_axes", lock_axes, intima_flag_setting),
     TOP("top_lipids", INTIMA_LIMIT_LIPID),
     TOP("top_cells", INTIMA_LIMIT_CELLS),

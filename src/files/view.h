@@ -34,6 +34,10 @@ enum {
   INTIMA_N_LIMITS = INTIMA_LIMIT_MEAN + INTIMA_N_MEANS
 };
 
+/* Of those that are typed. */
+#define INTIMA_LEAST_LIMIT 1e-9
+#define INTIMA_LARGEST_LIMIT 1e12
+
 typedef enum { INTIMA_MODE_LIVE, INTIMA_MODE_WHAT_IF, INTIMA_N_MODES } IntimaMode;
 typedef enum {
   INTIMA_PAGE_LESION,
@@ -55,8 +59,10 @@ typedef struct {
   IntimaUnits units;
   guint panels;   /* INTIMA_PANEL_BIT()s */
   guint enlarged; /* one of them that fills the view for now, or 0 */
-  gboolean steady_outline, bands, log_heat, lock_axes;
-  gboolean cell_pace; /* time passes evenly, at a day a second */
+  gboolean steady_outline, bands, log_heat, log_lipids, lock_axes;
+  gboolean heat_is_typed; /* the top of its colour scale is then the limit itself */
+  double lipid_floor;     /* of the logarithmic axis; 0 follows its top */
+  gboolean cell_pace;     /* time passes evenly, at a day a second */
   IntimaCellName followed;
   double labelled_until; /* the end of the week whose entering cells are marked; 0 for none */
   double limit[INTIMA_N_LIMITS]; /* in model units; 0 where not yet chosen */
@@ -85,3 +91,9 @@ gboolean intima_panels_parse(const char *what, const char *text, guint *panels, 
 /* SECTION:CELL, as in the table of `intima-cli cells`, or 0 for none. */
 gboolean intima_cell_name_parse(const char *what, const char *text, IntimaCellName *name,
                                 GError **error);
+
+/* The bottom of the logarithmic lipid axis, and the top of the heatmap's colours. */
+double intima_view_lipid_floor(const IntimaView *self);
+double intima_view_heat_top(const IntimaView *self);
+IntimaPanel intima_limit_panel(int limit);
+IntimaDimension intima_limit_dimension(int limit);

@@ -38,5 +38,6 @@ plot_sources = files(
   'wall/section.c',
   'wall/tissue.c',
   'wall/wall-cells.c',
+  'wall/wall-key.c',
   'wall/wall.c',
 )

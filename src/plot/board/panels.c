@@ -8,6 +8,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#define WALL_IN_ROWS 0.82
+
 const char *intima_panel_title(IntimaPanel panel) {
   static const char *const titles[INTIMA_N_PANELS] = {
       [INTIMA_PANEL_WALL] = N_("The artery wall"),
@@ -83,15 +85,40 @@ char *intima_panel_describe(IntimaPanel panel, const IntimaScene *scene) {
   return g_strchomp(g_string_free(text, FALSE));
 }
 
+static int count_plots(guint panels) {
+  return __builtin_popcount(panels & ~INTIMA_PANEL_BIT(INTIMA_PANEL_WALL));
+}
+
+static int count_columns(guint panels, double width) {
+  return CLAMP((int)(width / INTIMA_LEAST_PANEL_WIDTH), 1, count_plots(panels) > 4 ? 3 : 2);
+}
+
+static int count_rows(guint panels, double width) {
+  return (count_plots(panels) + count_columns(panels, width) - 1) / count_columns(panels, width);
+}
+
+/* A narrow wall needs more lines for its words. */
+static double least_wall_height(guint panels, double width) {
+  enum { ONE_LINE_WIDTH = 900, MORE_LINES = 50 };
+  if (!(panels & INTIMA_PANEL_BIT(INTIMA_PANEL_WALL)))
+    return 0;
+  return INTIMA_LEAST_WALL_HEIGHT + (width < ONE_LINE_WIDTH ? MORE_LINES : 0);
+}
+
+double intima_panels_least_height(guint panels, double width) {
+  return least_wall_height(panels, width) + count_rows(panels, width) * INTIMA_LEAST_PANEL_HEIGHT;
+}
+
 void intima_panels_arrange(guint panels, IntimaRect rect, IntimaRect place[INTIMA_N_PANELS]) {
-  const guint wall = INTIMA_PANEL_BIT(INTIMA_PANEL_WALL);
-  const int count = __builtin_popcount(panels & ~wall);
-  const int columns = count > 4 ? 3 : 2;
-  if (panels & wall) {
-    static const double share_by_rows[] = {1, 0.45, 0.29, 0.22};
+  const int count = count_plots(panels);
+  const int columns = count_columns(panels, rect.width);
+  const int rows = count_rows(panels, rect.width);
+  if (panels & INTIMA_PANEL_BIT(INTIMA_PANEL_WALL)) {
+    const double least_share =
+        least_wall_height(panels, rect.width) / intima_panels_least_height(panels, rect.width);
     place[INTIMA_PANEL_WALL] = rect;
     place[INTIMA_PANEL_WALL].height =
-        round(rect.height * share_by_rows[(count + columns - 1) / columns]);
+        round(rect.height * fmax(least_share, WALL_IN_ROWS / (WALL_IN_ROWS + rows)));
     rect.y += place[INTIMA_PANEL_WALL].height;
     rect.height -= place[INTIMA_PANEL_WALL].height;
   }

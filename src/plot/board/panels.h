@@ -4,11 +4,17 @@
 #include "plot/kit/chart.h"
 #include "plot/lesion/scene.h"
 
+#define INTIMA_LEAST_PANEL_WIDTH 300
+#define INTIMA_LEAST_PANEL_HEIGHT 185
+#define INTIMA_LEAST_WALL_HEIGHT 120
+
 const char *intima_panel_title(IntimaPanel panel);
 /* `title` replaces the panel's own if it is not NULL. The scene must have a current frame. */
 void intima_panel_draw(IntimaPainter *painter, IntimaPanel panel, const IntimaScene *scene,
                        const char *title, IntimaRect rect);
 /* What the plot shows now, in words, for screen readers. */
 char *intima_panel_describe(IntimaPanel panel, const IntimaScene *scene);
+/* What the panels need if they have this width, in which they may take fewer columns. */
+double intima_panels_least_height(guint panels, double width);
 /* Fills `place` for each of the visible panels. */
 void intima_panels_arrange(guint panels, IntimaRect rect, IntimaRect place[INTIMA_N_PANELS]);

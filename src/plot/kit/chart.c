@@ -79,16 +79,39 @@ static char *label_with_unit(const IntimaAxis *axis, IntimaUnits units) {
   return *unit ? g_strdup_printf("%s (%s)", axis->label, unit) : g_strdup(axis->label);
 }
 
-/* Where the label with its unit is too long for an upright axis, the title has to speak for it. */
-static void draw_upright_label(IntimaChart *self, const IntimaAxis *axis, double x) {
-  g_autofree char *label = label_with_unit(axis, self->units);
-  IntimaText text = {label, 0.95, .align_x = 0.5, .align_y = 0.5, .upright = TRUE};
-  const char *unit = intima_unit_label(axis->dimension, self->units);
-  double room = self->area.height + 22;
-  if (*unit && intima_text_size(self->painter, text).width * 0.8 > room)
-    text.markup = unit;
-  text.width = room;
-  intima_text_draw(self->painter, x, self->area.y + self->area.height / 2, text);
+/* The text is in `*label`, for the caller to free. */
+static IntimaText upright_label(const IntimaChart *self, const IntimaAxis *axis, double height,
+                                char **label) {
+  *label = axis->label ? label_with_unit(axis, self->units) : g_strdup("");
+  return (IntimaText){*label,         0.95, .align_x = 0.5, .align_y = 0.5, .width = height + 22,
+                      .upright = TRUE};
+}
+
+static double upright_overflow(const IntimaChart *self, const IntimaAxis *axis, double height) {
+  g_autofree char *label = NULL;
+  return intima_text_overflow(self->painter, upright_label(self, axis, height, &label));
+}
+
+/* Further lines go to the side of `inwards`, which is 1 or −1. */
+static void draw_upright_label(IntimaChart *self, const IntimaAxis *axis, double x, int inwards) {
+  g_autofree char *label = NULL;
+  const IntimaText text = upright_label(self, axis, self->area.height, &label);
+  /* One that is longer than its axis stays clear of the title. */
+  const double lowered =
+      fmax(0, (intima_text_size(self->painter, text).width - self->area.height) / 2 - 5);
+  intima_text_draw(self->painter, x + inwards * intima_text_overflow(self->painter, text) / 2,
+                   self->area.y + self->area.height / 2 + lowered, text);
+}
+
+static IntimaText x_label(const IntimaChart *self, const char *label) {
+  return (IntimaText){label, 0.95, .align_x = 0.5, .align_y = 0.5,
+                      .width = self->bounds.width - (self->colour_bar ? COLOUR_BAR_ROOM : 0) -
+                               2 * USUAL_NUMBER_WIDTH};
+}
+
+static double x_label_room(const IntimaChart *self) {
+  g_autofree char *label = self->x.label ? label_with_unit(&self->x, self->units) : NULL;
+  return label ? LABEL_ROOM + intima_text_overflow(self->painter, x_label(self, label)) : 0;
 }
 
 static void draw_y_axis(IntimaChart *self, const IntimaTicks *ticks) {
@@ -104,16 +127,16 @@ static void draw_y_axis(IntimaChart *self, const IntimaTicks *ticks) {
   }
   if (self->y.stretched)
     intima_text_draw(
-        self->painter, area.x + 0.6 * area.width, area.y + 1,
-        (IntimaText){_("axis rescaled"), NUMBER_SIZE, .ink = INTIMA_INK_VERMILION, .align_x = 0.5});
+        self->painter, area.x + (self->across_wall ? 1 : 0.7) * area.width, area.y + 1,
+        (IntimaText){_("axis rescaled"), NUMBER_SIZE, .ink = INTIMA_INK_VERMILION, .align_x = 1});
   if (self->y.label)
-    draw_upright_label(self, &self->y, self->bounds.x + LABEL_ROOM / 2 - 2);
+    draw_upright_label(self, &self->y, self->bounds.x + LABEL_ROOM / 2 - 2, 1);
 }
 
 static void draw_x_label(IntimaChart *self, double y) {
   g_autofree char *label = label_with_unit(&self->x, self->units);
   const IntimaRect area = self->area;
-  IntimaText text = {label, 0.95, .align_x = 0.5, .align_y = 0.5, .width = area.width + 20};
+  IntimaText text = x_label(self, label);
   intima_text_draw(self->painter, area.x + area.width / 2, y, text);
   if (!self->across_wall)
     return;
@@ -146,7 +169,7 @@ static void draw_x_axis(IntimaChart *self) {
     }
   }
   if (self->x.label)
-    draw_x_label(self, bottom + NUMBER_ROOM + LABEL_ROOM / 2);
+    draw_x_label(self, bottom + NUMBER_ROOM + x_label_room(self) / 2);
 }
 
 static void mend_range(IntimaAxis *axis) {
@@ -164,7 +187,7 @@ gboolean intima_chart_begin(IntimaChart *self, IntimaPainter *painter, IntimaRec
   mend_range(&self->y);
   IntimaRect area = intima_legend_draw(painter, rect, self->title, &self->keys);
   area.y += top_margin;
-  area.height -= top_margin + (self->x.bare ? 4 : NUMBER_ROOM) + (self->x.label ? LABEL_ROOM : 0);
+  area.height -= top_margin + (self->x.bare ? 4 : NUMBER_ROOM) + x_label_room(self);
   IntimaTicks ticks = {0};
   if (!self->y.bare)
     ticks = ticks_of(&self->y, self->units, (int)(area.height / Y_TICK_SPACING));
@@ -172,9 +195,13 @@ gboolean intima_chart_begin(IntimaChart *self, IntimaPainter *painter, IntimaRec
   for (int i = 0; i < ticks.count; i++)
     number_width =
         fmax(number_width, intima_text_size(painter, number(ticks.label[i], 1, 0.5)).width);
-  double left = self->left_margin > 0 ? self->left_margin : LABEL_ROOM + number_width + 5;
+  double left = self->left_margin > 0
+                    ? self->left_margin
+                    : LABEL_ROOM + upright_overflow(self, &self->y, area.height) + number_width + 5;
   area.x += left;
-  area.width -= left + (self->colour_bar ? COLOUR_BAR_ROOM : 10);
+  area.width -= left + (self->colour_bar ? COLOUR_BAR_ROOM +
+                                               upright_overflow(self, self->colour_bar, area.height)
+                                         : 10);
   if (area.width < 20 || area.height < 10)
     return FALSE;
   self->area = area = intima_snap(painter, area);
@@ -262,8 +289,9 @@ void intima_chart_dot(IntimaChart *self, double x, double y, IntimaPen pen) {
   intima_stroke(self->painter, (IntimaPen){INTIMA_INK_PAPER, .width = 1.2});
 }
 
-void intima_chart_colour_bar(IntimaChart *self, IntimaAxis axis) {
+void intima_chart_colour_bar(IntimaChart *self) {
   enum { STOPS = 10 };
+  IntimaAxis axis = *self->colour_bar;
   IntimaPainter *painter = self->painter;
   mend_range(&axis);
   IntimaRect bar = intima_snap(painter, (IntimaRect){self->area.x + self->area.width + 7,
@@ -286,7 +314,7 @@ void intima_chart_colour_bar(IntimaChart *self, IntimaAxis axis) {
     intima_rule(painter, (IntimaRect){bar.x + bar.width, y, 2, 0}, INTIMA_INK_MUTED);
     intima_text_draw(painter, bar.x + bar.width + 4, y, text);
   }
-  draw_upright_label(self, &axis, self->bounds.x + self->bounds.width - 7);
+  draw_upright_label(self, &axis, self->bounds.x + self->bounds.width - 7, -1);
 }
 
 gboolean intima_chart_pointer(const IntimaChart *self, double *x, double *y) {

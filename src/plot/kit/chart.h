@@ -22,8 +22,8 @@ typedef struct {
   IntimaUnits units;
   gboolean across_wall; /* name what lies at each end of the x axis */
   gboolean no_grid;
-  gboolean colour_bar; /* leave room for one */
-  double left_margin;  /* 0 fits the numbers */
+  const IntimaAxis *colour_bar; /* NULL for none */
+  double left_margin;           /* 0 fits the numbers */
 
   IntimaPainter *painter;
   IntimaRect bounds, area;
@@ -52,7 +52,7 @@ void intima_chart_fill_under(IntimaChart *self, const double *x, const double *y
 void intima_chart_band(IntimaChart *self, const double *x, const double *low, const double *high,
                        int count, IntimaInk ink, double alpha);
 void intima_chart_dot(IntimaChart *self, double x, double y, IntimaPen pen);
-void intima_chart_colour_bar(IntimaChart *self, IntimaAxis axis);
+void intima_chart_colour_bar(IntimaChart *self);
 
 /* The values under the pointer, if it is over the axes. `y` may be NULL. */
 gboolean intima_chart_pointer(const IntimaChart *self, double *x, double *y);

@@ -67,17 +67,23 @@ static void draw_key(IntimaPainter *painter, const IntimaKey *key, double x, dou
   intima_text_draw(painter, x + swatch_width(key->swatch), y, label_of(key, room));
 }
 
+static double line_height(IntimaPainter *painter, IntimaText text) {
+  return LINE_HEIGHT + intima_text_overflow(painter, text);
+}
+
 IntimaRect intima_legend_draw(IntimaPainter *painter, IntimaRect rect, const char *title,
                               const IntimaKeys *keys) {
   if (!title && (!keys || keys->count == 0))
     return rect;
   const double room = rect.width - swatch_width(INTIMA_SWATCH_LINE);
   double x = 0;
-  double y = LINE_HEIGHT / 2;
+  double top = 0;
+  double height = LINE_HEIGHT;
   if (title) {
     IntimaText text = {title, 1.08, TRUE, .align_y = 0.5, .width = rect.width};
-    intima_text_draw(painter, rect.x, rect.y + y, text);
-    x = intima_text_size(painter, text).width + 1.4 * KEY_GAP;
+    height = line_height(painter, text);
+    intima_text_draw(painter, rect.x, rect.y + height / 2, text);
+    x = height > LINE_HEIGHT ? rect.width : intima_text_size(painter, text).width + 1.4 * KEY_GAP;
   }
   double total = -KEY_GAP;
   for (int i = 0; keys && i < keys->count; i++)
@@ -85,16 +91,17 @@ IntimaRect intima_legend_draw(IntimaPainter *painter, IntimaRect rect, const cha
   if (x + total > rect.width && total <= rect.width)
     x = rect.width; /* rather one whole line of keys than two broken ones */
   for (int i = 0; keys && i < keys->count; i++) {
-    double width = key_width(painter, &keys->key[i], room);
-    if (x > 0 && x + width > rect.width) {
+    const double width = key_width(painter, &keys->key[i], room);
+    const double own_height = line_height(painter, label_of(&keys->key[i], room));
+    if (x > 0 && (x + width > rect.width || own_height != height)) {
       x = 0;
-      y += LINE_HEIGHT;
+      top += height;
     }
-    draw_key(painter, &keys->key[i], rect.x + x, rect.y + y, room);
+    height = own_height;
+    draw_key(painter, &keys->key[i], rect.x + x, rect.y + top + height / 2, room);
     x += width + KEY_GAP;
   }
-  y += LINE_HEIGHT / 2;
-  return (IntimaRect){rect.x, rect.y + y, rect.width, rect.height - y};
+  return (IntimaRect){rect.x, rect.y + top + height, rect.width, rect.height - top - height};
 }
 
 void intima_readout_draw(IntimaPainter *painter, IntimaRect bounds, const IntimaKeys *lines) {

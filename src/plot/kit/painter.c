@@ -2,9 +2,9 @@
 
 #include <math.h>
 
-#define FONT_FAMILY "Cantarell, Noto Sans, sans-serif"
 #define USUAL_LINE_WIDTH 1.8
-#define SMALLEST_SHRINK 0.76
+#define SMALLEST_SHRINK 0.84
+#define CLOSE_LINES 0.82F
 #define MAX_IMAGE_BYTES ((size_t)10 << 20)
 #define MAX_IMAGE_PIXELS 9e6
 enum { MAX_LAYOUTS = 250 };
@@ -103,7 +103,7 @@ void intima_rule(IntimaPainter *self, IntimaRect line, IntimaInk ink) {
 
 static void set_font(PangoLayout *layout, double size, gboolean bold) {
   PangoFontDescription *font = pango_font_description_new();
-  pango_font_description_set_family_static(font, FONT_FAMILY);
+  pango_font_description_set_family_static(font, INTIMA_FONT_FAMILY);
   pango_font_description_set_absolute_size(font, size * INTIMA_EM * PANGO_SCALE);
   pango_font_description_set_weight(font, bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);
   pango_layout_set_font_description(layout, font);
@@ -121,31 +121,37 @@ char *intima_markup_for_ellipsis(const char *markup) {
 
 static PangoLayout *lay_out(const IntimaPainter *self, IntimaText text) {
   PangoLayout *layout = pango_layout_new(self->pango);
-  double size = text.size > 0 ? text.size : 1;
+  const double size =
+      fmax(text.size > 0 ? text.size : 1, self->keeps_type_size ? INTIMA_SMALL_TYPE : 0);
   int limit = (int)(text.width * PANGO_SCALE);
   int width = 0;
   set_font(layout, size, text.bold);
   pango_layout_set_markup(layout, text.markup, -1);
-  pango_layout_set_alignment(layout, text.align_x == 0.5 ? PANGO_ALIGN_CENTER : PANGO_ALIGN_LEFT);
+  pango_layout_set_alignment(layout, text.align_x == 0.5 ? PANGO_ALIGN_CENTER
+                                     : text.align_x == 1 ? PANGO_ALIGN_RIGHT
+                                                         : PANGO_ALIGN_LEFT);
   pango_layout_get_size(layout, &width, NULL);
   if (limit <= 0 || width <= limit)
     return layout;
   pango_layout_set_width(layout, limit);
   pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
-  if (!text.wrap) {
-    /* In a few fixed steps, since every size costs a font in Pango's cache. */
+  if (text.wrap)
+    return layout;
+  /* In a few fixed steps, since every size costs a font in Pango's cache. */
+  if (!self->keeps_type_size)
     set_font(layout, size * fmax(SMALLEST_SHRINK, floor(12.5 * limit / width) / 12.5), text.bold);
-    g_autofree char *markup = intima_markup_for_ellipsis(text.markup);
-    pango_layout_set_markup(layout, markup, -1);
-    pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
-  }
+  g_autofree char *markup = intima_markup_for_ellipsis(text.markup);
+  pango_layout_set_markup(layout, markup, -1);
+  pango_layout_set_line_spacing(layout, CLOSE_LINES);
+  pango_layout_set_height(layout, self->keeps_type_size ? -3 : -2);
+  pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
   return layout;
 }
 
 static PangoLayout *layout_of(IntimaPainter *self, IntimaText text, IntimaRect *extent) {
   g_autofree char *key =
       g_strdup_printf("%d %d %d %d %d %s", (int)(text.size * 100), text.bold, (int)text.width,
-                      text.wrap, text.align_x == 0.5, text.markup);
+                      text.wrap + 2 * self->keeps_type_size, (int)(4 * text.align_x), text.markup);
   PangoLayout *layout = g_hash_table_lookup(self->layouts, key);
   if (!layout) {
     if (g_hash_table_size(self->layouts) >= MAX_LAYOUTS)
@@ -166,6 +172,12 @@ IntimaRect intima_text_size(IntimaPainter *self, IntimaText text) {
   return extent;
 }
 
+double intima_text_overflow(IntimaPainter *self, IntimaText text) {
+  IntimaRect extent;
+  const int lines = pango_layout_get_line_count(layout_of(self, text, &extent));
+  return extent.height * (lines - 1) / lines;
+}
+
 void intima_text_draw(IntimaPainter *self, double x, double y, IntimaText text) {
   IntimaRect extent;
   PangoLayout *layout = layout_of(self, text, &extent);
@@ -178,7 +190,10 @@ void intima_text_draw(IntimaPainter *self, double x, double y, IntimaText text) 
     cairo_rotate(self->cr, -G_PI_2);
   cairo_move_to(self->cr, -extent.x - text.align_x * extent.width, -text.align_y * extent.height);
   intima_set_ink(self, text.ink, 1);
-  pango_cairo_show_layout(self->cr, layout);
+  if (self->take_text)
+    self->take_text(self->cr, layout, text.align_x, self->text_data);
+  else
+    pango_cairo_show_layout(self->cr, layout);
   cairo_new_path(self->cr);
   cairo_restore(self->cr);
 }

@@ -6,6 +6,7 @@
 
 #include <pango/pangocairo.h>
 
+#define INTIMA_FONT_FAMILY "Cantarell, Noto Sans, Helvetica, Arial, sans-serif"
 /* The height of ordinary text. Callers enlarge a whole plot by scaling the cairo context. */
 #define INTIMA_EM 12.0
 
@@ -13,12 +14,19 @@ typedef struct {
   double x, y, width, height;
 } IntimaRect;
 
+/* The smallest that plots ask for, in INTIMA_EM. */
+#define INTIMA_SMALL_TYPE 0.88
+
 typedef struct {
   cairo_t *cr;
   IntimaTheme theme;
   double pixel_ratio;          /* device pixels to a unit; 0 for vector output */
   double pointer_x, pointer_y; /* where to read values out; NAN for nowhere */
   gboolean hurried;            /* the picture is in motion, and lines may be a little rougher */
+  gboolean keeps_type_size;    /* text that is too long wraps at once, and is never set smaller */
+  /* If set, it gets each text in place of Cairo, with the layout's corner at the current point. */
+  void (*take_text)(cairo_t *cr, PangoLayout *layout, double align_x, gpointer data);
+  gpointer text_data;
   PangoContext *pango;
   GHashTable *layouts, *images;
   size_t image_bytes;
@@ -47,7 +55,7 @@ typedef struct {
   gboolean bold;
   IntimaInk ink;
   double align_x, align_y; /* which point of the text lies at the position, from 0 to 1 */
-  double width;            /* if above 0, longer text is set smaller or wrapped */
+  double width;            /* if above 0, longer text is set smaller, then on two lines, then cut */
   gboolean wrap, upright;
 } IntimaText;
 
@@ -71,6 +79,8 @@ void intima_rule(IntimaPainter *self, IntimaRect line, IntimaInk ink);
 /* Pango 1.50 warns when an ellipsis meets <sub> or <sup>. This spells them another way. */
 char *intima_markup_for_ellipsis(const char *markup);
 IntimaRect intima_text_size(IntimaPainter *self, IntimaText text);
+/* The height that it takes beyond one line. */
+double intima_text_overflow(IntimaPainter *self, IntimaText text);
 void intima_text_draw(IntimaPainter *self, double x, double y, IntimaText text);
 
 /* Draws what `draw` paints within (0, 0, width, height) of `rect`. On a raster it is kept under

@@ -8,16 +8,9 @@
 enum { MOST_PIXELS = 400, DECADES = 5, SHADES = 256 };
 
 static IntimaAxis colour_axis(const IntimaView *view) {
-  IntimaAxis axis = {0, view->limit[INTIMA_LIMIT_CLASSES], _("Density <i>m</i><sub>ℓ</sub>"),
-                     INTIMA_CELLS, view->log_heat};
-  if (view->log_heat) {
-    /* The same scale for all ordinary lesions, so that colours can be compared over time. */
-    axis.max = fmax(1, pow(10, floor(log10(fmax(axis.max, 1)))));
-    axis.min = axis.max * pow(10, -DECADES);
-  }
-  if (axis.max <= 0)
-    axis.max = 1;
-  return axis;
+  const double top = intima_view_heat_top(view);
+  return (IntimaAxis){view->log_heat ? top * pow(10, -DECADES) : 0, top,
+                      _("Density <i>m</i><sub>ℓ</sub>"), INTIMA_CELLS, view->log_heat};
 }
 
 /* One pixel for each value, or an even choice of them, inside a border that repeats the edge. */
@@ -110,7 +103,9 @@ void intima_draw_heatmap(IntimaPainter *painter, const IntimaScene *scene, const
   const double half_band = 0.5 / (frame->classes - 1);
   IntimaChart chart = intima_depth_chart(title, view->units);
   chart.y = (IntimaAxis){-half_band, 1 + half_band, _("Load (1 = full)"), INTIMA_PURE};
-  chart.no_grid = chart.colour_bar = TRUE;
+  const IntimaAxis colours = colour_axis(view);
+  chart.no_grid = TRUE;
+  chart.colour_bar = &colours;
   if (!scene->shared_keys)
     intima_keys_add_mean_load(&chart.keys);
   if (scene->pinned.frame)
@@ -122,13 +117,12 @@ void intima_draw_heatmap(IntimaPainter *painter, const IntimaScene *scene, const
                     _("One cell"));
   if (!intima_chart_begin(&chart, painter, rect))
     return;
-  IntimaAxis colours = colour_axis(view);
   paint_image(&chart, frame, &colours);
   if (scene->pinned.frame)
     draw_mean(&chart, scene->pinned.frame, INTIMA_DASHED);
   draw_mean(&chart, frame, INTIMA_SOLID);
   if (story && story->path)
     draw_story(&chart, story);
-  intima_chart_colour_bar(&chart, colours);
+  intima_chart_colour_bar(&chart);
   read_out(&chart, frame);
 }

@@ -36,24 +36,29 @@ IntimaProfile intima_panel_profile(IntimaPanel panel) {
   }
 }
 
-static IntimaAxis axis_up_to(const IntimaScene *scene, int limit, const char *label,
-                             IntimaDimension dimension) {
-  return (IntimaAxis){0, scene->document->view.limit[limit], label, dimension,
+static IntimaAxis axis_up_to(const IntimaScene *scene, int limit, const char *label) {
+  const IntimaView *view = &scene->document->view;
+  const gboolean logarithmic = limit == INTIMA_LIMIT_LIPID && view->log_lipids;
+  return (IntimaAxis){logarithmic ? intima_view_lipid_floor(view) : 0,
+                      view->limit[limit] > 0 ? view->limit[limit] : 1,
+                      label,
+                      intima_limit_dimension(limit),
+                      logarithmic,
                       .stretched = scene->stretched[limit] > 0};
 }
 
 IntimaAxis intima_panel_axis(IntimaPanel panel, const IntimaScene *scene) {
   switch (panel) {
   case INTIMA_PANEL_CELLS:
-    return axis_up_to(scene, INTIMA_LIMIT_CELLS, _("Density <i>M</i>"), INTIMA_CELLS);
+    return axis_up_to(scene, INTIMA_LIMIT_CELLS, _("Density <i>M</i>"));
   case INTIMA_PANEL_HDL:
-    return axis_up_to(scene, INTIMA_LIMIT_HDL, _("Capacity <i>H</i>"), INTIMA_LIPID);
+    return axis_up_to(scene, INTIMA_LIMIT_HDL, _("Capacity <i>H</i>"));
   case INTIMA_PANEL_SIGNAL:
-    return axis_up_to(scene, INTIMA_LIMIT_SIGNAL, _("Signal <i>S</i>"), INTIMA_MEDIATOR);
+    return axis_up_to(scene, INTIMA_LIMIT_SIGNAL, _("Signal <i>S</i>"));
   case INTIMA_PANEL_CAPACITY:
-    return axis_up_to(scene, INTIMA_LIMIT_CAPACITY, _("Capacity <i>K</i>"), INTIMA_LIPID);
+    return axis_up_to(scene, INTIMA_LIMIT_CAPACITY, _("Capacity <i>K</i>"));
   default:
-    return axis_up_to(scene, INTIMA_LIMIT_LIPID, _("Lipid density"), INTIMA_LIPID);
+    return axis_up_to(scene, INTIMA_LIMIT_LIPID, _("Lipid density"));
   }
 }
 

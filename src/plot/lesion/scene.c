@@ -165,15 +165,14 @@ void intima_scene_forget_limits(IntimaScene *self) {
 }
 
 gboolean intima_scene_is_dwarfed(const IntimaScene *self) {
-  static const IntimaPanel panel_of_limit[] = {INTIMA_PANEL_LIPIDS, INTIMA_PANEL_CELLS,
-                                               INTIMA_PANEL_HDL, INTIMA_PANEL_SIGNAL};
   const IntimaView *view = &self->document->view;
-  for (size_t k = 0; k < G_N_ELEMENTS(panel_of_limit) && self->current.frame; k++) {
+  for (int k = view->log_lipids ? INTIMA_LIMIT_CELLS : 0;
+       k <= INTIMA_LIMIT_SIGNAL && self->current.frame; k++) {
     double largest = intima_frame_largest(self->current.frame, profile_of_limit[k]);
     if (self->pinned.frame)
       largest = fmax(largest, intima_frame_largest(self->pinned.frame, profile_of_limit[k]));
-    if (intima_view_visible_panels(view) & INTIMA_PANEL_BIT(panel_of_limit[k]) && largest > NOISE &&
-        largest < TINY_SHARE * view->limit[k])
+    if (intima_view_visible_panels(view) & INTIMA_PANEL_BIT(intima_limit_panel(k)) &&
+        largest > NOISE && largest < TINY_SHARE * view->limit[k])
       return TRUE;
   }
   return FALSE;

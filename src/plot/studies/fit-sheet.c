@@ -104,8 +104,8 @@ static void draw_residuals(IntimaPainter *painter, const Panel *panel, IntimaRec
   intima_rule(painter, (IntimaRect){chart.area.x, intima_chart_y(&chart, 0), chart.area.width, 0},
               INTIMA_INK_MUTED);
   intima_text_draw(painter, chart.area.x - 4, intima_chart_y(&chart, 0),
-                   (IntimaText){_("±2 SD"), 0.85, .ink = INTIMA_INK_MUTED, .align_x = 1,
-                                .align_y = 0.5, .width = 34});
+                   (IntimaText){_("±2 SD"), INTIMA_SMALL_TYPE, .ink = INTIMA_INK_MUTED,
+                                .align_x = 1, .align_y = 0.5, .width = 34});
   for (int i = 0; i < data->count; i += data->count / MOST_RESIDUALS_DRAWN + 1)
     intima_path_circle(painter, intima_chart_x(&chart, readings[i].depth),
                        intima_chart_y(&chart, residual_of(panel, &readings[i])), 1.7);

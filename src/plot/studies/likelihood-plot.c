@@ -48,7 +48,7 @@ static void mark_open_end(IntimaChart *chart, const IntimaEstimate *estimate, in
       chart->painter, chart->area.x + (side ? chart->area.width - 4 : 4), chart->area.y + 2,
       (IntimaText){estimate->ending[side] == INTIMA_END_AT_BOUND ? _("open to the bound")
                                                                  : _("open to runaway"),
-                   0.85, .ink = INTIMA_INK_MUTED, .align_x = side,
+                   INTIMA_SMALL_TYPE, .ink = INTIMA_INK_MUTED, .align_x = side,
                    .width = 0.48 * chart->area.width});
 }
 
@@ -66,10 +66,10 @@ void intima_draw_likelihood(IntimaPainter *painter, const IntimaEstimate *estima
   intima_chart_band(&chart, ends, (double[]){0, 0}, rise, 2, curve_pen.ink, 0.12);
   intima_chart_line(&chart, (double[]){chart.x.min, chart.x.max}, rise, 2,
                     (IntimaPen){INTIMA_INK_MUTED, 1, INTIMA_DASHED});
-  intima_text_draw(painter, chart.area.x + chart.area.width / 2,
-                   intima_chart_y(&chart, INTIMA_CHI2_RISE) + 1,
-                   (IntimaText){_("allowed below this line"), 0.85, .ink = INTIMA_INK_MUTED,
-                                .align_x = 0.5, .width = 0.6 * chart.area.width});
+  intima_text_draw(
+      painter, chart.area.x + chart.area.width / 2, intima_chart_y(&chart, INTIMA_CHI2_RISE) + 1,
+      (IntimaText){_("allowed below this line"), INTIMA_SMALL_TYPE, .ink = INTIMA_INK_MUTED,
+                   .align_x = 0.5, .width = 0.6 * chart.area.width});
   draw_curve(&chart, estimate);
   if (estimate->verdict != INTIMA_UNDETERMINED)
     intima_chart_dot(&chart, estimate->value, 0, curve_pen);

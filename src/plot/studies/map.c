@@ -227,7 +227,7 @@ void intima_draw_map(IntimaPainter *painter, IntimaStudyScene scene, const Intim
       .y = cell_axis(&sweep->range[1], &y_label),
       .units = scene.view->units,
       .no_grid = TRUE,
-      .colour_bar = colouring >= INTIMA_COLOUR_MEASURE,
+      .colour_bar = colouring >= INTIMA_COLOUR_MEASURE ? &map.scale : NULL,
   };
   if (chart->colour_bar) {
     map.scale.label = _(intima_measures[colouring - INTIMA_COLOUR_MEASURE].title);
@@ -254,7 +254,8 @@ void intima_draw_map(IntimaPainter *painter, IntimaStudyScene scene, const Intim
       intima_stroke(painter, (IntimaPen){INTIMA_INK_BLACK, 0.8});
     }
     if (chart->colour_bar && isfinite(map.scale.min))
-      intima_chart_colour_bar(chart, map.scale);
+      intima_chart_colour_bar(chart);
+    chart->colour_bar = NULL; /* the caller may keep the chart */
     if (scene.look->marks_sliders)
       draw_marker(chart, sweep, scene.look->marks);
     read_out(chart, &map);

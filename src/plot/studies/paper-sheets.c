@@ -81,12 +81,12 @@ static void draw_composition(IntimaPainter *painter, const IntimaPaperStudy *stu
   IntimaColour colours[INTIMA_MAX_CASES];
   IntimaKeys keys = case_keys(painter, study, scene->document->view.units, colours);
   IntimaRect first = intima_rect_inset(intima_rect_cell(rect, 0, columns, columns), 8, 3);
-  intima_legend_draw(painter, first, NULL, &keys);
+  first = intima_legend_draw(painter, first, NULL, &keys);
   IntimaRect others = {rect.x + rect.width / columns, rect.y, rect.width * study->frames / columns,
                        rect.height};
   others = intima_draw_shared_keys(painter, BIT(LIPIDS) | BIT(DISTRIBUTION), FALSE, others);
-  rect.y = others.y + 4;
-  rect.height = others.height - 4;
+  rect.y = MAX(first.y, others.y) + 4;
+  rect.height = MIN(first.height, others.height) - 4;
   for (int index = 0; index < 2 * columns; index++) {
     const IntimaRect cell = intima_rect_cell(rect, index, 2 * columns, columns);
     const gboolean lipids = index < columns;

@@ -58,7 +58,7 @@ static void draw_debris(IntimaPainter *painter, const IntimaFrame *frame, Intima
   }
 }
 
-/* The needle-shaped gaps that cholesterol crystals leave, which mark a necrotic core. */
+/* The model has no crystals: they mark a necrotic core, as they do in stained sections. */
 static void draw_clefts(IntimaPainter *painter, const IntimaFrame *frame, IntimaRect intima,
                         double unit) {
   const double spacing = 2;
@@ -70,18 +70,10 @@ static void draw_clefts(IntimaPainter *painter, const IntimaFrame *frame, Intima
                       55 * intima_scatter(column, row, CLEFT + 1);
       if (excess <= 0)
         continue;
-      double half = unit * 0.7 * excess / (excess + 4);
-      cairo_save(painter->cr);
-      cairo_translate(painter->cr, intima.x + depth * intima.width,
-                      intima.y + (row + intima_scatter(column, row, CLEFT + 2)) * spacing * unit);
-      cairo_rotate(painter->cr, 2.2 * (intima_scatter(column, row, CLEFT + 3) - 0.5));
-      cairo_move_to(painter->cr, 0, -half);
-      cairo_line_to(painter->cr, 0.12 * half, 0);
-      cairo_line_to(painter->cr, 0, half);
-      cairo_line_to(painter->cr, -0.12 * half, 0);
-      cairo_restore(painter->cr);
-      intima_set_ink(painter, INTIMA_INK_WHITE, 0.85);
-      cairo_fill(painter->cr);
+      intima_tissue_draw_cleft(
+          painter, intima.x + depth * intima.width,
+          intima.y + (row + intima_scatter(column, row, CLEFT + 2)) * spacing * unit,
+          unit * 0.7 * excess / (excess + 4), 2.2 * (intima_scatter(column, row, CLEFT + 3) - 0.5));
     }
   }
 }

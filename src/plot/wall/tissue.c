@@ -233,3 +233,17 @@ void intima_tissue_draw_debris(IntimaPainter *painter, IntimaRect patch, double 
     intima_draw_cached(painter, FIRST_DEBRIS_KEY + level * VARIANTS + look.variant,
                        intima_rect_inset(patch, overhang, overhang), 1, draw_debris, &look);
 }
+
+void intima_tissue_draw_cleft(IntimaPainter *painter, double x, double y, double half_length,
+                              double angle) {
+  const double half_width = fmax(0.12 * half_length, fmin(1.2, 0.2 * half_length));
+  cairo_save(painter->cr);
+  cairo_translate(painter->cr, x, y);
+  cairo_rotate(painter->cr, angle);
+  cairo_move_to(painter->cr, 0, -half_length);
+  cairo_line_to(painter->cr, half_width, 0);
+  cairo_line_to(painter->cr, 0, half_length);
+  cairo_line_to(painter->cr, -half_width, 0);
+  cairo_restore(painter->cr);
+  fill_hex(painter, 0xffffff, 0.85);
+}

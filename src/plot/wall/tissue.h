@@ -22,3 +22,6 @@ void intima_tissue_draw_cell(IntimaPainter *painter, double x, double y, double 
  * of it only adds grains to those already there. */
 void intima_tissue_draw_debris(IntimaPainter *painter, IntimaRect patch, double amount,
                                guint variant);
+/* The needle-shaped gap that a cholesterol crystal leaves. */
+void intima_tissue_draw_cleft(IntimaPainter *painter, double x, double y, double half_length,
+                              double angle);

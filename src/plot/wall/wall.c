@@ -6,11 +6,12 @@
 #include "plot/wall/section.h"
 #include "plot/wall/tissue.h"
 #include "plot/wall/wall-cells.h"
+#include "plot/wall/wall-key.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define TEXT_ROW 17.0
+#define TEXT_ROW INTIMA_WALL_TEXT_ROW
 #define BUTTON_ROOM 30.0
 enum { DEEP_PILE = 3 };
 
@@ -64,53 +65,25 @@ static void draw_scale_bar(IntimaPainter *painter, IntimaRect intima, double y) 
   }
 }
 
+/* The layers are always named, and the two sheets between them where there is room. */
 static void name_layers(IntimaPainter *painter, IntimaRect picture, double y) {
   const IntimaRect intima = intima_tissue_intima(picture);
-  const double side = picture.width * INTIMA_BLOOD_SHARE;
   const double end = intima.x + intima.width;
-  const double room = intima.width * 0.2;
-  intima_text_draw(painter, picture.x, y,
-                   (IntimaText){_("Blood"), 0.95, TRUE, .align_y = 0.5, .width = side - 8});
-  intima_text_draw(painter, intima.x + 2, y,
-                   (IntimaText){_("Endothelium"), 0.95, .align_y = 0.5, .width = room});
-  intima_text_draw(painter, intima.x + intima.width * 0.5, y,
-                   (IntimaText){_("Intima"), 0.95, TRUE, .align_x = 0.5, .align_y = 0.5});
-  intima_text_draw(
-      painter, end - 2, y,
-      (IntimaText){_("Elastic lamina"), 0.95, .align_x = 1, .align_y = 0.5, .width = 1.5 * room});
-  intima_text_draw(
-      painter, picture.x + picture.width, y,
-      (IntimaText){_("Media"), 0.95, TRUE, .align_x = 1, .align_y = 0.5, .width = side - 8});
-  intima_rule(painter, (IntimaRect){intima.x - 3, y - 5, 0, picture.y - y + 5}, INTIMA_INK_MUTED);
-  intima_rule(painter, (IntimaRect){end + 3, y - 5, 0, picture.y - y + 5}, INTIMA_INK_MUTED);
-}
-
-static void draw_key(IntimaPainter *painter, IntimaRect row) {
-  const IntimaColour colours[] = {intima_colour_hex(INTIMA_LIPID_STAIN, 1),
-                                  intima_colour_hex(INTIMA_NECROTIC_STAIN, 1),
-                                  intima_theme_colour((IntimaTheme){0}, INTIMA_INK_SKY),
-                                  intima_theme_colour((IntimaTheme){0}, INTIMA_INK_VIOLET)};
-  const char *labels[] = {_("Macrophage"), _("Foam cell"), _("Lipid outside cells"),
-                          _("Necrotic"),   _("LDL"),       _("HDL")};
-  const double y = row.y + row.height / 2;
-  double x = row.x;
-  for (int i = 0; i < (int)G_N_ELEMENTS(labels); i++) {
-    IntimaText text = {labels[i], 0.92, .align_y = 0.5};
-    double swatch = i < 4 ? 17 : 9;
-    double width = swatch + intima_text_size(painter, text).width;
-    if (x + width > row.x + row.width)
-      return;
-    if (i < 2) {
-      intima_tissue_draw_cell(painter, x + 7, y, i ? 17 : 23, i, 0, 1);
-    } else {
-      intima_path_rounded(
-          painter, i < 4 ? (IntimaRect){x + 2, y - 5.5, 11, 11} : (IntimaRect){x, y - 3, 6, 6},
-          i < 4 ? 2 : 3);
-      intima_set_colour(painter, colours[i - 2]);
-      cairo_fill(painter->cr);
-    }
-    intima_text_draw(painter, x + swatch, y, text);
-    x += width + 9;
+  const IntimaText middle = {_("Intima"), 0.95, TRUE, .align_x = 0.5, .align_y = 0.5};
+  const IntimaText outer[] = {{_("Blood"), 0.95, TRUE, .align_y = 0.5},
+                              {_("Media"), 0.95, TRUE, .align_x = 1, .align_y = 0.5}};
+  const IntimaText sheets[] = {{_("Endothelium"), 0.95, .align_y = 0.5},
+                               {_("Elastic lamina"), 0.95, .align_x = 1, .align_y = 0.5}};
+  const double room = (intima.width - intima_text_size(painter, middle).width) / 2 - 8;
+  intima_text_draw(painter, intima.x + intima.width / 2, y, middle);
+  for (int side = 0; side < 2; side++) {
+    intima_text_draw(painter, picture.x + side * picture.width, y, outer[side]);
+    if (intima_text_size(painter, outer[side]).width > intima.x - picture.x - 5 ||
+        intima_text_size(painter, sheets[side]).width > room)
+      continue;
+    intima_text_draw(painter, side ? end - 2 : intima.x + 2, y, sheets[side]);
+    intima_rule(painter, (IntimaRect){side ? end + 3 : intima.x - 3, y - 5, 0, picture.y - y + 5},
+                INTIMA_INK_MUTED);
   }
 }
 
@@ -151,19 +124,22 @@ static gboolean read_cell(IntimaPainter *painter, const IntimaScene *scene, Inti
   return TRUE;
 }
 
-/* Beside the title, and on its line whatever it says, so that the picture holds still. */
-static void name_cells(IntimaPainter *painter, IntimaRect heading, double below, const char *title,
-                       double area) {
-  const IntimaRect taken = intima_text_size(painter, (IntimaText){title, 1.08, TRUE});
+static char *cells_note(double area) {
   g_autofree char *words = area > 0
                                ? g_strdup_printf(_("Simulated cells under %s mm² of endothelium"),
                                                  intima_number_rounded(area, 2).text)
                                : g_strdup(_("Average cells of a one-dimensional model"));
-  g_autofree char *note = g_strconcat("<i>", words, "</i>", NULL);
-  if (heading.width - taken.width > 80)
-    intima_text_draw(
-        painter, heading.x + taken.width + 16, (heading.y + below) / 2,
-        (IntimaText){note, 0.92, .align_y = 0.5, .width = heading.width - taken.width - 16});
+  return g_strconcat("<i>", words, "</i>", NULL);
+}
+
+/* Beside the title, or else below it, whatever it says: so the picture holds still. */
+static IntimaRect place_cells_note(IntimaPainter *painter, IntimaRect heading, double below,
+                                   const char *title) {
+  const double taken = intima_text_size(painter, (IntimaText){title, 1.08, TRUE}).width + 16;
+  g_autofree char *longest = cells_note(0.0088);
+  if (taken + intima_text_size(painter, (IntimaText){longest, 0.92}).width <= heading.width)
+    return (IntimaRect){heading.x + taken, heading.y, heading.width - taken, below - heading.y};
+  return (IntimaRect){heading.x, below, heading.width + BUTTON_ROOM, TEXT_ROW - 3};
 }
 
 /* Over the deep wall, where cells are fewest. */
@@ -192,9 +168,14 @@ void intima_draw_wall(IntimaPainter *painter, const IntimaScene *scene, const ch
   const IntimaCrowd *crowds[] = {scene->current.crowd, scene->pinned.crowd};
   const IntimaRect heading = {rect.x, rect.y, rect.width - BUTTON_ROOM, rect.height};
   IntimaRect picture = intima_legend_draw(painter, heading, title, NULL);
-  picture.width = rect.width;
-  picture = intima_snap(painter, (IntimaRect){picture.x, picture.y + TEXT_ROW, picture.width,
-                                              picture.height - 2 * TEXT_ROW - 3});
+  const IntimaRect note_place = place_cells_note(painter, heading, picture.y, title);
+  const double top = note_place.y + note_place.height + TEXT_ROW;
+  /* The scale bar takes the rest of the key's first line. */
+  const double key_width =
+      intima_tissue_intima(rect).x - rect.x + 0.74 * intima_tissue_intima(rect).width;
+  const double key_height = intima_wall_key_height(painter, rect.width, key_width) + 3;
+  picture = intima_snap(
+      painter, (IntimaRect){rect.x, top, rect.width, rect.y + rect.height - top - key_height});
   if (picture.height < 12)
     return;
   const IntimaRect intima = intima_tissue_intima(picture);
@@ -212,13 +193,14 @@ void intima_draw_wall(IntimaPainter *painter, const IntimaScene *scene, const ch
     if (sides == 2)
       draw_tag(painter, section[side], side ? _("Pinned") : _("Current"));
   }
-  name_cells(painter, heading, picture.y - TEXT_ROW, title, area);
+  g_autofree char *note = cells_note(area);
+  intima_text_draw(painter, note_place.x, note_place.y + note_place.height / 2,
+                   (IntimaText){note, 0.92, .align_y = 0.5, .width = note_place.width});
   if (area > 0)
     draw_marks_key(painter, scene, section[0]);
   name_layers(painter, picture, picture.y - TEXT_ROW / 2);
-  IntimaRect below = {picture.x, picture.y + picture.height + 3,
-                      intima.x + 0.74 * intima.width - picture.x, TEXT_ROW};
-  draw_key(painter, below);
+  const IntimaRect below = {picture.x, picture.y + picture.height + 3, picture.width};
+  intima_wall_key_draw(painter, below, key_width);
   draw_scale_bar(painter, intima, below.y + TEXT_ROW / 2);
   if (area > 0 && read_cell(painter, scene, section[0], rect))
     return;
