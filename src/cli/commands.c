@@ -29,7 +29,7 @@
 #define ANY_RESULT (INTIMA_AS_CSV | INTIMA_AS_FIGURE | INTIMA_AS_SCENARIO)
 #define LESIONS intima_scenario_options, intima_plot_options, intima_measured_options
 #define TABLES intima_units_options, intima_csv_options, intima_output_options
-#define RESULTS intima_size_options, TABLES
+#define RESULTS intima_size_options, intima_print_options, TABLES
 
 /* clang-format off */
 const IntimaCommand intima_commands[] = {
@@ -69,8 +69,8 @@ const IntimaCommand intima_commands[] = {
      SCENARIO, ANY_RESULT, intima_command_fit,
      {intima_fit_options, intima_scenario_options, intima_measured_options, intima_jobs_options, RESULTS},
      &intima_fit_kind},
-    {"lesson", "FILE", N_("Check a lesson file and list the figures of its scenes"),
-     INTIMA_READS_DATA, INTIMA_AS_CSV, intima_command_lesson, {TABLES}},
+    {"lesson", "FILE", N_("Check a lesson file, or make a web page of it"),
+     INTIMA_READS_DATA, INTIMA_AS_CSV | INTIMA_AS_WEB_PAGE, intima_command_lesson, {TABLES}},
     {"parameters", "", N_("List the parameters with defaults, ranges and meanings"),
      INTIMA_READS_NO_FILE, INTIMA_AS_CSV, intima_command_parameters, {intima_csv_options, intima_output_options}},
 };

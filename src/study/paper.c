@@ -17,31 +17,31 @@ static const double doublings[] = {1, 2, 4};
 
 /* clang-format off */
 const IntimaPaperFigure intima_paper_figures[] = {
-    {"retention", N_("The wall’s capacity to retain LDL"),
+    {"retention", 3, N_("The wall’s capacity to retain LDL"),
      INTIMA_LAYOUT_CAPACITY, 1, 0.1, 0.5, .x = {INTIMA_PARAM_theta, 0, 50, 4, steepnesses}},
-    {"evolution-independent", N_("A lesion grows: cells unaffected by lipid"),
+    {"evolution-independent", 4, N_("A lesion grows: cells unaffected by lipid"),
      INTIMA_LAYOUT_EVOLUTION, 0, 0, 0.5, .x = {0}},
-    {"composition-independent", N_("Steady composition: cells unaffected by lipid"),
+    {"composition-independent", 5, N_("Steady composition: cells unaffected by lipid"),
      INTIMA_LAYOUT_COMPOSITION, 0, 0, 1, .x = DOUBLINGS(L_star)},
-    {"statistics-independent", N_("Steady means: cells unaffected by lipid"),
+    {"statistics-independent", 6, N_("Steady means: cells unaffected by lipid"),
      INTIMA_LAYOUT_MEANS, 0, 0, 1, LDL_AXIS, DOUBLINGS(H_star), FALSE},
-    {"composition-lifespan", N_("Steady composition: lipid shortens life"),
+    {"composition-lifespan", 7, N_("Steady composition: lipid shortens life"),
      INTIMA_LAYOUT_COMPOSITION, 0, 1, 1, .x = SPAN(psi_beta, 0, 1, 3)},
-    {"statistics-lifespan", N_("Steady means: lipid shortens life"),
+    {"statistics-lifespan", 8, N_("Steady means: lipid shortens life"),
      INTIMA_LAYOUT_MEANS, 0, 1, 1, LDL_AXIS, DOUBLINGS(H_star), TRUE},
-    {"composition-mobility", N_("Steady composition: lipid slows cells"),
+    {"composition-mobility", 9, N_("Steady composition: lipid slows cells"),
      INTIMA_LAYOUT_COMPOSITION, 1, 0, 1, .x = SPAN(psi_D, 0, 1, 3)},
-    {"statistics-mobility", N_("Steady means: lipid slows cells"),
+    {"statistics-mobility", 10, N_("Steady means: lipid slows cells"),
      INTIMA_LAYOUT_MEANS, 1, 0, 1, LDL_AXIS, DOUBLINGS(H_star), TRUE},
-    {"evolution-dependent", N_("A lesion grows: lipid slows cells and shortens life"),
+    {"evolution-dependent", 11, N_("A lesion grows: lipid slows cells and shortens life"),
      INTIMA_LAYOUT_EVOLUTION, 1, 0.1, 0.5, .x = {0}},
-    {"psi-map", N_("Shapes by mobility and lifespan loss, H* = 0.5"),
+    {"psi-map", 12, N_("Shapes by mobility and lifespan loss, H* = 0.5"),
      INTIMA_LAYOUT_SHAPE_MAPS, 1, 0.1, 0.5, SPAN(psi_D, 0.5, 1, 6), SPAN(psi_beta, 0, 1, 11), FALSE},
-    {"psi-map-H1", N_("Shapes by mobility and lifespan loss, H* = 1"),
+    {"psi-map-H1", 12, N_("Shapes by mobility and lifespan loss, H* = 1"),
      INTIMA_LAYOUT_SHAPE_MAPS, 1, 0.1, 1, SPAN(psi_D, 0.5, 1, 6), SPAN(psi_beta, 0, 1, 11), FALSE},
-    {"blood-map", N_("Shapes by blood LDL and HDL"),
+    {"blood-map", 13, N_("Shapes by blood LDL and HDL"),
      INTIMA_LAYOUT_SHAPE_MAPS, 1, 0.1, 0.5, LDL_AXIS, SPAN(H_star, 0.1, 5, 50), FALSE},
-    {"peaks", N_("Depth and height of the peaks"),
+    {"peaks", 14, N_("Depth and height of the peaks"),
      INTIMA_LAYOUT_PEAKS, 1, 0.1, 0.5, LDL_AXIS, SPAN(H_star, 0.5, 2, 2), FALSE},
 };
 /* clang-format on */
@@ -52,12 +52,19 @@ static const char *figure_name(int figure) {
   return intima_paper_figures[figure].name;
 }
 
-const IntimaChoices intima_paper_choices = {INTIMA_N_PAPER_FIGURES, NULL, figure_name};
+static const char *figure_title(int figure) {
+  g_autofree char *title = g_strdup_printf(_("Fig. %d: %s"), intima_paper_figures[figure].number,
+                                           _(intima_paper_figures[figure].title));
+  return g_intern_string(title);
+}
+
+const IntimaChoices intima_paper_choices = {INTIMA_N_PAPER_FIGURES, NULL, figure_name,
+                                            figure_title};
 
 static const IntimaPaperSpec defaults = {0};
 static const IntimaSetting settings[] = {
     {"explore_figure", offsetof(IntimaPaperSpec, figure), &intima_choice_setting,
-     &intima_paper_choices},
+     &intima_paper_choices, .label = N_("The paper’s figure")},
 };
 static const IntimaSpecType spec_type = INTIMA_SPEC_TYPE(defaults, settings);
 
@@ -65,7 +72,7 @@ static gboolean prepare(IntimaStudy *study, const void *spec, GError **error) {
   IntimaPaperStudy *self = (IntimaPaperStudy *)study;
   const IntimaPaperFigure *figure = &intima_paper_figures[((const IntimaPaperSpec *)spec)->figure];
   self->layout = figure->layout;
-  study->title = figure->title;
+  study->title = figure_title((int)(figure - intima_paper_figures));
   study->base = intima_parameters_default();
   study->base.psi_D = figure->psi_D;
   study->base.psi_beta = figure->psi_beta;
@@ -160,7 +167,7 @@ static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
 
 static char *describe(const IntimaStudy *study, IntimaWording wording) {
   const IntimaSweep *sweep = ((const IntimaPaperStudy *)study)->sweep;
-  return sweep ? intima_sweep_describe(sweep) : g_strdup(_(study->title));
+  return sweep ? intima_sweep_describe(sweep) : g_strdup(study->title);
 }
 
 static gboolean has_preview(const IntimaStudy *study) {

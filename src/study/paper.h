@@ -16,7 +16,9 @@ typedef enum {
 #define INTIMA_MAX_CASES 4
 
 typedef struct {
-  const char *name, *title; /* the title is untranslated */
+  const char *name;
+  int number;        /* in the paper */
+  const char *title; /* untranslated */
   IntimaLayout layout;
   double psi_D, psi_beta, H_star;
   IntimaRange x, y;     /* a sweep, if it has both; otherwise x lists the cases, if any */

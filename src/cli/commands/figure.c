@@ -11,6 +11,7 @@ static gboolean list_figures(const IntimaOptions *options, GError **error) {
   for (int i = 0; i < INTIMA_N_PAPER_FIGURES; i++) {
     intima_csv_text(csv, "name", intima_paper_figures[i].name);
     intima_csv_text(csv, "title", _(intima_paper_figures[i].title));
+    intima_csv_number(csv, "number", INTIMA_PURE, intima_paper_figures[i].number);
     intima_csv_end_row(csv);
   }
   return intima_csv_commit(csv, error);

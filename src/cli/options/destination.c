@@ -1,6 +1,7 @@
 #include "cli/options/destination.h"
 
 #include "base/error.h"
+#include "base/number.h"
 #include "files/io/input.h"
 #include "files/io/png.h"
 
@@ -13,6 +14,11 @@ static gboolean decide(IntimaOptions *options, GError **error) {
   if (options->command->writes & INTIMA_AS_GIF)
     options->destination =
         path && intima_path_has_extension(path, "gif") ? INTIMA_AS_GIF : INTIMA_AS_FRAMES;
+  else if (options->command->writes & INTIMA_AS_WEB_PAGE)
+    options->destination =
+        path && (intima_path_has_extension(path, "html") || intima_path_has_extension(path, "htm"))
+            ? INTIMA_AS_WEB_PAGE
+            : INTIMA_AS_CSV;
   /* A name without an extension, such as a device's, gets CSV. */
   else if (options->command->writes == INTIMA_AS_CSV || !path || !strchr(name, '.') ||
            intima_path_has_extension(path, "csv"))
@@ -65,13 +71,20 @@ gboolean intima_destination_decide(IntimaOptions *options, GError **error) {
         !spares(options, intima_options_given(options, option->name), option->reads, error))
       return FALSE;
   }
-  return options->destination != INTIMA_AS_FIGURE || intima_output_check(options->output, error);
+  return !(options->destination & (INTIMA_AS_FIGURE | INTIMA_AS_WEB_PAGE)) ||
+         intima_output_check(options->output, error);
 }
 
 gboolean intima_destination_export(IntimaOptions *options, const IntimaPicture *picture,
                                    GError **error) {
   const IntimaFormat format = intima_format_of(options->output);
-  const IntimaPageSize size = intima_page_size_complete(options->size, picture);
+  const IntimaPageSize size =
+      intima_page_size_complete(intima_page_size_default(options->size, format), picture);
+  const double asked = options->size.points > 0 ? options->size.points : INTIMA_USUAL_POINTS;
+  if (size.points > 0 && size.points < asked)
+    intima_options_warn(
+        options, _("this figure needs more width for type of %s pt, so it has %s pt"),
+        intima_number_rounded(asked, 3).text, intima_number_rounded(size.points, 2).text);
   const int resolution = intima_page_size_fit(size, format).dots_per_inch;
   if (resolution != size.dots_per_inch)
     intima_options_warn(

@@ -10,6 +10,7 @@ typedef enum {
   INTIMA_AS_SCENARIO = 1 << 2,
   INTIMA_AS_GIF = 1 << 3,
   INTIMA_AS_FRAMES = 1 << 4,
+  INTIMA_AS_WEB_PAGE = 1 << 5,
 } IntimaDestination;
 
 #define INTIMA_AS_PICTURES (INTIMA_AS_FIGURE | INTIMA_AS_GIF | INTIMA_AS_FRAMES)

@@ -4,6 +4,7 @@
 #include "base/number.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 gboolean intima_option_apply_table(IntimaOptions *self, GStrv values, GError **error) {
   const IntimaStudyKind *kind = self->command->kind;
@@ -61,7 +62,37 @@ static gboolean apply_bands(IntimaOptions *self, GStrv values, GError **error) {
   return TRUE;
 }
 
+static gboolean apply_log_lipids(IntimaOptions *self, GStrv values, GError **error) {
+  self->document->view.log_lipids = TRUE;
+  return TRUE;
+}
+
+static gboolean apply_top(IntimaOptions *self, GStrv values, GError **error) {
+  IntimaView *view = &self->document->view;
+  const char *names[INTIMA_N_LIMITS];
+  for (int k = 0; k < INTIMA_N_LIMITS; k++)
+    names[k] = k < INTIMA_LIMIT_MEAN ? intima_panel_names[intima_limit_panel(k)]
+                                     : intima_measures[k - INTIMA_LIMIT_MEAN].name;
+  /* A saved scenario has limits that were found for another picture. */
+  if (!view->lock_axes)
+    memset(view->limit, 0, sizeof view->limit);
+  view->lock_axes = TRUE;
+  for (; *values; values++) {
+    g_auto(GStrv) parts = g_strsplit(**values ? *values : " ", "=", 2);
+    const int k = intima_choose("--top", parts[0], names, INTIMA_N_LIMITS, error);
+    if (k < 0 || !intima_number_parse("--top", parts[1] ? parts[1] : "", INTIMA_LEAST_LIMIT,
+                                      INTIMA_LARGEST_LIMIT, &view->limit[k], error))
+      return FALSE;
+    view->heat_is_typed |= k == INTIMA_LIMIT_CLASSES;
+  }
+  return TRUE;
+}
+
 const IntimaOption intima_plot_options[] = {
+    {"log-lipids", NULL, N_("Give the lipid plot a logarithmic axis"), apply_log_lipids,
+     INTIMA_AS_PICTURES | INTIMA_AS_SCENARIO},
+    {"top", "PLOT=VALUE", N_("The top of a plot’s axis, in model units"), apply_top,
+     INTIMA_AS_PICTURES | INTIMA_AS_SCENARIO, .repeatable = TRUE},
     {"bands", NULL, N_("Draw uncertainty bands behind the curves"), apply_bands,
      INTIMA_AS_PICTURES | INTIMA_AS_SCENARIO},
     {"compare", "SCENARIO", N_("Show this scenario too, as the pinned side"), apply_compare,
@@ -84,6 +115,32 @@ static gboolean apply_dpi(IntimaOptions *self, GStrv values, GError **error) {
   return intima_integer_parse("--dpi", intima_last_value(values), INTIMA_MIN_DPI, INTIMA_MAX_DPI,
                               &self->size.dots_per_inch, error);
 }
+
+static gboolean apply_width(IntimaOptions *self, GStrv values, GError **error) {
+  const char *text = intima_last_value(values);
+  if (intima_options_given(self, "size"))
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("give --size or --width, not both"));
+  if (!g_ascii_isalpha(*text))
+    return intima_number_parse("--width", text, INTIMA_MIN_MILLIMETRES, INTIMA_MAX_MILLIMETRES,
+                               &self->size.millimetres, error);
+  const int columns =
+      intima_choose("--width", text, intima_column_names, INTIMA_N_COLUMN_WIDTHS, error);
+  self->size.millimetres = intima_column_millimetres[MAX(columns, 0)];
+  return columns >= 0;
+}
+
+static gboolean apply_type_size(IntimaOptions *self, GStrv values, GError **error) {
+  return intima_number_parse("--type-size", intima_last_value(values), INTIMA_MIN_POINTS,
+                             INTIMA_MAX_POINTS, &self->size.points, error);
+}
+
+const IntimaOption intima_print_options[] = {
+    {"width", "MM", N_("Its width on paper, or a journal’s: single, middle or double"), apply_width,
+     INTIMA_AS_FIGURE},
+    {"type-size", "POINTS", N_("Its smallest type on paper (default 7)"), apply_type_size,
+     INTIMA_AS_FIGURE},
+    {0},
+};
 
 const IntimaOption intima_size_options[] = {
     {"size", "WIDTH[xHEIGHT]", N_("The size of a figure in pixels"), apply_size,

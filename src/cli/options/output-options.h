@@ -8,3 +8,4 @@ extern const IntimaOption intima_table_options[], intima_units_options[], intima
 
 /* For a --table that names one of the tables of the command's kind of study. */
 gboolean intima_option_apply_table(IntimaOptions *self, GStrv values, GError **error);
+extern const IntimaOption intima_print_options[];

@@ -1,6 +1,7 @@
 #include "plot/export/animation.h"
 
 #include "base/error.h"
+#include "files/io/output.h"
 #include "files/io/sequence.h"
 #include "plot/export/gif.h"
 
@@ -89,7 +90,8 @@ static gboolean write_gif(Camera *camera, const char *path, GError **error) {
   g_autoptr(IntimaOutput) output = intima_output_open(path, error);
   if (!output)
     return FALSE;
-  IntimaGif *gif = intima_gif_new(output, camera->size.width, camera->size.height);
+  IntimaGif *gif = intima_gif_new((IntimaGifWriter)intima_output_write, output, camera->size.width,
+                                  camera->size.height);
   gboolean drawn = !gif || sample_colours(camera, painter, gif, error);
   for (int frame = 0; gif && drawn && frame < film->frames && !intima_output_failed(output);
        frame++) {

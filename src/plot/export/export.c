@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "files/io/output.h"
 #include "files/io/png.h"
+#include "plot/export/svg-text.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
@@ -11,21 +12,14 @@
 #include <math.h>
 #include <string.h>
 
-#define POINTS_PER_INCH 72.0
 #define RESERVE_BYTES ((size_t)96 << 20)
 #define MAX_PDF_POINTS 14400
-enum { USUAL_SHARPNESS = 2 };
 
 const char *const intima_format_extensions[] = {"png", "svg", "pdf"};
 
-IntimaPageSize intima_page_size_complete(IntimaPageSize size, const IntimaPicture *picture) {
-  const IntimaRect natural = intima_picture_size(picture);
-  if (size.width == 0)
-    size.width = USUAL_SHARPNESS * (int)natural.width;
-  if (size.height == 0)
-    size.height = MIN(INTIMA_MAX_PIXELS, (int)lround(size.width * natural.height / natural.width));
-  if (size.dots_per_inch == 0)
-    size.dots_per_inch = INTIMA_USUAL_DPI;
+IntimaPageSize intima_page_size_default(IntimaPageSize size, IntimaFormat format) {
+  if (format != INTIMA_FORMAT_PNG && size.width == 0 && size.dots_per_inch == 0 && size.points == 0)
+    size.points = INTIMA_USUAL_POINTS;
   return size;
 }
 
@@ -37,9 +31,12 @@ int intima_format_of(const char *path) {
 }
 
 IntimaPageSize intima_page_size_fit(IntimaPageSize size, IntimaFormat format) {
-  const int least = (int)ceil(MAX(size.width, size.height) * POINTS_PER_INCH / MAX_PDF_POINTS);
-  if (format == INTIMA_FORMAT_PDF && size.dots_per_inch > 0)
-    size.dots_per_inch = MAX(size.dots_per_inch, least);
+  const int least =
+      (int)ceil(MAX(size.width, size.height) * INTIMA_POINTS_PER_INCH / MAX_PDF_POINTS);
+  if (format == INTIMA_FORMAT_PDF && size.dots_per_inch > 0 && size.dots_per_inch < least) {
+    size.points *= (double)size.dots_per_inch / least;
+    size.dots_per_inch = least;
+  }
   return size;
 }
 
@@ -72,7 +69,8 @@ static gboolean check(cairo_status_t status, GError **error) {
 
 /* Cairo goes on in silence after a failure, and draws nothing more. */
 static gboolean draw_on(cairo_surface_t *surface, const IntimaPicture *picture,
-                        IntimaPainter *painter, double width, double height, GError **error) {
+                        IntimaPainter *painter, IntimaPageSize size, double width, double height,
+                        GError **error) {
   /* Pango and GLib abort where Cairo would fail, so the surface must have left them some memory. */
   void *volatile reserve = g_try_malloc(RESERVE_BYTES);
   g_free(reserve);
@@ -80,8 +78,10 @@ static gboolean draw_on(cairo_surface_t *surface, const IntimaPicture *picture,
     return check(CAIRO_STATUS_NO_MEMORY, error);
   cairo_t *cr = cairo_create(surface);
   painter->failure = CAIRO_STATUS_SUCCESS;
+  painter->keeps_type_size = size.points > 0;
   if (cairo_status(cr) == CAIRO_STATUS_SUCCESS)
-    intima_picture_draw(picture, painter, cr, width, height,
+    intima_picture_draw(picture, painter, cr, (IntimaRect){0, 0, width, height},
+                        width / intima_page_size_units(size, picture),
                         cairo_surface_get_type(surface) == CAIRO_SURFACE_TYPE_IMAGE);
   const cairo_status_t status = cairo_status(cr);
   cairo_destroy(cr);
@@ -92,7 +92,7 @@ cairo_surface_t *intima_picture_render(const IntimaPicture *picture, IntimaPaint
                                        IntimaPageSize size, GError **error) {
   cairo_surface_t *surface =
       cairo_image_surface_create(CAIRO_FORMAT_ARGB32, size.width, size.height);
-  if (!draw_on(surface, picture, painter, size.width, size.height, error))
+  if (!draw_on(surface, picture, painter, size, size.width, size.height, error))
     g_clear_pointer(&surface, cairo_surface_destroy);
   return surface;
 }
@@ -127,26 +127,36 @@ static gboolean encode_png(const IntimaPicture *picture, IntimaPainter *painter,
 static gboolean encode_vector(const IntimaPicture *picture, IntimaPainter *painter,
                               IntimaFormat format, IntimaPageSize size, Buffer *bytes,
                               GError **error) {
-  const double width = size.width * POINTS_PER_INCH / size.dots_per_inch;
-  const double height = size.height * POINTS_PER_INCH / size.dots_per_inch;
+  const double width = size.width * INTIMA_POINTS_PER_INCH / size.dots_per_inch;
+  const double height = size.height * INTIMA_POINTS_PER_INCH / size.dots_per_inch;
   cairo_surface_t *surface =
       format == INTIMA_FORMAT_PDF
           ? cairo_pdf_surface_create_for_stream(append, bytes, width, height)
           : cairo_svg_surface_create_for_stream(append, bytes, width, height);
-  if (format == INTIMA_FORMAT_SVG)
+  g_autoptr(GString) texts = g_string_new(NULL);
+  if (format == INTIMA_FORMAT_SVG) {
     cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PT);
-  gboolean drawn = draw_on(surface, picture, painter, width, height, error);
+    painter->take_text = intima_svg_text_take;
+    painter->text_data = texts;
+  }
+  gboolean drawn = draw_on(surface, picture, painter, size, width, height, error);
   cairo_surface_finish(surface);
   drawn = drawn && check(cairo_surface_status(surface), error);
   cairo_surface_destroy(surface);
-  return drawn;
+  if (!drawn || format != INTIMA_FORMAT_SVG)
+    return drawn;
+  bytes->size =
+      g_strrstr_len((char *)bytes->data, (gssize)bytes->size, "</svg>") - (char *)bytes->data;
+  g_string_append(texts, "</svg>\n");
+  return check(append(bytes, (guchar *)texts->str, texts->len), error);
 }
 
 GBytes *intima_picture_encode(const IntimaPicture *picture, IntimaFormat format,
                               IntimaPageSize size, GError **error) {
   g_autoptr(IntimaPainter) painter = intima_painter_new();
   Buffer bytes = {0};
-  size = intima_page_size_fit(intima_page_size_complete(size, picture), format);
+  size = intima_page_size_fit(
+      intima_page_size_complete(intima_page_size_default(size, format), picture), format);
   if (format == INTIMA_FORMAT_PNG ? encode_png(picture, painter, size, &bytes, error)
                                   : encode_vector(picture, painter, format, size, &bytes, error))
     return g_bytes_new_take(bytes.data, bytes.size);

@@ -1,13 +1,7 @@
 /* Pictures as PNG, SVG and PDF. */
 #pragma once
 
-#include "plot/export/picture.h"
-
-#define INTIMA_MIN_PIXELS 200
-#define INTIMA_MAX_PIXELS 10000
-#define INTIMA_MIN_DPI 30
-#define INTIMA_USUAL_DPI 300
-#define INTIMA_MAX_DPI 2400
+#include "plot/export/page-size.h"
 
 typedef enum {
   INTIMA_FORMAT_PNG,
@@ -17,14 +11,8 @@ typedef enum {
 } IntimaFormat;
 extern const char *const intima_format_extensions[INTIMA_N_FORMATS];
 
-/* The resolution turns the pixels into a size on paper, for all three formats. Zeros stand for what
- * suits the picture. */
-typedef struct {
-  int width, height;
-  int dots_per_inch;
-} IntimaPageSize;
-
-IntimaPageSize intima_page_size_complete(IntimaPageSize size, const IntimaPicture *picture);
+/* Without any size, a drawing for print gets type of the usual size. */
+IntimaPageSize intima_page_size_default(IntimaPageSize size, IntimaFormat format);
 /* Raises the resolution of a PDF that would be over 200 inches a side, which readers refuse. */
 IntimaPageSize intima_page_size_fit(IntimaPageSize size, IntimaFormat format);
 /* By the file name's extension; -1 if that is none of the three. */

@@ -14,6 +14,8 @@ enum {
 
 struct IntimaGif {
   GifFileType *file;
+  IntimaGifWriter write;
+  gpointer sink;
   gboolean begun, failed;
   int pixels_in_bin[BINS];
   GifColorType palette[COLOURS];
@@ -85,7 +87,8 @@ static guint8 index_of(IntimaGif *self, guint32 pixel) {
 }
 
 static int write_bytes(GifFileType *file, const GifByteType *data, int size) {
-  intima_output_write(file->UserData, data, size);
+  const IntimaGif *self = file->UserData;
+  self->write(self->sink, data, size);
   return size;
 }
 
@@ -93,11 +96,13 @@ static void check(IntimaGif *self, int status) {
   self->failed |= status != GIF_OK;
 }
 
-IntimaGif *intima_gif_new(IntimaOutput *output, int width, int height) {
+IntimaGif *intima_gif_new(IntimaGifWriter write, gpointer sink, int width, int height) {
   g_autofree IntimaGif *self = g_try_new0(IntimaGif, 1);
   g_autofree guint8 *shown = g_try_malloc((size_t)width * height);
-  if (!self || !shown || !(self->file = EGifOpen(output, write_bytes, NULL)))
+  if (!self || !shown || !(self->file = EGifOpen(self, write_bytes, NULL)))
     return NULL;
+  self->write = write;
+  self->sink = sink;
   self->width = width;
   self->height = height;
   self->shown = memset(g_steal_pointer(&shown), UNCHANGED, (size_t)width * height);

@@ -1,14 +1,15 @@
 /* Animated GIFs, through giflib. The images are opaque and all of one size. */
 #pragma once
 
-#include "files/io/output.h"
-
 #include <cairo.h>
+#include <glib.h>
 
 typedef struct IntimaGif IntimaGif;
 
-/* NULL if memory is short. Write errors are reported by the output. */
-IntimaGif *intima_gif_new(IntimaOutput *output, int width, int height);
+typedef void (*IntimaGifWriter)(gpointer sink, const void *data, size_t size);
+
+/* NULL if memory is short. Write errors are for the sink to report. */
+IntimaGif *intima_gif_new(IntimaGifWriter write, gpointer sink, int width, int height);
 /* All frames share one palette, so that still parts do not shimmer. It is fitted to the images that
  * are sampled before the first is added. */
 void intima_gif_sample(IntimaGif *self, cairo_surface_t *image);

@@ -10,7 +10,11 @@
 #include <math.h>
 
 #define PAGE_MARGIN 8.0
+#define WORDS_MARGIN 8.0
 #define WORDS_HEIGHT 50.0
+#define LEAST_WIDTH 370.0
+#define NARROWEST_SHARE 0.69 /* of the width that a sheet is designed for */
+#define ROOMY 1.08
 enum { LONGEST_TITLE = 200 };
 
 IntimaPicture *intima_picture_of_scene(const IntimaScene *scene) {
@@ -148,13 +152,13 @@ IntimaRect intima_picture_size(const IntimaPicture *self) {
 }
 
 static char *title_of(const IntimaPicture *self) {
-  const char *title = self->study && self->study->title ? _(self->study->title)
-                                                        : intima_picture_document(self)->title;
+  const char *title =
+      self->study && self->study->title ? self->study->title : intima_picture_document(self)->title;
   g_autofree char *start = g_utf8_substring(title, 0, MIN(g_utf8_strlen(title, -1), LONGEST_TITLE));
   return g_markup_escape_text(start, -1);
 }
 
-static char *caption_of(const IntimaPicture *self) {
+char *intima_picture_caption(const IntimaPicture *self) {
   const IntimaDocument *document = intima_picture_document(self);
   const IntimaUnits units = document->view.units;
   const IntimaScene *last = &self->scene[self->scenes - 1];
@@ -189,22 +193,54 @@ static char *caption_of(const IntimaPicture *self) {
   return g_string_free(caption, FALSE);
 }
 
-/* Sets the title above and the caption below, and returns what is left between them. */
-static IntimaRect draw_words(const IntimaPicture *self, IntimaPainter *painter, IntimaRect page) {
+static IntimaText title_text(const char *title, double page_width) {
+  return (IntimaText){title, 1.3, TRUE, .width = page_width - 2 * WORDS_MARGIN};
+}
+
+static IntimaText caption_text(const char *caption, double page_width) {
+  return (IntimaText){caption, 0.92, .ink = INTIMA_INK_MUTED,
+                      .width = page_width - 2 * WORDS_MARGIN, .wrap = TRUE};
+}
+
+/* What is left between the title above and the caption below. */
+static IntimaRect between_words(const IntimaPicture *self, IntimaPainter *painter,
+                                IntimaRect page) {
+  if (self->is_bare)
+    return page;
   g_autofree char *title = title_of(self);
-  g_autofree char *caption = caption_of(self);
-  IntimaText text = {caption, 0.92, .ink = INTIMA_INK_MUTED, .width = page.width - 16,
-                     .wrap = TRUE};
-  double height = intima_text_size(painter, text).height;
-  intima_text_draw(painter, page.x + 8, page.y + page.height - height, text);
-  page.height -= height + 4;
-  if (*title) {
-    intima_text_draw(painter, page.x + 8, page.y + 2,
-                     (IntimaText){title, 1.3, TRUE, .width = page.width - 16});
-    page.y += 25;
-    page.height -= 25;
-  }
-  return page;
+  g_autofree char *caption = intima_picture_caption(self);
+  const double above =
+      *title ? 25 + intima_text_overflow(painter, title_text(title, page.width)) : 0;
+  const double below = intima_text_size(painter, caption_text(caption, page.width)).height + 4;
+  return (IntimaRect){page.x, page.y + above, page.width, page.height - above - below};
+}
+
+static void draw_words(const IntimaPicture *self, IntimaPainter *painter, IntimaRect page,
+                       IntimaRect plots) {
+  g_autofree char *title = title_of(self);
+  g_autofree char *caption = intima_picture_caption(self);
+  intima_text_draw(painter, page.x + WORDS_MARGIN, page.y + 2, title_text(title, page.width));
+  intima_text_draw(painter, page.x + WORDS_MARGIN, plots.y + plots.height + 4,
+                   caption_text(caption, page.width));
+}
+
+double intima_picture_least_width(const IntimaPicture *self) {
+  return self->study || shows_moments(self)
+             ? fmax(LEAST_WIDTH, NARROWEST_SHARE * intima_picture_size(self).width)
+             : LEAST_WIDTH;
+}
+
+double intima_picture_height_for(const IntimaPicture *self, double width) {
+  const guint panels = intima_view_visible_panels(&intima_picture_document(self)->view);
+  const IntimaRect natural = intima_picture_size(self);
+  const IntimaRect page = {0, 0, width - 2 * PAGE_MARGIN, 0};
+  const double in_proportion = (natural.height - WORDS_HEIGHT) * width / natural.width;
+  const double least = self->study || shows_moments(self)
+                           ? (natural.height - WORDS_HEIGHT) * sqrt(width / natural.width)
+                           : ROOMY * intima_panels_least_height(panels, page.width);
+  g_autoptr(IntimaPainter) painter = intima_painter_new();
+  painter->keeps_type_size = TRUE;
+  return fmax(in_proportion, least) + 2 * PAGE_MARGIN - between_words(self, painter, page).height;
 }
 
 static void draw_plots(const IntimaPicture *self, IntimaPainter *painter, IntimaRect rect) {
@@ -224,22 +260,21 @@ static void draw_plots(const IntimaPicture *self, IntimaPainter *painter, Intima
 }
 
 void intima_picture_draw(const IntimaPicture *self, IntimaPainter *painter, cairo_t *cr,
-                         double width, double height, gboolean raster) {
-  const IntimaRect natural = intima_picture_size(self);
-  const double across = width / natural.width;
-  const double down = height / natural.height;
-  const double scale = fmin(sqrt(across * down), 1.25 * fmin(across, down));
+                         IntimaRect page, double scale, gboolean raster) {
   double device_scale = 1;
   cairo_surface_get_device_scale(cairo_get_target(cr), &device_scale, NULL);
   painter->cr = cr;
   painter->pixel_ratio = raster ? scale * device_scale : 0;
   cairo_save(cr);
   intima_set_ink(painter, INTIMA_INK_PAPER, 1);
-  cairo_rectangle(cr, 0, 0, width, height);
+  intima_path_rect(painter, page);
   cairo_fill(cr);
   cairo_scale(cr, scale, scale);
-  IntimaRect page = intima_rect_inset((IntimaRect){0, 0, width / scale, height / scale},
-                                      PAGE_MARGIN, PAGE_MARGIN);
-  draw_plots(self, painter, draw_words(self, painter, page));
+  page = intima_rect_inset((IntimaRect){0, 0, page.width / scale, page.height / scale}, PAGE_MARGIN,
+                           PAGE_MARGIN);
+  const IntimaRect plots = between_words(self, painter, page);
+  if (!self->is_bare)
+    draw_words(self, painter, page, plots);
+  draw_plots(self, painter, plots);
   cairo_restore(cr);
 }

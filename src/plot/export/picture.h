@@ -12,6 +12,7 @@ typedef struct {
   int scenes;
   IntimaStudy *study; /* drawn instead of the scenes, if set */
   IntimaStudyLook look;
+  gboolean is_bare; /* without title and caption */
 } IntimaPicture;
 
 IntimaPicture *intima_picture_of_scene(const IntimaScene *scene);
@@ -29,10 +30,15 @@ const IntimaDocument *intima_picture_document(const IntimaPicture *self);
 const IntimaChoices *intima_picture_tables(const IntimaPicture *self);
 /* The size that the picture is designed for. */
 IntimaRect intima_picture_size(const IntimaPicture *self);
-/* Fills (0, 0, width, height) on white. Type and lines scale with the page, so that a larger export
- * is sharper and not emptier. `raster` is FALSE for SVG and PDF. */
+/* In how narrow a width its plots can be arranged, and how high it then is. */
+double intima_picture_least_width(const IntimaPicture *self);
+double intima_picture_height_for(const IntimaPicture *self, double width);
+/* What is printed below it, as markup. */
+char *intima_picture_caption(const IntimaPicture *self);
+/* Fills `page` on white, with `scale` of its units to one of the picture's. `raster` is FALSE for
+ * SVG and PDF. */
 void intima_picture_draw(const IntimaPicture *self, IntimaPainter *painter, cairo_t *cr,
-                         double width, double height, gboolean raster);
+                         IntimaRect page, double scale, gboolean raster);
 
 /* If the view asks for them: all its bands, for a history that reaches this finite time. */
 gboolean intima_scene_solve_bands(IntimaScene *self, double time, const IntimaMonitor *monitor,

@@ -24,7 +24,7 @@ typedef struct {
   IntimaMeasurements measured; /* likewise, if the kind uses them */
   gboolean has_history;
   IntimaParameterSet varied;   /* it sets these itself, so their values in `base` do not matter */
-  const char *title;           /* untranslated; NULL unless it has one of its own */
+  const char *title;           /* NULL unless it has one of its own */
   const IntimaChoices *tables; /* that it can write; NULL if there is just one */
   gboolean is_watched;         /* someone looks at its previews, so they are worth some time */
   int complete;                /* atomic; before it is set, only a preview may be read */
