@@ -21,5 +21,7 @@
     <file>treatments/1-ldl-early.intima</file>
     <file>treatments/2-ldl-late.intima</file>
     <file>treatments/3-hdl.intima</file>
+    <file>web/lesson.css</file>
+    <file>web/lesson.js</file>
   </gresource>
 </gresources>

@@ -31,13 +31,20 @@ static void step_free(gpointer data) {
   g_free(step);
 }
 
-void intima_lesson_free(IntimaLesson *self) {
-  if (!self)
-    return;
+static void lesson_clear(gpointer data) {
+  IntimaLesson *self = data;
   g_free(self->title);
   g_free(self->summary);
   g_ptr_array_unref(self->steps);
-  g_free(self);
+}
+
+IntimaLesson *intima_lesson_ref(IntimaLesson *self) {
+  return g_atomic_rc_box_acquire(self);
+}
+
+void intima_lesson_unref(IntimaLesson *self) {
+  if (self)
+    g_atomic_rc_box_release_full(self, lesson_clear);
 }
 
 static IntimaLessonStep *last_step(const Reader *self) {
@@ -241,7 +248,7 @@ static gboolean check_lesson(const Reader *self, const char *path, GError **erro
 
 IntimaLesson *intima_lesson_parse(GBytes *bytes, const char *path, gboolean translate,
                                   GError **error) {
-  g_autoptr(IntimaLesson) self = g_new0(IntimaLesson, 1);
+  g_autoptr(IntimaLesson) self = g_atomic_rc_box_new0(IntimaLesson);
   g_autoptr(GHashTable) seen = intima_seen_keys_new();
   g_autoptr(GArray) step_lines = g_array_new(FALSE, FALSE, sizeof(int));
   self->steps = g_ptr_array_new_with_free_func(step_free);
@@ -255,4 +262,29 @@ IntimaLesson *intima_lesson_parse(GBytes *bytes, const char *path, gboolean tran
 IntimaLesson *intima_lesson_load(const char *path, GError **error) {
   g_autoptr(GBytes) bytes = intima_input_read(path, error);
   return bytes ? intima_lesson_parse(bytes, path, FALSE, error) : NULL;
+}
+
+IntimaDocument *intima_lesson_document(const IntimaLesson *self, const IntimaLessonStep *step,
+                                       gboolean answered, IntimaUnits units) {
+  const IntimaLessonScene *scene = answered ? &step->after : &step->before;
+  IntimaDocument document = {self->title, scene->scenario,
+                             answered && step->compare ? step->before.scenario : NULL,
+                             intima_view_default()};
+  IntimaView *view = &document.view;
+  view->units = units;
+  view->time = scene->time;
+  view->bands = scene->bands;
+  view->followed = scene->followed;
+  view->cell_pace = scene->followed.section > 0;
+  if (scene->study) {
+    view->page = INTIMA_PAGE_EXPLORE;
+    view->question.kind = scene->study;
+  }
+  view->mode = INTIMA_MODE_WHAT_IF;
+  /* The outline and the time course would give the answer away. */
+  view->steady_outline = FALSE;
+  if (!answered)
+    view->panels &= ~INTIMA_PANEL_BIT(INTIMA_PANEL_COURSE);
+  view->panels |= INTIMA_PANEL_BIT(scene->plot);
+  return intima_document_copy(&document);
 }

@@ -34,8 +34,14 @@ typedef struct {
 IntimaLesson *intima_lesson_parse(GBytes *bytes, const char *path, gboolean translate,
                                   GError **error);
 IntimaLesson *intima_lesson_load(const char *path, GError **error);
-void intima_lesson_free(IntimaLesson *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaLesson, intima_lesson_free)
+IntimaLesson *intima_lesson_ref(IntimaLesson *self);
+/* Accepts NULL. */
+void intima_lesson_unref(IntimaLesson *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaLesson, intima_lesson_unref)
+
+/* What is shown for a step, or for its answer. */
+IntimaDocument *intima_lesson_document(const IntimaLesson *self, const IntimaLessonStep *step,
+                                       gboolean answered, IntimaUnits units);
 
 static inline IntimaLessonStep *intima_lesson_step(const IntimaLesson *self, guint index) {
   return self->steps->pdata[index];

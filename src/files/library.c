@@ -49,7 +49,7 @@ GPtrArray *intima_library_treatments(void) {
 }
 
 GPtrArray *intima_library_lessons(void) {
-  return load_folder("/intima/lessons/", parse_lesson, (GDestroyNotify)intima_lesson_free);
+  return load_folder("/intima/lessons/", parse_lesson, (GDestroyNotify)intima_lesson_unref);
 }
 
 IntimaMeasurements intima_library_example(void) {

@@ -42,4 +42,7 @@ plot_sources = files(
   'wall/wall-cells.c',
   'wall/wall-key.c',
   'wall/wall.c',
+  'web/invitation.c',
+  'web/lesson-page.c',
+  'web/web-figure.c',
 )

@@ -24,26 +24,9 @@ static guint scene_shown_signal;
 
 static void set_scene(IntimaLessonPanel *self, const IntimaLessonStep *step) {
   const IntimaLessonScene *scene = self->answered ? &step->after : &step->before;
-  IntimaDocument document = {self->lesson->title, scene->scenario,
-                             self->answered && step->compare ? step->before.scenario : NULL,
-                             intima_view_default()};
-  IntimaView *view = &document.view;
-  view->units = intima_session_view(self->session)->units;
-  view->time = scene->time;
-  view->bands = scene->bands;
-  view->followed = scene->followed;
-  view->cell_pace = scene->followed.section > 0;
-  if (scene->study) {
-    view->page = INTIMA_PAGE_EXPLORE;
-    view->question.kind = scene->study;
-  }
-  view->mode = INTIMA_MODE_WHAT_IF;
-  /* The outline and the time course would give the answer away. */
-  view->steady_outline = FALSE;
-  if (!self->answered)
-    view->panels &= ~INTIMA_PANEL_BIT(INTIMA_PANEL_COURSE);
-  view->panels |= INTIMA_PANEL_BIT(scene->plot);
-  intima_session_load(self->session, &document);
+  g_autoptr(IntimaDocument) document = intima_lesson_document(
+      self->lesson, step, self->answered, intima_session_view(self->session)->units);
+  intima_session_load(self->session, document);
   g_signal_emit(self, scene_shown_signal, 0, INTIMA_PANEL_BIT(scene->plot));
 }
 
