@@ -6,9 +6,18 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define AS_ROW(name, symbol, initial, min, max, usual_max, dimension, kind, title, help)           \
-  {#name, symbol, initial, min, max, usual_max, INTIMA_##dimension, INTIMA_KIND_##kind,            \
-   title, help},
+#define AS_ROW(name, symbol, initial, min, max, usual_max, dimension, kind, group, title, help)    \
+  {#name,                                                                                          \
+   symbol,                                                                                         \
+   initial,                                                                                        \
+   min,                                                                                            \
+   max,                                                                                            \
+   usual_max,                                                                                      \
+   INTIMA_##dimension,                                                                             \
+   INTIMA_KIND_##kind,                                                                             \
+   INTIMA_GROUP_##group,                                                                           \
+   title,                                                                                          \
+   help},
 #define AS_NAME(name, ...) #name,
 
 const IntimaParameter intima_parameter_table[] = {INTIMA_PARAMETER_TABLE(AS_ROW)};

@@ -27,11 +27,23 @@ typedef union {
 typedef enum { INTIMA_KIND_REAL, INTIMA_KIND_COUNT, INTIMA_KIND_CHOICE } IntimaParameterKind;
 typedef enum { INTIMA_QUASI_STEADY, INTIMA_FULL_MEDIATORS, INTIMA_N_MEDIATORS } IntimaMediators;
 
+typedef enum {
+  INTIMA_GROUP_SLIDERS,
+  INTIMA_GROUP_RETENTION,
+  INTIMA_GROUP_UPTAKE,
+  INTIMA_GROUP_CELLS,
+  INTIMA_GROUP_SIGNAL,
+  INTIMA_GROUP_TRANSPORT,
+  INTIMA_GROUP_GRID,
+  INTIMA_N_GROUPS
+} IntimaParameterGroup;
+
 typedef struct {
   const char *name, *symbol;
   double initial, min, max, usual_max;
   IntimaDimension dimension;
   IntimaParameterKind kind;
+  IntimaParameterGroup group;
   const char *title, *help; /* untranslated */
 } IntimaParameter;
 

@@ -13,6 +13,7 @@ plot_sources = files(
   'kit/painter.c',
   'kit/theme.c',
   'kit/ticks.c',
+  'lesion/acts.c',
   'lesion/band-plots.c',
   'lesion/caption.c',
   'lesion/heatmap.c',

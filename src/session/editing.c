@@ -127,6 +127,13 @@ void intima_session_set_scenario(IntimaSession *self, const IntimaScenario *scen
   commit(self, edited, SINGLE_EDIT);
 }
 
+void intima_session_start_again(IntimaSession *self) {
+  g_autoptr(IntimaScenario) scenario = intima_scenario_new();
+  scenario->initial = intima_session_parameters(self);
+  intima_session_set_scenario(self, scenario);
+  intima_session_restart(self);
+}
+
 void intima_session_set_title(IntimaSession *self, const char *title) {
   IntimaDocument *edited = intima_document_copy(self->scene.document);
   g_free(edited->title);

@@ -16,6 +16,8 @@ gboolean intima_session_replace_change(IntimaSession *self, const IntimaChange *
                                        const IntimaChange *new, GError **error);
 gboolean intima_session_add_treatment(IntimaSession *self, const IntimaScenario *treatment,
                                       GError **error);
+/* Restarts with the values now in force from the start, and no timed change. */
+void intima_session_start_again(IntimaSession *self);
 void intima_session_set_scenario(IntimaSession *self, const IntimaScenario *scenario);
 gboolean intima_session_add_measured(IntimaSession *self, const IntimaMeasurements *added,
                                      GError **error);

@@ -11,7 +11,7 @@
 static const IntimaParameter treatment_time = {
     "at",        "<i>t</i><sub>0</sub>", 20,
     0,           INTIMA_MAX_TIME,        100,
-    INTIMA_TIME, INTIMA_KIND_REAL,       N_("Start of the treatment")};
+    INTIMA_TIME, INTIMA_KIND_REAL,       .title = N_("Start of the treatment")};
 
 const IntimaParameter *intima_axis_row(IntimaParameterId id) {
   return id == INTIMA_TREATMENT_TIME ? &treatment_time : &intima_parameter_table[id];
