@@ -34,11 +34,15 @@ double intima_canvas_zoom(IntimaCanvas *self) {
       fmax(fmin(1.5, fmin(width / 1350, height / 830)), CLAMP(dots_per_inch / 1024.0 / 96, 1, 1.5));
   if (gtk_widget_has_css_class(root, "presenting"))
     zoom = fmax(1.15, fmin(width / 1050, height / 620));
-  if (self->least_width > 0)
-    zoom = fmin(zoom, fmin(gtk_widget_get_width(widget) / self->least_width,
-                           gtk_widget_get_height(widget) / self->least_height));
+  if (self->least_width > 0) {
+    const double across = gtk_widget_get_width(widget) / self->least_width;
+    /* Rather a crowded plot than type that cannot be read. */
+    const double crowded = fmin(INTIMA_LEAST_ZOOM, across / INTIMA_MOST_CROWDED);
+    zoom =
+        fmin(zoom, fmin(fmax(across, crowded), gtk_widget_get_height(widget) / self->least_height));
+  }
   /* In steps, since every size costs fonts and sprites. */
-  return fmax(0.05, floor(zoom * 20) / 20);
+  return fmax(0.05, floor(zoom * 20 + 0.05) / 20);
 }
 
 static IntimaTheme theme_of(GtkWidget *widget) {
@@ -100,7 +104,8 @@ static gboolean key_pressed(IntimaCanvas *self, guint key, guint code, GdkModifi
   const int down = (key == GDK_KEY_Down) - (key == GDK_KEY_Up);
   if (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)
     g_signal_emit(self, activated_signal, 0);
-  else if ((across == 0 && down == 0) || modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK))
+  else if ((across == 0 && down == 0) ||
+           modifiers & (GDK_CONTROL_MASK | GDK_META_MASK | GDK_ALT_MASK))
     return GDK_EVENT_PROPAGATE;
   else if (isnan(self->pointer_x))
     point_at(self, width / 2, height / 2);
@@ -125,6 +130,10 @@ void intima_canvas_set_paint_func(IntimaCanvas *self, IntimaPaintFunc paint, gpo
 void intima_canvas_set_least_room(IntimaCanvas *self, double width, double height) {
   self->least_width = width;
   self->least_height = height;
+}
+
+IntimaPainter *intima_canvas_painter(IntimaCanvas *self) {
+  return self->painter;
 }
 
 void intima_canvas_describe(IntimaCanvas *self, const char *description) {

@@ -9,6 +9,10 @@
 #define INTIMA_TYPE_CANVAS (intima_canvas_get_type())
 G_DECLARE_FINAL_TYPE(IntimaCanvas, intima_canvas, INTIMA, CANVAS, GtkWidget)
 
+/* Below this zoom type is hard to read, so a plot first gives up some of its least width. */
+#define INTIMA_LEAST_ZOOM 0.75
+#define INTIMA_MOST_CROWDED 0.85
+
 typedef void (*IntimaPaintFunc)(IntimaCanvas *canvas, IntimaPainter *painter, IntimaRect rect,
                                 gpointer data);
 
@@ -17,6 +21,8 @@ void intima_canvas_set_paint_func(IntimaCanvas *self, IntimaPaintFunc paint, gpo
 void intima_canvas_set_least_room(IntimaCanvas *self, double width, double height);
 /* Widget pixels to a unit of the paint function. */
 double intima_canvas_zoom(IntimaCanvas *self);
+/* For tests, which listen to its texts. */
+IntimaPainter *intima_canvas_painter(IntimaCanvas *self);
 /* What screen readers say of it, after its label. */
 void intima_canvas_describe(IntimaCanvas *self, const char *description);
 /* Whether values are being read out of it. */

@@ -25,6 +25,7 @@ void intima_notice_show(IntimaNotice *self, const char *text, double progress, c
     return;
   if (!g_str_equal(gtk_label_get_text(self->text), text))
     gtk_label_set_text(self->text, text);
+  gtk_label_set_wrap(self->text, isnan(progress)); /* beside a bar it is a word or two */
   gtk_widget_set_visible(GTK_WIDGET(self->progress), !isnan(progress));
   gtk_progress_bar_set_fraction(self->progress, isnan(progress) ? 0 : progress);
   gtk_widget_set_visible(GTK_WIDGET(self->button), button != NULL);

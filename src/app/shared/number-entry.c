@@ -90,6 +90,12 @@ void intima_number_entry_set_value(IntimaNumberEntry *self, double value) {
     show_value(self);
 }
 
+void intima_number_entry_set_up(IntimaNumberEntry *self, IntimaNumberRule rule, double value) {
+  intima_number_entry_set_rule(self, rule);
+  intima_number_entry_set_value(self, value);
+  intima_set_accessible_label(self, rule.what);
+}
+
 double intima_number_entry_get_value(IntimaNumberEntry *self) {
   take_typed(self);
   return self->value;

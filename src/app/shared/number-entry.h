@@ -25,3 +25,5 @@ void intima_number_entry_set_rule(IntimaNumberEntry *self, IntimaNumberRule rule
 void intima_number_entry_set_value(IntimaNumberEntry *self, double value);
 /* Takes up what has been typed first. */
 double intima_number_entry_get_value(IntimaNumberEntry *self);
+/* Sets the rule and the value, and names it for screen readers after the rule. */
+void intima_number_entry_set_up(IntimaNumberEntry *self, IntimaNumberRule rule, double value);

@@ -54,6 +54,15 @@ void intima_menu_button_count(GtkMenuButton *button, const char *title, int coun
     gtk_menu_button_set_label(button, label);
 }
 
+void intima_window_fit_parent(gpointer window) {
+  GtkWidget *parent = GTK_WIDGET(gtk_window_get_transient_for(window));
+  int width = 0;
+  int height = 0;
+  gtk_window_get_default_size(window, &width, &height);
+  gtk_window_set_default_size(window, MIN(width, gtk_widget_get_width(parent)),
+                              MIN(height, gtk_widget_get_height(parent)));
+}
+
 void intima_remove_children(gpointer box) {
   for (GtkWidget *child = NULL; (child = gtk_widget_get_first_child(box));)
     gtk_box_remove(box, child);
@@ -75,10 +84,9 @@ void intima_ignore_scrolling(gpointer widget) {
   }
 }
 
-static void set_up_item(GtkListItemFactory *factory, GtkListItem *item, gpointer shorten) {
-  gtk_list_item_set_child(
-      item, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize",
-                         shorten ? PANGO_ELLIPSIZE_MIDDLE : PANGO_ELLIPSIZE_NONE, NULL));
+static void set_up_item(GtkListItemFactory *factory, GtkListItem *item, gpointer wraps) {
+  gtk_list_item_set_child(item,
+                          g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", wraps != NULL, NULL));
 }
 
 static void bind_item(GtkListItemFactory *factory, GtkListItem *item, gpointer data) {
@@ -87,12 +95,15 @@ static void bind_item(GtkListItemFactory *factory, GtkListItem *item, gpointer d
 }
 
 static void list_markup(GtkDropDown *drop_down, GtkStringList *list) {
-  for (int shorten = 0; shorten < 2; shorten++) {
+  for (int wraps = 0; wraps < 2; wraps++) {
     g_autoptr(GtkListItemFactory) factory = gtk_signal_list_item_factory_new();
-    g_signal_connect(factory, "setup", G_CALLBACK(set_up_item), shorten ? drop_down : NULL);
+    g_signal_connect(factory, "setup", G_CALLBACK(set_up_item), wraps ? drop_down : NULL);
     g_signal_connect(factory, "bind", G_CALLBACK(bind_item), NULL);
-    (shorten ? gtk_drop_down_set_factory : gtk_drop_down_set_list_factory)(drop_down, factory);
+    (wraps ? gtk_drop_down_set_factory : gtk_drop_down_set_list_factory)(drop_down, factory);
   }
+  /* By itself a drop-down does not ask how high its button is for a width. */
+  if (!gtk_widget_get_layout_manager(GTK_WIDGET(drop_down)))
+    gtk_widget_set_layout_manager(GTK_WIDGET(drop_down), gtk_bin_layout_new());
   gtk_drop_down_set_model(drop_down, G_LIST_MODEL(list));
   intima_name_inner_buttons(drop_down);
 }

@@ -18,6 +18,8 @@ void intima_label_update(GtkLabel *label, const char *markup);
 GtkWidget *intima_label_new(const char *markup, const char *css_class);
 /* Labels it "title (count)", or "title" for none. */
 void intima_menu_button_count(GtkMenuButton *button, const char *title, int count);
+/* Keeps a dialog from opening larger than the window that it belongs to. */
+void intima_window_fit_parent(gpointer window);
 void intima_remove_children(gpointer box);
 /* Axes, numbers and formulas run from left to right in every language. */
 void intima_keep_left_to_right(gpointer widget);
@@ -26,7 +28,7 @@ void intima_ignore_scrolling(gpointer widget);
 
 /* Lists the first `count` parameters of the table, by their plain names and symbols. */
 void intima_drop_down_list_parameters(GtkDropDown *drop_down, int count);
-/* Lists plain strings, and shortens the chosen one where room is scarce. */
+/* Lists plain strings, and wraps the chosen one where room is scarce. */
 void intima_drop_down_list(GtkDropDown *drop_down, const char *const *strings, int count);
 /* Without calling the handlers that were connected with `data`. */
 void intima_drop_down_select_quietly(GtkDropDown *drop_down, guint position, gpointer data);

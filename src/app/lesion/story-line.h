@@ -1,0 +1,11 @@
+/* One line above the plots that says what is happening, and the way into the lessons. */
+#pragma once
+
+#include "session/session.h"
+
+#include <gtk/gtk.h>
+
+#define INTIMA_TYPE_STORY_LINE (intima_story_line_get_type())
+G_DECLARE_FINAL_TYPE(IntimaStoryLine, intima_story_line, INTIMA, STORY_LINE, GtkBox)
+
+void intima_story_line_set_session(IntimaStoryLine *self, IntimaSession *session);
