@@ -6,6 +6,7 @@
     <file>explore/fit-editor.ui</file>
     <file>explore/range-editor.ui</file>
     <file>explore/sweep-editor.ui</file>
+    <file>lesion/limits-dialog.ui</file>
     <file>lesion/time-bar.ui</file>
     <file>lesion/time-scale.ui</file>
     <file>lesion/treatments.ui</file>
@@ -17,7 +18,8 @@
     <file>sidebar/parameter-row.ui</file>
     <file>sidebar/sidebar.ui</file>
     <file>sidebar/summary-view.ui</file>
-    <file>window/export-dialog.ui</file>
+    <file>export/export-dialog.ui</file>
+    <file>export/size-editor.ui</file>
     <file>window/window.ui</file>
     <file alias="gtk/help-overlay.ui">window/help-overlay.ui</file>
     <file>style.css</file>
@@ -25,6 +27,7 @@
     <file alias="icons/scalable/actions/intima-lesion-symbolic.svg">icons/intima-lesion-symbolic.svg</file>
     <file alias="icons/scalable/actions/intima-lessons-symbolic.svg">icons/intima-lessons-symbolic.svg</file>
     <file alias="icons/scalable/actions/intima-model-symbolic.svg">icons/intima-model-symbolic.svg</file>
+    <file alias="icons/scalable/actions/intima-sliders-symbolic.svg">icons/intima-sliders-symbolic.svg</file>
     <file alias="icons/scalable/apps/org.intima.Intima.svg">org.intima.Intima.svg</file>
   </gresource>
 </gresources>

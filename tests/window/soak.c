@@ -5,11 +5,13 @@
 #include <stdlib.h>
 
 #define ALLOWED_GROWTH_MEGABYTES 12
+#define MOST_MEGABYTES 150
 
 static void export_something(IntimaWindow *window, GRand *random) {
   IntimaExportKind kind = g_rand_int_range(random, 0, INTIMA_EXPORT_GIF);
-  IntimaExportDialog *dialog = intima_export_dialog_new(
-      GTK_WINDOW(window), intima_window_session(window), intima_window_explorer(window), kind);
+  IntimaExportDialog *dialog =
+      intima_export_dialog_new(GTK_WINDOW(window), intima_window_session(window),
+                               intima_window_explorer(window), application_settings(), kind);
   gtk_window_present(GTK_WINDOW(dialog));
   intima_export_dialog_export(dialog, scratch(intima_export_extension(kind)));
   wait_seconds(g_rand_double(random) * 0.4);
@@ -31,6 +33,10 @@ static void do_something(IntimaWindow *window, GRand *random) {
       "win.physical-units",
       "win.log-heatmap",
       "win.lock-axes",
+      "win.log-lipids",
+      "win.start-again",
+      "win.present",
+      "win.page::lessons",
       "win.budget",
       "win.wall",
       "win.signal",
@@ -72,8 +78,8 @@ static void do_something(IntimaWindow *window, GRand *random) {
   else if (choice < 96)
     act(window, actions[g_rand_int_range(random, 0, G_N_ELEMENTS(actions))]);
   else if (choice < 99)
-    gtk_window_set_default_size(GTK_WINDOW(window), g_rand_int_range(random, 1000, 1900),
-                                g_rand_int_range(random, 600, 1060));
+    gtk_window_set_default_size(GTK_WINDOW(window), g_rand_int_range(random, 640, 1900),
+                                g_rand_int_range(random, 480, 1060));
   else
     export_something(window, random);
   wait_seconds(g_rand_double(random) * 0.02);
@@ -85,15 +91,19 @@ static void soak(gconstpointer data) {
   g_autoptr(GRand) random = g_rand_new_with_seed(6);
   IntimaWindow *window = open_window();
   double mean[PARTS] = {0};
+  double most = 0;
   for (int i = 0; i < count; i++) {
     do_something(window, random);
-    mean[i * PARTS / count] += resident_megabytes() * PARTS / count;
+    const double megabytes = resident_megabytes();
+    mean[i * PARTS / count] += megabytes * PARTS / count;
+    most = fmax(most, megabytes);
   }
-  g_test_message("mean resident MB in each quarter: %.0f, %.0f, %.0f, %.0f", mean[0], mean[1],
-                 mean[2], mean[3]);
+  g_test_message("mean resident MB in each quarter: %.0f, %.0f, %.0f, %.0f; at most %.0f", mean[0],
+                 mean[1], mean[2], mean[3], most);
 #ifndef __SANITIZE_ADDRESS__ /* which holds freed memory back */
   /* The first half fills the caches. */
   g_assert_cmpfloat(mean[3] - mean[2], <, ALLOWED_GROWTH_MEGABYTES);
+  g_assert_cmpfloat(most, <, MOST_MEGABYTES);
 #endif
   close_window(window);
 }

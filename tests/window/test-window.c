@@ -51,9 +51,9 @@ static void test_what_if_exports_in_the_units_on_show(void) {
   type_into(entry_of(window, "L_star"), "112,5");
   gtk_range_set_value(slider(window, "psi_D"), 0.75);
   g_assert_cmpfloat(shown_frame(window)->p.psi_D, ==, 0.95);
-  IntimaExportDialog *dialog =
-      intima_export_dialog_new(GTK_WINDOW(window), intima_window_session(window),
-                               intima_window_explorer(window), INTIMA_EXPORT_CSV);
+  IntimaExportDialog *dialog = intima_export_dialog_new(
+      GTK_WINDOW(window), intima_window_session(window), intima_window_explorer(window),
+      application_settings(), INTIMA_EXPORT_CSV);
   gtk_window_present(GTK_WINDOW(dialog));
   intima_export_dialog_export(dialog, scratch("a.csv"));
   wait_until(shows_text(window, "Exported a.csv"));
@@ -262,27 +262,6 @@ static void test_a_measured_profile_is_shown(void) {
   close_window(window);
 }
 
-static void test_every_page_fits_a_small_screen(void) {
-  IntimaWindow *window = open_window();
-  act(window, "win.physical-units");
-  act(window, "win.pin");
-  for (int i = 0; intima_study_kinds[i / INTIMA_N_PAGES]; i++) {
-    IntimaView view = *intima_session_view(intima_window_session(window));
-    GtkRequisition least;
-    view.page = i % INTIMA_N_PAGES;
-    view.question.kind = intima_study_kinds[i / INTIMA_N_PAGES];
-    intima_session_set_view(intima_window_session(window), &view);
-    wait_seconds(0.15);
-    gtk_widget_get_preferred_size(
-        adw_application_window_get_content(ADW_APPLICATION_WINDOW(window)), &least, NULL);
-    g_test_message("%s, %s: %d × %d", intima_page_names[view.page], view.question.kind->name,
-                   least.width, least.height);
-    g_assert_cmpint(least.width, <=, 1014); /* leaving room for a frame */
-    g_assert_cmpint(least.height, <=, 690);
-  }
-  close_window(window);
-}
-
 static void test_dialogs_open(void) {
   IntimaWindow *window = open_window();
   act(window, "win.show-help-overlay");
@@ -313,7 +292,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/window/explore", test_explore);
   g_test_add_func("/window/unsaved-work-is-not-lost", test_unsaved_work_is_not_lost);
   g_test_add_func("/window/a-measured-profile-is-shown", test_a_measured_profile_is_shown);
-  g_test_add_func("/window/every-page-fits-a-small-screen", test_every_page_fits_a_small_screen);
   g_test_add_func("/window/dialogs-open", test_dialogs_open);
   return g_test_run();
 }

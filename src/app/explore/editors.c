@@ -67,7 +67,11 @@ void intima_editors_show(IntimaSession *session, IntimaEditorPlaces places) {
       beside = editors[i].beside;
     }
   }
-  show_only(places.choice, session, kind->main_choice, main_choice_new);
+  if (beside && !places.beside)
+    show_only(places.choice, session, beside, intima_gallery_menu_new);
+  else
+    show_only(places.choice, session, kind->main_choice, main_choice_new);
   show_only(places.above, session, above, above);
-  show_only(places.beside, session, beside, beside);
+  if (places.beside)
+    show_only(places.beside, session, beside, beside);
 }

@@ -7,7 +7,7 @@
 
 typedef struct {
   GtkBox *choice;         /* beside the list of kinds */
-  GtkBox *above, *beside; /* the plot */
+  GtkBox *above, *beside; /* the plot; without the latter, a menu stands for what goes there */
 } IntimaEditorPlaces;
 
 /* Shows those of the session's kind, and hides all others. */

@@ -14,11 +14,14 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+enum { LEAST_PLOT_WIDTH = 500, LEAST_PLOT_HEIGHT = 370 };
+
 struct _IntimaExplorePage {
   GtkBox parent_instance;
   GtkDropDown *question;
-  GtkBox *choice, *above, *beside;
-  GtkWidget *middle;
+  GtkBox *sheet, *choice, *above, *beside;
+  GtkWidget *middle, *settings;
+  GtkToggleButton *unfold_settings;
   IntimaCanvas *plot, *profiles;
   IntimaNotice *notice;
   GtkLabel *caption;
@@ -26,6 +29,7 @@ struct _IntimaExplorePage {
   IntimaExplorer *explorer;
   IntimaChart axes; /* as last drawn */
   IntimaDocument *profile_axes;
+  gboolean tight;
   guint tick;
 };
 
@@ -80,6 +84,7 @@ static void paint_profiles(IntimaCanvas *canvas, IntimaPainter *painter, IntimaR
     return;
   }
   scene.document->view.units = shown->document->view.units;
+  scene.document->view.log_lipids = shown->document->view.log_lipids;
   intima_scene_follow_limits(&scene, FALSE);
   IntimaDocument with_profile = *scene.document;
   with_profile.measured = shown->document->measured;
@@ -144,10 +149,23 @@ static void show_study(IntimaExplorePage *self) {
   const IntimaRect natural = study && !intima_plot_of(study->kind)->pick
                                  ? intima_plot_of(study->kind)->size(study)
                                  : (IntimaRect){0};
-  intima_canvas_set_least_room(self->plot, 0.85 * natural.width, 0.72 * natural.height);
+  const IntimaRect least = {0, 0, fmax(0.85 * natural.width, LEAST_PLOT_WIDTH),
+                            fmax(0.72 * natural.height, LEAST_PLOT_HEIGHT)};
+  intima_canvas_set_least_room(self->plot, least.width, least.height);
+  /* The page scrolls before its plot becomes too small to read. */
+  if (study)
+    gtk_widget_set_size_request(GTK_WIDGET(self->plot), -1,
+                                (int)ceil(INTIMA_LEAST_ZOOM * least.height));
   intima_set_css_class(self->plot, "outdated", intima_explorer_is_outdated(self->explorer));
   /* A failure stands above the plot, in the answer's place. */
   const IntimaStatus status = intima_explorer_status(self->explorer);
+  /* The settings are the way out of it. */
+  const gboolean foldable = self->tight && status != INTIMA_STATUS_FAILED &&
+                            gtk_widget_get_visible(GTK_WIDGET(self->above));
+  gtk_widget_set_visible(GTK_WIDGET(self->unfold_settings), foldable);
+  gtk_widget_set_visible(self->settings,
+                         gtk_widget_get_visible(GTK_WIDGET(self->above)) &&
+                             (!foldable || gtk_toggle_button_get_active(self->unfold_settings)));
   intima_notice_show_status(self->notice,
                             status == INTIMA_STATUS_FAILED ? INTIMA_STATUS_CURRENT : status,
                             intima_explorer_progress(self->explorer), NULL);
@@ -169,7 +187,10 @@ static void follow(IntimaExplorePage *self) {
   while (intima_study_kinds[position] != view->question.kind)
     position++;
   intima_drop_down_select_quietly(self->question, position, self);
-  intima_editors_show(self->session, (IntimaEditorPlaces){self->choice, self->above, self->beside});
+  intima_editors_show(self->session, (IntimaEditorPlaces){self->choice, self->above,
+                                                          self->tight ? NULL : self->beside});
+  if (self->tight)
+    gtk_widget_set_visible(GTK_WIDGET(self->beside), FALSE);
   show_study(self);
 }
 
@@ -184,16 +205,23 @@ static void forget_axes(IntimaExplorePage *self) {
   intima_scene_forget_limits(&(IntimaScene){self->profile_axes});
 }
 
+void intima_explore_page_set_tight(IntimaExplorePage *self, gboolean tight) {
+  if (tight == self->tight)
+    return;
+  self->tight = tight;
+  follow(self);
+}
+
 void intima_explore_page_set_session(IntimaExplorePage *self, IntimaSession *session,
                                      IntimaExplorer *explorer) {
   self->session = session;
   self->explorer = explorer;
-  gtk_box_insert_child_after(GTK_BOX(self), intima_answer_view_new(session, explorer),
+  gtk_box_insert_child_after(self->sheet, intima_answer_view_new(session, explorer),
                              gtk_widget_get_prev_sibling(self->middle));
-  gtk_box_insert_child_after(GTK_BOX(self), intima_remarks_view_new(session, explorer),
-                             self->middle);
+  gtk_box_insert_child_after(self->sheet, intima_remarks_view_new(session, explorer), self->middle);
   intima_canvas_set_paint_func(self->plot, paint_study, self);
   intima_canvas_set_paint_func(self->profiles, paint_profiles, self);
+  intima_canvas_set_least_room(self->profiles, INTIMA_LEAST_PANEL_WIDTH, LEAST_PLOT_HEIGHT);
   g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(session, "solved", G_CALLBACK(gtk_widget_queue_draw), self->profiles,
                           G_CONNECT_SWAPPED);
@@ -214,6 +242,9 @@ static void intima_explore_page_class_init(IntimaExplorePageClass *class) {
   g_type_ensure(INTIMA_TYPE_NOTICE);
   gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/explore/explore-page.ui");
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, question);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, sheet);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, settings);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, unfold_settings);
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, middle);
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, choice);
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, plot);
@@ -223,6 +254,7 @@ static void intima_explore_page_class_init(IntimaExplorePageClass *class) {
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, beside);
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, caption);
   gtk_widget_class_bind_template_callback(widget_class, question_chosen);
+  gtk_widget_class_bind_template_callback(widget_class, follow);
   gtk_widget_class_bind_template_callback(widget_class, dragged);
   gtk_widget_class_bind_template_callback(widget_class, activated);
   gtk_widget_class_bind_template_callback(widget_class, notice_clicked);

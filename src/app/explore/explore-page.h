@@ -10,3 +10,5 @@ G_DECLARE_FINAL_TYPE(IntimaExplorePage, intima_explore_page, INTIMA, EXPLORE_PAG
 
 void intima_explore_page_set_session(IntimaExplorePage *self, IntimaSession *session,
                                      IntimaExplorer *explorer);
+/* Folds the settings away, so that the plot gets the room. */
+void intima_explore_page_set_tight(IntimaExplorePage *self, gboolean tight);

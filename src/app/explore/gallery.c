@@ -1,5 +1,6 @@
 #include "app/explore/gallery.h"
 
+#include "app/explore/choice-editor.h"
 #include "app/shared/widgets.h"
 #include "study/paper.h"
 
@@ -27,13 +28,18 @@ GtkWidget *intima_gallery_new(IntimaSession *session) {
   gtk_widget_add_css_class(GTK_WIDGET(list), "gallery");
   intima_set_accessible_label(list, _(intima_paper_kind.label));
   for (int i = 0; i < INTIMA_N_PAPER_FIGURES; i++) {
-    GtkWidget *label = intima_label_new(_(intima_paper_figures[i].title), NULL);
+    GtkWidget *label = intima_label_new(intima_paper_choices.title(i), NULL);
     gtk_list_box_append(list, label);
-    intima_set_accessible_label(gtk_widget_get_parent(label), _(intima_paper_figures[i].title));
+    intima_set_accessible_label(gtk_widget_get_parent(label), intima_paper_choices.title(i));
   }
   follow(session, list);
   g_signal_connect_object(session, "changed", G_CALLBACK(follow), list, 0);
   g_signal_connect_object(list, "row-selected", G_CALLBACK(chosen), session, 0);
   return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
                       "width-request", WIDTH, "child", list, NULL);
+}
+
+GtkWidget *intima_gallery_menu_new(IntimaSession *session) {
+  const IntimaSpecType *type = intima_paper_kind.spec_type;
+  return intima_choice_editor_new(session, type, type->settings);
 }

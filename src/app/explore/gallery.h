@@ -6,3 +6,5 @@
 #include <gtk/gtk.h>
 
 GtkWidget *intima_gallery_new(IntimaSession *session);
+/* The same choice, where there is no room for the list. */
+GtkWidget *intima_gallery_menu_new(IntimaSession *session);

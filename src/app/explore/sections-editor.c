@@ -2,6 +2,7 @@
 
 #include "app/shared/number-entry.h"
 #include "app/shared/widgets.h"
+#include "app/shared/wrap-row.h"
 #include "study/cells/sections.h"
 
 #include <glib/gi18n.h>
@@ -28,11 +29,13 @@ static void cut_others(IntimaSession *session) {
   intima_session_set_view(session, &view);
 }
 
-static void add_field(GtkBox *box, IntimaSession *session, IntimaNumberRule rule, gsize offset) {
+static void add_field(GtkWidget *row, IntimaSession *session, IntimaNumberRule rule, gsize offset) {
   IntimaNumberEntry *entry = g_object_new(INTIMA_TYPE_NUMBER_ENTRY, NULL);
   g_object_set_data(G_OBJECT(entry), "offset", GSIZE_TO_POINTER(offset));
   intima_number_entry_set_rule(entry, rule);
   intima_set_accessible_label(entry, rule.what);
+  GtkBox *box = g_object_new(GTK_TYPE_BOX, "spacing", 6, "margin-end", 6, NULL);
+  intima_wrap_row_append(row, GTK_WIDGET(box));
   gtk_box_append(box, gtk_label_new(rule.what));
   gtk_box_append(box, GTK_WIDGET(entry));
   follow(session, entry);
@@ -41,15 +44,15 @@ static void add_field(GtkBox *box, IntimaSession *session, IntimaNumberRule rule
 }
 
 GtkWidget *intima_sections_editor_new(IntimaSession *session) {
-  GtkBox *box = g_object_new(GTK_TYPE_BOX, "spacing", 12, NULL);
+  GtkWidget *row = g_object_new(INTIMA_TYPE_WRAP_ROW, NULL);
   GtkWidget *others =
       g_object_new(GTK_TYPE_BUTTON, "name", "other-sections", "label", _("Cut Others"), NULL);
-  add_field(box, session, (IntimaNumberRule){_("Month"), 0, INTIMA_MAX_TIME, .infinity = TRUE},
+  add_field(row, session, (IntimaNumberRule){_("Month"), 0, INTIMA_MAX_TIME, .infinity = TRUE},
             offsetof(IntimaSectionsSpec, time));
-  add_field(box, session,
+  add_field(row, session,
             (IntimaNumberRule){_("Area (mm²)"), INTIMA_SMALLEST_AREA, INTIMA_LARGEST_AREA},
             offsetof(IntimaSectionsSpec, area));
-  gtk_box_append(box, others);
+  intima_wrap_row_append(row, others);
   g_signal_connect_object(others, "clicked", G_CALLBACK(cut_others), session, G_CONNECT_SWAPPED);
-  return GTK_WIDGET(box);
+  return row;
 }

@@ -40,8 +40,8 @@ GtkWidget *intima_tipping_editor_new(IntimaSession *session) {
   GtkBox *box = g_object_new(GTK_TYPE_BOX, "spacing", 12, NULL);
   IntimaRangeEditor *editor = g_object_new(INTIMA_TYPE_RANGE_EDITOR, NULL);
   GtkWidget *example =
-      g_object_new(GTK_TYPE_BUTTON, "name", "tipping-example", "label", _("Example"),
-                   "tooltip-text", _("A lesion that is treated too late"), NULL);
+      g_object_new(GTK_TYPE_BUTTON, "name", "tipping-example", "valign", GTK_ALIGN_START, "label",
+                   _("Example"), "tooltip-text", _("A lesion that is treated too late"), NULL);
   gtk_box_append(box, GTK_WIDGET(editor));
   gtk_box_append(box, example);
   follow(session, editor);

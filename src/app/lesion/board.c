@@ -8,7 +8,12 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-enum { DESCRIBE_MILLISECONDS = 400, LEAST_WIDTH = 420, LEAST_HEIGHT = 300 };
+enum {
+  DESCRIBE_MILLISECONDS = 400,
+  LAYOUT_MILLISECONDS = 80,
+  LEAST_WIDTH = 300,
+  EASY_WALL_WIDTH = 540
+};
 
 struct _IntimaBoard {
   GtkWidget parent_instance;
@@ -18,7 +23,8 @@ struct _IntimaBoard {
   guint panels;
   IntimaScene drawn[INTIMA_N_PANELS]; /* during playback */
   IntimaCellName pointed;             /* when the wall was last painted */
-  guint describe_timer;
+  guint framed;                       /* by a lesson */
+  guint describe_timer, scroll_timer;
 };
 
 G_DEFINE_FINAL_TYPE(IntimaBoard, intima_board, GTK_TYPE_WIDGET)
@@ -111,7 +117,7 @@ static void follow_view(IntimaBoard *self) {
   self->panels = panels;
   for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
     gtk_widget_set_visible(self->canvas[panel], (panels & INTIMA_PANEL_BIT(panel)) != 0);
-  gtk_widget_queue_allocate(GTK_WIDGET(self));
+  gtk_widget_queue_resize(GTK_WIDGET(self));
 }
 
 /* The button stands for the wall. */
@@ -127,7 +133,16 @@ static void toggle_enlarged(IntimaBoard *self, GtkWidget *source) {
 static void intima_board_measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
                                  int *minimum, int *natural, int *minimum_baseline,
                                  int *natural_baseline) {
-  *minimum = *natural = orientation == GTK_ORIENTATION_HORIZONTAL ? LEAST_WIDTH : LEAST_HEIGHT;
+  const double width = for_size >= 0 ? for_size / INTIMA_LEAST_ZOOM : G_MAXINT;
+  *minimum = *natural =
+      orientation == GTK_ORIENTATION_HORIZONTAL
+          ? LEAST_WIDTH
+          : (int)ceil(INTIMA_LEAST_ZOOM *
+                      intima_panels_least_height(INTIMA_BOARD(widget)->panels, width));
+}
+
+static GtkSizeRequestMode intima_board_get_request_mode(GtkWidget *widget) {
+  return GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
 }
 
 static void place(GtkWidget *child, IntimaRect rect) {
@@ -142,11 +157,18 @@ static void place(GtkWidget *child, IntimaRect rect) {
 
 static void intima_board_size_allocate(GtkWidget *widget, int width, int height, int baseline) {
   IntimaBoard *self = INTIMA_BOARD(widget);
+  const double zoom = INTIMA_LEAST_ZOOM;
   IntimaRect rects[INTIMA_N_PANELS];
-  intima_panels_arrange(self->panels, (IntimaRect){0, 0, width, height}, rects);
+  intima_panels_arrange(self->panels, (IntimaRect){0, 0, width / zoom, height / zoom}, rects);
   for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
     if (self->panels & INTIMA_PANEL_BIT(panel))
-      place(self->canvas[panel], rects[panel]);
+      place(self->canvas[panel],
+            (IntimaRect){zoom * rects[panel].x, zoom * rects[panel].y, zoom * rects[panel].width,
+                         zoom * rects[panel].height});
+  if (self->panels & INTIMA_PANEL_BIT(INTIMA_PANEL_WALL))
+    intima_canvas_set_least_room(
+        INTIMA_CANVAS(self->canvas[INTIMA_PANEL_WALL]), MIN(EASY_WALL_WIDTH, width / zoom),
+        intima_panels_least_height(INTIMA_PANEL_BIT(INTIMA_PANEL_WALL), width / zoom));
   for (GtkWidget **button = (GtkWidget *[]){self->enlarge, self->fit, NULL}; *button; button++) {
     GtkRequisition size;
     if (!gtk_widget_get_visible(*button))
@@ -164,15 +186,33 @@ void intima_board_set_session(IntimaBoard *self, IntimaSession *session) {
   follow_view(self);
 }
 
+/* In a small window the plots scroll. This runs after the layout that places them. */
+static gboolean scroll_to_framed(gpointer data) {
+  IntimaBoard *self = data;
+  GtkAdjustment *adjustment =
+      gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(gtk_widget_get_parent(data)));
+  graphene_rect_t bounds;
+  self->scroll_timer = 0;
+  for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
+    if (self->framed & self->panels & INTIMA_PANEL_BIT(panel) &&
+        gtk_widget_compute_bounds(self->canvas[panel], data, &bounds))
+      gtk_adjustment_clamp_page(adjustment, bounds.origin.y, bounds.origin.y + bounds.size.height);
+  return G_SOURCE_REMOVE;
+}
+
 void intima_board_point_at(IntimaBoard *self, guint panels) {
   for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
     intima_set_css_class(self->canvas[panel], "pointed-at",
                          (panels & INTIMA_PANEL_BIT(panel)) != 0);
+  self->framed = panels;
+  if (panels && !self->scroll_timer)
+    self->scroll_timer = g_timeout_add(LAYOUT_MILLISECONDS, scroll_to_framed, self);
 }
 
 static void intima_board_dispose(GObject *object) {
   IntimaBoard *self = INTIMA_BOARD(object);
   g_clear_handle_id(&self->describe_timer, g_source_remove);
+  g_clear_handle_id(&self->scroll_timer, g_source_remove);
   for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
     g_clear_pointer(&self->canvas[panel], gtk_widget_unparent);
   g_clear_pointer(&self->enlarge, gtk_widget_unparent);
@@ -185,6 +225,7 @@ static void intima_board_dispose(GObject *object) {
 static void intima_board_class_init(IntimaBoardClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = intima_board_dispose;
+  widget_class->get_request_mode = intima_board_get_request_mode;
   widget_class->measure = intima_board_measure;
   widget_class->size_allocate = intima_board_size_allocate;
   gtk_widget_class_set_css_name(widget_class, "board");
@@ -196,8 +237,8 @@ static void intima_board_init(IntimaBoard *self) {
     GtkWidget *canvas = self->canvas[panel] =
         g_object_new(INTIMA_TYPE_CANVAS, "name", intima_panel_names[panel], NULL);
     intima_canvas_set_paint_func(INTIMA_CANVAS(canvas), paint, self);
-    intima_canvas_set_least_room(INTIMA_CANVAS(canvas), panel == INTIMA_PANEL_WALL ? 560 : 300,
-                                 panel == INTIMA_PANEL_WALL ? 120 : 185);
+    intima_canvas_set_least_room(INTIMA_CANVAS(canvas), INTIMA_LEAST_PANEL_WIDTH,
+                                 INTIMA_LEAST_PANEL_HEIGHT);
     intima_set_accessible_label(canvas, intima_panel_title(panel));
     g_signal_connect_swapped(canvas, "activated", G_CALLBACK(toggle_enlarged), self);
     gtk_widget_set_parent(canvas, GTK_WIDGET(self));

@@ -17,6 +17,7 @@ static const double speeds[] = {0.25, 0.5, 1, 2, 4};
 struct _IntimaTimeBar {
   GtkBox parent_instance;
   GtkButton *play;
+  GtkWidget *restart, *restart_choice;
   GtkDropDown *speed;
   GtkMenuButton *treatments_button;
   IntimaTreatments *treatments;
@@ -24,6 +25,7 @@ struct _IntimaTimeBar {
   IntimaNumberEntry *time;
   GtkLabel *state;
   IntimaSession *session;
+  gboolean terse;
   guint tick;
   gint64 last_tick, time_due;
 };
@@ -58,6 +60,8 @@ static void show_time(IntimaTimeBar *self) {
     self->time_due = self->last_tick + TIME_FIELD_MICROSECONDS;
   }
   intima_label_update(self->state, state_text(self->session));
+  gtk_widget_set_visible(GTK_WIDGET(self->state),
+                         !self->terse || intima_session_is_lagging(self->session));
 }
 
 static void follow(IntimaTimeBar *self) {
@@ -68,6 +72,10 @@ static void follow(IntimaTimeBar *self) {
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->play), playing ? _("Pause") : _("Play"));
     intima_set_accessible_label(self->play, playing ? _("Pause") : _("Play"));
   }
+  /* Once there is a history, a restart can mean two things. */
+  const gboolean has_history = intima_session_document(self->session)->scenario->changes->len > 0;
+  gtk_widget_set_visible(self->restart, !has_history);
+  gtk_widget_set_visible(self->restart_choice, has_history);
   guint speed = 0;
   while (speed < G_N_ELEMENTS(speeds) - 1 &&
          speeds[speed] < intima_session_view(self->session)->speed)
@@ -101,6 +109,19 @@ static void time_entered(IntimaTimeBar *self, double time) {
   intima_session_seek(self->session, time);
 }
 
+/* The popover stays clear of the scale, whose marks it is about. */
+static void lift_treatments(GtkMenuButton *button, gpointer data) {
+  IntimaTimeBar *self = data;
+  graphene_rect_t bounds;
+  if (gtk_widget_compute_bounds(GTK_WIDGET(button), GTK_WIDGET(self), &bounds))
+    gtk_popover_set_offset(GTK_POPOVER(self->treatments), 0, -(int)bounds.origin.y);
+}
+
+void intima_time_bar_set_terse(IntimaTimeBar *self, gboolean terse) {
+  self->terse = terse;
+  show_time(self);
+}
+
 void intima_time_bar_open_treatments(IntimaTimeBar *self) {
   gtk_menu_button_popup(self->treatments_button);
 }
@@ -121,6 +142,8 @@ static void intima_time_bar_class_init(IntimaTimeBarClass *class) {
   g_type_ensure(INTIMA_TYPE_TREATMENTS);
   gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/lesion/time-bar.ui");
   gtk_widget_class_bind_template_child(widget_class, IntimaTimeBar, play);
+  gtk_widget_class_bind_template_child(widget_class, IntimaTimeBar, restart);
+  gtk_widget_class_bind_template_child(widget_class, IntimaTimeBar, restart_choice);
   gtk_widget_class_bind_template_child(widget_class, IntimaTimeBar, speed);
   gtk_widget_class_bind_template_child(widget_class, IntimaTimeBar, treatments_button);
   gtk_widget_class_bind_template_child(widget_class, IntimaTimeBar, treatments);
@@ -138,6 +161,7 @@ static void intima_time_bar_init(IntimaTimeBar *self) {
       gtk_string_list_new((const char *[]){_("day/s"), "¼×", "½×", "1×", "2×", "4×", NULL});
   gtk_drop_down_set_model(self->speed, G_LIST_MODEL(names));
   intima_keep_left_to_right(self);
+  gtk_menu_button_set_create_popup_func(self->treatments_button, lift_treatments, self, NULL);
   intima_number_entry_set_rule(
       self->time, (IntimaNumberRule){_("Time"), 0, INTIMA_MAX_TIME, .infinity = TRUE, .digits = 4});
 }

@@ -10,3 +10,5 @@ G_DECLARE_FINAL_TYPE(IntimaTimeBar, intima_time_bar, INTIMA, TIME_BAR, GtkBox)
 
 void intima_time_bar_set_session(IntimaTimeBar *self, IntimaSession *session);
 void intima_time_bar_open_treatments(IntimaTimeBar *self);
+/* Leaves out the hint about the mode. */
+void intima_time_bar_set_terse(IntimaTimeBar *self, gboolean terse);

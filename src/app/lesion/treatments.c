@@ -26,7 +26,7 @@ struct _IntimaTreatments {
   GtkPopover parent_instance;
   GtkBox *list, *presets;
   GtkLabel *note;
-  GtkWidget *add;
+  GtkWidget *scroller, *add;
   IntimaSession *session;
   GPtrArray *library;
   Row row[MOST_ROWS];
@@ -146,6 +146,7 @@ static void follow(IntimaTreatments *self) {
     if (self->row[i].box)
       gtk_widget_set_visible(self->row[i].box, i < count);
   }
+  gtk_widget_set_visible(self->scroller, count > 0);
   gtk_label_set_text(self->note, count > MOST_ROWS
                                      ? _("Only the changes near the time shown are listed.")
                                      : _("A treatment changes a parameter from some month on. Drag "
@@ -171,6 +172,7 @@ static void intima_treatments_class_init(IntimaTreatmentsClass *class) {
   gtk_widget_class_bind_template_child(widget_class, IntimaTreatments, presets);
   gtk_widget_class_bind_template_child(widget_class, IntimaTreatments, note);
   gtk_widget_class_bind_template_child(widget_class, IntimaTreatments, add);
+  gtk_widget_class_bind_template_child(widget_class, IntimaTreatments, scroller);
   gtk_widget_class_bind_template_callback(widget_class, add_clicked);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "files/lesson.h"
+#include "session/session.h"
 
 #include <adwaita.h>
 
@@ -10,3 +11,5 @@ G_DECLARE_FINAL_TYPE(IntimaLessonsPage, intima_lessons_page, INTIMA, LESSONS_PAG
 
 /* Takes a teacher's own lesson, lists it and chooses it. */
 void intima_lessons_page_add(IntimaLessonsPage *self, IntimaLesson *lesson);
+void intima_lessons_page_set_session(IntimaLessonsPage *self, IntimaSession *session,
+                                     GSettings *settings);

@@ -153,6 +153,7 @@ static IntimaImportDialog *dialog_new(GtkWindow *parent, IntimaSession *session,
   IntimaImportDialog *self =
       g_object_new(INTIMA_TYPE_IMPORT_DIALOG, "transient-for", parent, "title", title, NULL);
   self->session = g_object_ref(session);
+  intima_window_fit_parent(self);
   return self;
 }
 

@@ -2,6 +2,7 @@
 
 #include "app/shared/canvas.h"
 #include "app/shared/widgets.h"
+#include "app/shared/wrap-row.h"
 #include "plot/wall/diagram.h"
 
 #include <glib/gi18n.h>
@@ -103,21 +104,20 @@ static void paint(IntimaCanvas *canvas, IntimaPainter *painter, IntimaRect rect,
 }
 
 static GtkWidget *equation_new(const Equation *equation) {
-  GtkWidget *grid = g_object_new(GTK_TYPE_GRID, "column-spacing", 16, "row-spacing", 2, NULL);
-  for (int i = 0; equation->term[i].formula; i++) {
-    const Term *term = &equation->term[i];
-    GtkWidget *formula = g_object_new(GTK_TYPE_LABEL, "use-markup", TRUE, "label", term->formula,
-                                      "valign", GTK_ALIGN_BASELINE, NULL);
-    gtk_widget_add_css_class(formula, "formula");
-    gtk_grid_attach(GTK_GRID(grid), formula, i, 0, 1, 1);
-    if (!term->name)
-      continue;
-    GtkWidget *name = gtk_label_new(_(term->name));
-    gtk_widget_add_css_class(name, "term-name");
-    gtk_grid_attach(GTK_GRID(grid), name, i, 1, 1, 1);
+  GtkWidget *row = g_object_new(INTIMA_TYPE_WRAP_ROW, NULL);
+  for (const Term *term = equation->term; term->formula; term++) {
+    GtkBox *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 2,
+                               "margin-end", 10, NULL);
+    gtk_box_append(box, g_object_new(GTK_TYPE_LABEL, "use-markup", TRUE, "label", term->formula,
+                                     "yalign", 0.0, "css-classes",
+                                     (const char *[]){"formula", NULL}, NULL));
+    if (term->name)
+      gtk_box_append(box, g_object_new(GTK_TYPE_LABEL, "label", _(term->name), "css-classes",
+                                       (const char *[]){"term-name", NULL}, NULL));
+    intima_wrap_row_append(row, GTK_WIDGET(box));
   }
-  intima_keep_left_to_right(grid);
-  return grid;
+  intima_keep_left_to_right(row);
+  return row;
 }
 
 /* The equations are set when the page is first shown, so that the window opens sooner. */
@@ -142,5 +142,6 @@ static void intima_model_page_class_init(IntimaModelPageClass *class) {
 static void intima_model_page_init(IntimaModelPage *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   intima_canvas_set_paint_func(self->diagram, paint, NULL);
-  intima_canvas_set_least_room(self->diagram, INTIMA_DIAGRAM_WIDTH, INTIMA_DIAGRAM_HEIGHT);
+  intima_canvas_set_least_room(self->diagram, INTIMA_DIAGRAM_WIDTH / INTIMA_MOST_CROWDED,
+                               INTIMA_DIAGRAM_HEIGHT);
 }

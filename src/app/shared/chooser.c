@@ -15,6 +15,7 @@ typedef struct {
   gpointer data;
   char *extension; /* these two when saving */
   GStrv accepted;
+  GSettings *memory; /* of the folder; may be NULL */
 } Question;
 
 static void question_free(gpointer data) {
@@ -24,6 +25,7 @@ static void question_free(gpointer data) {
   g_object_unref(question->chooser);
   g_free(question->extension);
   g_strfreev(question->accepted);
+  g_clear_object(&question->memory);
   g_free(question);
 }
 
@@ -40,6 +42,11 @@ static void answered(Question *question, int response) {
     completed = !intima_path_has_extension(typed, *extension);
   g_autofree char *path =
       completed ? g_strconcat(typed, ".", question->extension, NULL) : g_strdup(typed);
+  if (path && question->memory) {
+    g_autoptr(GFile) folder = g_file_get_parent(file);
+    g_autofree char *uri = g_file_get_uri(folder);
+    g_settings_set_string(question->memory, "export-folder", uri);
+  }
   g_object_set_data(G_OBJECT(window), "file-question", NULL);
   if (file && !path) {
     intima_notify(window, _("Choose a file on this computer."));
@@ -84,8 +91,15 @@ void intima_choose_to_open(gpointer window, const char *title, const char *exten
 }
 
 void intima_choose_to_save(gpointer window, const char *title, const char *name,
-                           const char *extensions, IntimaChosenFunc chosen, gpointer data) {
+                           const char *extensions, GSettings *memory, IntimaChosenFunc chosen,
+                           gpointer data) {
   Question *question = question_new(window, title, GTK_FILE_CHOOSER_ACTION_SAVE, chosen, data);
+  g_autofree char *uri = memory ? g_settings_get_string(memory, "export-folder") : NULL;
+  g_autoptr(GFile) folder = uri && *uri ? g_file_new_for_uri(uri) : NULL;
+  g_set_object(&question->memory, memory);
+  if (folder && g_file_is_native(folder) &&
+      g_file_query_file_type(folder, 0, NULL) == G_FILE_TYPE_DIRECTORY)
+    gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(question->chooser), folder, NULL);
   question->extension = g_strdup(strrchr(name, '.') + 1);
   question->accepted = g_strsplit(extensions, " ", -1);
   gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(question->chooser), name);

@@ -9,6 +9,8 @@ typedef void (*IntimaChosenFunc)(gpointer data, const char *path);
 /* `extensions` is a list such as "csv txt". */
 void intima_choose_to_open(gpointer window, const char *title, const char *extensions,
                            IntimaChosenFunc chosen, gpointer data);
-/* The suggested name's extension is added to a name that ends in none of `extensions`. */
+/* The suggested name's extension is added to a name that ends in none of `extensions`. With
+ * `memory`, it opens in the folder of the last export. */
 void intima_choose_to_save(gpointer window, const char *title, const char *name,
-                           const char *extensions, IntimaChosenFunc chosen, gpointer data);
+                           const char *extensions, GSettings *memory, IntimaChosenFunc chosen,
+                           gpointer data);

@@ -28,11 +28,10 @@ static Row row_new(GtkBox *list, int index) {
   GtkBox *words =
       g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", TRUE, NULL);
   const Row row = {gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0),
-                   g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_MIDDLE,
-                                "max-width-chars", 1, NULL),
-                   g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_START,
-                                "max-width-chars", 1, "css-classes",
-                                (const char *[]){"caption", "dim-label", "numeric", NULL}, NULL)};
+                   GTK_LABEL(intima_label_new("", NULL)),
+                   GTK_LABEL(intima_label_new("", "caption"))};
+  gtk_widget_add_css_class(GTK_WIDGET(row.detail), "dim-label");
+  gtk_widget_add_css_class(GTK_WIDGET(row.detail), "numeric");
   gtk_box_append(words, GTK_WIDGET(row.name));
   gtk_box_append(words, GTK_WIDGET(row.detail));
   gtk_box_append(GTK_BOX(row.box), GTK_WIDGET(words));

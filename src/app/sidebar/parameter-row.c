@@ -15,7 +15,7 @@ struct _IntimaParameterRow {
   GtkLabel *title, *unit, *help, *highest;
   IntimaNumberEntry *entry;
   GtkDropDown *choice;
-  GtkWidget *track;
+  GtkWidget *track, *reset;
   GtkRange *scale;
   IntimaSession *session; /* outlives the window's widgets */
   IntimaParameterId id;
@@ -52,6 +52,18 @@ static void show_range(IntimaParameterRow *self, IntimaUnits units) {
   }
 }
 
+static void mark_if_changed(IntimaParameterRow *self, double value, IntimaUnits units) {
+  const double usual = intima_parameter_table[self->id].initial;
+  g_autofree char *described = intima_parameter_describe(self->id, usual, units);
+  g_autofree char *action = g_strdup_printf(_("Reset to %s"), described);
+  intima_set_css_class(self, "changed", value != usual);
+  gtk_widget_set_visible(self->reset, value != usual);
+  if (value != usual && g_strcmp0(gtk_widget_get_tooltip_markup(self->reset), action) != 0) {
+    gtk_widget_set_tooltip_markup(self->reset, action);
+    intima_set_accessible_label(self->reset, action);
+  }
+}
+
 static void follow(IntimaParameterRow *self) {
   const IntimaUnits units = intima_session_view(self->session)->units;
   const double value = intima_session_parameters(self->session).value[self->id];
@@ -69,6 +81,8 @@ static void follow(IntimaParameterRow *self) {
     gtk_drop_down_set_selected(self->choice, (guint)value);
   }
   show_range(self, units);
+  if (self->id >= INTIMA_N_SLIDERS)
+    mark_if_changed(self, value, units);
   self->following = FALSE;
 }
 
@@ -85,6 +99,20 @@ static void scale_moved(IntimaParameterRow *self) {
   double value = intima_axis_value(&track, gtk_range_get_value(self->scale) / track.max);
   double steps_a_unit = track.knee > 0 && value > track.knee ? 1000 : 100;
   set_value(self, round(value * steps_a_unit) / steps_a_unit);
+}
+
+static void reset_clicked(IntimaParameterRow *self) {
+  gtk_widget_grab_focus(gtk_widget_get_visible(GTK_WIDGET(self->entry)) ? GTK_WIDGET(self->entry)
+                                                                        : GTK_WIDGET(self->choice));
+  set_value(self, intima_parameter_table[self->id].initial);
+}
+
+void intima_parameter_row_show_help(IntimaParameterRow *self, gboolean shown) {
+  if (shown == gtk_widget_get_visible(GTK_WIDGET(self->help)))
+    return;
+  gtk_widget_set_visible(GTK_WIDGET(self->help), shown);
+  gtk_widget_set_tooltip_text(GTK_WIDGET(self->title),
+                              shown ? NULL : gtk_label_get_text(self->help));
 }
 
 static void choice_made(IntimaParameterRow *self) {
@@ -144,6 +172,8 @@ static void intima_parameter_row_class_init(IntimaParameterRowClass *class) {
   gtk_widget_class_bind_template_child(widget_class, IntimaParameterRow, choice);
   gtk_widget_class_bind_template_child(widget_class, IntimaParameterRow, track);
   gtk_widget_class_bind_template_child(widget_class, IntimaParameterRow, scale);
+  gtk_widget_class_bind_template_child(widget_class, IntimaParameterRow, reset);
+  gtk_widget_class_bind_template_callback(widget_class, reset_clicked);
   gtk_widget_class_bind_template_callback(widget_class, set_value);
   gtk_widget_class_bind_template_callback(widget_class, scale_moved);
   gtk_widget_class_bind_template_callback(widget_class, choice_made);

@@ -10,3 +10,4 @@
 G_DECLARE_FINAL_TYPE(IntimaParameterRow, intima_parameter_row, INTIMA, PARAMETER_ROW, GtkBox)
 
 GtkWidget *intima_parameter_row_new(IntimaSession *session, IntimaParameterId id);
+void intima_parameter_row_show_help(IntimaParameterRow *self, gboolean shown);

@@ -2,6 +2,7 @@
 
 #include "app/shared/widgets.h"
 #include "app/sidebar/measured-list.h"
+#include "app/sidebar/parameter-groups.h"
 #include "app/sidebar/parameter-row.h"
 #include "app/sidebar/summary-view.h"
 #include "files/library.h"
@@ -14,7 +15,8 @@
 struct _IntimaSidebar {
   GtkBox parent_instance;
   GtkDropDown *preset;
-  GtkBox *sliders, *others;
+  GtkBox *sliders;
+  AdwBin *others;
   IntimaSummaryView *summary;
   GtkWidget *separator;
   GtkEditable *title;
@@ -57,18 +59,20 @@ static void title_typed(IntimaSidebar *self) {
     intima_session_set_title(self->session, gtk_editable_get_text(self->title));
 }
 
-/* These rows are made when first asked for, so that the window opens sooner. */
-static void others_opened(IntimaSidebar *self) {
-  if (gtk_widget_get_first_child(GTK_WIDGET(self->others)))
-    return;
-  for (IntimaParameterId id = INTIMA_N_SLIDERS; id < INTIMA_N_PARAMETERS; id++)
-    gtk_box_append(self->others, intima_parameter_row_new(self->session, id));
+void intima_sidebar_set_detail(IntimaSidebar *self, IntimaSidebarDetail detail) {
+  const gboolean bare = detail == INTIMA_SIDEBAR_BARE;
+  for (GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(self->sliders)); row;
+       row = gtk_widget_get_next_sibling(row))
+    intima_parameter_row_show_help(INTIMA_PARAMETER_ROW(row), detail == INTIMA_SIDEBAR_FULL);
+  gtk_widget_set_visible(GTK_WIDGET(self->title), !bare);
+  intima_summary_view_show_figures(self->summary, !bare);
 }
 
 void intima_sidebar_set_session(IntimaSidebar *self, IntimaSession *session) {
   self->session = session;
   for (IntimaParameterId id = 0; id < INTIMA_N_SLIDERS; id++)
     gtk_box_append(self->sliders, intima_parameter_row_new(session, id));
+  adw_bin_set_child(self->others, intima_parameter_groups_new(session));
   gtk_box_insert_child_after(GTK_BOX(self), intima_measured_list_new(session), self->separator);
   intima_summary_view_set_session(self->summary, session);
   g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
@@ -93,7 +97,6 @@ static void intima_sidebar_class_init(IntimaSidebarClass *class) {
   gtk_widget_class_bind_template_child(widget_class, IntimaSidebar, separator);
   gtk_widget_class_bind_template_callback(widget_class, preset_chosen);
   gtk_widget_class_bind_template_callback(widget_class, title_typed);
-  gtk_widget_class_bind_template_callback(widget_class, others_opened);
 }
 
 static void intima_sidebar_init(IntimaSidebar *self) {

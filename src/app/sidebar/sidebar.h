@@ -9,3 +9,11 @@
 G_DECLARE_FINAL_TYPE(IntimaSidebar, intima_sidebar, INTIMA, SIDEBAR, GtkBox)
 
 void intima_sidebar_set_session(IntimaSidebar *self, IntimaSession *session);
+
+typedef enum {
+  INTIMA_SIDEBAR_FULL,
+  INTIMA_SIDEBAR_SLIM, /* the sliders' help is in their tooltips */
+  INTIMA_SIDEBAR_BARE, /* nor has it the figures that nobody reads from afar */
+} IntimaSidebarDetail;
+
+void intima_sidebar_set_detail(IntimaSidebar *self, IntimaSidebarDetail detail);

@@ -1,6 +1,7 @@
 #include "app/sidebar/summary-view.h"
 
 #include "app/shared/widgets.h"
+#include "app/shared/wrap-row.h"
 #include "plot/lesion/band-plots.h"
 #include "plot/lesion/caption.h"
 
@@ -19,7 +20,7 @@ static const IntimaMeasure listed[] = {
 struct _IntimaSummaryView {
   GtkBox parent_instance;
   GtkLabel *heading, *trend, *verdict, *chance, *differences;
-  GtkGrid *figures;
+  GtkBox *figures;
   GtkLabel *value[G_N_ELEMENTS(listed)], *change[G_N_ELEMENTS(listed)];
   IntimaSession *session;
   guint timer;
@@ -52,21 +53,35 @@ static void show_figures(IntimaSummaryView *self, const IntimaFrame *frame,
   }
 }
 
-static void show_differences(IntimaSummaryView *self, const IntimaScene *scene,
+/* In Live mode a slider acts from now on, so the two sides part only as time passes. */
+static const char *advice_on(IntimaSession *session) {
+  const IntimaScene *scene = intima_session_scene(session);
+  const IntimaView *view = &scene->document->view;
+  const double parting =
+      intima_scenario_divergence(scene->document->pinned, scene->document->scenario);
+  const gboolean paused = !intima_session_is_playing(session);
+  if (isinf(parting))
+    return paused && view->mode == INTIMA_MODE_LIVE && isfinite(view->time)
+               ? _("Nothing differs yet. Move a slider and press Play, or choose What If to change "
+                   "the past too.")
+               : _("Nothing differs yet: move a slider.");
+  if (parting >= view->time && paused)
+    return _("The two are alike so far: press Play to see them part.");
+  if (isinf(view->time) && scene->pinned.fate.kind == INTIMA_FATE_RUNS_AWAY && !scene->pinned.frame)
+    return _("The pinned scenario runs away.");
+  return "";
+}
+
+static void show_differences(IntimaSummaryView *self, const IntimaDocument *document,
                              gboolean comparing) {
-  const IntimaDocument *document = scene->document;
   gtk_widget_set_visible(GTK_WIDGET(self->differences), comparing);
   if (!comparing)
     return;
+  const char *advice = advice_on(self->session);
   g_autofree char *list =
       intima_caption_differences(document->pinned, document->scenario, document->view.units);
-  g_autofree char *text = g_strdup_printf("<b>%s</b>\n%s", _("Against the pinned scenario"),
-                                          *list ? list : _("Nothing differs yet: move a slider."));
-  if (isinf(document->view.time) && scene->pinned.fate.kind == INTIMA_FATE_RUNS_AWAY &&
-      !scene->pinned.frame) {
-    g_autofree char *first = text;
-    text = g_strdup_printf("%s\n%s", first, _("The pinned scenario runs away."));
-  }
+  g_autofree char *text = g_strdup_printf("<b>%s</b>\n%s%s%s", _("Against the pinned scenario"),
+                                          list, *list && *advice ? "\n" : "", advice);
   intima_label_update(self->differences, text);
 }
 
@@ -102,7 +117,7 @@ static gboolean update(gpointer data) {
   intima_label_update(self->verdict, verdict);
   show_chance(self, &scene->current, view->bands && !exploring);
   show_figures(self, frame, exploring ? NULL : scene->pinned.frame, view->units);
-  show_differences(self, scene, scene->document->pinned && !exploring);
+  show_differences(self, scene->document, scene->document->pinned && !exploring);
   intima_set_css_class(self, "outdated",
                        intima_session_status(self->session) > INTIMA_STATUS_COMPUTING);
   return G_SOURCE_REMOVE;
@@ -113,9 +128,14 @@ static void update_soon(IntimaSummaryView *self) {
     self->timer = g_timeout_add(UPDATE_MILLISECONDS, update, self);
 }
 
+void intima_summary_view_show_figures(IntimaSummaryView *self, gboolean shown) {
+  gtk_widget_set_visible(GTK_WIDGET(self->figures), shown);
+}
+
 void intima_summary_view_set_session(IntimaSummaryView *self, IntimaSession *session) {
   self->session = session;
   g_signal_connect_object(session, "solved", G_CALLBACK(update_soon), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(session, "changed", G_CALLBACK(update_soon), self, G_CONNECT_SWAPPED);
 }
 
 static void intima_summary_view_dispose(GObject *object) {
@@ -135,21 +155,24 @@ static void intima_summary_view_class_init(IntimaSummaryViewClass *class) {
   gtk_widget_class_bind_template_child(widget_class, IntimaSummaryView, figures);
 }
 
-static GtkLabel *add_number(IntimaSummaryView *self, int column, int row) {
+static GtkLabel *add_number(GtkBox *numbers, const char *css_class) {
   GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 1.0, "width-chars", 6, NULL);
-  gtk_widget_add_css_class(label, column == 1 ? "numeric" : "accent");
-  intima_keep_left_to_right(label);
-  gtk_grid_attach(self->figures, label, column, row, 1, 1);
+  gtk_widget_add_css_class(label, css_class);
+  gtk_box_append(numbers, label);
   return GTK_LABEL(label);
 }
 
 static void intima_summary_view_init(IntimaSummaryView *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
-  for (int i = 0; i < (int)G_N_ELEMENTS(listed); i++) {
-    GtkWidget *name = intima_label_new(_(intima_measures[listed[i]].title), "dim-label");
-    gtk_widget_set_hexpand(name, TRUE);
-    gtk_grid_attach(self->figures, name, 0, i, 1, 1);
-    self->value[i] = add_number(self, 1, i);
-    self->change[i] = add_number(self, 2, i);
+  for (size_t i = 0; i < G_N_ELEMENTS(listed); i++) {
+    GtkWidget *row = g_object_new(INTIMA_TYPE_WRAP_ROW, NULL);
+    GtkBox *numbers =
+        g_object_new(GTK_TYPE_BOX, "spacing", 6, "hexpand", TRUE, "halign", GTK_ALIGN_END, NULL);
+    self->value[i] = add_number(numbers, "numeric");
+    self->change[i] = add_number(numbers, "accent");
+    intima_keep_left_to_right(numbers);
+    intima_wrap_row_append(row, intima_label_new(_(intima_measures[listed[i]].title), "dim-label"));
+    intima_wrap_row_append(row, GTK_WIDGET(numbers));
+    gtk_box_append(self->figures, row);
   }
 }

@@ -9,3 +9,4 @@
 G_DECLARE_FINAL_TYPE(IntimaSummaryView, intima_summary_view, INTIMA, SUMMARY_VIEW, GtkBox)
 
 void intima_summary_view_set_session(IntimaSummaryView *self, IntimaSession *session);
+void intima_summary_view_show_figures(IntimaSummaryView *self, gboolean shown);

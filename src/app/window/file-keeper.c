@@ -78,8 +78,8 @@ static void choose_and_save(IntimaFileKeeper *self) {
   gboolean named = self->path && intima_path_has_extension(self->path, "intima");
   g_autofree char *name =
       named ? g_filename_display_basename(self->path) : g_strdup("lesion.intima");
-  intima_choose_to_save(self->window, _("Save Scenario"), name, "intima", (IntimaChosenFunc)save_to,
-                        self);
+  intima_choose_to_save(self->window, _("Save Scenario"), name, "intima", NULL,
+                        (IntimaChosenFunc)save_to, self);
 }
 
 static void save_somewhere(IntimaFileKeeper *self) {

@@ -22,6 +22,7 @@ static const Mirror mirrors[] = {
     {"bands", "bands", "true", "false"},
     {"cell-pace", "cell_pace", "true", "false"},
     {"log-heatmap", "log_heatmap", "true", "false"},
+    {"log-lipids", "log_lipids", "true", "false"},
     {"lock-axes", "lock_axes", "true", "false"},
 };
 
@@ -111,6 +112,7 @@ void intima_add_session_actions(GActionMap *map, IntimaSession *session, GMenu *
       {"play", G_CALLBACK(play)},
       {"step", G_CALLBACK(intima_session_step)},
       {"restart", G_CALLBACK(intima_session_restart)},
+      {"start-again", G_CALLBACK(intima_session_start_again)},
       {"fit-axes", G_CALLBACK(intima_session_fit_axes)},
       {"follow-cell", G_CALLBACK(follow_next_cell)},
       {"stop-following", G_CALLBACK(stop_following)},

@@ -1,15 +1,17 @@
 #include "app/window/window.h"
 
-#include "app/explore/explore-page.h"
+#include "app/export/export-actions.h"
 #include "app/lesion/board.h"
-#include "app/lesion/time-bar.h"
+#include "app/lesion/limits-dialog.h"
+#include "app/lesion/story-line.h"
 #include "app/measured/measured-actions.h"
 #include "app/model/model-page.h"
 #include "app/shared/actions.h"
 #include "app/shared/widgets.h"
-#include "app/sidebar/sidebar.h"
-#include "app/window/export-actions.h"
+#include "app/shared/wrap-row.h"
+#include "app/window/arrangement.h"
 #include "app/window/opener.h"
+#include "app/window/room.h"
 #include "app/window/session-actions.h"
 #include "plot/lesion/caption.h"
 #include "session/editing.h"
@@ -20,15 +22,10 @@
 struct _IntimaWindow {
   AdwApplicationWindow parent_instance;
 
-  AdwViewStack *pages;
-  GtkWidget *header, *side, *leave_presentation;
+  IntimaArrangement parts;
   GtkLabel *file_name;
-  IntimaSidebar *sidebar;
-  IntimaLessonPanel *lesson_panel;
   IntimaBoard *board;
   IntimaNotice *notice, *messages;
-  IntimaTimeBar *time_bar;
-  IntimaExplorePage *explore_page;
   IntimaLessonsPage *lessons_page;
   GMenu *recent_menu, *plots_menu;
 
@@ -38,7 +35,7 @@ struct _IntimaWindow {
   IntimaFileKeeper *keeper;
   IntimaOpener opener;
   IntimaExportActions *exports;
-  gboolean sidebar_hidden, following;
+  gboolean following;
 };
 
 G_DEFINE_FINAL_TYPE(IntimaWindow, intima_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -78,19 +75,16 @@ static void show_title(IntimaWindow *self) {
 }
 
 static void follow(IntimaWindow *self) {
+  if (!self->exports)
+    return;
   const IntimaView *view = intima_session_view(self->session);
-  const gboolean has_sliders =
-      view->page == INTIMA_PAGE_LESION ||
-      (view->page == INTIMA_PAGE_EXPLORE && !view->question.kind->has_own_parameters);
   self->following = TRUE;
-  adw_view_stack_set_visible_child_name(self->pages, intima_page_names[view->page]);
+  adw_view_stack_set_visible_child_name(self->parts.pages, intima_page_names[view->page]);
   self->following = FALSE;
-  gtk_widget_set_visible(self->side, has_sliders && !self->sidebar_hidden);
+  intima_arrangement_apply(&self->parts, view);
   if (view->units != (IntimaUnits)g_settings_get_enum(self->settings, "units"))
     g_settings_set_enum(self->settings, "units", (int)view->units);
   show_title(self);
-  g_simple_action_set_state(intima_action_named(self, "sidebar"),
-                            g_variant_new_boolean(!self->sidebar_hidden));
 }
 
 static void show_status(IntimaWindow *self) {
@@ -116,7 +110,7 @@ static void page_switched(IntimaWindow *self) {
   if (self->session && !self->following)
     g_action_group_change_action_state(
         G_ACTION_GROUP(self), "page",
-        g_variant_new_string(adw_view_stack_get_visible_child_name(self->pages)));
+        g_variant_new_string(adw_view_stack_get_visible_child_name(self->parts.pages)));
 }
 
 static void changes_dropped(IntimaWindow *self) {
@@ -125,8 +119,8 @@ static void changes_dropped(IntimaWindow *self) {
 }
 
 static void start_lesson(IntimaWindow *self, gpointer lesson) {
-  self->sidebar_hidden = FALSE;
-  intima_lesson_panel_start(self->lesson_panel, self->session, lesson);
+  memset(self->parts.sidebar_flipped, 0, sizeof self->parts.sidebar_flipped);
+  intima_lesson_panel_start(self->parts.lesson_panel, self->session, lesson);
 }
 
 static void lesson_chosen(IntimaWindow *self, gpointer lesson) {
@@ -174,23 +168,20 @@ static gboolean intima_window_close_request(GtkWindow *window) {
   return GDK_EVENT_STOP;
 }
 
-static void change_sidebar(GSimpleAction *action, GVariant *state, gpointer data) {
-  INTIMA_WINDOW(data)->sidebar_hidden = !g_variant_get_boolean(state);
-  follow(data);
+static void change_sidebar(GSimpleAction *action, GVariant *state, IntimaWindow *self) {
+  intima_arrangement_show_sidebar(&self->parts, intima_session_view(self->session),
+                                  g_variant_get_boolean(state));
 }
 
-static void change_presenting(GSimpleAction *action, GVariant *state, gpointer data) {
-  IntimaWindow *self = data;
-  const gboolean presenting = g_variant_get_boolean(state);
+static void change_presenting(GSimpleAction *action, GVariant *state, IntimaWindow *self) {
+  self->parts.presenting = g_variant_get_boolean(state);
   g_simple_action_set_state(action, state);
-  intima_set_css_class(self, "presenting", presenting);
-  gtk_widget_set_visible(self->header, !presenting);
-  gtk_widget_set_visible(self->leave_presentation, presenting);
-  (presenting ? gtk_window_fullscreen : gtk_window_unfullscreen)(GTK_WINDOW(self));
+  follow(self);
+  (self->parts.presenting ? gtk_window_fullscreen : gtk_window_unfullscreen)(GTK_WINDOW(self));
 }
 
 static void reset_now(IntimaWindow *self, gpointer data) {
-  intima_lesson_panel_end(self->lesson_panel);
+  intima_lesson_panel_end(self->parts.lesson_panel);
   intima_session_reset(self->session);
   intima_file_keeper_mark_saved(self->keeper, NULL);
 }
@@ -205,15 +196,19 @@ static void reset(IntimaWindow *self) {
 
 static void treatments(IntimaWindow *self) {
   if (intima_session_view(self->session)->page == INTIMA_PAGE_LESION)
-    intima_time_bar_open_treatments(self->time_bar);
+    intima_time_bar_open_treatments(self->parts.time_bar);
+}
+
+static void limits(IntimaWindow *self) {
+  gtk_window_present(intima_limits_dialog_new(GTK_WINDOW(self), self->session));
 }
 
 static void lesson_forward(IntimaWindow *self) {
-  intima_lesson_panel_forward(self->lesson_panel);
+  intima_lesson_panel_forward(self->parts.lesson_panel);
 }
 
 static void lesson_back(IntimaWindow *self) {
-  intima_lesson_panel_back(self->lesson_panel);
+  intima_lesson_panel_back(self->parts.lesson_panel);
 }
 
 static void escape(IntimaWindow *self) {
@@ -229,6 +224,7 @@ static void add_actions(IntimaWindow *self) {
   static const IntimaCommandEntry commands[] = {
       {"reset", G_CALLBACK(reset)},
       {"treatments", G_CALLBACK(treatments)},
+      {"limits", G_CALLBACK(limits)},
       {"lesson-forward", G_CALLBACK(lesson_forward)},
       {"lesson-back", G_CALLBACK(lesson_back)},
       {"escape", G_CALLBACK(escape)},
@@ -240,10 +236,14 @@ static void add_actions(IntimaWindow *self) {
                    self);
   intima_add_session_actions(G_ACTION_MAP(self), self->session, self->plots_menu);
   intima_add_measured_actions(window, self->session);
-  self->exports = intima_export_actions_new(window, self->session, self->explorer);
+  self->exports = intima_export_actions_new(window, self->session, self->explorer, self->settings);
   self->keeper = intima_file_keeper_new(window, self->session, self->settings);
-  self->opener = (IntimaOpener){window,        self->session,      self->settings,
-                                self->keeper,  self->lesson_panel, self->lessons_page,
+  self->opener = (IntimaOpener){window,
+                                self->session,
+                                self->settings,
+                                self->keeper,
+                                self->parts.lesson_panel,
+                                self->lessons_page,
                                 self->messages};
   intima_opener_add_actions(&self->opener, self->recent_menu);
 }
@@ -272,10 +272,12 @@ IntimaWindow *intima_window_new(GtkApplication *application, GSettings *settings
   self->settings = g_object_ref(settings);
   self->session = session;
   self->explorer = intima_explorer_new(session);
-  intima_sidebar_set_session(self->sidebar, session);
+  intima_sidebar_set_session(self->parts.sidebar, session);
+  intima_story_line_set_session(INTIMA_STORY_LINE(self->parts.story), session);
   intima_board_set_session(self->board, session);
-  intima_time_bar_set_session(self->time_bar, session);
-  intima_explore_page_set_session(self->explore_page, session, self->explorer);
+  intima_time_bar_set_session(self->parts.time_bar, session);
+  intima_explore_page_set_session(self->parts.explore_page, session, self->explorer);
+  intima_lessons_page_set_session(self->lessons_page, session, settings);
   add_actions(self);
   g_signal_connect_swapped(self->keeper, "renamed", G_CALLBACK(follow), self);
   g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
@@ -284,8 +286,8 @@ IntimaWindow *intima_window_new(GtkApplication *application, GSettings *settings
                           G_CONNECT_SWAPPED);
   g_signal_connect_object(settings, "changed::high-contrast", G_CALLBACK(follow_contrast), self,
                           G_CONNECT_SWAPPED);
-  follow_contrast(self);
   restore_size(self);
+  follow_contrast(self);
   intima_session_set_playing(session, TRUE);
   return self;
 }
@@ -306,30 +308,25 @@ static void intima_window_dispose(GObject *object) {
 
 static void intima_window_class_init(IntimaWindowClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
-  const GType children[] = {INTIMA_TYPE_BOARD,        INTIMA_TYPE_EXPLORE_PAGE,
-                            INTIMA_TYPE_LESSON_PANEL, INTIMA_TYPE_LESSONS_PAGE,
-                            INTIMA_TYPE_NOTICE,       INTIMA_TYPE_MODEL_PAGE,
-                            INTIMA_TYPE_SIDEBAR,      INTIMA_TYPE_TIME_BAR};
+  const GType children[] = {
+      INTIMA_TYPE_BOARD,        INTIMA_TYPE_EXPLORE_PAGE, INTIMA_TYPE_LESSON_PANEL,
+      INTIMA_TYPE_LESSONS_PAGE, INTIMA_TYPE_NOTICE,       INTIMA_TYPE_MODEL_PAGE,
+      INTIMA_TYPE_SIDEBAR,      INTIMA_TYPE_TIME_BAR,     INTIMA_TYPE_ROOM,
+      INTIMA_TYPE_STORY_LINE,   INTIMA_TYPE_WRAP_ROW};
   for (size_t i = 0; i < G_N_ELEMENTS(children); i++)
     g_type_ensure(children[i]);
   G_OBJECT_CLASS(class)->dispose = intima_window_dispose;
   GTK_WINDOW_CLASS(class)->close_request = intima_window_close_request;
   gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/window/window.ui");
+  intima_arrangement_bind(widget_class, offsetof(IntimaWindow, parts));
   gtk_widget_class_bind_template_child(widget_class, IntimaWindow, messages);
-  gtk_widget_class_bind_template_child(widget_class, IntimaWindow, pages);
-  gtk_widget_class_bind_template_child(widget_class, IntimaWindow, header);
   gtk_widget_class_bind_template_child(widget_class, IntimaWindow, file_name);
-  gtk_widget_class_bind_template_child(widget_class, IntimaWindow, side);
-  gtk_widget_class_bind_template_child(widget_class, IntimaWindow, leave_presentation);
-  gtk_widget_class_bind_template_child(widget_class, IntimaWindow, sidebar);
-  gtk_widget_class_bind_template_child(widget_class, IntimaWindow, lesson_panel);
   gtk_widget_class_bind_template_child(widget_class, IntimaWindow, board);
   gtk_widget_class_bind_template_child(widget_class, IntimaWindow, notice);
-  gtk_widget_class_bind_template_child(widget_class, IntimaWindow, time_bar);
-  gtk_widget_class_bind_template_child(widget_class, IntimaWindow, explore_page);
   gtk_widget_class_bind_template_child(widget_class, IntimaWindow, lessons_page);
   gtk_widget_class_bind_template_child(widget_class, IntimaWindow, recent_menu);
   gtk_widget_class_bind_template_child(widget_class, IntimaWindow, plots_menu);
+  gtk_widget_class_bind_template_callback(widget_class, follow);
   gtk_widget_class_bind_template_callback(widget_class, notice_clicked);
   gtk_widget_class_bind_template_callback(widget_class, page_switched);
   gtk_widget_class_bind_template_callback(widget_class, lesson_chosen);

@@ -1,5 +1,6 @@
-#include "app/window/export-dialog.h"
+#include "app/export/export-dialog.h"
 
+#include "app/export/size-editor.h"
 #include "app/shared/chooser.h"
 #include "app/shared/notice.h"
 #include "app/shared/number-entry.h"
@@ -15,18 +16,17 @@ enum { PREVIEW_PIXELS = 1100, WATCH_MILLISECONDS = 100 };
 struct _IntimaExportDialog {
   AdwWindow parent_instance;
   GtkDropDown *format, *subject, *table;
-  IntimaNumberEntry *width, *height, *resolution, *frames, *end;
+  IntimaSizeEditor *size;
+  IntimaNumberEntry *frames, *end;
   GtkCheckButton *all_times, *semicolons;
-  GtkWidget *options, *subject_row, *size_rows, *resolution_row, *film_rows, *table_rows, *copy,
-      *export;
-  GtkLabel *paper_size;
+  GtkWidget *options, *subject_row, *film_rows, *table_rows, *copy, *export;
   GtkPicture *preview;
   IntimaNotice *notice, *messages;
   IntimaSession *session;
   IntimaExplorer *explorer;
+  GSettings *settings;
   IntimaWorker *worker;
   guint watch, preview_idle;
-  gboolean size_is_typed;
   const IntimaChoices *tables; /* that are listed */
 };
 
@@ -54,21 +54,13 @@ static IntimaPicture *take_picture(IntimaExportDialog *self) {
   return picture;
 }
 
-static IntimaPageSize size_of(IntimaExportDialog *self) {
-  return (IntimaPageSize){(int)intima_number_entry_get_value(self->width),
-                          (int)intima_number_entry_get_value(self->height),
-                          (int)intima_number_entry_get_value(self->resolution)};
-}
-
 static void show_preview(IntimaExportDialog *self, const IntimaPicture *picture) {
-  IntimaPageSize size = intima_page_size_fit(size_of(self), (IntimaFormat)kind_of(self));
-  g_autofree char *paper =
-      g_strdup_printf(_("On paper: %.1f × %.1f cm"), 2.54 * size.width / size.dots_per_inch,
-                      2.54 * size.height / size.dots_per_inch);
-  gtk_label_set_text(self->paper_size, paper);
-  double shrink = (double)PREVIEW_PIXELS * gtk_widget_get_scale_factor(GTK_WIDGET(self)) /
-                  MAX(size.width, size.height);
-  size = (IntimaPageSize){(int)ceil(size.width * shrink), (int)ceil(size.height * shrink), 0};
+  IntimaPageSize size = intima_size_editor_resolve(self->size, kind_of(self), picture);
+  const double shrink = (double)PREVIEW_PIXELS * gtk_widget_get_scale_factor(GTK_WIDGET(self)) /
+                        MAX(size.width, size.height);
+  size.width = (int)ceil(size.width * shrink);
+  size.height = (int)ceil(size.height * shrink);
+  size.points *= shrink;
   g_autoptr(IntimaPainter) painter = intima_painter_new();
   cairo_surface_t *image = intima_picture_render(picture, painter, size, NULL);
   if (!image) {
@@ -105,8 +97,7 @@ static gboolean update(gpointer data) {
   g_autoptr(IntimaPicture) picture = take_picture(self);
   self->preview_idle = 0;
   gtk_widget_set_visible(self->subject_row, kind != INTIMA_EXPORT_CSV && !exploring);
-  gtk_widget_set_visible(self->size_rows, kind != INTIMA_EXPORT_CSV);
-  gtk_widget_set_visible(self->resolution_row, kind < INTIMA_EXPORT_CSV);
+  gtk_widget_set_visible(GTK_WIDGET(self->size), kind != INTIMA_EXPORT_CSV);
   gtk_widget_set_visible(self->film_rows, film);
   if (picture)
     list_tables(self, intima_picture_tables(picture));
@@ -121,12 +112,6 @@ static gboolean update(gpointer data) {
     intima_notice_show(
         self->notice,
         picture ? NULL : _("There is nothing to export until the result is complete."), NAN, NULL);
-  if (picture && !self->size_is_typed) {
-    IntimaPageSize size =
-        intima_page_size_complete(film ? intima_film_default().size : (IntimaPageSize){0}, picture);
-    intima_number_entry_set_value(self->width, size.width);
-    intima_number_entry_set_value(self->height, size.height);
-  }
   if (picture && !busy)
     show_preview(self, picture);
   return G_SOURCE_REMOVE;
@@ -135,11 +120,6 @@ static gboolean update(gpointer data) {
 static void update_soon(IntimaExportDialog *self) {
   if (self->worker && !self->preview_idle)
     self->preview_idle = g_idle_add(update, self);
-}
-
-static void size_typed(IntimaExportDialog *self) {
-  self->size_is_typed = TRUE;
-  update_soon(self);
 }
 
 void intima_export_job_report(IntimaJob *job, gboolean newest, gpointer widget) {
@@ -191,12 +171,14 @@ void intima_export_dialog_export(IntimaExportDialog *self, const char *path) {
   IntimaExportJob *job =
       intima_export_job_new(path ? kind_of(self) : INTIMA_EXPORT_PNG, picture, path);
   job->job.finish = exported;
-  job->film.size = size_of(self);
+  job->film.size = intima_size_editor_resolve(self->size, job->kind, picture);
   job->film.frames = (int)intima_number_entry_get_value(self->frames);
   job->film.to = intima_number_entry_get_value(self->end);
   job->table = intima_picture_tables(picture) ? (int)gtk_drop_down_get_selected(self->table) : 0;
   job->all_times = gtk_check_button_get_active(self->all_times);
   job->semicolons = gtk_check_button_get_active(self->semicolons);
+  if (path && job->kind < INTIMA_EXPORT_CSV)
+    g_settings_set_string(self->settings, "export-format", intima_export_extension(job->kind));
   intima_worker_submit(self->worker, &job->job);
   if (!self->watch)
     self->watch = g_timeout_add(WATCH_MILLISECONDS, watch_export, self);
@@ -223,7 +205,8 @@ static void export_clicked(IntimaExportDialog *self) {
   const gboolean exploring = intima_session_view(self->session)->page == INTIMA_PAGE_EXPLORE;
   g_autofree char *name = g_strconcat("lesion.", intima_export_extension(kind_of(self)), NULL);
   intima_choose_to_save(self, _("Export to a File"), name,
-                        exploring ? "png svg pdf csv" : "png svg pdf csv gif", file_chosen, self);
+                        exploring ? "png svg pdf csv" : "png svg pdf csv gif", self->settings,
+                        file_chosen, self);
 }
 
 static void list_choices(IntimaExportDialog *self, gboolean exploring) {
@@ -237,40 +220,25 @@ static void list_choices(IntimaExportDialog *self, gboolean exploring) {
   intima_drop_down_list(self->subject, subjects, G_N_ELEMENTS(subjects));
 }
 
-static void set_up_entry(IntimaNumberEntry *entry, IntimaNumberRule rule, double value) {
-  intima_number_entry_set_rule(entry, rule);
-  intima_number_entry_set_value(entry, value);
-  intima_set_accessible_label(entry, rule.what);
-}
-
 IntimaExportDialog *intima_export_dialog_new(GtkWindow *parent, IntimaSession *session,
-                                             IntimaExplorer *explorer, IntimaExportKind kind) {
+                                             IntimaExplorer *explorer, GSettings *settings,
+                                             IntimaExportKind kind) {
   IntimaExportDialog *self = g_object_new(INTIMA_TYPE_EXPORT_DIALOG, "transient-for", parent, NULL);
   const gboolean exploring = intima_session_view(session)->page == INTIMA_PAGE_EXPLORE;
   intima_session_set_playing(session, FALSE);
   self->session = g_object_ref(session);
   self->explorer = g_object_ref(explorer);
+  self->settings = g_object_ref(settings);
+  intima_window_fit_parent(self);
   self->worker = intima_worker_new("export", INTIMA_WORKER_URGENT, self, NULL, NULL);
   list_choices(self, exploring);
   gtk_drop_down_set_selected(self->format,
                              exploring && kind > INTIMA_EXPORT_CSV ? INTIMA_EXPORT_PNG : kind);
-  set_up_entry(
-      self->width,
-      (IntimaNumberRule){_("Width in pixels"), INTIMA_MIN_PIXELS, INTIMA_MAX_PIXELS, .whole = TRUE},
-      2200);
-  set_up_entry(self->height,
-               (IntimaNumberRule){_("Height in pixels"), INTIMA_MIN_PIXELS, INTIMA_MAX_PIXELS,
-                                  .whole = TRUE},
-               1480);
-  set_up_entry(
-      self->resolution,
-      (IntimaNumberRule){_("Pixels per inch"), INTIMA_MIN_DPI, INTIMA_MAX_DPI, .whole = TRUE},
-      INTIMA_USUAL_DPI);
-  set_up_entry(self->frames,
-               (IntimaNumberRule){_("Frames"), 2, INTIMA_MAX_FILM_FRAMES, .whole = TRUE},
-               intima_film_default().frames);
-  set_up_entry(self->end, (IntimaNumberRule){_("Last month"), 0.1, INTIMA_MAX_TIME},
-               intima_session_horizon(session));
+  intima_number_entry_set_up(
+      self->frames, (IntimaNumberRule){_("Frames"), 2, INTIMA_MAX_FILM_FRAMES, .whole = TRUE},
+      intima_film_default().frames);
+  intima_number_entry_set_up(self->end, (IntimaNumberRule){_("Last month"), 0.1, INTIMA_MAX_TIME},
+                             intima_session_horizon(session));
   g_signal_connect_object(session, "solved", G_CALLBACK(update_soon), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(explorer, "progressed", G_CALLBACK(update_soon), self, G_CONNECT_SWAPPED);
   g_clear_handle_id(&self->preview_idle, g_source_remove);
@@ -285,6 +253,7 @@ static void intima_export_dialog_dispose(GObject *object) {
   g_clear_handle_id(&self->preview_idle, g_source_remove);
   g_clear_object(&self->explorer);
   g_clear_object(&self->session);
+  g_clear_object(&self->settings);
   G_OBJECT_CLASS(intima_export_dialog_parent_class)->dispose(object);
 }
 
@@ -292,33 +261,28 @@ static void intima_export_dialog_class_init(IntimaExportDialogClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = intima_export_dialog_dispose;
   g_type_ensure(INTIMA_TYPE_NOTICE);
+  g_type_ensure(INTIMA_TYPE_SIZE_EDITOR);
   g_type_ensure(INTIMA_TYPE_NUMBER_ENTRY);
   gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
-  gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/window/export-dialog.ui");
+  gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/export/export-dialog.ui");
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, format);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, subject);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, table);
-  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, width);
-  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, height);
-  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, resolution);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, frames);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, end);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, all_times);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, semicolons);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, options);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, subject_row);
-  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, size_rows);
-  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, resolution_row);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, size);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, film_rows);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, table_rows);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, copy);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, export);
-  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, paper_size);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, preview);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, notice);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, messages);
   gtk_widget_class_bind_template_callback(widget_class, update_soon);
-  gtk_widget_class_bind_template_callback(widget_class, size_typed);
   gtk_widget_class_bind_template_callback(widget_class, cancel_export);
   gtk_widget_class_bind_template_callback(widget_class, copy_clicked);
   gtk_widget_class_bind_template_callback(widget_class, export_clicked);

@@ -11,7 +11,8 @@ G_DECLARE_FINAL_TYPE(IntimaExportDialog, intima_export_dialog, INTIMA, EXPORT_DI
 
 /* Pauses the lesion. The dialog is not yet shown. */
 IntimaExportDialog *intima_export_dialog_new(GtkWindow *parent, IntimaSession *session,
-                                             IntimaExplorer *explorer, IntimaExportKind kind);
+                                             IntimaExplorer *explorer, GSettings *settings,
+                                             IntimaExportKind kind);
 /* What the Export button does once a file is chosen. NULL copies the figure to the clipboard. */
 void intima_export_dialog_export(IntimaExportDialog *self, const char *path);
 

@@ -1,8 +1,9 @@
-#include "app/window/export-actions.h"
+#include "app/export/export-actions.h"
 
+#include "app/export/export-dialog.h"
 #include "app/shared/actions.h"
 #include "app/shared/notice.h"
-#include "app/window/export-dialog.h"
+#include "base/error.h"
 
 #include <glib/gi18n.h>
 
@@ -10,16 +11,19 @@ struct IntimaExportActions {
   GtkWindow *window;
   IntimaSession *session;
   IntimaExplorer *explorer;
+  GSettings *settings;
   IntimaWorker *copier; /* draws for the clipboard; made when first needed */
 };
 
 static void open_export(IntimaExportActions *self, IntimaExportKind kind) {
-  gtk_window_present(
-      GTK_WINDOW(intima_export_dialog_new(self->window, self->session, self->explorer, kind)));
+  gtk_window_present(GTK_WINDOW(
+      intima_export_dialog_new(self->window, self->session, self->explorer, self->settings, kind)));
 }
 
 static void export_figure(IntimaExportActions *self) {
-  open_export(self, INTIMA_EXPORT_PNG);
+  g_autofree char *last = g_settings_get_string(self->settings, "export-format");
+  open_export(self,
+              MAX(0, intima_choose("", last, intima_format_extensions, INTIMA_N_FORMATS, NULL)));
 }
 
 static void export_data(IntimaExportActions *self) {
@@ -49,7 +53,7 @@ static void follow(IntimaSession *session, GSimpleAction *animate) {
 }
 
 IntimaExportActions *intima_export_actions_new(GtkApplicationWindow *window, IntimaSession *session,
-                                               IntimaExplorer *explorer) {
+                                               IntimaExplorer *explorer, GSettings *settings) {
   static const IntimaCommandEntry commands[] = {
       {"export-figure", G_CALLBACK(export_figure)},
       {"export-data", G_CALLBACK(export_data)},
@@ -57,7 +61,7 @@ IntimaExportActions *intima_export_actions_new(GtkApplicationWindow *window, Int
       {"copy-figure", G_CALLBACK(copy_figure)},
   };
   IntimaExportActions *self = g_new(IntimaExportActions, 1);
-  *self = (IntimaExportActions){GTK_WINDOW(window), session, explorer, NULL};
+  *self = (IntimaExportActions){GTK_WINDOW(window), session, explorer, settings};
   intima_add_commands(window, commands, G_N_ELEMENTS(commands), self);
   g_signal_connect_object(session, "changed", G_CALLBACK(follow),
                           intima_action_named(window, "export-animation"), 0);

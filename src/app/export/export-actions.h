@@ -8,5 +8,5 @@
 typedef struct IntimaExportActions IntimaExportActions;
 
 IntimaExportActions *intima_export_actions_new(GtkApplicationWindow *window, IntimaSession *session,
-                                               IntimaExplorer *explorer);
+                                               IntimaExplorer *explorer, GSettings *settings);
 void intima_export_actions_free(IntimaExportActions *self);
