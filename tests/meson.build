@@ -32,6 +32,7 @@ test_needs = [intima_cli, german, translations[0]]
 
 # Name: [suite, priority]. The slow suite is left out under the sanitizers.
 core_tests = {
+  'board': ['core', 0],
   'cells': ['core', 1],
   'cli': ['core', 0],
   'clock': ['core', 0],
@@ -45,6 +46,7 @@ core_tests = {
   'model': ['core', 0],
   'output': ['core', 1],
   'plots': ['core', 0],
+  'print': ['core', 0],
   'reference': ['core', 0],
   'results': ['core', 0],
   'session': ['threads', 0],
@@ -61,7 +63,8 @@ too_long = {
   'studies': ['/studies/corners-and-random-points', '/studies/rates-far-from-their-defaults'],
   'tipping': ['/tipping/every-parameter', '/tipping/plain-integration-agrees', '/tipping/the-known-deadlines',
     '/tipping/a-hopf-point'],
-  'window': ['/window/every-lesson', '/window/explore', '/window/every-page-fits-a-small-screen'],
+  'guidance': ['/guidance/export-remembers-its-folder-and-format'],
+  'window': ['/window/every-lesson', '/window/explore'],
 }
 skipped = {}
 foreach name, paths : get_option('b_sanitize') == 'none' ? {} : too_long
@@ -115,16 +118,17 @@ driver = declare_dependency(
 test_window = executable('test-window', 'window/test-window.c', dependencies: driver, build_by_default: false)
 test('window', headless, args: [test_window, skipped.get('window', [])], suite: 'window', priority: 2, protocol: 'tap',
   timeout: 400, env: window_environment, depends: window_needs)
-foreach name, suite : {'explore': 'window', 'faithful': 'slow'}
+foreach name, suite : {'explore': 'window', 'faithful': 'slow', 'guidance': 'window'}
   test(name, headless,
     args: [executable('test-' + name, 'window/test-@0@.c'.format(name), dependencies: driver, build_by_default: false),
       skipped.get(name, [])],
     suite: suite, priority: 2, protocol: 'tap', timeout: 400, env: window_environment, depends: [window_needs, intima])
 endforeach
-foreach language : ['de', 'es', 'fr']
-  test('window-fits-' + language, headless, args: [test_window, '-p', '/window/every-page-fits-a-small-screen'],
-    suite: 'slow', protocol: 'tap', timeout: 120, depends: window_needs,
-    env: window_environment + {'LC_ALL': 'de_DE.UTF-8', 'LANGUAGE': language})
+test_layout = executable('test-layout', 'window/test-layout.c', 'window/inspector.c', dependencies: driver,
+  build_by_default: false)
+foreach language : ['en', 'de', 'es', 'fr']
+  test('layout-' + language, headless, args: test_layout, suite: 'slow', priority: 1, protocol: 'tap', timeout: 200,
+    depends: window_needs, env: window_environment + {'LC_ALL': 'de_DE.UTF-8', 'LANGUAGE': language})
 endforeach
 
 soak = executable('soak', 'window/soak.c', dependencies: driver, build_by_default: false)
@@ -136,6 +140,10 @@ test('accessibility', headless,
   args: [find_program('/usr/bin/python3', 'python3').full_path(), '-B', files('window/accessibility.py')],
   suite: 'slow', priority: 2, timeout: 300, depends: [window_needs, intima],
   env: window_environment + {'GTK_A11Y': 'atspi', 'LC_ALL': 'C.UTF-8', 'G_DEBUG': 'fatal-criticals'})
+
+test('web-page', find_program('/usr/bin/python3', 'python3'),
+  args: ['-B', '-m', 'pytest', '-q', '-p', 'no:cacheprovider', files('web/test_page.py')], suite: 'slow', priority: 2,
+  timeout: 300, env: test_environment + {'LC_ALL': 'C.UTF-8'}, depends: test_needs)
 
 test('layers', find_program('project/layers.sh'), args: meson.project_build_root(), suite: 'project',
   depends: [intima, intima_cli])
