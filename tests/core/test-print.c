@@ -56,7 +56,7 @@ static void test_columns(void) {
 static void test_svg_text_is_text(void) {
   assert_prints("$cli run --times 1 --plots lipids --log-lipids --top lipids=1000 --title '<a> & "
                 "\"b\"' -o a.svg && "
-                "for text in '<a> & \"b\"' 'Retained LDL' 1000 0.1; do "
+                "for text in '<a> & \"b\"' 'Retained LDL' 1000 10; do "
                 "xmllint --xpath \"count(//*[local-name() = 'text'][. = '$text'])\" a.svg; done | "
                 "tr -d '\\n'",
                 "1111");

@@ -34,10 +34,8 @@ includes() {
   grep -rE '^#include ".*/' --include='*.[ch]' . | sed -E 's|^\./(.*)\.[ch]:#include "(.*)\.h".*|\1 \2|; s/-private//g'
 }
 links() {
-  find . -name '*.c' ! -path './python/*' ! -name plain-replacement.c | while read -r file; do
-    module=${file#./}
-    nm -gP "$build"/src/*.p/"$(echo "$module" | tr / _).o" | sed "s|^|${module%.c} |"
-  done | awk '$3 == "U" { used[$1 " " $2] } $3 != "U" { owner[$2] = $1 }
+  nm -gPA "$build"/src/*.p/*_*.c.o | sed -E 's|^[^:]*/([^/:]*)\.c\.o:|\1|; :slash; s|^([^ _]*)_|\1/|; t slash' |
+    awk '$3 == "U" { used[$1 " " $2] } $3 != "U" { owner[$2] = $1 }
     END { for (use in used) { split(use, part); if (part[2] in owner) print part[1], owner[part[2]] } }'
 }
 linked=$(links)

@@ -75,8 +75,10 @@ class Program(unittest.TestCase):
         subprocess.run(["xdotool", "key", "--delay", "60", *keys], check=True)
 
     def tab_to(self, name, role):
+        node = self.find(name, role)
         for _ in range(60):
-            if self.find(name, role).getState().contains(pyatspi.STATE_FOCUSED):
+            node.clearCache()
+            if node.getState().contains(pyatspi.STATE_FOCUSED):
                 return
             self.keys("Tab")
         self.fail(f"the Tab key never reaches {name}")
@@ -98,7 +100,7 @@ class Program(unittest.TestCase):
         until(lambda: self.text_of("Blood LDL") == "4.2", "the slider to move")
 
         self.keys("alt+3")
-        self.tab_to("A peak needs", "button")
+        self.tab_to("What makes a band", "button")
         self.keys("Return")
         self.find("Step 1 of 2")
         self.keys("Tab", "Return")
@@ -129,7 +131,7 @@ class Program(unittest.TestCase):
                 self.assertRegex(node.name, "^(?!Gtk|Intima)[^_]+$", f"in {node.parent.name}")
 
         self.find("Lessons", "page tab").queryAction().doAction(0)
-        self.press("Early death")
+        self.press("What if lipid kills")
         self.press("It grows")
         self.assertIn("2.8 times", self.find("Next", "button").description)
 

@@ -1,6 +1,7 @@
 #include "window/inspector.h"
 
 #include "app/shared/canvas.h"
+#include "app/shared/number-entry.h"
 #include "support/support.h"
 
 /* Lines of text have room above and below their letters, which neighbours may share. */
@@ -79,6 +80,15 @@ static const char *name_of(GtkWidget *widget) {
   return GTK_IS_LABEL(widget) ? gtk_label_get_text(GTK_LABEL(widget)) : gtk_widget_get_name(widget);
 }
 
+static gboolean hides_digits(GtkEditable *entry) {
+  GtkWidget *field = GTK_WIDGET(gtk_editable_get_delegate(entry));
+  g_autoptr(PangoLayout) layout =
+      gtk_widget_create_pango_layout(field, gtk_editable_get_text(entry));
+  int width = 0;
+  pango_layout_get_pixel_size(layout, &width, NULL);
+  return width > gtk_widget_get_width(field);
+}
+
 static void inspect_widget(Inspection *self, GtkWidget *widget, graphene_rect_t screen) {
   graphene_rect_t bounds;
   if (!gtk_widget_get_mapped(widget) || !gtk_widget_compute_bounds(widget, self->window, &bounds) ||
@@ -92,6 +102,8 @@ static void inspect_widget(Inspection *self, GtkWidget *widget, graphene_rect_t 
     object_to(self, name_of(widget), "is cut short");
   if (GTK_IS_LABEL(widget) && breaks_a_word(gtk_label_get_layout(GTK_LABEL(widget))))
     object_to(self, name_of(widget), "is broken within a word");
+  if (INTIMA_IS_NUMBER_ENTRY(widget) && hides_digits(GTK_EDITABLE(widget)))
+    object_to(self, gtk_editable_get_text(GTK_EDITABLE(widget)), "is cut short in its field");
   if (GTK_IS_DROP_DOWN(widget) || GTK_IS_BUTTON(widget))
     graphene_rect_inset_r(&bounds, -1, -1, &screen);
   if (INTIMA_IS_CANVAS(widget))

@@ -124,9 +124,11 @@ static void test_time_and_equations_run_left_to_right(void) {
   wait_until(x_in(handle, scale) > 0.7 * gtk_widget_get_width(scale));
 
   act(window, "win.page::model");
-  GtkGrid *equation = find(find(window, INTIMA_TYPE_MODEL_PAGE, NULL), GTK_TYPE_GRID, NULL);
-  g_assert_cmpfloat(x_in(gtk_grid_get_child_at(equation, 0, 0), window), <,
-                    x_in(gtk_grid_get_child_at(equation, 1, 0), window));
+  GtkWidget *equation =
+      find(find(window, INTIMA_TYPE_MODEL_PAGE, NULL), g_type_from_name("IntimaWrapRow"), NULL);
+  GtkWidget *first = gtk_widget_get_first_child(equation);
+  wait_until(gtk_widget_get_width(first) > 0);
+  g_assert_cmpfloat(x_in(first, window), <, x_in(gtk_widget_get_next_sibling(first), window));
   close_window(window);
   gtk_widget_set_default_direction(GTK_TEXT_DIR_LTR);
 }
@@ -156,7 +158,7 @@ static void test_reset_lets_go_of_the_file(void) {
   g_assert_cmpfloat(intima_session_parameters(session).L_star, ==, 4);
 
   gtk_range_set_value(slider(window, "L_star"), 5);
-  click(find(find(window, INTIMA_TYPE_LESSONS_PAGE, NULL), GTK_TYPE_LIST_BOX, NULL), NULL);
+  click(find(window, INTIMA_TYPE_LESSONS_PAGE, NULL), "start-1");
   g_assert_true(shows_text(window, "Step 1 of"));
   g_autofree char *kept = read_text(scratch("<a> & b.intima"));
   g_assert_cmpstr(kept, ==, "L_star=2\n[view]\nmode=what-if");

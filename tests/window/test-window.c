@@ -78,6 +78,7 @@ static void test_typed_values(void) {
   g_assert_cmpstr(gtk_editable_get_text(entry_of(window, "L_star")), ==, "55.5");
 
   gtk_expander_set_expanded(find(window, GTK_TYPE_EXPANDER, NULL), TRUE);
+  gtk_expander_set_expanded(find(window, GTK_TYPE_EXPANDER, "Grid"), TRUE);
   type_into(entry_of(window, "nodes"), "21");
   g_assert_cmpint(shown_frame(window)->nodes, ==, 21);
   act(window, "win.reset");
@@ -126,7 +127,7 @@ static void test_treatments_and_comparison(void) {
   act(window, "win.treatments");
   GtkWidget *popover = find(window, INTIMA_TYPE_TREATMENTS, NULL);
   click(popover, "add");
-  type_into(find(find(popover, GTK_TYPE_BOX, "list"), GTK_TYPE_ENTRY, NULL), "20");
+  type_into(find(find(popover, GTK_TYPE_GRID, "list"), GTK_TYPE_ENTRY, NULL), "20");
   wait_until(shows_text(window, "+ L*\u00a0=\u00a02 from month 20") && shows_text(window, "−35%"));
   gtk_popover_popdown(GTK_POPOVER(popover));
   wait_seconds(0.7);
@@ -177,7 +178,8 @@ static void test_every_lesson(void) {
   g_assert_cmpuint(lessons->len, >=, 6);
   act(window, "win.page::lessons");
   for (guint i = 0; i < lessons->len; i++) {
-    click(gtk_list_box_get_row_at_index(list, (int)i), NULL);
+    g_autofree char *start = g_strdup_printf("start-%u", i + 1);
+    click(list, start);
     take_lesson(window, lessons->pdata[i]);
   }
   close_window(window);

@@ -12,10 +12,11 @@
 
 /* Of a longer list, those around the time shown. */
 enum { MOST_ROWS = 12 };
+enum { TIME, PARAMETER, VALUE, UNIT, REMOVE, COLUMNS };
 
 typedef struct {
   IntimaTreatments *owner;
-  GtkWidget *box;
+  int line;
   IntimaNumberEntry *time, *value;
   GtkDropDown *parameter;
   GtkLabel *unit;
@@ -24,7 +25,8 @@ typedef struct {
 
 struct _IntimaTreatments {
   GtkPopover parent_instance;
-  GtkBox *list, *presets;
+  GtkGrid *list;
+  GtkBox *presets;
   GtkLabel *note;
   GtkWidget *scroller, *add;
   IntimaSession *session;
@@ -86,34 +88,32 @@ static void preset_clicked(IntimaTreatments *self, GtkWidget *button) {
     intima_notify_error(self, error);
 }
 
-static gpointer append(Row *row, GtkWidget *widget, const char *label, const char *signal,
-                       GCallback handler) {
+static gpointer place(Row *row, int column, GtkWidget *widget, const char *label,
+                      const char *signal, GCallback handler) {
   intima_set_accessible_label(widget, label);
   g_signal_connect_swapped(widget, signal, handler, row);
-  gtk_box_append(GTK_BOX(row->box), widget);
+  gtk_grid_attach(row->owner->list, widget, column, row->line, 1, 1);
   return widget;
 }
 
-static void build_row(IntimaTreatments *self, Row *row) {
+static void build_row(IntimaTreatments *self, Row *row, int line) {
   GtkWidget *parameter = g_object_new(GTK_TYPE_DROP_DOWN, "hexpand", TRUE, NULL);
   GtkWidget *remove = g_object_new(GTK_TYPE_BUTTON, "icon-name", "user-trash-symbolic",
                                    "tooltip-text", _("Remove"), "has-frame", FALSE, NULL);
   intima_drop_down_list_parameters(GTK_DROP_DOWN(parameter), INTIMA_PARAM_l_max);
-  row->owner = self;
-  row->box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
-  gtk_box_append(GTK_BOX(row->box), gtk_label_new(_("From month")));
-  row->time = append(row, g_object_new(INTIMA_TYPE_NUMBER_ENTRY, NULL), _("From month"), "entered",
-                     G_CALLBACK(time_entered));
-  row->parameter =
-      append(row, parameter, _("Parameter"), "notify::selected", G_CALLBACK(parameter_chosen));
-  row->value = append(row, g_object_new(INTIMA_TYPE_NUMBER_ENTRY, NULL), _("New value"), "entered",
-                      G_CALLBACK(value_entered));
-  row->unit = GTK_LABEL(gtk_label_new(NULL));
-  gtk_box_append(GTK_BOX(row->box), GTK_WIDGET(row->unit));
-  append(row, remove, _("Remove"), "clicked", G_CALLBACK(remove_clicked));
+  *row = (Row){self, line};
+  row->time = place(row, TIME, g_object_new(INTIMA_TYPE_NUMBER_ENTRY, NULL), _("From month"),
+                    "entered", G_CALLBACK(time_entered));
+  row->parameter = place(row, PARAMETER, parameter, _("Parameter"), "notify::selected",
+                         G_CALLBACK(parameter_chosen));
+  row->value = place(row, VALUE, g_object_new(INTIMA_TYPE_NUMBER_ENTRY, NULL), _("New value"),
+                     "entered", G_CALLBACK(value_entered));
+  row->unit =
+      g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "max-width-chars", 12, NULL);
+  gtk_grid_attach(self->list, GTK_WIDGET(row->unit), UNIT, line, 1, 1);
+  place(row, REMOVE, remove, _("Remove"), "clicked", G_CALLBACK(remove_clicked));
   intima_number_entry_set_rule(row->time,
                                (IntimaNumberRule){_("Time"), 0, INTIMA_MAX_TIME, .digits = 4});
-  gtk_box_append(self->list, row->box);
 }
 
 static void show_change(Row *row, IntimaChange change, IntimaUnits units) {
@@ -138,13 +138,13 @@ static void follow(IntimaTreatments *self) {
              document->view.time)
     first++;
   for (int i = 0; i < MOST_ROWS; i++) {
-    if (i < count && !self->row[i].box)
-      build_row(self, &self->row[i]);
+    if (i < count && !self->row[i].owner)
+      build_row(self, &self->row[i], i + 1);
     if (i < count)
       show_change(&self->row[i], *intima_scenario_change(document->scenario, first + i),
                   document->view.units);
-    if (self->row[i].box)
-      gtk_widget_set_visible(self->row[i].box, i < count);
+    for (int column = 0; self->row[i].owner && column < COLUMNS; column++)
+      gtk_widget_set_visible(gtk_grid_get_child_at(self->list, column, i + 1), i < count);
   }
   gtk_widget_set_visible(self->scroller, count > 0);
   gtk_label_set_text(self->note, count > MOST_ROWS

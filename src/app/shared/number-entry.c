@@ -38,6 +38,10 @@ static void show_value(IntimaNumberEntry *self) {
                     : intima_number_rounded(self->value * self->rule.scale, self->rule.digits);
   if (is_being_typed_in(self))
     gtk_editable_set_text(GTK_EDITABLE(self), self->shown.text);
+  /* A number that has lost its exponent reads as another number. */
+  gtk_editable_set_width_chars(GTK_EDITABLE(self),
+                               MAX(gtk_editable_get_max_width_chars(GTK_EDITABLE(self)),
+                                   (int)g_utf8_strlen(self->shown.text, -1)));
 }
 
 static gboolean parse(const IntimaNumberRule *rule, const char *text, double *value,
