@@ -156,9 +156,9 @@ test('parameter-page', find_program('sh'),
 
 executable('bench-solvers', 'benchmark/bench-solvers.c', dependencies: support, build_by_default: false)
 executable('bench-library', 'benchmark/bench-library.c', dependencies: support, build_by_default: false)
-# SUNDIALS is not looked for, since only the benchmark installs it.
+# SUNDIALS is not looked for, since only the benchmark has it.
 executable('bench-cvode', 'benchmark/bench-cvode.c', 'benchmark/sparse-jacobian.c', dependencies: support,
-  c_args: '-isystem/usr/include/suitesparse', link_args: ['-lsundials_cvode', '-lsundials_sunlinsolklu'],
+  c_args: '-isystem/usr/include/suitesparse', link_args: ['-lsundials_cvode', '-lsundials_sunlinsolklu', '-lklu'],
   build_by_default: false)
 executable('bench-window', 'benchmark/bench-window.c', dependencies: driver, build_by_default: false)
 executable('bench-painting', 'benchmark/bench-painting.c', dependencies: driver, build_by_default: false)

@@ -1,4 +1,4 @@
-"""Measures Intima beside SciPy in one run, and prints the ratios. build-aux/benchmark starts it."""
+"""Measures Intima beside its peers in one run, and prints the ratios. build-aux/benchmark starts it."""
 
 import csv
 import io
@@ -17,6 +17,9 @@ from peer import Array, Peer
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(sys.argv[1]).resolve()
 CLI = str(BUILD / "src/intima-cli")
+CLANG_CLI = str(BUILD / "clang/src/intima-cli")
+HEADLESS = str(ROOT / "build-aux/headless")
+REFERENCE = ROOT / "tests/reference/lipid-dependent.csv"
 TIMES = [0.1, 1, 5, 100]
 FRAME_MS = 1000 / 60
 Result = TypeVar("Result")
@@ -55,7 +58,7 @@ def profiles_of(text: str) -> list[dict[str, Array]]:
 
 def error_of(found: list[dict[str, Array]]) -> float:
     """The largest share of the agreed tolerance, against the reference table."""
-    reference = profiles_of((ROOT / "tests/reference/lipid-dependent.csv").read_text())
+    reference = profiles_of(REFERENCE.read_text())
     return max(float(np.abs(a[name] - b[name]).max() / (1e-3 * b[name].max() + 1e-6))
                for a, b in zip(found, reference) for name in b)
 
@@ -87,10 +90,12 @@ def compare_runs(defaults: dict[str, float], solvers: Samples) -> Array:
     peer = Peer(defaults)
     peer_ms, states = timed(partial(peer.run, TIMES, 1e-4), 3)
     peer_error = error_of([peer.profiles(state) for state in states])
-    for solver, repeats in (("rk45", 3), ("implicit", 21)):
-        ms, text = timed(partial(output_of, CLI, "run", "--solver", solver), repeats)
+    for label, program, solver, repeats in (("RK45", CLI, "rk45", 5),
+                                            ("RK45 built by Clang", CLANG_CLI, "rk45", 5),
+                                            ("implicit", CLI, "implicit", 21)):
+        ms, text = timed(partial(output_of, program, "run", "--solver", solver), repeats)
         error = error_of(profiles_of(text))
-        compare(f"run, {solver}, whole process", ms, peer_ms,
+        compare(f"run, {label}, whole process", ms, peer_ms,
                 f"errors {error:.3f} and {peer_error:.3f} of the tolerance")
     for rtol in (1e-2, 3e-3, 1e-3, 3e-4, 1e-4, 3e-5):
         equal_ms, loose = timed(partial(peer.run, TIMES, rtol))
@@ -120,6 +125,18 @@ def compare_steady_states(defaults: dict[str, float], solvers: Samples, late: Ar
     failed = sum(row["status"] == "failed" for row in rows_of(text))
     compare("50 × 50 map, two cores against one", ms, 2500 * statistics.mean(row_ms),
             f"{failed} failed; SciPy extrapolated from {len(row_ms)} points")
+
+
+def compare_with_cvode() -> None:
+    print("\nCVODE at the implicit solver's accuracy, both within one process")
+    samples = samples_of(str(BUILD / "tests/bench-cvode"), str(REFERENCE))
+    error, *times = samples.pop("Intima")
+    for name, result in samples.items():
+        if result:
+            compare(name, statistics.median(times), result[0],
+                    f"errors {error:.3f} and {result[2]:.3f}; its rtol is {result[1]:.2g}")
+        else:
+            print(f"{name} was stopped at 1.5 times the best time so far")
 
 
 def peak_megabytes(*arguments: str) -> float:
@@ -152,9 +169,25 @@ def report_ranges(solvers: Samples) -> None:
               f"{len(apart)} at or near runaway, worst {max(apart) / median:.1f}×")
 
 
+def compare_painting() -> None:
+    """Means, since a frame may paint one plot or all of them; the two programs take turns."""
+    print("\nPainting a frame at 1920 × 1080, beside the first release")
+    first = BUILD / "first-release/build"
+    before: list[float] = []
+    now: Samples = {"average": [], "living": []}
+    for _ in range(3):
+        before += samples_of("env", f"GSETTINGS_SCHEMA_DIR={first}/data", HEADLESS,
+                             str(first / "tests/bench-window"))["average"]
+        for name, values in samples_of(HEADLESS, str(BUILD / "tests/bench-painting")).items():
+            now[name] += values
+    for name, values in now.items():
+        ms, baseline = statistics.mean(values), statistics.mean(before)
+        print(f"{name + ' cells':<30}{ms:8.1f} ms{baseline:8.1f} ms{ms / baseline:8.2f} of its time")
+
+
 def report_window() -> None:
     print(f"\nThe window at 1920 × 1080; a frame is {FRAME_MS:.1f} ms")
-    samples = samples_of(str(ROOT / "build-aux/headless"), str(BUILD / "tests/bench-window"))
+    samples = samples_of(HEADLESS, str(BUILD / "tests/bench-window"))
     for name, values in samples.items():
         if len(values) == 1:
             print(f"{name:<30}{values[0]:8.1f}")
@@ -170,8 +203,10 @@ def main() -> None:
     solvers = samples_of(str(BUILD / "tests/bench-solvers"))
     print(f"{'':<44}{'Intima':>13}{'SciPy':>14}{'ratio':>9}")
     compare_steady_states(defaults, solvers, compare_runs(defaults, solvers))
+    compare_with_cvode()
     report_scaling()
     report_ranges(solvers)
+    compare_painting()
     report_window()
 
 
