@@ -96,7 +96,8 @@ def test_a_lesson_is_all_there_and_fits_a_phone(browser, tmp_path, name):
 def test_a_teachers_text_stays_text(browser, tmp_path):
     odd = "</title></p>\"'><img src=x onerror=alert(1)><script>x()</script> &amp; ψ"
     (tmp_path / "odd.intima-lesson").write_text(
-        f"[lesson]\ntitle={odd}\nsummary={odd}\n[step]\n{QUICK}text={odd}\\nmore {'long' * 40}\nquestion={odd}\n"
+        f"[lesson]\ntitle={odd}\nsummary={odd}\n[step]\n{QUICK}text={odd}\\nmore {'long' * 40}\n"
+        f"question={odd}\n"
         f"right={odd}\nwrong=No\nL_star=10\ntime=inf\n[answer]\ntext={odd}\nH_star=0\n")
     assert export(tmp_path / "odd.intima-lesson", tmp_path / "odd.html").returncode == 0
     browser.open(tmp_path / "odd.html", *PHONE)
