@@ -196,7 +196,7 @@ double intima_worker_progress(IntimaWorker *self) {
 
 gboolean intima_workers_wait(double seconds) {
   const gint64 deadline = g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC);
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&threads_lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&threads_lock);
   while (threads > 0)
     if (!g_cond_wait_until(&thread_ended, &threads_lock, deadline))
       return FALSE;

@@ -224,7 +224,7 @@ static void test_misfit_finds_the_right_lesion(void) {
 static void test_a_scenario_survives_without_its_itxt_chunk(void) {
   for (const char *const *title = (const char *const[]){"100% plain", "ψ 血管 100%41", NULL};
        *title; title++) {
-    g_auto(Outcome) made = run_script(
+    G_GNUC_UNUSED g_auto(Outcome) made = run_script(
         "\"$cli\" run --times 1 --set nu=5 --size 200x200 --title '%s' -o a.png", *title);
     g_autoptr(GBytes) bytes = intima_input_read(scratch("a.png"), NULL);
     char *type = memmem(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), "iTXt", 4);

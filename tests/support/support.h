@@ -66,6 +66,11 @@ void assert_prints(const char *script, const char *expected);
 /* What intima-cli prints for these arguments; it must succeed in silence. */
 Table *cli_table(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
+/* Callbacks change what is waited for, which Clang's analysis of loops does not expect. */
+static inline gboolean holds(_Bool condition) {
+  return condition;
+}
+
 /* A path in a folder that is empty at the start of each test. Freed with the test. */
 const char *scratch(const char *name);
 char *read_text(const char *path);
@@ -73,7 +78,7 @@ void write_text(const char *path, const char *text);
 GBytes *bytes_of(const char *text);
 /* Waits, running the main loop, until the condition holds. A minute without it is a failure. */
 #define wait_until(condition)                                                                      \
-  for (gint64 give_up = g_get_monotonic_time() + 60 * G_TIME_SPAN_SECOND; !(condition);)           \
+  for (gint64 give_up = g_get_monotonic_time() + 60 * G_TIME_SPAN_SECOND; !holds(condition);)      \
   turn_main_loop(give_up, G_STRLOC ": " #condition)
 void turn_main_loop(gint64 give_up, const char *what);
 void wait_seconds(double seconds);
