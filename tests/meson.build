@@ -30,7 +30,7 @@ test_environment = {
 }
 test_needs = [intima_cli, german, translations[0]]
 
-# Name: [suite, priority]. The slow suite is left out under the sanitizers.
+# Name: [suite, priority]. The sanitizers run the suites core, threads and window.
 core_tests = {
   'board': ['core', 0],
   'cells': ['core', 1],
@@ -94,7 +94,7 @@ test('library',
   executable('test-library', 'library/test-library.c', link_with: libintima, dependencies: support,
     build_by_default: false),
   suite: 'threads', protocol: 'tap', env: test_environment, depends: test_needs)
-test('python', find_program('python/run.sh'), suite: 'slow', priority: 3, timeout: 400,
+test('python', find_program('python/run.sh'), suite: 'long', priority: 3, timeout: 400,
   env: {'INTIMA_CLI': intima_cli.full_path(), 'MALLOC_PERTURB_': '0'}, depends: intima_cli)
 
 test('fuzz-findings',
@@ -127,18 +127,19 @@ endforeach
 test_layout = executable('test-layout', 'window/test-layout.c', 'window/inspector.c', dependencies: driver,
   build_by_default: false)
 foreach language : ['en', 'de', 'es', 'fr']
-  test('layout-' + language, headless, args: test_layout, suite: 'slow', priority: 1, protocol: 'tap', timeout: 200,
+  test('layout-' + language, headless, args: test_layout, suite: language == 'en' ? 'slow' : 'long',
+    priority: 1, protocol: 'tap', timeout: 200,
     depends: window_needs, env: window_environment + {'LC_ALL': 'de_DE.UTF-8', 'LANGUAGE': language})
 endforeach
 
 soak = executable('soak', 'window/soak.c', dependencies: driver, build_by_default: false)
 test('soak', headless, args: [soak, get_option('b_sanitize') == 'none' ? '2000' : '400'],
-  suite: 'window', priority: 2, protocol: 'tap', timeout: 400, env: window_environment, depends: window_needs)
+  suite: ['window', 'long'], priority: 2, protocol: 'tap', timeout: 400, env: window_environment, depends: window_needs)
 
 # pyatspi belongs to the system's Python.
 test('accessibility', headless,
   args: [find_program('/usr/bin/python3', 'python3').full_path(), '-B', files('window/accessibility.py')],
-  suite: 'slow', priority: 2, timeout: 300, depends: [window_needs, intima],
+  suite: 'long', priority: 2, timeout: 300, depends: [window_needs, intima],
   env: window_environment + {'GTK_A11Y': 'atspi', 'LC_ALL': 'C.UTF-8', 'G_DEBUG': 'fatal-criticals'})
 
 test('web-page', find_program('/usr/bin/python3', 'python3'),
