@@ -32,16 +32,22 @@ static gboolean is_being_typed_in(IntimaNumberEntry *self) {
   return !g_str_equal(gtk_editable_get_text(GTK_EDITABLE(self)), self->shown.text);
 }
 
+/* Nobody typed the endless digits that a change of units makes, so a few will do. */
+static IntimaNumber number_shown(const IntimaNumberRule *rule, double value) {
+  const double scaled = value * rule->scale;
+  const gboolean endless = rule->scale != 1 && intima_number_round(scaled, rule->digits) !=
+                                                   intima_number_round(scaled, 12);
+  return intima_number_rounded(scaled, endless ? MIN(rule->digits, 4) : rule->digits);
+}
+
 static void show_value(IntimaNumberEntry *self) {
-  self->shown = isinf(self->value)
-                    ? (IntimaNumber){"∞"}
-                    : intima_number_rounded(self->value * self->rule.scale, self->rule.digits);
+  self->shown = isinf(self->value) ? (IntimaNumber){"∞"} : number_shown(&self->rule, self->value);
   if (is_being_typed_in(self))
     gtk_editable_set_text(GTK_EDITABLE(self), self->shown.text);
   /* A number that has lost its exponent reads as another number. */
-  gtk_editable_set_width_chars(GTK_EDITABLE(self),
-                               MAX(gtk_editable_get_max_width_chars(GTK_EDITABLE(self)),
-                                   (int)g_utf8_strlen(self->shown.text, -1)));
+  const int usual = gtk_editable_get_max_width_chars(GTK_EDITABLE(self));
+  const int length = (int)g_utf8_strlen(self->shown.text, -1);
+  gtk_editable_set_width_chars(GTK_EDITABLE(self), length > usual ? length + 1 : usual);
 }
 
 static gboolean parse(const IntimaNumberRule *rule, const char *text, double *value,

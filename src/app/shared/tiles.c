@@ -52,7 +52,7 @@ static double device_scale(GtkWidget *widget) {
   return scale;
 }
 
-/* The whole device pixels within the widget, whose own edges may lie between two. */
+/* A widget's edges may lie between two device pixels. Rounded, those of neighbours still meet. */
 static Place place_of(GtkWidget *widget) {
   GtkNative *native = gtk_widget_get_native(widget);
   const double scale = device_scale(widget);
@@ -64,9 +64,9 @@ static Place place_of(GtkWidget *widget) {
     x += origin.x;
     y += origin.y;
   }
-  return (Place){scale, ceil(x * scale) / scale - x, ceil(y * scale) / scale - y,
-                 (int)(floor((x + gtk_widget_get_width(widget)) * scale) - ceil(x * scale)),
-                 (int)(floor((y + gtk_widget_get_height(widget)) * scale) - ceil(y * scale))};
+  return (Place){scale, round(x * scale) / scale - x, round(y * scale) / scale - y,
+                 (int)(round((x + gtk_widget_get_width(widget)) * scale) - round(x * scale)),
+                 (int)(round((y + gtk_widget_get_height(widget)) * scale) - round(y * scale))};
 }
 
 cairo_surface_t *intima_tiles_begin(IntimaTiles *self, GtkWidget *widget, double *scale) {
