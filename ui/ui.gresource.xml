@@ -21,7 +21,6 @@
     <file>export/export-dialog.ui</file>
     <file>export/size-editor.ui</file>
     <file>window/window.ui</file>
-    <file alias="gtk/help-overlay.ui">window/help-overlay.ui</file>
     <file>style.css</file>
     <file>style-dark.css</file>
     <file alias="icons/scalable/actions/intima-lesion-symbolic.svg">icons/intima-lesion-symbolic.svg</file>

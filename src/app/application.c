@@ -1,8 +1,8 @@
 #include "app/application.h"
 
+#include "app/window/shortcuts.h"
 #include "app/window/window.h"
 #include "base/startup.h"
-#include "base/system.h"
 #include "config.h"
 
 #include <glib/gi18n.h>
@@ -17,40 +17,6 @@ struct _IntimaApplication {
 };
 
 G_DEFINE_FINAL_TYPE(IntimaApplication, intima_application, ADW_TYPE_APPLICATION)
-
-/* ui/window/help-overlay.ui lists these for people. Plain keys are bound in ui/window/window.ui
- * instead, where they give way to the widget that has the focus. */
-static const char *const shortcuts[][2] = {
-    {"app.quit", INTIMA_COMMAND_KEY "q"},
-    {"window.close", INTIMA_COMMAND_KEY "w"},
-    {"win.open", INTIMA_COMMAND_KEY "o"},
-    {"win.save", INTIMA_COMMAND_KEY "s"},
-    {"win.save-as", INTIMA_COMMAND_KEY "<Shift>s"},
-    {"win.export-figure", INTIMA_COMMAND_KEY "e"},
-    {"win.export-data", INTIMA_COMMAND_KEY "<Shift>e"},
-    {"win.copy-figure", INTIMA_COMMAND_KEY "<Shift>c"},
-    {"win.undo", INTIMA_COMMAND_KEY "z"},
-    {"win.redo", INTIMA_COMMAND_KEY "<Shift>z"},
-    {"win.play", "<Control>space"}, /* on macOS too, where the other opens Spotlight */
-    {"win.step", INTIMA_COMMAND_KEY "period"},
-    {"win.restart", INTIMA_COMMAND_KEY "r"},
-    {"win.start-again", INTIMA_COMMAND_KEY "n"},
-    {"win.reset", INTIMA_COMMAND_KEY "<Shift>r"},
-    {"win.switch-mode", INTIMA_COMMAND_KEY "m"},
-    {"win.pin", INTIMA_COMMAND_KEY "k"},
-    {"win.treatments", INTIMA_COMMAND_KEY "t"},
-    {"win.cell-pace", INTIMA_COMMAND_KEY "d"},
-    {"win.follow-cell", INTIMA_COMMAND_KEY "j"},
-    {"win.fit-axes", INTIMA_COMMAND_KEY "0"},
-    {"win.log-lipids", INTIMA_COMMAND_KEY "l"},
-    {"win.physical-units", INTIMA_COMMAND_KEY "u"},
-    {"win.sidebar", "F9"},
-    {"win.present", "F11"},
-    {"win.page::lesion", "<Alt>1"},
-    {"win.page::explore", "<Alt>2"},
-    {"win.page::lessons", "<Alt>3"},
-    {"win.page::model", "<Alt>4"},
-};
 
 /* Finds the schema beside the program too: GSettings aborts if it cannot. */
 static GSettings *load_settings(void) {
@@ -134,9 +100,7 @@ static void intima_application_startup(GApplication *application) {
     g_autoptr(GAction) action = g_settings_create_action(self->settings, *key);
     g_action_map_add_action(G_ACTION_MAP(self), action);
   }
-  for (size_t i = 0; i < G_N_ELEMENTS(shortcuts); i++)
-    gtk_application_set_accels_for_action(GTK_APPLICATION(self), shortcuts[i][0],
-                                          (const char *[]){shortcuts[i][1], NULL});
+  intima_shortcuts_install(GTK_APPLICATION(self));
   g_signal_connect(self->settings, "changed::theme", G_CALLBACK(follow_theme), NULL);
   follow_theme(self->settings);
   keep_work_on_signals(self);

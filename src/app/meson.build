@@ -48,5 +48,6 @@ app_sources = files(
   'window/recent.c',
   'window/room.c',
   'window/session-actions.c',
+  'window/shortcuts.c',
   'window/window.c',
 )

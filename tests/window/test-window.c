@@ -267,8 +267,9 @@ static void test_a_measured_profile_is_shown(void) {
 static void test_dialogs_open(void) {
   IntimaWindow *window = open_window();
   act(window, "win.show-help-overlay");
-  wait_until(other_window(GTK_TYPE_SHORTCUTS_WINDOW));
-  gtk_window_close(other_window(GTK_TYPE_SHORTCUTS_WINDOW));
+  wait_until(other_window(ADW_TYPE_WINDOW));
+  g_assert_true(shows_text(other_window(ADW_TYPE_WINDOW), "Shift+Ctrl+Z"));
+  gtk_window_close(other_window(ADW_TYPE_WINDOW));
   act(window, "app.about");
   wait_until(other_window(ADW_TYPE_ABOUT_WINDOW));
   g_assert_true(shows_text(other_window(ADW_TYPE_ABOUT_WINDOW), "Chambers"));

@@ -13,6 +13,7 @@
 #include "app/window/opener.h"
 #include "app/window/room.h"
 #include "app/window/session-actions.h"
+#include "app/window/shortcuts.h"
 #include "plot/lesion/caption.h"
 #include "session/editing.h"
 #include "session/playback.h"
@@ -224,6 +225,7 @@ static void add_actions(IntimaWindow *self) {
   static const IntimaCommandEntry commands[] = {
       {"reset", G_CALLBACK(reset)},
       {"treatments", G_CALLBACK(treatments)},
+      {"show-help-overlay", G_CALLBACK(intima_shortcuts_show)},
       {"limits", G_CALLBACK(limits)},
       {"lesson-forward", G_CALLBACK(lesson_forward)},
       {"lesson-back", G_CALLBACK(lesson_back)},
