@@ -89,6 +89,16 @@ static gboolean hides_digits(GtkEditable *entry) {
   return width > gtk_widget_get_width(field);
 }
 
+/* It would then lie over whatever comes next. */
+static gboolean overflows_its_box(GtkWidget *widget) {
+  GtkWidget *box = gtk_widget_get_parent(widget);
+  graphene_rect_t own;
+  graphene_rect_t room;
+  return (GTK_IS_BOX(box) || GTK_IS_GRID(box)) && gtk_widget_compute_bounds(widget, box, &own) &&
+         gtk_widget_compute_bounds(box, box, &room) &&
+         own.origin.y + own.size.height > room.origin.y + room.size.height + 1;
+}
+
 static void inspect_widget(Inspection *self, GtkWidget *widget, graphene_rect_t screen) {
   graphene_rect_t bounds;
   if (!gtk_widget_get_mapped(widget) || !gtk_widget_compute_bounds(widget, self->window, &bounds) ||
@@ -98,6 +108,8 @@ static void inspect_widget(Inspection *self, GtkWidget *widget, graphene_rect_t 
     object_to(self, name_of(widget), "lies off the screen");
     return;
   }
+  if (overflows_its_box(widget))
+    object_to(self, name_of(widget), "runs out of its box");
   if (GTK_IS_LABEL(widget) && pango_layout_is_ellipsized(gtk_label_get_layout(GTK_LABEL(widget))))
     object_to(self, name_of(widget), "is cut short");
   if (GTK_IS_LABEL(widget) && breaks_a_word(gtk_label_get_layout(GTK_LABEL(widget))))

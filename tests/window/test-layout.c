@@ -83,6 +83,14 @@ static void set_scenario(const Tour *self, const char *words) {
   intima_session_set_scenario(self->session, scenario);
 }
 
+static void unfold(GtkWidget *widget) {
+  if (GTK_IS_EXPANDER(widget))
+    gtk_expander_set_expanded(GTK_EXPANDER(widget), TRUE);
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+       child = gtk_widget_get_next_sibling(child))
+    unfold(child);
+}
+
 static void test_lesion(Tour *self, gconstpointer data) {
   intima_session_seek(self->session, 100);
   look_at_lesion(self, "lesion");
@@ -91,8 +99,8 @@ static void test_lesion(Tour *self, gconstpointer data) {
   act(self->window, "win.physical-units");
   act(self->window, "win.budget");
   act(self->window, "win.log-lipids");
-  gtk_expander_set_expanded(find(self->window, GTK_TYPE_EXPANDER, "All parameters"), TRUE);
-  gtk_expander_set_expanded(find(self->window, GTK_TYPE_EXPANDER, "Signal"), TRUE);
+  act(self->window, "win.example-measured");
+  unfold(GTK_WIDGET(self->window));
   look_at_lesion(self, "compared");
 }
 
@@ -118,6 +126,8 @@ static void test_dialogs(Tour *self, gconstpointer data) {
   act(self->window, "win.export-figure");
   look_at_dialog(self, screen, INTIMA_TYPE_EXPORT_DIALOG);
   act(self->window, "win.limits");
+  look_at_dialog(self, screen, ADW_TYPE_WINDOW);
+  act(self->window, "win.show-help-overlay");
   look_at_dialog(self, screen, ADW_TYPE_WINDOW);
   write_text(scratch("two.csv"), "Depth (um),A,B\n0,1,2\n100,2,3\n200,3,1\n");
   drop_file(self->window, scratch("two.csv"));

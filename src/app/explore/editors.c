@@ -7,6 +7,7 @@
 #include "app/explore/sections-editor.h"
 #include "app/explore/sweep-editor.h"
 #include "app/explore/tipping-editor.h"
+#include "app/shared/widgets.h"
 #include "study/cells/sections.h"
 #include "study/ensemble/chances.h"
 #include "study/ensemble/sobol.h"
@@ -49,7 +50,7 @@ static void show_only(GtkBox *place, IntimaSession *session, gconstpointer sourc
     return;
   GtkWidget *editor = make(session);
   g_object_set_data(G_OBJECT(editor), "source", (gpointer)source);
-  gtk_box_append(place, editor);
+  intima_box_append_late(place, editor);
 }
 
 static GtkWidget *main_choice_new(IntimaSession *session) {

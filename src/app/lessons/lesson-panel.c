@@ -48,7 +48,7 @@ static void list_choices(IntimaLessonPanel *self, const IntimaLessonStep *step) 
                                    step->question, -1);
     g_object_set_data(G_OBJECT(button), "index", GINT_TO_POINTER(i));
     g_signal_connect_swapped(button, "clicked", G_CALLBACK(choice_clicked), self);
-    gtk_box_append(self->choices, button);
+    intima_box_append_late(self->choices, button);
   }
 }
 

@@ -63,6 +63,17 @@ void intima_window_fit_parent(gpointer window) {
                               MIN(height, gtk_widget_get_height(parent)));
 }
 
+void intima_box_append_late(gpointer box, GtkWidget *child) {
+  gtk_box_append(box, child);
+  for (GtkWidget *widget = box;
+       widget && gtk_widget_get_request_mode(widget) == GTK_SIZE_REQUEST_CONSTANT_SIZE;
+       widget = gtk_widget_get_parent(widget)) {
+    /* A request to resize is ignored until the last one has been measured. */
+    gtk_widget_measure(widget, GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
+    gtk_widget_queue_resize(widget);
+  }
+}
+
 void intima_remove_children(gpointer box) {
   for (GtkWidget *child = NULL; (child = gtk_widget_get_first_child(box));)
     gtk_box_remove(box, child);
@@ -84,6 +95,11 @@ void intima_ignore_scrolling(gpointer widget) {
   }
 }
 
+void intima_allow_wrapping(gpointer widget) {
+  if (!gtk_widget_get_layout_manager(widget))
+    gtk_widget_set_layout_manager(widget, gtk_bin_layout_new());
+}
+
 static void set_up_item(GtkListItemFactory *factory, GtkListItem *item, gpointer wraps) {
   gtk_list_item_set_child(item,
                           g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", wraps != NULL, NULL));
@@ -101,9 +117,7 @@ static void list_markup(GtkDropDown *drop_down, GtkStringList *list) {
     g_signal_connect(factory, "bind", G_CALLBACK(bind_item), NULL);
     (wraps ? gtk_drop_down_set_factory : gtk_drop_down_set_list_factory)(drop_down, factory);
   }
-  /* By itself a drop-down does not ask how high its button is for a width. */
-  if (!gtk_widget_get_layout_manager(GTK_WIDGET(drop_down)))
-    gtk_widget_set_layout_manager(GTK_WIDGET(drop_down), gtk_bin_layout_new());
+  intima_allow_wrapping(drop_down);
   gtk_drop_down_set_model(drop_down, G_LIST_MODEL(list));
   intima_name_inner_buttons(drop_down);
 }

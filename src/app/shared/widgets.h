@@ -21,10 +21,15 @@ void intima_menu_button_count(GtkMenuButton *button, const char *title, int coun
 /* Keeps a dialog from opening larger than the window that it belongs to. */
 void intima_window_fit_parent(gpointer window);
 void intima_remove_children(gpointer box);
+/* For a child that wraps. GTK 4.8 may remember that the box did not, and give it too little height.
+ */
+void intima_box_append_late(gpointer box, GtkWidget *child);
 /* Axes, numbers and formulas run from left to right in every language. */
 void intima_keep_left_to_right(gpointer widget);
 /* The wheel then scrolls the page instead of changing the value under the pointer. */
 void intima_ignore_scrolling(gpointer widget);
+/* By themselves, drop-downs and expanders do not ask how high their content is for a width. */
+void intima_allow_wrapping(gpointer widget);
 
 /* Lists the first `count` parameters of the table, by their plain names and symbols. */
 void intima_drop_down_list_parameters(GtkDropDown *drop_down, int count);

@@ -1,6 +1,7 @@
 #include "app/sidebar/measured-list.h"
 
 #include "app/shared/widgets.h"
+#include "app/shared/wrap-row.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -40,7 +41,7 @@ static Row row_new(GtkBox *list, int index) {
   gtk_box_append(GTK_BOX(row.box),
                  button_new("window-close-symbolic", _("Remove the measured profile"),
                             "win.remove-measured", g_variant_new_int32(index)));
-  gtk_box_append(list, row.box);
+  intima_box_append_late(list, row.box);
   return row;
 }
 
@@ -78,15 +79,16 @@ static void follow(GtkBox *box) {
 GtkWidget *intima_measured_list_new(IntimaSession *session) {
   GtkBox *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 2,
                              "css-classes", (const char *[]){"measured", NULL}, NULL);
-  GtkBox *top = g_object_new(GTK_TYPE_BOX, NULL);
+  GtkWidget *top = g_object_new(INTIMA_TYPE_WRAP_ROW, NULL);
   GtkWidget *heading = intima_label_new(_("Measured profiles"), "heading");
   gtk_widget_set_hexpand(heading, TRUE);
-  gtk_box_append(top, heading);
-  gtk_box_append(
+  intima_wrap_row_append(top, heading);
+  intima_wrap_row_append(
       top, button_new("list-add-symbolic", _("Load Measured Profile…"), "win.open-measured", NULL));
-  gtk_box_append(top, g_object_new(GTK_TYPE_BUTTON, "label", _("Fit"), "action-name", "win.fit",
-                                   "tooltip-text", _("Which parameters fit my section?"), NULL));
-  gtk_box_append(box, GTK_WIDGET(top));
+  intima_wrap_row_append(top,
+                         g_object_new(GTK_TYPE_BUTTON, "label", _("Fit"), "action-name", "win.fit",
+                                      "tooltip-text", _("Which parameters fit my section?"), NULL));
+  gtk_box_append(box, top);
   gtk_widget_set_hexpand(GTK_WIDGET(box), FALSE);
   g_object_set_data_full(G_OBJECT(box), "list", g_memdup2(&(List){session}, sizeof(List)), g_free);
   g_signal_connect_object(session, "changed", G_CALLBACK(follow), box, G_CONNECT_SWAPPED);

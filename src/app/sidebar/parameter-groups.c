@@ -58,6 +58,7 @@ static GtkWidget *group_new(IntimaSession *session, IntimaParameterGroup group) 
                                 "margin-top", 8, "margin-start", group == ALL ? 8 : 0, NULL);
   GtkExpander *expander = g_object_new(GTK_TYPE_EXPANDER, "name", titles[group], "child", box,
                                        "label-widget", gtk_label_new(NULL), NULL);
+  intima_allow_wrapping(expander);
   g_object_set_data(G_OBJECT(expander), "group", GINT_TO_POINTER(group));
   g_signal_connect_object(expander, "notify::expanded", G_CALLBACK(opened), session, 0);
   g_signal_connect_object(session, "changed", G_CALLBACK(follow), expander, 0);

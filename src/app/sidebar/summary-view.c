@@ -4,6 +4,7 @@
 #include "app/shared/wrap-row.h"
 #include "plot/lesion/band-plots.h"
 #include "plot/lesion/caption.h"
+#include "session/playback.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -96,6 +97,14 @@ static void show_chance(IntimaSummaryView *self, const IntimaSolution *solution,
   intima_label_update(self->chance, text ? text : _("Computing…"));
 }
 
+/* In playback it keeps to five characters, or the line would wrap at some moments and not others.
+ */
+static double time_shown(const IntimaSummaryView *self, const IntimaFrame *frame) {
+  return intima_session_is_running(self->session) && frame->time >= 0.001
+             ? round(1000 * frame->time) / 1000
+             : frame->time;
+}
+
 static gboolean update(gpointer data) {
   IntimaSummaryView *self = data;
   const IntimaScene *scene = intima_session_scene(self->session);
@@ -103,7 +112,7 @@ static gboolean update(gpointer data) {
   const gboolean exploring = view->page == INTIMA_PAGE_EXPLORE;
   const IntimaFrame *frame = exploring ? scene->current.steady : scene->current.frame;
   self->timer = 0;
-  g_autofree char *time = frame ? intima_caption_time(frame->time) : g_strdup("");
+  g_autofree char *time = frame ? intima_caption_time(time_shown(self, frame)) : g_strdup("");
   const char *heading = exploring ? _("Steady state") : time;
   const char *trend =
       frame && !exploring ? intima_caption_trend(&scene->current, scene->document->scenario) : "";
