@@ -1,6 +1,7 @@
 base_sources = files(
   'blocks.c',
   'error.c',
+  'heap.c',
   'monitor.c',
   'number.c',
   'startup.c',

@@ -1,5 +1,6 @@
 #include "base/startup.h"
 
+#include "base/heap.h"
 #include "config.h"
 
 #include <glib/gi18n.h>
@@ -7,9 +8,6 @@
 #include <locale.h>
 #include <signal.h>
 #include <stdlib.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 static char *program_folder;
 
@@ -53,14 +51,5 @@ void intima_startup(const char *invoked_as) {
   /* A file over the size limit is then an error to report, like a full disk. */
   (void)signal(SIGXFSZ, SIG_IGN);
 #endif
-#ifdef __GLIBC__
-  /* GTK takes and returns a whole window's worth for each frame, and a fine grid as much for each
-   * solve. If malloc hands that back to the kernel every time, page faults cost more than the work.
-   */
-  mallopt(M_TRIM_THRESHOLD, 48 << 20);
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  /* Threads allocate seldom, and a heap for each would keep that much in reserve many times over.
-   */
-  mallopt(M_ARENA_MAX, 1);
-#endif
+  intima_heap_tune();
 }

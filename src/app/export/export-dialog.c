@@ -5,6 +5,7 @@
 #include "app/shared/notice.h"
 #include "app/shared/number-entry.h"
 #include "app/shared/widgets.h"
+#include "base/heap.h"
 #include "plot/board/panels.h"
 #include "session/playback.h"
 
@@ -254,6 +255,7 @@ static void intima_export_dialog_dispose(GObject *object) {
   g_clear_object(&self->explorer);
   g_clear_object(&self->session);
   g_clear_object(&self->settings);
+  intima_heap_shrink_soon();
   G_OBJECT_CLASS(intima_export_dialog_parent_class)->dispose(object);
 }
 

@@ -14,6 +14,7 @@
 #include "app/window/room.h"
 #include "app/window/session-actions.h"
 #include "app/window/shortcuts.h"
+#include "base/heap.h"
 #include "plot/lesion/caption.h"
 #include "session/editing.h"
 #include "session/playback.h"
@@ -108,6 +109,7 @@ static void notice_clicked(IntimaWindow *self) {
 }
 
 static void page_switched(IntimaWindow *self) {
+  intima_heap_shrink_soon();
   if (self->session && !self->following)
     g_action_group_change_action_state(
         G_ACTION_GROUP(self), "page",
