@@ -32,6 +32,6 @@ static gboolean shrink(gpointer data) {
 }
 
 void intima_heap_shrink_soon(void) {
-  if (!timer)
-    timer = g_timeout_add(SHRINK_AFTER_MILLISECONDS, shrink, NULL);
+  g_clear_handle_id(&timer, g_source_remove);
+  timer = g_timeout_add(SHRINK_AFTER_MILLISECONDS, shrink, NULL);
 }

@@ -1,5 +1,7 @@
 #include "app/window/room.h"
 
+#include "base/heap.h"
+
 /* Less a frame, which a window without a compositor draws within the screen. */
 enum { LEAST_WIDTH = 630, LEAST_HEIGHT = 400 };
 
@@ -21,6 +23,7 @@ static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
 static gboolean announce(gpointer self) {
   INTIMA_ROOM(self)->idle = 0;
   g_signal_emit(self, resized_signal, 0);
+  intima_heap_shrink_soon();
   return G_SOURCE_REMOVE;
 }
 
