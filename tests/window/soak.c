@@ -111,7 +111,7 @@ static void soak(gconstpointer data) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   start_application();
-  int count = argc > 1 ? (int)strtol(argv[1], NULL, 10) : 2000;
+  int count = argc > 1 ? (int)strtol(argv[argc - 1], NULL, 10) : 2000;
   g_test_add_data_func("/window/soak", &count, soak);
   return g_test_run();
 }
