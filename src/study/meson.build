@@ -10,6 +10,7 @@ study_sources = files(
   'ensemble/population.c',
   'ensemble/sobol-indices.c',
   'ensemble/sobol.c',
+  'ensemble/stages.c',
   'fit/curvature.c',
   'fit/descent.c',
   'fit/fit-spec.c',

@@ -1,7 +1,6 @@
 #include "study/ensemble/chances.h"
 
 #include "base/error.h"
-#include "study/kit/runner.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -76,12 +75,6 @@ static IntimaScenario *member_at(const IntimaChances *self, int sample, int poin
   return member;
 }
 
-typedef struct {
-  IntimaChances *chances;
-  const IntimaFrame *anchor;
-  int first;
-} Stage;
-
 static void keep(IntimaChances *self, size_t index, const IntimaFrame *frame) {
   if (frame)
     self->members[index].summary = frame->summary;
@@ -90,19 +83,17 @@ static void keep(IntimaChances *self, size_t index, const IntimaFrame *frame) {
         frame ? (float)frame->profile[i / self->nodes][i % self->nodes] : NAN;
 }
 
-static void solve_sample(int task, const IntimaMonitor *monitor, gpointer data) {
-  const Stage *stage = data;
-  IntimaChances *self = stage->chances;
-  const int sample = stage->first + task;
+static void solve_sample(gpointer study, int sample, const IntimaFrame *anchor,
+                         const IntimaMonitor *monitor) {
+  IntimaChances *self = study;
   g_autoptr(IntimaFrame) last = NULL;
   for (int point = 0;
        point < self->points && intima_monitor_report(monitor, (double)point / self->points, NULL);
        point++) {
     const size_t index = (size_t)sample * self->points + point;
     g_autoptr(IntimaScenario) member = member_at(self, sample, point);
-    g_autoptr(IntimaFrame) frame =
-        intima_member_solve(member, self->spec.time, last ? last : stage->anchor,
-                            &self->members[index].outcome, monitor);
+    g_autoptr(IntimaFrame) frame = intima_member_solve(
+        member, self->spec.time, last ? last : anchor, &self->members[index].outcome, monitor);
     keep(self, index, frame);
     if (frame)
       intima_frame_set(&last, frame);
@@ -134,24 +125,17 @@ static IntimaChancesStage summarise(const IntimaChances *self, int samples) {
   return stage;
 }
 
+static void finish_stage(gpointer study, int samples) {
+  IntimaChances *self = study;
+  self->stage[self->stages] = summarise(self, samples);
+  g_atomic_int_inc(&self->stages);
+}
+
 static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, GError **error) {
   IntimaChances *self = (IntimaChances *)study;
-  const int samples = self->spec.samples;
-  g_autoptr(IntimaFrame) anchor =
-      intima_population_anchor(&self->population, self->spec.time, monitor);
-  for (int stage = 0, done = 0; done < samples; stage++) {
-    const int size = intima_stage_size(stage, study->is_watched ? FIRST_STAGE : samples, samples);
-    IntimaPartMonitor part;
-    if (!intima_tasks_run(
-            &(IntimaTasks){size - done, solve_sample, &(Stage){self, anchor, done}}, jobs,
-            intima_monitor_part(&part, monitor, (double)done / samples, (double)size / samples),
-            error))
-      return FALSE;
-    self->stage[stage] = summarise(self, size);
-    g_atomic_int_inc(&self->stages);
-    done = size;
-  }
-  return TRUE;
+  const IntimaStages stages = {study->is_watched ? FIRST_STAGE : self->spec.samples, solve_sample,
+                               finish_stage, self};
+  return intima_stages_run(&stages, &self->population, &self->spec, jobs, monitor, error);
 }
 
 static void write_point(const IntimaChances *self, int point, IntimaRows *rows) {

@@ -1,7 +1,7 @@
 /* How sure is it? The outcomes and profiles of an ensemble, perhaps along one parameter. */
 #pragma once
 
-#include "study/ensemble/population.h"
+#include "study/ensemble/stages.h"
 
 enum { INTIMA_TABLE_CHANCES, INTIMA_TABLE_BANDS, INTIMA_TABLE_SAMPLES, INTIMA_N_CHANCE_TABLES };
 

@@ -135,7 +135,3 @@ IntimaFrame *intima_member_solve(const IntimaScenario *member, double time, cons
   *outcome = intima_outcome_of(frame ? &frame->summary : NULL, error);
   return frame;
 }
-
-int intima_stage_size(int stage, int first, int samples) {
-  return stage < 0 ? 0 : MIN(first << stage, samples);
-}

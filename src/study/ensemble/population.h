@@ -33,6 +33,3 @@ IntimaFrame *intima_population_anchor(const IntimaPopulation *self, double time,
 /* NULL if it runs away or fails, as `outcome` then says. `near` may be NULL. */
 IntimaFrame *intima_member_solve(const IntimaScenario *member, double time, const IntimaFrame *near,
                                  IntimaOutcome *outcome, const IntimaMonitor *monitor);
-/* How many members there are once a stage is done: each doubles them. */
-int intima_stage_size(int stage, int first, int samples);
-#define INTIMA_MOST_STAGES 16

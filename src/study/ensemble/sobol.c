@@ -1,7 +1,6 @@
 #include "study/ensemble/sobol.h"
 
 #include "base/number.h"
-#include "study/kit/runner.h"
 
 #include <glib/gi18n.h>
 #include <gsl/gsl_sort_double.h>
@@ -25,12 +24,6 @@ static gboolean prepare(IntimaStudy *study, const void *data, GError **error) {
   return intima_population_check(&self->population, error);
 }
 
-typedef struct {
-  IntimaSobol *sobol;
-  const IntimaFrame *anchor;
-  int first;
-} Stage;
-
 static IntimaFrame *solve(IntimaSobol *self, size_t cell, const double *shares,
                           const IntimaFrame *near, const IntimaMonitor *monitor) {
   const int figure = self->spec.figure;
@@ -45,23 +38,22 @@ static IntimaFrame *solve(IntimaSobol *self, size_t cell, const double *shares,
   return frame;
 }
 
-static void solve_row(int task, const IntimaMonitor *monitor, gpointer data) {
-  const Stage *stage = data;
-  IntimaSobol *self = stage->sobol;
+static void solve_row(gpointer study, int row, const IntimaFrame *anchor,
+                      const IntimaMonitor *monitor) {
+  IntimaSobol *self = study;
   const int inputs = self->population.drawn.count;
-  const int row = stage->first + task;
   const size_t start = row * width_of(self);
   double a[INTIMA_N_PARAMETERS] = {0};
   double b[INTIMA_N_PARAMETERS] = {0};
   intima_population_shares(&self->population, row, 0, a);
   intima_population_shares(&self->population, row, inputs, b);
-  g_autoptr(IntimaFrame) first = solve(self, start, a, stage->anchor, monitor);
-  intima_frame_unref(solve(self, start + 1, b, stage->anchor, monitor));
+  g_autoptr(IntimaFrame) first = solve(self, start, a, anchor, monitor);
+  intima_frame_unref(solve(self, start + 1, b, anchor, monitor));
   for (int j = 0; j < inputs && intima_monitor_report(monitor, (double)j / inputs, NULL); j++) {
     double mixed[INTIMA_N_PARAMETERS];
     memcpy(mixed, a, sizeof a);
     mixed[j] = b[j];
-    intima_frame_unref(solve(self, start + 2 + j, mixed, first ? first : stage->anchor, monitor));
+    intima_frame_unref(solve(self, start + 2 + j, mixed, first ? first : anchor, monitor));
   }
 }
 
@@ -116,24 +108,17 @@ static IntimaSobolStage summarise(const IntimaSobol *self, int rows) {
   return stage;
 }
 
+static void finish_stage(gpointer study, int samples) {
+  IntimaSobol *self = study;
+  self->stage[self->stages] = summarise(self, samples);
+  g_atomic_int_inc(&self->stages);
+}
+
 static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, GError **error) {
   IntimaSobol *self = (IntimaSobol *)study;
-  const int samples = self->spec.samples;
-  g_autoptr(IntimaFrame) anchor =
-      intima_population_anchor(&self->population, self->spec.time, monitor);
-  for (int stage = 0, done = 0; done < samples; stage++) {
-    const int size = intima_stage_size(stage, study->is_watched ? FIRST_STAGE : samples, samples);
-    IntimaPartMonitor part;
-    if (!intima_tasks_run(
-            &(IntimaTasks){size - done, solve_row, &(Stage){self, anchor, done}}, jobs,
-            intima_monitor_part(&part, monitor, (double)done / samples, (double)size / samples),
-            error))
-      return FALSE;
-    self->stage[stage] = summarise(self, size);
-    g_atomic_int_inc(&self->stages);
-    done = size;
-  }
-  return TRUE;
+  const IntimaStages stages = {study->is_watched ? FIRST_STAGE : self->spec.samples, solve_row,
+                               finish_stage, self};
+  return intima_stages_run(&stages, &self->population, &self->spec, jobs, monitor, error);
 }
 
 static const IntimaChoices *figures(void) {

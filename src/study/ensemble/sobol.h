@@ -2,8 +2,8 @@
  */
 #pragma once
 
-#include "study/ensemble/population.h"
 #include "study/ensemble/sobol-indices.h"
+#include "study/ensemble/stages.h"
 
 /* Leaving out the lesions for which a figure is undefined would bias its indices, so they are then
  * of something that every lesion has. */

@@ -1,0 +1,31 @@
+#include "study/ensemble/stages.h"
+
+#include "study/kit/runner.h"
+
+typedef struct {
+  const IntimaStages *stages;
+  const IntimaFrame *anchor;
+  int done;
+} Run;
+
+static void solve(int task, const IntimaMonitor *monitor, gpointer data) {
+  const Run *run = data;
+  run->stages->solve(run->stages->study, run->done + task, run->anchor, monitor);
+}
+
+gboolean intima_stages_run(const IntimaStages *stages, const IntimaPopulation *population,
+                           const IntimaEnsembleSpec *spec, int jobs, const IntimaMonitor *monitor,
+                           GError **error) {
+  const double all = spec->samples;
+  g_autoptr(IntimaFrame) anchor = intima_population_anchor(population, spec->time, monitor);
+  for (Run run = {stages, anchor}; run.done < spec->samples;) {
+    const int size = MIN(MAX(stages->first, 2 * run.done), spec->samples);
+    IntimaPartMonitor part;
+    if (!intima_tasks_run(&(IntimaTasks){size - run.done, solve, &run}, jobs,
+                          intima_monitor_part(&part, monitor, run.done / all, size / all), error))
+      return FALSE;
+    stages->finish(stages->study, size);
+    run.done = size;
+  }
+  return TRUE;
+}
