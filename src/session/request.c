@@ -125,8 +125,10 @@ static IntimaFrame *live_frame(IntimaRequest *self, Workspace *workspace,
                        g_get_monotonic_time() + PLAY_MICROSECONDS,
                        (self->reach == INTIMA_REACH_STEP ? STEP_WORK : JUMP_WORK) /
                            fmax(1000, grid->nodes * grid->l_max)};
-  /* Each move of a drag rewrites all since the drag began, which RK45 could not redo in time. */
-  if (self->dragging)
+  /* Each move of a drag rewrites all since the drag began, which RK45 could not redo in time. In a
+   * pause there is nothing to redo. */
+  if (self->dragging &&
+      intima_scenario_last_change(self->document->scenario, self->time) < self->time)
     patience.steps_left = 0;
   g_autoptr(GError) error = NULL;
   intima_timeline_set_scenario(rk45, self->document->scenario);

@@ -96,6 +96,7 @@ static void test_live_changes_replay_exactly(void) {
   IntimaSession *session = session_of(SMALL, INTIMA_MODE_LIVE, 0);
   intima_session_set_playing(session, TRUE);
   wait_until(play_a_little(session, 0.5));
+  g_usleep(30000); /* the solver runs on past the frame on screen */
   intima_session_set_playing(session, FALSE);
   const double paused_at = intima_session_view(session)->time;
   for (int value = 5; value <= 9; value++)
