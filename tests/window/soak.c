@@ -93,6 +93,9 @@ static void soak(gconstpointer data) {
   double mean[PARTS] = {0};
   double most = 0;
   for (int i = 0; i < count; i++) {
+    /* The last two quarters make the same moves, so that only growth can part their means. */
+    if (i == count / 2 || i == 3 * count / PARTS)
+      g_rand_set_seed(random, 7);
     do_something(window, random);
     const double megabytes = resident_megabytes();
     mean[i * PARTS / count] += megabytes * PARTS / count;
