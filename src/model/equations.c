@@ -16,9 +16,7 @@ static void compute_links(const IntimaModel *model, const double *state, double 
   const double instant = model->instant_death;
   INTIMA_INDEPENDENT
   for (int i = 0; i < stride; i++) {
-    double u = 0;
-    for (int food = 0; food < INTIMA_N_FOODS; food++)
-      u += model->appetite[food] * INTIMA_ROW(model, state, food)[i];
+    const double u = intima_uptake_at(model, state, i);
     room[i] = load[i] = debris[i] = 0;
     INTIMA_ROW(model, links, INTIMA_LINK_BRINK)[i] = instant * brink[i];
     INTIMA_ROW(model, links, INTIMA_LINK_UPTAKE)[i] = u;

@@ -30,6 +30,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaModel, intima_model_free)
 #define INTIMA_ROW(model, rows, index) ((rows) + (ptrdiff_t)(index) * (model)->stride)
 #define INTIMA_CLASS_ROW(model, state, l) INTIMA_ROW(model, state, INTIMA_N_FIELDS + (l))
 
+/* u, the rate at which cells take up lipid at a node. */
+INTIMA_INLINE double intima_uptake_at(const IntimaModel *model, const double *state, int node) {
+  double u = 0;
+  for (int food = 0; food < INTIMA_N_FOODS; food++)
+    u += model->appetite[food] * INTIMA_ROW(model, state, food)[node];
+  return u;
+}
+
 /* Zeroed and aligned for vector loads; free with intima_block_free(). */
 double *intima_rows_new(const IntimaModel *model, int count);
 double *intima_state_new(const IntimaModel *model);

@@ -65,13 +65,6 @@ static gboolean adapt_lag(IntimaSmoothing *self, double age) {
   return TRUE;
 }
 
-INTIMA_INLINE double uptake_at(const IntimaModel *model, const double *state, int node) {
-  double u = 0;
-  for (int food = 0; food < INTIMA_N_FOODS; food++)
-    u += model->appetite[food] * INTIMA_ROW(model, state, food)[node];
-  return u;
-}
-
 /* In steps of an eighth or so, for each change costs a column of divisions and an evaluation. */
 static double rounded_up(double value) {
   union {
@@ -88,7 +81,7 @@ static gboolean adapt_uptake(IntimaSmoothing *self, double lag, const double *st
   gboolean changed = FALSE;
   self->first = self->end = 0;
   for (int i = 0; i < model->nodes; i++) {
-    const double fastest = lag * steps * uptake_at(model, state, i);
+    const double fastest = lag * steps * intima_uptake_at(model, state, i);
     const double excess = fastest > 1 ? rounded_up(fastest) - 1 : 0;
     if (excess > 0) {
       self->first = self->end > 0 ? self->first : i - i % INTIMA_LANES;
@@ -139,12 +132,13 @@ static void smooth_uptake(const IntimaSmoothing *self, const double *state, doub
   const double worth = model->instant_death ? 1 + model->p.kappa : 1;
   INTIMA_INDEPENDENT
   for (int i = first; i < end; i++) {
-    const double u = uptake_at(model, state, i);
+    const double u = intima_uptake_at(model, state, i);
     const double eaten = u > 0 ? model->p.kappa / last * moved[i] / u : 0;
     full[i] += worth * carried[i];
-    for (int food = 0; food < INTIMA_N_FOODS; food++)
-      INTIMA_ROW(model, rate, food)
-    [i] -= eaten * model->appetite[food] * INTIMA_ROW(model, state, food)[i];
+    for (int food = 0; food < INTIMA_N_FOODS; food++) {
+      double *food_rate = INTIMA_ROW(model, rate, food);
+      food_rate[i] -= eaten * model->appetite[food] * INTIMA_ROW(model, state, food)[i];
+    }
   }
 }
 
