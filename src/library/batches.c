@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-enum { MOST_MEMBERS = 1000000, MOST_JOBS = 1024 };
+enum { MOST_MEMBERS = 1000000 };
 
 typedef struct {
   IntimaParameterId id;
@@ -112,9 +112,10 @@ static void solve_member(int member, const IntimaMonitor *monitor, gpointer data
 }
 
 static gboolean check_jobs(int jobs, GError **error) {
-  return (jobs >= 0 && jobs <= MOST_JOBS) ||
+  return (jobs >= 0 && jobs <= INTIMA_MAX_JOBS) ||
          intima_fail(error, INTIMA_ERROR_INPUT,
-                     "jobs must be from 1 to %d, or 0 for all cores, not %d", MOST_JOBS, jobs);
+                     "jobs must be from 1 to %d, or 0 for all cores, not %d", INTIMA_MAX_JOBS,
+                     jobs);
 }
 
 int intima_batch_run(const intima_batch *batch, const double *times, size_t count, unsigned flags,

@@ -7,7 +7,7 @@
 #include <gsl/gsl_sort_double.h>
 #include <math.h>
 
-enum { MOST_TIMES = 100000, REPORT_MICROSECONDS = 50000 };
+enum { REPORT_MICROSECONDS = 50000 };
 enum { KNOWN_FLAGS = 2 * INTIMA_USE_RK45 - 1 };
 
 static gboolean report(double fraction_done, gpointer data) {
@@ -32,9 +32,9 @@ static gboolean check_request(const IntimaCall *self, GError **error) {
   if (self->flags & ~(unsigned)KNOWN_FLAGS)
     return intima_fail(error, INTIMA_ERROR_INPUT, "version %s has no flag %#x", intima_version(),
                        self->flags & ~(unsigned)KNOWN_FLAGS);
-  if (self->times && (self->count == 0 || self->count > MOST_TIMES))
+  if (self->times && (self->count == 0 || self->count > INTIMA_MAX_OUTPUT_TIMES))
     return intima_fail(error, INTIMA_ERROR_INPUT, "give from 1 to %d times, not %" G_GSIZE_FORMAT,
-                       MOST_TIMES, self->count);
+                       INTIMA_MAX_OUTPUT_TIMES, self->count);
   for (size_t i = 0; self->times && i < self->count; i++)
     if (!intima_check_time(self->times[i], TRUE, error))
       return FALSE;

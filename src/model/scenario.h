@@ -3,6 +3,7 @@
 
 #include "model/parameters.h"
 
+#define INTIMA_MAX_OUTPUT_TIMES 100000
 #define INTIMA_MAX_TIME 1e6
 #define INTIMA_MAX_CHANGES 10000
 

@@ -3,11 +3,10 @@
 #include "base/error.h"
 #include "base/number.h"
 #include "files/io/input.h"
+#include "study/kit/runner.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
-
-enum { MAX_TIMES = 100000, MAX_JOBS = 1024 };
 
 static gboolean apply_set(IntimaOptions *self, GStrv values, GError **error) {
   for (IntimaChange change; *values; values++) {
@@ -49,15 +48,15 @@ static gboolean add_times(IntimaOptions *self, const char *item, GError **error)
   if (g_strv_length(parts) == 3) {
     if (!intima_number_parse("--times", parts[0], 0, INTIMA_MAX_TIME, &from, error) ||
         !intima_number_parse("--times", parts[1], 0, INTIMA_MAX_TIME, &to, error) ||
-        !intima_integer_parse(_("the number of output times"), parts[2], 1, MAX_TIMES, &count,
-                              error))
+        !intima_integer_parse(_("the number of output times"), parts[2], 1, INTIMA_MAX_OUTPUT_TIMES,
+                              &count, error))
       return FALSE;
   } else if (!g_str_equal(item, "saved") && !intima_time_parse("--times", item, &from, error)) {
     return FALSE;
   }
-  if (self->times->len + count > MAX_TIMES)
+  if (self->times->len + count > INTIMA_MAX_OUTPUT_TIMES)
     return intima_fail(error, INTIMA_ERROR_INPUT, _("the limit is %d output times; ask for fewer"),
-                       MAX_TIMES);
+                       INTIMA_MAX_OUTPUT_TIMES);
   for (int i = 0; i < count; i++) {
     double time = i == 0 ? from : intima_number_round(from + (to - from) * i / (count - 1), 14);
     g_array_append_val(self->times, time);
@@ -103,7 +102,8 @@ const IntimaOption intima_time_options[] = {
 };
 
 static gboolean apply_jobs(IntimaOptions *self, GStrv values, GError **error) {
-  return intima_integer_parse("--jobs", intima_last_value(values), 1, MAX_JOBS, &self->jobs, error);
+  return intima_integer_parse("--jobs", intima_last_value(values), 1, INTIMA_MAX_JOBS, &self->jobs,
+                              error);
 }
 
 const IntimaOption intima_jobs_options[] = {

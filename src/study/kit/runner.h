@@ -4,6 +4,8 @@
 
 #include "base/monitor.h"
 
+#define INTIMA_MAX_JOBS 1024
+
 /* Called on any thread. `monitor` takes this task's own progress, and says when to give up. */
 typedef void (*IntimaTaskFunc)(int task, const IntimaMonitor *monitor, gpointer data);
 
