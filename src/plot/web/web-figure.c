@@ -110,9 +110,9 @@ static IntimaPicture *solve(const IntimaDocument *document, guint panels,
 }
 
 /* The first plan that keeps to the budget, judged by the size of this one picture; or the leanest.
- */
-static gboolean choose_plan(IntimaWebFigure figure, IntimaPicture *picture, Plan *chosen,
-                            GError **error) {
+ * Returns the picture as that plan encodes it. */
+static char *choose_plan(IntimaWebFigure figure, IntimaPicture *picture, Plan *chosen,
+                         IntimaPageSize *size, GError **error) {
   const guint all = picture->scene->document->view.panels;
   const guint plot = INTIMA_PANEL_BIT(figure.plot);
   const int frames = figure.invitation ? FEWEST_FRAMES : 1;
@@ -121,17 +121,18 @@ static gboolean choose_plan(IntimaWebFigure figure, IntimaPicture *picture, Plan
   const Plan plans[] = {{all, 2, most},    {all, 2, frames},    {all, 1.5, frames},
                         {plot, 2, frames}, {plot, 1.5, frames}, {plot, 2, 1},
                         {plot, 1, 1}};
+  char *image = NULL;
   for (const Plan *plan = plans; plan < plans + G_N_ELEMENTS(plans); plan++) {
-    IntimaPageSize size;
+    if (!image || plan->panels != chosen->panels || plan->sharpness != chosen->sharpness) {
+      picture->scene->document->view.panels = plan->panels;
+      g_free(image);
+      image = encode(picture, plan->sharpness, size, error);
+    }
     *chosen = *plan;
-    picture->scene->document->view.panels = plan->panels;
-    g_autofree char *image = encode(picture, plan->sharpness, &size, error);
-    if (!image)
-      return FALSE;
-    if ((strlen(image) + CAPTION_BYTES) * plan->frames <= figure.budget)
+    if (!image || (strlen(image) + CAPTION_BYTES) * plan->frames <= figure.budget)
       break;
   }
-  return TRUE;
+  return image;
 }
 
 /* All frames get the widest axes, so that the lesion moves and not its scale. */
@@ -161,12 +162,8 @@ static char *describe(const IntimaPicture *picture) {
   return g_strchomp(g_string_free(text, FALSE));
 }
 
-static gboolean write_frame(GString *html, const IntimaPicture *picture, Plan plan,
-                            const IntimaInvitation *invitation, GError **error) {
-  IntimaPageSize size;
-  g_autofree char *image = encode(picture, plan.sharpness, &size, error);
-  if (!image)
-    return FALSE;
+static void write_frame(GString *html, const IntimaPicture *picture, const char *image,
+                        IntimaPageSize size, const IntimaInvitation *invitation) {
   g_autofree char *description = describe(picture);
   g_autofree char *alternative = g_markup_escape_text(description, -1);
   g_autofree char *value =
@@ -181,7 +178,6 @@ static gboolean write_frame(GString *html, const IntimaPicture *picture, Plan pl
   g_string_append_printf(
       html, "\"><p class=\"caption\">%s</p><span class=\"value\" hidden>%s</span></div>\n", caption,
       value ? value : "");
-  return TRUE;
 }
 
 static gboolean solve_frames(IntimaWebFigure figure, Plan plan, GPtrArray *pictures,
@@ -202,36 +198,46 @@ static gboolean solve_frames(IntimaWebFigure figure, Plan plan, GPtrArray *pictu
   return TRUE;
 }
 
+static gboolean write_slider(GString *html, IntimaWebFigure figure, Plan plan,
+                             const IntimaMonitor *monitor, GError **error) {
+  const IntimaInvitation *slider = figure.invitation;
+  g_autoptr(GPtrArray) pictures =
+      g_ptr_array_new_with_free_func((GDestroyNotify)intima_picture_free);
+  if (!solve_frames(figure, plan, pictures, monitor, error))
+    return FALSE;
+  g_autofree char *label = intima_invitation_label(slider);
+  g_string_append_printf(html,
+                         "<label class=\"slider\" hidden>%s <output></output><input type=\"range\" "
+                         "max=\"%d\" value=\"%d\" autocomplete=\"off\"></label>\n",
+                         label, plan.frames - 1, slider->to > slider->from ? plan.frames - 1 : 0);
+  for (guint i = 0; i < pictures->len; i++) {
+    IntimaPageSize size;
+    g_autofree char *image = encode(pictures->pdata[i], plan.sharpness, &size, error);
+    if (!image)
+      return FALSE;
+    write_frame(html, pictures->pdata[i], image, size, slider);
+  }
+  return TRUE;
+}
+
 gboolean intima_web_figure_write(GString *html, IntimaWebFigure figure,
                                  const IntimaMonitor *monitor, GError **error) {
   const guint path =
       figure.document->view.followed.section ? INTIMA_PANEL_BIT(INTIMA_PANEL_DISTRIBUTION) : 0;
-  g_autoptr(GPtrArray) pictures =
-      g_ptr_array_new_with_free_func((GDestroyNotify)intima_picture_free);
   IntimaPartMonitor part;
+  IntimaPageSize size = {0};
   Plan plan = {0};
   g_autoptr(IntimaPicture) own = solve(
       figure.document, INTIMA_PANEL_BIT(INTIMA_PANEL_WALL) | INTIMA_PANEL_BIT(figure.plot) | path,
       intima_monitor_part(&part, monitor, 0, 0), error);
-  if (!own || !choose_plan(figure, own, &plan, error))
-    return FALSE;
-  const IntimaInvitation *slider = plan.frames > 1 ? figure.invitation : NULL;
-  if (!slider)
-    g_ptr_array_add(pictures, g_steal_pointer(&own));
-  else if (!solve_frames(figure, plan, pictures, monitor, error))
+  g_autofree char *image = own ? choose_plan(figure, own, &plan, &size, error) : NULL;
+  if (!image)
     return FALSE;
   g_string_append(html, "<figure>\n");
-  if (slider) {
-    g_autofree char *label = intima_invitation_label(slider);
-    g_string_append_printf(
-        html,
-        "<label class=\"slider\" hidden>%s <output></output><input type=\"range\" "
-        "max=\"%d\" value=\"%d\" autocomplete=\"off\"></label>\n",
-        label, plan.frames - 1, slider->to > slider->from ? plan.frames - 1 : 0);
-  }
-  for (guint i = 0; i < pictures->len; i++)
-    if (!write_frame(html, pictures->pdata[i], plan, slider, error))
-      return FALSE;
+  if (plan.frames == 1)
+    write_frame(html, own, image, size, NULL);
+  else if (!write_slider(html, figure, plan, monitor, error))
+    return FALSE;
   g_string_append(html, "</figure>\n");
   return TRUE;
 }
