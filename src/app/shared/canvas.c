@@ -1,6 +1,7 @@
 #include "app/shared/canvas.h"
 
 #include "app/shared/tiles.h"
+#include "app/shared/widgets.h"
 
 #include <adwaita.h>
 #include <math.h>
@@ -28,10 +29,7 @@ double intima_canvas_zoom(IntimaCanvas *self) {
   GtkWidget *root = GTK_WIDGET(gtk_widget_get_root(widget));
   const double width = gtk_widget_get_width(root);
   const double height = gtk_widget_get_height(root);
-  int dots_per_inch = 0;
-  g_object_get(gtk_widget_get_settings(widget), "gtk-xft-dpi", &dots_per_inch, NULL);
-  double zoom =
-      fmax(fmin(1.5, fmin(width / 1350, height / 830)), CLAMP(dots_per_inch / 1024.0 / 96, 1, 1.5));
+  double zoom = fmin(1.5, fmax(fmin(width / 1350, height / 830), intima_text_scale(widget)));
   if (gtk_widget_has_css_class(root, "presenting"))
     zoom = fmax(1.15, fmin(width / 1050, height / 620));
   if (self->least_width > 0) {

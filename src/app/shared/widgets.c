@@ -54,6 +54,12 @@ void intima_menu_button_count(GtkMenuButton *button, const char *title, int coun
     gtk_menu_button_set_label(button, label);
 }
 
+double intima_text_scale(GtkWidget *widget) {
+  int dots_per_inch = 0;
+  g_object_get(gtk_widget_get_settings(widget), "gtk-xft-dpi", &dots_per_inch, NULL);
+  return MAX(1, dots_per_inch / 1024.0 / 96);
+}
+
 void intima_window_fit_parent(gpointer window) {
   GtkWidget *parent = GTK_WIDGET(gtk_window_get_transient_for(window));
   int width = 0;

@@ -18,6 +18,8 @@ void intima_label_update(GtkLabel *label, const char *markup);
 GtkWidget *intima_label_new(const char *markup, const char *css_class);
 /* Labels it "title (count)", or "title" for none. */
 void intima_menu_button_count(GtkMenuButton *button, const char *title, int count);
+/* How much the desktop enlarges text; at least 1. */
+double intima_text_scale(GtkWidget *widget);
 /* Keeps a dialog from opening larger than the window that it belongs to. */
 void intima_window_fit_parent(gpointer window);
 void intima_remove_children(gpointer box);

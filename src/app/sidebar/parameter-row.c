@@ -54,11 +54,13 @@ static void show_range(IntimaParameterRow *self, IntimaUnits units) {
 
 static void mark_if_changed(IntimaParameterRow *self, double value, IntimaUnits units) {
   const double usual = intima_parameter_table[self->id].initial;
-  g_autofree char *described = intima_parameter_describe(self->id, usual, units);
-  g_autofree char *action = g_strdup_printf(_("Reset to %s"), described);
   intima_set_css_class(self, "changed", value != usual);
   gtk_widget_set_visible(self->reset, value != usual);
-  if (value != usual && g_strcmp0(gtk_widget_get_tooltip_markup(self->reset), action) != 0) {
+  if (value == usual)
+    return;
+  g_autofree char *described = intima_parameter_describe(self->id, usual, units);
+  g_autofree char *action = g_strdup_printf(_("Reset to %s"), described);
+  if (g_strcmp0(gtk_widget_get_tooltip_markup(self->reset), action) != 0) {
     gtk_widget_set_tooltip_markup(self->reset, action);
     intima_set_accessible_label(self->reset, action);
   }

@@ -29,12 +29,6 @@ void intima_arrangement_bind(GtkWidgetClass *window_class, gssize offset) {
   BIND(explore_page);
 }
 
-static double text_scale(GtkWidget *widget) {
-  int dots_per_inch = 0;
-  g_object_get(gtk_widget_get_settings(widget), "gtk-xft-dpi", &dots_per_inch, NULL);
-  return MAX(1, dots_per_inch / 1024.0 / 96);
-}
-
 static gboolean has_sliders(const IntimaView *view) {
   return view->page == INTIMA_PAGE_LESION ||
          (view->page == INTIMA_PAGE_EXPLORE && !view->question.kind->has_own_parameters);
@@ -77,7 +71,7 @@ static void span_time_bar(IntimaArrangement *self, gboolean whole_width) {
 }
 
 static int side_width(const IntimaArrangement *self, gboolean teaching, int width) {
-  const int slim = (int)((teaching ? SLIM_LESSON : SLIM_SIDE) * text_scale(self->room));
+  const int slim = (int)((teaching ? SLIM_LESSON : SLIM_SIDE) * intima_text_scale(self->room));
   if (!self->tight)
     return -1;
   return MAX(slim, (int)(width * (teaching ? LESSON_SHARE : SLIDERS_SHARE)));
@@ -89,7 +83,7 @@ void intima_arrangement_apply(IntimaArrangement *self, const IntimaView *view) {
   int height = 0;
   if (width == 0)
     gtk_window_get_default_size(window, &width, &height);
-  const gboolean narrow = width < NARROW_BELOW * text_scale(self->room);
+  const gboolean narrow = width < NARROW_BELOW * intima_text_scale(self->room);
   const gboolean tight = narrow || self->presenting;
   const gboolean teaching = is_teaching(self, view);
   if (tight != self->tight)

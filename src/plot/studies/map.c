@@ -255,12 +255,13 @@ void intima_draw_map(IntimaPainter *painter, IntimaStudyScene scene, const Intim
     }
     if (chart->colour_bar && isfinite(map.scale.min))
       intima_chart_colour_bar(chart);
-    chart->colour_bar = NULL; /* the caller may keep the chart */
     if (scene.look->marks_sliders)
       draw_marker(chart, sweep, scene.look->marks);
     read_out(chart, &map);
   }
+  /* The caller may keep the chart. */
   chart->x.label = chart->y.label = NULL;
+  chart->colour_bar = NULL;
 }
 
 static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect) {
