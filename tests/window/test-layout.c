@@ -1,4 +1,4 @@
-/* Every page, study and dialog, on four screens. Meson runs it once for each language. */
+/* Every page, study and dialog, on five screens. Meson runs it once for each language. */
 #include "app/lesion/treatments.h"
 #include "app/lessons/lessons-page.h"
 #include "session/editing.h"
@@ -19,7 +19,8 @@ typedef struct {
 } Screen;
 
 /* In this order, a window that stayed too wide after presenting would fail. */
-static const Screen screens[] = {{1920, 1080}, {1024, 768, TRUE}, {683, 768}, {640, 480}};
+static const Screen screens[] = {
+    {1920, 1080}, {1024, 768, TRUE}, {1024, 700}, {683, 768}, {640, 480}};
 
 typedef struct {
   IntimaWindow *window;
@@ -53,7 +54,7 @@ static void move_to(const Tour *self, const Screen *screen) {
 }
 
 static void look_at(const Tour *self, gpointer window, const Screen *screen, const char *name) {
-  g_autofree char *scene = g_strdup_printf("%d-%s", screen->width, name);
+  g_autofree char *scene = g_strdup_printf("%dx%d-%s", screen->width, screen->height, name);
   inspect(window, screen->width, screen->height, scene, self->faults);
 }
 
