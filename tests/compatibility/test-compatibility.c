@@ -97,5 +97,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_data_func("/compatibility/b3338c0/commands", "b3338c0", test_commands);
   g_test_add_data_func("/compatibility/b3338c0/settings", "b3338c0", test_settings);
+  g_test_add_data_func("/compatibility/3e40486/commands", "3e40486", test_commands);
+  g_test_add_data_func("/compatibility/3e40486/settings", "3e40486", test_settings);
   return g_test_run();
 }
