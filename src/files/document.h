@@ -19,9 +19,9 @@ IntimaDocument *intima_document_copy(const IntimaDocument *self);
 void intima_document_free(IntimaDocument *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaDocument, intima_document_free)
 
-/* The lesion at the time of its view, as a study takes it. It points into the document. */
+/* What a study takes from it. It points into the document. */
 static inline IntimaSubject intima_document_subject(const IntimaDocument *self) {
-  return (IntimaSubject){self->scenario, self->view.time, &self->measured};
+  return (IntimaSubject){self->scenario, &self->measured};
 }
 
 /* Whether the two agree in all but the view. */

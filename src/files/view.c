@@ -163,6 +163,8 @@ static const IntimaSetting settings[] = {
     TOP("top_L_M_mean", INTIMA_LIMIT_MEAN + INTIMA_MEAN_FILL),
     TOP("top_x_M_mean", INTIMA_LIMIT_MEAN + INTIMA_MEAN_DEPTH),
     SETTING("explore", question, kind),
+    {"holds_study", offsetof(IntimaView, holds_study), &intima_flag_setting,
+     .omitted_at_default = TRUE},
 };
 
 typedef struct {

@@ -67,6 +67,9 @@ typedef struct {
   double labelled_until; /* the end of the week whose entering cells are marked; 0 for none */
   double limit[INTIMA_N_LIMITS]; /* in model units; 0 where not yet chosen */
   IntimaQuestion question;
+  /* It was saved from a study, which that study's command then repeats. Files from before this
+   * setting lack it, and so give the tables that they always gave. */
+  gboolean holds_study;
 } IntimaView;
 
 IntimaView intima_view_default(void);

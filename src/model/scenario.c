@@ -89,6 +89,17 @@ IntimaParameters intima_scenario_at(const IntimaScenario *self, double time) {
   return parameters;
 }
 
+void intima_scenario_scale(IntimaScenario *self, IntimaParameterId id, double factor) {
+  const IntimaParameter *row = &intima_parameter_table[id];
+  self->initial.value[id] = CLAMP(factor * self->initial.value[id], row->min, row->max);
+
+  for (guint i = 0; i < self->changes->len; i++) {
+    IntimaChange *change = intima_scenario_change(self, i);
+    if (change->id == id)
+      change->value = CLAMP(factor * change->value, row->min, row->max);
+  }
+}
+
 void intima_scenario_forget_history(IntimaScenario *self) {
   self->initial = intima_scenario_at(self, INFINITY);
   g_array_set_size(self->changes, 0);

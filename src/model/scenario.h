@@ -35,6 +35,8 @@ const IntimaChange *intima_scenario_find(const IntimaScenario *self, double time
 /* Drops every change of one parameter, and says how many there were. */
 int intima_scenario_unschedule(IntimaScenario *self, IntimaParameterId id);
 
+/* Multiplies every value that a parameter takes. None leaves the parameter's range. */
+void intima_scenario_scale(IntimaScenario *self, IntimaParameterId id, double factor);
 /* Makes the values in force last hold from the start. */
 void intima_scenario_forget_history(IntimaScenario *self);
 

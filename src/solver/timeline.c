@@ -104,6 +104,12 @@ IntimaTimeline *intima_timeline_new_rough(const IntimaScenario *scenario) {
   return self;
 }
 
+IntimaTimeline *intima_timeline_new_fine(const IntimaScenario *scenario) {
+  IntimaTimeline *self = intima_timeline_new(INTIMA_METHOD_IMPLICIT, scenario);
+  self->tolerance = (IntimaTolerance){1e-6, 1e-10};
+  return self;
+}
+
 void intima_timeline_free(IntimaTimeline *self) {
   stop(self);
   g_clear_pointer(&self->model, intima_model_free);

@@ -16,6 +16,8 @@ typedef struct IntimaTimeline IntimaTimeline;
 IntimaTimeline *intima_timeline_new(IntimaMethod method, const IntimaScenario *scenario);
 /* Implicit, in half the steps, and good to a few parts in a thousand: for bands. */
 IntimaTimeline *intima_timeline_new_rough(const IntimaScenario *scenario);
+/* Implicit, and a hundred times as exact as usual: for differences between similar lesions. */
+IntimaTimeline *intima_timeline_new_fine(const IntimaScenario *scenario);
 void intima_timeline_free(IntimaTimeline *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaTimeline, intima_timeline_free)
 

@@ -61,7 +61,7 @@ static const char *figure_title(int figure) {
 const IntimaChoices intima_paper_choices = {INTIMA_N_PAPER_FIGURES, NULL, figure_name,
                                             figure_title};
 
-static const IntimaPaperSpec defaults = {0};
+static const IntimaPaperSpec defaults = {INTIMA_NEW_LESION};
 static const IntimaSetting settings[] = {
     {"explore_figure", offsetof(IntimaPaperSpec, figure), &intima_choice_setting,
      &intima_paper_choices, .label = N_("The paper’s figure")},

@@ -30,7 +30,8 @@ extern const IntimaPaperFigure intima_paper_figures[INTIMA_N_PAPER_FIGURES];
 extern const IntimaChoices intima_paper_choices;
 
 typedef struct {
-  int figure; /* an index of intima_paper_figures */
+  IntimaLesionChoice lesion; /* unused, since each figure has lesions of its own */
+  int figure;                /* an index of intima_paper_figures */
 } IntimaPaperSpec;
 
 typedef struct {

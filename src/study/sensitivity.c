@@ -2,38 +2,88 @@
 
 #include "base/error.h"
 #include "solver/steady.h"
+#include "study/kit/runner.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 #include <stdlib.h>
 
-/* Relative. Small, because the figures bend sharply as ψ_D nears 1. */
-#define NUDGE 1e-4
+/* Relative changes of a parameter. They are small, because the figures bend sharply as ψ_D nears 1.
+ * A lesion at a finite time is less exact than a steady state, and needs a larger one. */
+#define STEADY_NUDGE 1e-4
+#define TIMED_NUDGE 1e-3
+#define FIRST_SOLUTION_SHARE 0.2
 
-static double nudged(const IntimaFrame *steady, IntimaMeasure measure, IntimaParameterId id,
-                     int nudges, const IntimaMonitor *monitor) {
-  IntimaParameters parameters = steady->p;
-  parameters.value[id] *= 1 + nudges * NUDGE;
-  g_autoptr(IntimaFrame) frame = intima_steady_continue(&parameters, steady, monitor);
+static IntimaFrame *solve(const IntimaScenario *scenario, double time, const IntimaMonitor *monitor,
+                          GError **error) {
+  g_autoptr(IntimaTimeline) timeline = isfinite(time)
+                                           ? intima_timeline_new_fine(scenario)
+                                           : intima_timeline_new(INTIMA_METHOD_IMPLICIT, scenario);
+  return intima_lesion_at(timeline, time, monitor, error);
+}
+
+/* The figure when every value of one parameter is multiplied by a factor. */
+static double figure_with(const IntimaSensitivity *self, IntimaParameterId id, double factor,
+                          const IntimaMonitor *monitor) {
+  const double time = self->study.time;
+  g_autoptr(IntimaScenario) scenario = intima_scenario_copy(self->study.scenario);
+  intima_scenario_scale(scenario, id, factor);
+
+  const IntimaParameters last = intima_scenario_at(scenario, time);
+  g_autoptr(IntimaFrame) frame =
+      isinf(time) ? intima_steady_continue(&last, self->frame, monitor) : NULL;
   if (!frame)
-    frame = intima_steady_state(&parameters, monitor, NULL);
-  return frame ? frame->summary.value[measure] : NAN;
+    frame = solve(scenario, time, monitor, NULL);
+  return frame ? frame->summary.value[self->measure] : NAN;
+}
+
+/* The least and the greatest of a parameter's values that act on the lesion. */
+static void find_extremes(const IntimaStudy *study, IntimaParameterId id, double *least,
+                          double *greatest) {
+  *least = *greatest = study->base.value[id];
+  if (isinf(study->time))
+    return;
+
+  for (double time = 0; time <= study->time;
+       time = intima_scenario_next_change(study->scenario, time)) {
+    const IntimaChange *change = intima_scenario_find(study->scenario, time, id);
+    const double value = change ? change->value : study->scenario->initial.value[id];
+    if (change || time == 0) {
+      *least = fmin(*least, value);
+      *greatest = fmax(*greatest, value);
+    }
+  }
 }
 
 /* Second-order differences: central, or one-sided at an end of the parameter's range. */
-static double relative_effect(const IntimaFrame *steady, IntimaMeasure measure,
-                              IntimaParameterId id, const IntimaMonitor *monitor) {
+static double relative_effect(const IntimaSensitivity *self, IntimaParameterId id,
+                              const IntimaMonitor *monitor) {
   const IntimaParameter *row = &intima_parameter_table[id];
-  const double p = steady->p.value[id];
-  const double F = steady->summary.value[measure];
-  if (p == 0)
+  double nudge = isinf(self->study.time) ? STEADY_NUDGE : TIMED_NUDGE;
+  double least = 0;
+  double greatest = 0;
+  find_extremes(&self->study, id, &least, &greatest);
+  if (greatest == 0)
     return 0;
-  int side = (p * (1 - NUDGE) < row->min) - (p * (1 + NUDGE) > row->max);
-  double difference =
-      side == 0 ? nudged(steady, measure, id, 1, monitor) - nudged(steady, measure, id, -1, monitor)
-                : side * (4 * nudged(steady, measure, id, side, monitor) -
-                          nudged(steady, measure, id, 2 * side, monitor) - 3 * F);
-  return difference / (2 * NUDGE * F);
+
+  const gboolean can_rise = greatest * (1 + nudge) <= row->max;
+  const gboolean can_fall = least * (1 - nudge) >= row->min;
+  if (!can_rise)
+    nudge = -nudge;
+
+  const double near = figure_with(self, id, 1 + nudge, monitor);
+  const double difference =
+      can_rise && can_fall
+          ? near - figure_with(self, id, 1 - nudge, monitor)
+          : 4 * near - figure_with(self, id, 1 + 2 * nudge, monitor) - 3 * self->value;
+  return difference / (2 * nudge * self->value);
+}
+
+static void find_effect(int index, const IntimaMonitor *monitor, gpointer data) {
+  IntimaSensitivity *self = data;
+  IntimaPartMonitor part;
+  self->effect[index].relative =
+      relative_effect(self, self->effect[index].id, intima_monitor_part(&part, monitor, 0, 0));
 }
 
 static int stronger_first(const void *a, const void *b) {
@@ -44,57 +94,56 @@ static int stronger_first(const void *a, const void *b) {
   return x == y ? (int)first->id - (int)second->id : (x < y) - (x > y);
 }
 
-gboolean intima_sensitivity_compute(IntimaSensitivity *self, const IntimaParameters *base,
-                                    IntimaMeasure measure, const IntimaMonitor *monitor,
-                                    GError **error) {
-  IntimaPartMonitor part;
-  g_autoptr(IntimaFrame) steady =
-      intima_steady_state(base, intima_monitor_part(&part, monitor, 0, 0.2), error);
-  if (!steady)
-    return FALSE;
-  measure = intima_measure_smooth(measure);
-  self->measure = measure;
-  self->value = steady->summary.value[measure];
-  self->count = 0;
-  if (!(self->value > 0))
-    return intima_fail(error, INTIMA_ERROR_INPUT,
-                       _("%s is zero or undefined for these parameters; choose another figure"),
-                       intima_measures[measure].name);
-  for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++) {
-    double done = 0.2 + 0.8 * id / INTIMA_N_PARAMETERS;
-    if (!intima_monitor_report(monitor, done, error))
-      return FALSE;
-    if (intima_parameter_table[id].kind == INTIMA_KIND_REAL)
-      self->effect[self->count++] =
-          (IntimaEffect){id, relative_effect(steady, measure, id,
-                                             intima_monitor_part(&part, monitor, done, done))};
-  }
-  qsort(self->effect, self->count, sizeof(IntimaEffect), stronger_first);
-  return TRUE;
-}
-
 typedef struct {
+  IntimaLesionChoice lesion;
   int measure;
 } Spec;
 
-static const Spec defaults = {INTIMA_MEAN_LIPID};
+static const Spec defaults = {INTIMA_NEW_LESION, INTIMA_MEAN_LIPID};
 
 static const IntimaSetting settings[] = {
     {"explore_sensitivity_of", offsetof(Spec, measure), &intima_choice_setting,
      &intima_measure_choices, .label = N_("Sensitivity of"), "of",
      N_("The summary figure (default L_tot_mean)")},
+    INTIMA_OWN_LESION_SETTING("sensitivity_timed"),
+    INTIMA_LESION_TIME_SETTING("sensitivity_time"),
 };
 
 static const IntimaSpecType spec_type = INTIMA_SPEC_TYPE(defaults, settings);
 
 static gboolean prepare(IntimaStudy *study, const void *spec, GError **error) {
-  ((IntimaSensitivity *)study)->measure = ((const Spec *)spec)->measure;
+  IntimaSensitivity *self = (IntimaSensitivity *)study;
+  self->measure = intima_measure_smooth(((const Spec *)spec)->measure);
+
+  for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++)
+    if (intima_parameter_table[id].kind == INTIMA_KIND_REAL)
+      self->effect[self->count++].id = id;
   return TRUE;
 }
 
 static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, GError **error) {
   IntimaSensitivity *self = (IntimaSensitivity *)study;
-  return intima_sensitivity_compute(self, &study->base, self->measure, monitor, error);
+  IntimaPartMonitor part;
+  self->frame = solve(study->scenario, study->time,
+                      intima_monitor_part(&part, monitor, 0, FIRST_SOLUTION_SHARE), error);
+  if (!self->frame)
+    return FALSE;
+
+  self->value = self->frame->summary.value[self->measure];
+  if (!(self->value > 0))
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("%s is zero or undefined for these parameters; choose another figure"),
+                       intima_measures[self->measure].name);
+
+  if (!intima_tasks_run(&(IntimaTasks){self->count, find_effect, self}, jobs,
+                        intima_monitor_part(&part, monitor, FIRST_SOLUTION_SHARE, 1), error))
+    return FALSE;
+  qsort(self->effect, self->count, sizeof(IntimaEffect), stronger_first);
+  return TRUE;
+}
+
+static void clear(IntimaStudy *study) {
+  intima_frame_unref(((IntimaSensitivity *)study)->frame);
 }
 
 static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
@@ -103,6 +152,8 @@ static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
     rows->text(rows, "figure", intima_measures[self->measure].name);
     rows->text(rows, "parameter", intima_parameter_table[effect->id].name);
     rows->number(rows, "sensitivity", INTIMA_PURE, effect->relative);
+    if (study->has_history)
+      rows->number(rows, "t", INTIMA_TIME, study->time);
     intima_rows_end(rows, (IntimaRowEnding){&study->base});
   }
 }
@@ -122,4 +173,5 @@ const IntimaStudyKind intima_sensitivity_kind = {"sensitivity",
                                                  prepare,
                                                  run,
                                                  write_rows,
-                                                 describe};
+                                                 describe,
+                                                 .clear = clear};

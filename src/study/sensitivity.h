@@ -1,4 +1,4 @@
-/* How strongly each parameter moves a summary figure of the steady state. */
+/* How strongly each parameter moves a summary figure of a lesion, by finite differences. */
 #pragma once
 
 #include "study/kit/study.h"
@@ -10,6 +10,7 @@ typedef struct {
 
 typedef struct {
   IntimaStudy study;
+  IntimaFrame *frame; /* the lesion itself */
   IntimaMeasure measure;
   double value;
   int count;
@@ -17,8 +18,3 @@ typedef struct {
 } IntimaSensitivity;
 
 extern const IntimaStudyKind intima_sensitivity_kind;
-
-/* Fills in all but `study`. */
-gboolean intima_sensitivity_compute(IntimaSensitivity *self, const IntimaParameters *base,
-                                    IntimaMeasure measure, const IntimaMonitor *monitor,
-                                    GError **error);

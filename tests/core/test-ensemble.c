@@ -155,7 +155,8 @@ static void test_the_bands_are_quantiles(void) {
   g_assert_cmpstr(table_text(table, row, "profile"), ==, "L_tot");
   assert_near(table_number(table, row, "q95"), upper->profile[INTIMA_PROFILE_L_TOT][14], 3e-3);
 
-  const IntimaEnsembleSpec spec = {1, {1, {{INTIMA_PARAM_L_star, FALSE, 2, 6}}}, 256, 1};
+  const IntimaEnsembleSpec spec = {
+      INTIMA_OWN_LESION, 1, {1, {{INTIMA_PARAM_L_star, FALSE, 2, 6}}}, 256, 1};
   g_autoptr(IntimaBandRun) run = intima_band_run_new(scenario, &spec, 100);
   intima_bands_unref(intima_band_run_advance(run, 5, NULL, NULL));
   IntimaBands *bands = intima_band_run_advance(run, 256, NULL, NULL);

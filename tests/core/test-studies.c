@@ -1,5 +1,6 @@
 #include "base/error.h"
 #include "solver/steady.h"
+#include "study/kinds.h"
 #include "study/sensitivity.h"
 #include "study/sweep/sweep-runner.h"
 #include "support/late-course.h"
@@ -167,8 +168,15 @@ static void test_sensitivities_match_independent_solves(void) {
   for (const IntimaMeasure *measure =
            (IntimaMeasure[]){INTIMA_MEAN_LIPID, INTIMA_CELL_PEAK_FITTED_X, INTIMA_N_MEASURES};
        *measure < INTIMA_N_MEASURES; measure++) {
-    IntimaSensitivity found;
-    g_assert_true(intima_sensitivity_compute(&found, &base, *measure, NULL, NULL));
+    g_autoptr(IntimaScenario) scenario = intima_scenario_new();
+    IntimaQuestion question = intima_question_default();
+    scenario->initial = base;
+    question.kind = &intima_sensitivity_kind;
+    intima_setting_parse(question.kind->main_choice, "", intima_measures[*measure].name,
+                         intima_question_spec(&question, question.kind->spec_type), NULL);
+    g_autoptr(IntimaStudy) study = intima_study_new(&question, (IntimaSubject){scenario}, NULL);
+    g_assert_true(intima_study_run(study, 0, NULL, NULL));
+    const IntimaSensitivity found = *(IntimaSensitivity *)study;
     g_assert_cmpint(found.count, ==, INTIMA_PARAM_l_max);
     for (int i = 0; i < found.count; i++) {
       IntimaParameterId id = found.effect[i].id;
@@ -181,6 +189,45 @@ static void test_sensitivities_match_independent_solves(void) {
                                      1e-3 * fabs(expected) + 1e-5);
       g_assert_true(i == 0 || fabs(found.effect[i].relative) <= fabs(found.effect[i - 1].relative));
     }
+  }
+}
+
+#define TREATED " --set nodes=15 --set l_max=15 --at 5:L_star=%s --set L_star=%s "
+
+static void test_sensitivities_of_a_treated_lesion(void) {
+  g_autoptr(Table) table = cli_table("sensitivity" TREATED "--time 10", "1", "4");
+  g_autoptr(Table) up = cli_table("run" TREATED "--times 10 --table summary", "1.05", "4.2");
+  g_autoptr(Table) down = cli_table("run" TREATED "--times 10 --table summary", "0.95", "3.8");
+  guint row = 0;
+  while (!g_str_equal(table_text(table, row, "parameter"), "L_star"))
+    row++;
+
+  const double ratio = table_number(up, 0, "L_tot_mean") / table_number(down, 0, "L_tot_mean");
+  assert_near(table_number(table, row, "sensitivity"), log(ratio) / log(1.05 / 0.95), 0.01);
+  g_assert_cmpfloat(table_number(table, row, "t"), ==, 10);
+  g_assert_cmpfloat(table_number(table, row, "L_star"), ==, 1);
+}
+
+/* The first line makes a figure, and its command then needs nothing but that figure. */
+static void test_a_figure_repeats_its_study(void) {
+  static const char *const lines[][3] = {
+      {"sweep", "--vary nu=10,50 --vary H_star=1:2:2 --time 8", ""},
+      {"sweep", "--vary psi_D=0:1:3", ""},
+      {"sensitivity", "--time 8 --of M_mean", ""},
+      {"branch", "--vary H_star=0.5:2", ""},
+      {"deadline", "--vary H_star=1,2 --treat nu=20", ""},
+      {"ensemble", "--samples 4 --vary psi_D=0.9:1:2 --time 8", ""},
+      {"ensemble", "--samples 2 --uncertain nu=10:50 --table sobol", ""},
+      {"cells", "--times 8 --seed 3", "--table counts"},
+  };
+  for (size_t i = 0; i < G_N_ELEMENTS(lines); i++) {
+    const char *const *line = lines[i];
+    g_auto(Outcome) outcome = run_script(
+        "set -- %s --set nodes=11 --set l_max=10 --at 5:L_star=2 %s; \"$cli\" \"$@\" -o a.png && "
+        "\"$cli\" \"$@\" %s -o a.csv && \"$cli\" $1 a.png | cmp - a.csv",
+        line[0], line[1], line[2]);
+    g_test_message("%s %s: %s", line[0], line[1], outcome.err);
+    g_assert_cmpint(outcome.status, ==, 0);
   }
 }
 
@@ -198,5 +245,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/studies/a-sweep-can-be-cancelled", test_a_sweep_can_be_cancelled);
   g_test_add_func("/studies/sensitivities-match-independent-solves",
                   test_sensitivities_match_independent_solves);
+  g_test_add_func("/studies/sensitivities-of-a-treated-lesion",
+                  test_sensitivities_of_a_treated_lesion);
+  g_test_add_func("/studies/a-figure-repeats-its-study", test_a_figure_repeats_its_study);
   return g_test_run();
 }

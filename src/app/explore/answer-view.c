@@ -79,7 +79,7 @@ static void fit_clicked(GtkWidget *button, const View *self) {
   }
   IntimaView view = *intima_session_view(self->session);
   view.question.kind = &intima_fit_kind;
-  intima_fit_spec(&view.question)->time = intima_sections_spec(&view.question)->time;
+  intima_fit_spec(&view.question)->lesion.time = intima_sections_spec(&view.question)->lesion.time;
   intima_session_set_view(self->session, &view);
 }
 

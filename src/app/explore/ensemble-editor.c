@@ -33,7 +33,7 @@ static void follow(IntimaEnsembleEditor *self) {
   self->following = TRUE;
   intima_number_entry_set_value(self->factor, spec->factor);
   intima_number_entry_set_value(self->samples, spec->samples);
-  intima_number_entry_set_value(self->time, spec->time);
+  intima_number_entry_set_value(self->time, spec->lesion.time);
   intima_menu_button_count(self->ranges, _("Ranges"), spec->ranges.count);
   for (IntimaParameterId id = 0; self->bounds && id < INTIMA_N_PARAMETERS; id++) {
     const IntimaUncertain *range = intima_uncertain_find(&spec->ranges, id);
@@ -54,7 +54,7 @@ static void number_entered(IntimaEnsembleEditor *self, double value, IntimaNumbe
   if (entry == self->samples)
     spec->samples = (int)value;
   else
-    *(entry == self->factor ? &spec->factor : &spec->time) = value;
+    *(entry == self->factor ? &spec->factor : &spec->lesion.time) = value;
   intima_session_set_view(self->session, &view);
 }
 

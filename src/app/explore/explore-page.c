@@ -181,8 +181,8 @@ static void follow(IntimaExplorePage *self) {
     return;
   const IntimaStudyKind *kind = view->question.kind;
   gtk_widget_set_visible(GTK_WIDGET(self->profiles),
-                         intima_plot_of(kind)->pick && !kind->has_history(intima_question_spec(
-                                                           &view->question, kind->spec_type)));
+                         intima_plot_of(kind)->pick &&
+                             !intima_question_lesion(&view->question).is_own);
   guint position = 0;
   while (intima_study_kinds[position] != view->question.kind)
     position++;

@@ -40,7 +40,7 @@ static void follow(IntimaFitEditor *self) {
   }
   intima_menu_button_count(self->more, _("More"), others);
   gtk_check_button_set_active(self->offset, spec->offset);
-  intima_number_entry_set_value(self->time, spec->time);
+  intima_number_entry_set_value(self->time, spec->lesion.time);
   gtk_widget_set_visible(self->sources, document->measured.count == 0);
   self->following = FALSE;
 }
@@ -91,7 +91,7 @@ static void offset_toggled(IntimaFitEditor *self) {
 
 static void time_entered(IntimaFitEditor *self, double time) {
   IntimaView view = *intima_session_view(self->session);
-  intima_fit_spec(&view.question)->time = time;
+  intima_fit_spec(&view.question)->lesion.time = time;
   intima_session_set_view(self->session, &view);
 }
 

@@ -48,7 +48,7 @@ GtkWidget *intima_sections_editor_new(IntimaSession *session) {
   GtkWidget *others =
       g_object_new(GTK_TYPE_BUTTON, "name", "other-sections", "label", _("Cut Others"), NULL);
   add_field(row, session, (IntimaNumberRule){_("Month"), 0, INTIMA_MAX_TIME, .infinity = TRUE},
-            offsetof(IntimaSectionsSpec, time));
+            offsetof(IntimaSectionsSpec, lesion.time));
   add_field(row, session,
             (IntimaNumberRule){_("Area (mm²)"), INTIMA_SMALLEST_AREA, INTIMA_LARGEST_AREA},
             offsetof(IntimaSectionsSpec, area));

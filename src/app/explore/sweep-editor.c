@@ -36,9 +36,9 @@ static void follow(IntimaSweepEditor *self) {
   gtk_widget_set_visible(GTK_WIDGET(self->has_family), curves);
   gtk_widget_set_sensitive(GTK_WIDGET(self->y), map || spec->has_family);
   gtk_check_button_set_active(self->has_family, spec->has_family);
-  gtk_check_button_set_active(self->is_timed, spec->is_timed);
-  gtk_widget_set_sensitive(GTK_WIDGET(self->time), spec->is_timed);
-  intima_number_entry_set_value(self->time, spec->time);
+  gtk_check_button_set_active(self->is_timed, spec->lesion.is_own);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->time), spec->lesion.is_own);
+  intima_number_entry_set_value(self->time, spec->lesion.time);
   intima_range_editor_set(self->x, as_swept(spec, spec->x), MOST_AXIS_POINTS, view->units);
   intima_range_editor_set(self->y, curves ? spec->family : as_swept(spec, spec->y),
                           curves ? MOST_CURVES : MOST_AXIS_POINTS, view->units);
@@ -58,9 +58,9 @@ static void edited(IntimaSweepEditor *self) {
   const IntimaRange old_second = curves ? old.family : as_swept(&old, old.y);
   IntimaRange *second = curves ? &spec->family : &spec->y;
   *second = intima_range_editor_get(self->y);
-  spec->is_timed = gtk_check_button_get_active(self->is_timed) ||
-                   (spec->x.id == INTIMA_TREATMENT_TIME && old.x.id != spec->x.id) ||
-                   (second->id == INTIMA_TREATMENT_TIME && old_second.id != second->id);
+  spec->lesion.is_own = gtk_check_button_get_active(self->is_timed) ||
+                        (spec->x.id == INTIMA_TREATMENT_TIME && old.x.id != spec->x.id) ||
+                        (second->id == INTIMA_TREATMENT_TIME && old_second.id != second->id);
   /* ψ_D gets its own uneven steps, unless a number of points is typed for it. */
   for (int axis = 0; axis < 2; axis++) {
     const IntimaRange *now = axis ? second : &spec->x;
@@ -80,7 +80,7 @@ static void edited(IntimaSweepEditor *self) {
 
 static void time_entered(IntimaSweepEditor *self, double time) {
   IntimaView view = *intima_session_view(self->session);
-  intima_sweep_spec(&view.question)->time = time;
+  intima_sweep_spec(&view.question)->lesion.time = time;
   intima_session_set_view(self->session, &view);
 }
 

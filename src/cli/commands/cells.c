@@ -29,11 +29,17 @@ static gboolean answer_study(IntimaOptions *options, const IntimaMonitor *monito
     if (options->times->len > 1)
       return intima_fail(error, INTIMA_ERROR_INPUT,
                          _("counts and their figure are of one time; give only that"));
-    intima_sections_spec(&options->document->view.question)->time =
-        g_array_index(options->times, double, 0);
+    intima_sections_spec(&options->document->view.question)->lesion =
+        (IntimaLesionChoice){TRUE, g_array_index(options->times, double, 0)};
   }
   intima_warn_if_given(options, "sections", _("this kind of output does not use it"));
   return intima_command_answer(options, monitor, error);
+}
+
+static gboolean repeats_saved_study(const IntimaOptions *options) {
+  return options->document->view.holds_study && options->saved_kind == &intima_sections_kind &&
+         !intima_options_given(options, "table") && !intima_options_given(options, "times") &&
+         !intima_options_given(options, "sections");
 }
 
 gboolean intima_command_cells(IntimaOptions *options, const IntimaMonitor *monitor,
@@ -41,7 +47,8 @@ gboolean intima_command_cells(IntimaOptions *options, const IntimaMonitor *monit
   const IntimaSectionsSpec *spec = intima_sections_spec(&options->document->view.question);
   const IntimaCensus census = {spec->sections, spec->seed, spec->area, options->table == LIVES};
   intima_warn_if_given(options, "solver", _("this kind of output does not use it"));
-  if (options->destination != INTIMA_AS_CSV || options->table == COUNTS)
+  if (options->destination != INTIMA_AS_CSV || options->table == COUNTS ||
+      repeats_saved_study(options))
     return answer_study(options, monitor, error);
   g_autoptr(IntimaCsv) csv = intima_csv_open(options->output, options->csv, error);
   g_autoptr(GArray) sightings =

@@ -22,7 +22,7 @@ const IntimaOption intima_ensemble_options[] = {
     {"uncertain", "NAME=LOW:HIGH[:log]", N_("Draw a parameter from this range; repeatable"),
      intima_option_apply_setting, .repeatable = TRUE},
     {"samples", "N", N_("How many lesions to draw (default 256)"), intima_option_apply_setting},
-    {"time", "T", N_("The age of the lesion in months (default inf)"), intima_option_apply_setting},
+    {"time", "T", N_("The age of the lesion in months (default inf)"), intima_option_apply_time},
     {"vary", "NAME=FROM:TO:COUNT", N_("Repeat it along this parameter"),
      intima_option_apply_setting},
     {"seed", "N", N_("The seed of the random numbers (default 1)"), intima_option_apply_setting},
@@ -34,13 +34,18 @@ gboolean intima_command_ensemble(IntimaOptions *options, const IntimaMonitor *mo
                                  GError **error) {
   IntimaQuestion *question = &options->document->view.question;
   IntimaEnsembleSpec *spec = intima_ensemble_spec(question);
-  const gboolean sobol = options->table == SOBOL_TABLE;
+  const IntimaStudyKind *held = options->document->view.holds_study ? options->saved_kind : NULL;
+  const gboolean is_along = intima_options_given(options, "vary") != NULL;
+  const gboolean sobol = intima_options_given(options, "table")
+                             ? options->table == SOBOL_TABLE
+                             : held == &intima_sobol_kind && !is_along;
   if (intima_options_given(options, "uncertain") && !intima_options_given(options, "factor"))
     spec->factor = 1;
-  /* It changes the columns, so it comes from the command line alone. */
-  spec->has_varied = intima_options_given(options, "vary") != NULL;
+  /* It changes the columns, so it is not taken from a scenario that was saved for another purpose.
+   */
+  spec->has_varied = is_along || (held == &intima_chances_kind && spec->has_varied);
   spec->keeps_all_profiles = options->table == INTIMA_TABLE_BANDS;
-  if (sobol && spec->has_varied)
+  if (sobol && is_along)
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("Sobol indices are for one scenario; leave --vary out"));
   question->kind = sobol ? &intima_sobol_kind : &intima_chances_kind;
@@ -48,6 +53,6 @@ gboolean intima_command_ensemble(IntimaOptions *options, const IntimaMonitor *mo
     intima_warn_if_given(options, "of", _("it is for --table sobol"));
   if (!sobol && options->destination != INTIMA_AS_CSV)
     intima_warn_if_given(options, "table", _("this kind of output does not use it"));
-  intima_warn_of_changes_after(options, spec->time);
+  intima_warn_of_changes_after(options, intima_question_lesion(question).time);
   return intima_command_answer(options, monitor, error);
 }

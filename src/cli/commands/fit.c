@@ -11,7 +11,7 @@
 const IntimaOption intima_fit_options[] = {
     {"free", "NAME[=LOW:HIGH]", N_("A parameter to fit, and perhaps its bounds; repeatable"),
      intima_option_apply_setting, .repeatable = TRUE},
-    {"time", "T", N_("The age of the lesion in months (default inf)"), intima_option_apply_setting},
+    {"time", "T", N_("The age of the lesion in months (default inf)"), intima_option_apply_time},
     {"offset", NULL, N_("Fit a background level for each profile too"),
      intima_option_apply_setting},
     {"seed", "N", N_("The seed of the random numbers (default 1)"), intima_option_apply_setting},
@@ -28,6 +28,7 @@ gboolean intima_command_fit(IntimaOptions *options, const IntimaMonitor *monitor
   if (!intima_options_given(options, "free") && intima_options_given(options, "measured"))
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("name the parameters to fit, such as --free psi_D"));
-  intima_warn_of_changes_after(options, intima_fit_spec(&options->document->view.question)->time);
+  intima_warn_of_changes_after(options,
+                               intima_question_lesion(&options->document->view.question).time);
   return intima_command_answer(options, monitor, error);
 }

@@ -6,6 +6,12 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+const IntimaOption intima_sensitivity_options[] = {
+    {"time", "T", N_("Look at this lesion at time T, and not at new ones once settled"),
+     intima_option_apply_time},
+    {0},
+};
+
 static void warn_of_idle_options(IntimaOptions *options, const IntimaStudy *study) {
   if (!study->has_history)
     intima_warn_of_overridden_values(options, study);
@@ -26,7 +32,8 @@ gboolean intima_command_answer(IntimaOptions *options, const IntimaMonitor *moni
   const IntimaDestination destination = options->destination;
   /* So that a file made of this opens on the same question. */
   document->view.page = INTIMA_PAGE_EXPLORE;
-  document->view.time = INFINITY;
+  document->view.holds_study = TRUE;
+  document->view.time = intima_question_lesion(&document->view.question).time;
   g_autoptr(IntimaStudy) study =
       intima_study_new(&document->view.question, intima_document_subject(document), error);
   if (!study)

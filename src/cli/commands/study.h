@@ -3,5 +3,7 @@
 
 #include "cli/options/options.h"
 
+extern const IntimaOption intima_sensitivity_options[];
+
 gboolean intima_command_answer(IntimaOptions *options, const IntimaMonitor *monitor,
                                GError **error);

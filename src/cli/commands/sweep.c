@@ -13,14 +13,13 @@ const IntimaOption intima_sweep_options[] = {
      N_("A parameter to sweep, or NAME=V,V,…; once or twice. “at” moves the last timed change."),
      NULL, .repeatable = TRUE},
     {"time", "T", N_("Look at this lesion at time T, and not at new ones once settled"),
-     intima_option_apply_setting},
+     intima_option_apply_time},
     {"curves", NULL, N_("Plot two parameters as curves, not as a map"), NULL,
      INTIMA_AS_PICTURES | INTIMA_AS_SCENARIO},
     {0},
 };
 
-gboolean intima_command_sweep(IntimaOptions *options, const IntimaMonitor *monitor,
-                              GError **error) {
+static gboolean take_ranges(IntimaOptions *options, GError **error) {
   IntimaQuestion *question = &options->document->view.question;
   IntimaSweepSpec *spec = intima_sweep_spec(question);
   GStrv ranges = intima_options_given(options, "vary");
@@ -32,14 +31,19 @@ gboolean intima_command_sweep(IntimaOptions *options, const IntimaMonitor *monit
       (ranges[1] && !intima_range_parse(ranges[1], &spec->y, error)))
     return FALSE;
   spec->fine_mobility = FALSE;
-  spec->skips_history_region = options->destination == INTIMA_AS_CSV;
-  spec->is_timed = intima_options_given(options, "time") != NULL;
-  if (!spec->is_timed &&
-      (spec->x.id == INTIMA_TREATMENT_TIME || (ranges[1] && spec->y.id == INTIMA_TREATMENT_TIME))) {
-    spec->is_timed = TRUE;
-    spec->time = INFINITY;
-  }
   spec->has_family = ranges[1] != NULL;
+
+  /* The time adds a column, so with new ranges it comes from the command line alone. */
+  const gboolean moves_treatment =
+      spec->x.id == INTIMA_TREATMENT_TIME || (ranges[1] && spec->y.id == INTIMA_TREATMENT_TIME);
+  if (!intima_options_given(options, "time") && moves_treatment) {
+    spec->lesion = (IntimaLesionChoice)INTIMA_OWN_LESION;
+  } else if (!intima_options_given(options, "time") && spec->lesion.is_own) {
+    spec->lesion.is_own = FALSE;
+    intima_options_warn(
+        options, "%s",
+        _("These are new lesions, once settled. Give --time for the scenario’s own lesion."));
+  }
   if (intima_options_given(options, "curves"))
     spec->family = spec->y;
   if (intima_options_given(options, "curves") || !spec->has_family) {
@@ -48,5 +52,22 @@ gboolean intima_command_sweep(IntimaOptions *options, const IntimaMonitor *monit
   }
   if (!spec->has_family)
     intima_warn_if_given(options, "curves", _("one parameter always gives a curve"));
+  return TRUE;
+}
+
+gboolean intima_command_sweep(IntimaOptions *options, const IntimaMonitor *monitor,
+                              GError **error) {
+  IntimaQuestion *question = &options->document->view.question;
+  const gboolean holds_a_sweep =
+      options->saved_kind == &intima_map_kind || options->saved_kind == &intima_curves_kind;
+
+  if (holds_a_sweep && !intima_options_given(options, "vary")) {
+    question->kind = options->saved_kind;
+    intima_warn_if_given(options, "curves", _("it needs --vary"));
+  } else if (!take_ranges(options, error)) {
+    return FALSE;
+  }
+
+  intima_sweep_spec(question)->skips_history_region = options->destination == INTIMA_AS_CSV;
   return intima_command_answer(options, monitor, error);
 }

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "cli/commands/study.h"
+#include "study/tipping/branch-study.h"
 #include "study/tipping/deadline-study.h"
 
 #include <glib/gi18n.h>
@@ -22,7 +23,7 @@ const IntimaOption intima_deadline_options[] = {
 
 gboolean intima_command_branch(IntimaOptions *options, const IntimaMonitor *monitor,
                                GError **error) {
-  if (!intima_options_given(options, "vary"))
+  if (!intima_options_given(options, "vary") && options->saved_kind != &intima_branch_kind)
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("name a parameter and its range, such as --vary H_star=0:1"));
   return intima_command_answer(options, monitor, error);
@@ -31,9 +32,18 @@ gboolean intima_command_branch(IntimaOptions *options, const IntimaMonitor *moni
 gboolean intima_command_deadline(IntimaOptions *options, const IntimaMonitor *monitor,
                                  GError **error) {
   IntimaDeadlineSpec *spec = intima_deadline_spec(&options->document->view.question);
-  spec->has_strengths = intima_options_given(options, "vary") != NULL;
-  spec->replaces_last = FALSE;
-  if (spec->has_strengths && spec->treatment.sets & INTIMA_PARAMETER_BIT(spec->strengths.id))
+  const gboolean names_a_treatment =
+      intima_options_given(options, "treat") || intima_options_given(options, "vary");
+
+  /* A scenario from before `holds_study` gives what it always gave, unless that was an error. */
+  const gboolean repeats = options->saved_kind == &intima_deadline_kind && !names_a_treatment &&
+                           (options->document->view.holds_study || !spec->treatment.sets);
+  if (!repeats) {
+    spec->has_strengths = intima_options_given(options, "vary") != NULL;
+    spec->replaces_last = FALSE;
+  }
+  if (!repeats && spec->has_strengths &&
+      spec->treatment.sets & INTIMA_PARAMETER_BIT(spec->strengths.id))
     intima_options_warn(options, _("%s has no effect: %s"), "--treat",
                         _("that parameter is varied"));
   return intima_command_answer(options, monitor, error);

@@ -34,6 +34,13 @@ gboolean intima_option_apply_setting(IntimaOptions *self, GStrv values, GError *
   return set(self, option->name, option->repeatable ? all : intima_last_value(values), error);
 }
 
+gboolean intima_option_apply_time(IntimaOptions *self, GStrv values, GError **error) {
+  IntimaLesionChoice *lesion =
+      intima_question_spec(&self->document->view.question, self->command->kind->spec_type);
+  lesion->is_own = TRUE;
+  return intima_time_parse("--time", intima_last_value(values), &lesion->time, error);
+}
+
 static GArray *options_of(const IntimaCommand *command) {
   GArray *options = g_array_new(FALSE, FALSE, sizeof(IntimaOption));
   const IntimaSetting *choice = main_choice_of(command);
@@ -140,6 +147,8 @@ gboolean intima_options_parse(IntimaOptions *self, const IntimaCommand *command,
                        : intima_document_new();
   if (!self->document)
     return FALSE;
+  if (self->document->view.page == INTIMA_PAGE_EXPLORE)
+    self->saved_kind = self->document->view.question.kind;
   if (command->kind)
     self->document->view.question.kind = command->kind;
   for (guint i = 0; i < self->accepted->len; i++) {

@@ -29,7 +29,8 @@ typedef struct {
   char *output;
   IntimaDestination destination;
   IntimaDocument *document;
-  GArray *times; /* rising, without repeats */
+  const IntimaStudyKind *saved_kind; /* the study that the scenario opens on, or NULL */
+  GArray *times;                     /* rising, without repeats */
   IntimaMethod method;
   int table; /* an IntimaTable, or one of the study's own */
   IntimaCsvStyle csv;
@@ -90,6 +91,8 @@ static inline const char *intima_last_value(GStrv values) {
 /* An `apply` for the option that a setting of the command's kind of study goes by. The values of a
  * repeatable one are joined by spaces. */
 gboolean intima_option_apply_setting(IntimaOptions *self, GStrv values, GError **error);
+/* An `apply` for --time: the study is of the scenario's own lesion at that time. */
+gboolean intima_option_apply_time(IntimaOptions *self, GStrv values, GError **error);
 /* Sets the int at `choice` to the index of the last value among `names`. */
 gboolean intima_option_choose(const char *option, GStrv values, const char *const *names, int count,
                               void *choice, GError **error);

@@ -34,7 +34,7 @@ static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect
   g_autofree char *value =
       intima_unit_format(sensitivity->value, 4, quantity->dimension, scene.view->units);
   g_autofree char *title =
-      g_strdup_printf(_("What moves the steady state: %s, now %s"), _(quantity->title), value);
+      g_strdup_printf(_("What moves this figure: %s, now %s"), _(quantity->title), value);
   g_autoptr(GPtrArray) labels = g_ptr_array_new_with_free_func(g_free);
   IntimaChart chart = {.title = title,
                        .x = {fmin(0, scene.look->spans.of[sensitivity->measure].low),

@@ -13,7 +13,8 @@
 #define POOLED_AREA 2.0
 enum { FEWEST_CELLS = 10, FITTED_BANDS = 20 };
 
-static const IntimaSectionsSpec defaults = {INFINITY, INTIMA_SECTION_AREA, INTIMA_USUAL_SEED, 1};
+static const IntimaSectionsSpec defaults = {INTIMA_OWN_LESION, INTIMA_SECTION_AREA,
+                                            INTIMA_USUAL_SEED, 1};
 
 #define SETTING(name, member, ...)                                                                 \
   {                                                                                                \
@@ -22,7 +23,8 @@ static const IntimaSectionsSpec defaults = {INFINITY, INTIMA_SECTION_AREA, INTIM
   }
 
 static const IntimaSetting settings[] = {
-    SETTING("time", time, &intima_time_setting),
+    INTIMA_OWN_LESION_SETTING("sections_timed"),
+    INTIMA_LESION_TIME_SETTING("sections_time"),
     SETTING("area", area, &intima_number_setting, .min = INTIMA_SMALLEST_AREA,
             .max = INTIMA_LARGEST_AREA),
     SETTING("seed", seed, &intima_integer_setting, .max = G_MAXINT),
@@ -75,11 +77,11 @@ static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, 
   g_autoptr(IntimaTimeline) timeline = intima_timeline_new(INTIMA_METHOD_IMPLICIT, study->scenario);
   IntimaPartMonitor part;
   double expected[INTIMA_BANDS_OF_DEPTH];
-  self->frame = intima_lesion_at(timeline, self->spec.time,
-                                 intima_monitor_part(&part, monitor, 0, 0.1), error);
+  self->frame =
+      intima_lesion_at(timeline, study->time, intima_monitor_part(&part, monitor, 0, 0.1), error);
   if (!self->frame)
     return FALSE;
-  self->sightings = intima_census_take(&census, study->scenario, &self->spec.time, 1, jobs,
+  self->sightings = intima_census_take(&census, study->scenario, &study->time, 1, jobs,
                                        intima_monitor_part(&part, monitor, 0.1, 0.9), error);
   if (!self->sightings)
     return FALSE;
@@ -88,7 +90,7 @@ static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, 
     expected[band] = self->band[band].expected;
   }
   self->needed = intima_sections_to_see_peak(expected, INTIMA_BANDS_OF_DEPTH);
-  self->summed_ages = isinf(self->spec.time) ? intima_summed_ages(self->frame) : NULL;
+  self->summed_ages = isinf(study->time) ? intima_summed_ages(self->frame) : NULL;
   return TRUE;
 }
 
@@ -120,8 +122,10 @@ static char *describe(const IntimaStudy *study, IntimaWording wording) {
   g_autoptr(GPtrArray) sentences = g_ptr_array_new_null_terminated(0, g_free, TRUE);
   intima_say(sentences, _("Cells in a section, on average: %s."),
              intima_number_rounded(cells, cells < 100 ? 2 : 6).text);
-  if (self->needed > 0)
-    intima_say(sentences, _("To see the peak nine times in ten, it takes %d of them."),
+  if (self->needed == 1)
+    intima_say(sentences, "%s", _("One section shows the peak nine times in ten."));
+  else if (self->needed > 1)
+    intima_say(sentences, _("To see the peak nine times in ten, it takes %d sections."),
                self->needed);
   else
     intima_say(sentences, "%s",
@@ -134,10 +138,8 @@ static char *describe(const IntimaStudy *study, IntimaWording wording) {
 static void remark(const IntimaStudy *study, IntimaWording wording, GPtrArray *sentences) {
   const IntimaSections *self = (const IntimaSections *)study;
   intima_say(sentences,
-             _("Synthetic sections of %s mm² at month %s; ages and loads are from %d of them."),
-             intima_number_rounded(self->spec.area, 4).text,
-             isinf(self->spec.time) ? "∞" : intima_number_rounded(self->spec.time, 6).text,
-             self->spec.sections);
+             _("Synthetic sections of %s mm², seed %d; ages and loads are from %d of them."),
+             intima_number_rounded(self->spec.area, 4).text, self->spec.seed, self->spec.sections);
   intima_say(
       sentences, "%s",
       _("The only noise is that of counting. The peak is seen if the fullest tenth is the true "
@@ -174,7 +176,7 @@ static void clear(IntimaStudy *study) {
 const IntimaStudyKind intima_sections_kind = {"sections",
                                               N_("What would a pathologist see?"),
                                               &spec_type,
-                                              .has_history = intima_always,
+
                                               .size = sizeof(IntimaSections),
                                               prepare,
                                               run,

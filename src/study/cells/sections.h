@@ -7,7 +7,8 @@
 enum { INTIMA_BANDS_OF_DEPTH = 10, INTIMA_SECTIONS_SHOWN = 6, INTIMA_MOST_SECTIONS = 100000 };
 
 typedef struct {
-  double time, area;
+  IntimaLesionChoice lesion;
+  double area;
   int seed;
   int sections; /* of `intima-cli cells`; the study chooses its own number */
 } IntimaSectionsSpec;

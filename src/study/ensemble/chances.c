@@ -93,7 +93,7 @@ static void solve_sample(gpointer study, int sample, const IntimaFrame *anchor,
     const size_t index = (size_t)sample * self->points + point;
     g_autoptr(IntimaScenario) member = member_at(self, sample, point);
     g_autoptr(IntimaFrame) frame = intima_member_solve(
-        member, self->spec.time, last ? last : anchor, &self->members[index].outcome, monitor);
+        member, self->study.time, last ? last : anchor, &self->members[index].outcome, monitor);
     keep(self, index, frame);
     if (frame)
       intima_frame_set(&last, frame);
@@ -135,7 +135,8 @@ static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, 
   IntimaChances *self = (IntimaChances *)study;
   const IntimaStages stages = {study->is_watched ? FIRST_STAGE : self->spec.samples, solve_sample,
                                finish_stage, self};
-  return intima_stages_run(&stages, &self->population, &self->spec, jobs, monitor, error);
+  return intima_stages_run(&stages, &self->population, self->spec.samples, study->time, jobs,
+                           monitor, error);
 }
 
 static void write_point(const IntimaChances *self, int point, IntimaRows *rows) {
@@ -183,7 +184,7 @@ static void write_samples(const IntimaChances *self, int point, IntimaRows *rows
     for (int j = 0; j < self->population.drawn.count; j++)
       intima_rows_parameter(rows, &scenario->initial, self->population.drawn.of[j].id);
     rows->text(rows, "status",
-               solved ? intima_solved_status(self->spec.time)
+               solved ? intima_solved_status(self->study.time)
                       : intima_outcome_names[member->outcome]);
     intima_rows_summary(rows, solved ? &member->summary : NULL);
     rows->end(rows);
@@ -206,7 +207,7 @@ static char *describe(const IntimaStudy *study, IntimaWording wording) {
   g_autofree char *human = intima_chance_describe(intima_chance_of(tally, INTIMA_BOTH_GLOBAL));
   g_autofree char *other = intima_chance_describe(
       intima_chance_of(&tally[last], last > 0 ? INTIMA_BOTH_GLOBAL : INTIMA_RAN_AWAY));
-  if (last == 0 && isfinite(self->spec.time))
+  if (last == 0 && isfinite(self->study.time))
     return g_strdup_printf(_("The human pattern appears in %s of plausible lesions."), human);
   if (last == 0)
     return g_strdup_printf(
@@ -224,7 +225,7 @@ static void remark(const IntimaStudy *study, IntimaWording wording, GPtrArray *s
   for (int i = 0; i < self->spec.samples * self->points; i++, all.members++)
     all.count[self->members[i].outcome]++;
   g_ptr_array_add(sentences, intima_population_describe(&self->population, wording));
-  g_ptr_array_add(sentences, intima_tally_describe(&all, self->spec.time));
+  g_ptr_array_add(sentences, intima_tally_describe(&all, self->study.time));
   /* xgettext:no-c-format */
   g_ptr_array_add(sentences, g_strdup(_("Shares are of all lesions, with 95% intervals for the "
                                         "sampling alone; bands are of those that were solved.")));
@@ -248,7 +249,7 @@ static void clear(IntimaStudy *study) {
 const IntimaStudyKind intima_chances_kind = {"chances",
                                              N_("How sure is this?"),
                                              &intima_ensemble_spec_type,
-                                             .has_history = intima_always,
+
                                              .tables = &tables,
                                              sizeof(IntimaChances),
                                              prepare,

@@ -105,7 +105,11 @@ static const IntimaChoices figures = {INTIMA_FIRST_OUTCOME + INTIMA_FAILED, NULL
                                       figure_title, smooth_figure};
 
 static const IntimaEnsembleSpec defaults = {
-    2, .samples = 256, INTIMA_USUAL_SEED, INFINITY, .varied = {INTIMA_PARAM_psi_D, 0.9, 1, 6},
+    INTIMA_OWN_LESION,
+    2,
+    .samples = 256,
+    INTIMA_USUAL_SEED,
+    .varied = {INTIMA_PARAM_psi_D, 0.9, 1, 6},
 };
 
 #define SETTING(name, member, ...)                                                                 \
@@ -123,7 +127,8 @@ const IntimaSetting intima_ensemble_settings[] = {
     SETTING("samples", samples, &intima_integer_setting, .min = FEWEST_SAMPLES,
             .max = INTIMA_MOST_SAMPLES),
     SETTING("seed", seed, &intima_integer_setting, .max = G_MAXINT),
-    SETTING("time", time, &intima_time_setting),
+    INTIMA_OWN_LESION_SETTING("ensemble_timed"),
+    INTIMA_LESION_TIME_SETTING("ensemble_time"),
     SETTING("varies", has_varied, &intima_flag_setting),
     SETTING("vary", varied, &intima_range_setting),
 };

@@ -23,10 +23,11 @@ typedef struct {
 #define INTIMA_FIRST_OUTCOME INTIMA_N_MEASURES
 
 typedef struct {
+  IntimaLesionChoice lesion;
   double factor; /* of the fixed parameters that have no range of their own */
   IntimaUncertainSet ranges;
   int samples, seed;
-  double time;
+
   gboolean has_varied;
   IntimaRange varied;
   int figure;

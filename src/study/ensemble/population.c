@@ -52,24 +52,16 @@ void intima_population_shares(const IntimaPopulation *self, int point, int first
     shares[j] = intima_design_value(self->seed, point, first + j);
 }
 
-static void multiply(double *value, IntimaParameterId id, double factor) {
-  *value = CLAMP(*value * factor, intima_parameter_table[id].min, intima_parameter_table[id].max);
-}
-
 IntimaScenario *intima_population_member(const IntimaPopulation *self, const double *shares) {
   IntimaScenario *member = intima_scenario_copy(self->scenario);
   for (int j = 0; j < self->drawn.count; j++) {
     const IntimaUncertain *range = &self->drawn.of[j];
     const double drawn = range->logarithmic ? range->low * pow(range->high / range->low, shares[j])
                                             : range->low + (range->high - range->low) * shares[j];
-    if (!(self->by_factor & INTIMA_PARAMETER_BIT(range->id))) {
+    if (self->by_factor & INTIMA_PARAMETER_BIT(range->id))
+      intima_scenario_scale(member, range->id, drawn);
+    else
       member->initial.value[range->id] = drawn;
-      continue;
-    }
-    multiply(&member->initial.value[range->id], range->id, drawn);
-    for (guint i = 0; i < member->changes->len; i++)
-      if (intima_scenario_change(member, i)->id == range->id)
-        multiply(&intima_scenario_change(member, i)->value, range->id, drawn);
   }
   return member;
 }

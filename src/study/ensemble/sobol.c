@@ -29,7 +29,7 @@ static IntimaFrame *solve(IntimaSobol *self, size_t cell, const double *shares,
   const int figure = self->spec.figure;
   g_autoptr(IntimaScenario) member = intima_population_member(&self->population, shares);
   IntimaOutcome outcome;
-  IntimaFrame *frame = intima_member_solve(member, self->spec.time, near, &outcome, monitor);
+  IntimaFrame *frame = intima_member_solve(member, self->study.time, near, &outcome, monitor);
   self->outcomes[cell] = outcome;
   if (figure >= INTIMA_FIRST_OUTCOME)
     self->figures[cell] = (int)outcome == figure - INTIMA_FIRST_OUTCOME;
@@ -118,7 +118,8 @@ static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, 
   IntimaSobol *self = (IntimaSobol *)study;
   const IntimaStages stages = {study->is_watched ? FIRST_STAGE : self->spec.samples, solve_row,
                                finish_stage, self};
-  return intima_stages_run(&stages, &self->population, &self->spec, jobs, monitor, error);
+  return intima_stages_run(&stages, &self->population, self->spec.samples, study->time, jobs,
+                           monitor, error);
 }
 
 static const IntimaChoices *figures(void) {
@@ -216,7 +217,7 @@ static void remark(const IntimaStudy *study, IntimaWording wording, GPtrArray *s
     intima_say(sentences, "%s",
                _("An index below 0, or a first-order one above its total, is sampling error."));
   g_ptr_array_add(sentences, intima_population_describe(&self->population, wording));
-  g_ptr_array_add(sentences, intima_tally_describe(&stage->tally, self->spec.time));
+  g_ptr_array_add(sentences, intima_tally_describe(&stage->tally, self->study.time));
 }
 
 static gboolean has_preview(const IntimaStudy *study) {
@@ -232,7 +233,7 @@ const IntimaStudyKind intima_sobol_kind = {"sobol",
                                            N_("Which uncertainty matters most?"),
                                            &intima_ensemble_spec_type,
                                            INTIMA_ENSEMBLE_FIGURE_SETTING,
-                                           .has_history = intima_always,
+
                                            .size = sizeof(IntimaSobol),
                                            prepare,
                                            run,

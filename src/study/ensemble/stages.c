@@ -14,12 +14,12 @@ static void solve(int task, const IntimaMonitor *monitor, gpointer data) {
 }
 
 gboolean intima_stages_run(const IntimaStages *stages, const IntimaPopulation *population,
-                           const IntimaEnsembleSpec *spec, int jobs, const IntimaMonitor *monitor,
+                           int samples, double time, int jobs, const IntimaMonitor *monitor,
                            GError **error) {
-  const double all = spec->samples;
-  g_autoptr(IntimaFrame) anchor = intima_population_anchor(population, spec->time, monitor);
-  for (Run run = {stages, anchor}; run.done < spec->samples;) {
-    const int size = MIN(MAX(stages->first, 2 * run.done), spec->samples);
+  const double all = samples;
+  g_autoptr(IntimaFrame) anchor = intima_population_anchor(population, time, monitor);
+  for (Run run = {stages, anchor}; run.done < samples;) {
+    const int size = MIN(MAX(stages->first, 2 * run.done), samples);
     IntimaPartMonitor part;
     if (!intima_tasks_run(&(IntimaTasks){size - run.done, solve, &run}, jobs,
                           intima_monitor_part(&part, monitor, run.done / all, size / all), error))

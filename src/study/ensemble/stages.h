@@ -17,5 +17,5 @@ typedef struct {
 } IntimaStages;
 
 gboolean intima_stages_run(const IntimaStages *stages, const IntimaPopulation *population,
-                           const IntimaEnsembleSpec *spec, int jobs, const IntimaMonitor *monitor,
+                           int samples, double time, int jobs, const IntimaMonitor *monitor,
                            GError **error);

@@ -28,7 +28,7 @@ IntimaTrial intima_trial_nudged(const IntimaTrial *trial, const IntimaObjective 
                                 int index, double *step, const IntimaMonitor *monitor) {
   const double room[] = {objective->upper[index] - trial->u[index],
                          trial->u[index] - objective->lower[index]};
-  const double size = isinf(objective->spec.time) ? STEADY_NUDGE : TIMED_NUDGE;
+  const double size = isinf(objective->spec.lesion.time) ? STEADY_NUDGE : TIMED_NUDGE;
   IntimaTrial nudged = {.chi2 = INFINITY};
   for (int attempt = 0; attempt < 2 && !nudged.frame; attempt++) {
     const int side = attempt ^ (room[0] < fmin(size, room[1]));

@@ -95,8 +95,8 @@ static char *free_to_text(const IntimaSetting *self, const void *member) {
 static const IntimaSettingType free_setting = {parse_free, free_to_text};
 
 static const IntimaFitSpec defaults = {
+    INTIMA_OWN_LESION,
     {3, {{INTIMA_PARAM_psi_D, 0, 1}, {INTIMA_PARAM_L_star, 0, 100}, {INTIMA_PARAM_H_star, 0, 100}}},
-    INFINITY,
     .seed = INTIMA_USUAL_SEED,
 };
 
@@ -108,7 +108,8 @@ static const IntimaFitSpec defaults = {
 
 static const IntimaSetting settings[] = {
     SETTING(free, free_setting),
-    SETTING(time, intima_time_setting),
+    INTIMA_OWN_LESION_SETTING("fit_timed"),
+    INTIMA_LESION_TIME_SETTING("fit_time"),
     SETTING(offset, intima_flag_setting),
     SETTING(seed, intima_integer_setting),
 };

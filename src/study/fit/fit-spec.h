@@ -16,8 +16,8 @@ typedef struct {
 } IntimaFreeSet;
 
 typedef struct {
+  IntimaLesionChoice lesion;
   IntimaFreeSet free;
-  double time;
   gboolean offset;
   int seed;
 } IntimaFitSpec;

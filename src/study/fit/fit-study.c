@@ -20,10 +20,12 @@ static const IntimaChoices tables = {
     N_TABLES, (const char *const[]){"estimates", "likelihood", "residuals"}, NULL, table_title};
 
 static gboolean prepare(IntimaStudy *study, const void *data, GError **error) {
-  const IntimaFitSpec *spec = data;
-  for (int j = 0; j < spec->free.count; j++)
-    study->varied |= INTIMA_PARAMETER_BIT(spec->free.of[j].id);
-  return intima_fit_init(&((IntimaFitStudy *)study)->fit, study->scenario, &study->measured, spec,
+  IntimaFitSpec spec = *(const IntimaFitSpec *)data;
+  spec.lesion.time = study->time;
+
+  for (int j = 0; j < spec.free.count; j++)
+    study->varied |= INTIMA_PARAMETER_BIT(spec.free.of[j].id);
+  return intima_fit_init(&((IntimaFitStudy *)study)->fit, study->scenario, &study->measured, &spec,
                          error);
 }
 
@@ -119,7 +121,7 @@ static void apply(const IntimaStudy *study, IntimaScenario *scenario) {
     /* At the edge of runaway the last digit may decide. */
     const gboolean on_edge = estimate->ending[0] == INTIMA_END_AT_RUNAWAY ||
                              estimate->ending[1] == INTIMA_END_AT_RUNAWAY;
-    *intima_fitted_value(scenario, fit->objective.spec.time, estimate->free.id) =
+    *intima_fitted_value(scenario, fit->objective.spec.lesion.time, estimate->free.id) =
         on_edge ? estimate->value
                 : intima_number_round(estimate->value,
                                       MAX(APPLIED_DIGITS, intima_estimate_digits(estimate)));
@@ -129,7 +131,7 @@ static void apply(const IntimaStudy *study, IntimaScenario *scenario) {
 const IntimaStudyKind intima_fit_kind = {"fit",
                                          N_("Which parameters fit my section?"),
                                          &intima_fit_spec_type,
-                                         .has_history = intima_always,
+
                                          .uses_measured = TRUE,
                                          &tables,
                                          sizeof(IntimaFitStudy),

@@ -114,11 +114,12 @@ static void remark_on_parameter(const IntimaFit *fit, int index, IntimaWording w
     intima_say(sentences, _("%s fits up to where lesions no longer settle."), name);
   for (guint i = 0; i < scenario->changes->len; i++) {
     const IntimaChange *change = intima_scenario_change(scenario, i);
-    changes |= change->id == id && change->time > 0 && change->time <= fit->objective.spec.time;
+    changes |=
+        change->id == id && change->time > 0 && change->time <= fit->objective.spec.lesion.time;
   }
   if (changes)
     intima_say(sentences,
-               isinf(fit->objective.spec.time)
+               isinf(fit->objective.spec.lesion.time)
                    ? _("%s changes with time; its last value is fitted.")
                    : _("%s changes with time; its starting value is fitted."),
                name);
@@ -126,7 +127,7 @@ static void remark_on_parameter(const IntimaFit *fit, int index, IntimaWording w
 
 void intima_fit_remark(const IntimaFit *fit, const IntimaMeasurements *measured,
                        IntimaWording wording, GPtrArray *sentences) {
-  const double time = fit->objective.spec.time;
+  const double time = fit->objective.spec.lesion.time;
   for (int k = 0; k < measured->count; k++) {
     g_autofree char *name =
         intima_wording_text(wording, intima_measured_name(measured->profile[k]));

@@ -128,7 +128,7 @@ void intima_trial_score(IntimaTrial *self, const IntimaObjective *objective) {
 
 IntimaTrial intima_trial_at(const IntimaObjective *objective, const double *u,
                             const IntimaTrial *neighbour, const IntimaMonitor *monitor) {
-  const double time = objective->spec.time;
+  const double time = objective->spec.lesion.time;
   g_autoptr(IntimaScenario) scenario = intima_scenario_copy(objective->scenario);
   IntimaPartMonitor part;
   IntimaTrial self = {0};
@@ -152,7 +152,7 @@ IntimaTrial intima_trial_at(const IntimaObjective *objective, const double *u,
 
 gboolean intima_trial_confirm(const IntimaTrial *self, const IntimaObjective *objective,
                               const IntimaMonitor *monitor) {
-  if (!self->frame || isfinite(objective->spec.time) || objective->always_cold)
+  if (!self->frame || isfinite(objective->spec.lesion.time) || objective->always_cold)
     return TRUE;
   g_auto(IntimaTrial) cold = intima_trial_at(objective, self->u, NULL, monitor);
   return cold.frame && intima_summary_same_root(&cold.frame->summary, &self->frame->summary);

@@ -19,7 +19,8 @@ typedef struct {
 void intima_starts_own(const IntimaObjective *objective, double *u) {
   for (int j = 0; j < objective->free_count; j++) {
     const IntimaFree *free = &objective->spec.free.of[j];
-    const double value = *intima_fitted_value(objective->scenario, objective->spec.time, free->id);
+    const double value =
+        *intima_fitted_value(objective->scenario, objective->spec.lesion.time, free->id);
     u[j] = intima_parameter_to_log(free->id, CLAMP(value, free->lowest, free->highest));
   }
 }

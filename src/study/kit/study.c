@@ -3,15 +3,46 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-gboolean intima_always(const void *spec) {
-  return TRUE;
-}
-
 void *intima_question_spec(const IntimaQuestion *self, const IntimaSpecType *type) {
   for (int i = 0; i < INTIMA_MOST_SPECS; i++)
     if (self->slot[i].type == type)
       return (void *)self->slot[i].bytes;
   g_assert_not_reached();
+}
+
+IntimaLesionChoice intima_question_lesion(const IntimaQuestion *self) {
+  const IntimaLesionChoice *stored = intima_question_spec(self, self->kind->spec_type);
+  if (self->kind->has_own_parameters)
+    return (IntimaLesionChoice)INTIMA_NEW_LESION;
+
+  const gboolean has_month = stored->is_own && !self->kind->has_no_month;
+  return (IntimaLesionChoice){stored->is_own, has_month ? stored->time : INFINITY};
+}
+
+static IntimaScenario *chosen_scenario(const IntimaScenario *scenario, gboolean is_own) {
+  IntimaScenario *chosen = intima_scenario_copy(scenario);
+  if (!is_own)
+    intima_scenario_forget_history(chosen);
+  return chosen;
+}
+
+IntimaScenario *intima_question_scenario(const IntimaQuestion *self,
+                                         const IntimaScenario *scenario) {
+  return chosen_scenario(scenario, intima_question_lesion(self).is_own);
+}
+
+void intima_question_choose_lesion(IntimaQuestion *self, const IntimaLesionChoice *choice) {
+  for (int i = 0; i < INTIMA_MOST_SPECS && self->slot[i].type; i++) {
+    const IntimaSpecType *type = self->slot[i].type;
+    const IntimaLesionChoice *usual = type->defaults;
+    IntimaLesionChoice *stored = intima_question_spec(self, type);
+
+    *stored = *usual;
+    if (choice)
+      stored->is_own = choice->is_own;
+    if (choice && choice->is_own)
+      stored->time = choice->time;
+  }
 }
 
 gboolean intima_question_equal(const IntimaQuestion *a, const IntimaQuestion *b) {
@@ -30,14 +61,13 @@ IntimaStudy *intima_study_new(const IntimaQuestion *question, IntimaSubject subj
                               GError **error) {
   const IntimaStudyKind *kind = question->kind;
   g_autoptr(IntimaStudy) self = g_atomic_rc_box_alloc0(kind->size);
+  const IntimaLesionChoice lesion = intima_question_lesion(question);
+
   self->kind = kind;
-  self->has_history =
-      kind->has_history && kind->has_history(intima_question_spec(question, kind->spec_type));
-  self->base = intima_scenario_at(subject.scenario, subject.time);
-  self->scenario =
-      self->has_history ? intima_scenario_copy(subject.scenario) : intima_scenario_new();
-  if (!self->has_history)
-    self->scenario->initial = self->base;
+  self->scenario = intima_question_scenario(question, subject.scenario);
+  self->has_history = lesion.is_own;
+  self->time = lesion.time;
+  self->base = intima_scenario_at(self->scenario, self->time);
   if (kind->uses_measured && subject.measured)
     self->measured = intima_measurements_copy(subject.measured);
   self->tables = kind->tables;
@@ -89,10 +119,7 @@ gboolean intima_study_is_of(const IntimaStudy *self, IntimaSubject subject) {
   const IntimaStudyKind *kind = self->kind;
   if (kind->has_own_parameters)
     return TRUE;
-  g_autoptr(IntimaScenario) other =
-      self->has_history ? intima_scenario_copy(subject.scenario) : intima_scenario_new();
-  if (!self->has_history)
-    other->initial = intima_scenario_at(subject.scenario, subject.time);
+  g_autoptr(IntimaScenario) other = chosen_scenario(subject.scenario, self->has_history);
   for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++)
     if (intima_study_varies(self, id))
       other->initial.value[id] = self->scenario->initial.value[id];

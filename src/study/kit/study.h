@@ -7,22 +7,42 @@
 #include "study/kit/setting.h"
 #include "study/kit/wording.h"
 
+#include <math.h>
+
 typedef struct IntimaStudyKind IntimaStudyKind;
 
 /* What a question is asked about. */
 typedef struct {
   const IntimaScenario *scenario;
-  double time;                        /* that the sliders show */
   const IntimaMeasurements *measured; /* may be NULL */
 } IntimaSubject;
+
+/* Which lesion a question is about, and when. Either it is the scenario's own lesion, with its
+ * timed changes, or a new one that has the last values from the start and has settled. */
+typedef struct {
+  gboolean is_own;
+  double time; /* of the own lesion; INFINITY is where it ends */
+} IntimaLesionChoice;
+
+#define INTIMA_NEW_LESION                                                                          \
+  { FALSE, INFINITY }
+#define INTIMA_OWN_LESION                                                                          \
+  { TRUE, INFINITY }
+
+/* The settings that store that choice, under the given keys. */
+#define INTIMA_OWN_LESION_SETTING(key)                                                             \
+  { key, offsetof(IntimaLesionChoice, is_own), &intima_flag_setting, .omitted_at_default = TRUE }
+#define INTIMA_LESION_TIME_SETTING(key)                                                            \
+  { key, offsetof(IntimaLesionChoice, time), &intima_time_setting, .omitted_at_default = TRUE }
 
 /* The first member of every kind's result. */
 typedef struct {
   const IntimaStudyKind *kind;
-  IntimaParameters base;       /* in force at the subject's time */
-  IntimaScenario *scenario;    /* the subject's if it has history, and else just `base` */
-  IntimaMeasurements measured; /* likewise, if the kind uses them */
-  gboolean has_history;
+  IntimaScenario *scenario;    /* of the lesion that the question chose */
+  gboolean has_history;        /* whether that is the subject's own lesion */
+  double time;                 /* at which it is looked at */
+  IntimaParameters base;       /* in force then */
+  IntimaMeasurements measured; /* the subject's, if the kind uses them */
   IntimaParameterSet varied;   /* it sets these itself, so their values in `base` do not matter */
   const char *title;           /* NULL unless it has one of its own */
   const IntimaChoices *tables; /* that it can write; NULL if there is just one */
@@ -30,7 +50,8 @@ typedef struct {
   int complete;                /* atomic; before it is set, only a preview may be read */
 } IntimaStudy;
 
-/* A spec is a plain structure of at most INTIMA_SPEC_BYTES. Kinds may share one. */
+/* A spec is a plain structure of at most INTIMA_SPEC_BYTES, whose first member is an
+ * IntimaLesionChoice. Kinds may share one. */
 #define INTIMA_SPEC_BYTES 2048
 typedef struct {
   size_t size;
@@ -46,9 +67,9 @@ struct IntimaStudyKind {
   const char *name;  /* in files */
   const char *label; /* untranslated: the question in plain words */
   const IntimaSpecType *spec_type;
-  const IntimaSetting *main_choice;          /* offered beside the kind itself; may be NULL */
-  gboolean has_own_parameters;               /* the sliders do not act on it */
-  gboolean (*has_history)(const void *spec); /* whether timed changes act on it; may be NULL */
+  const IntimaSetting *main_choice; /* offered beside the kind itself; may be NULL */
+  gboolean has_own_parameters;      /* the sliders do not act on it */
+  gboolean has_no_month;            /* it is always about where the lesion ends */
   gboolean uses_measured;
   const IntimaChoices *tables; /* that its studies may have; may be NULL */
   size_t size;                 /* of the result */
@@ -84,10 +105,14 @@ typedef struct {
   } slot[INTIMA_MOST_SPECS];
 } IntimaQuestion;
 
-gboolean intima_always(const void *spec);
-
 /* Like strchr(), it is as constant as its argument. */
 void *intima_question_spec(const IntimaQuestion *self, const IntimaSpecType *type);
+/* These two decide, for every study and every front end, which lesion is meant. */
+IntimaLesionChoice intima_question_lesion(const IntimaQuestion *self);
+IntimaScenario *intima_question_scenario(const IntimaQuestion *self,
+                                         const IntimaScenario *scenario);
+/* Makes this the choice of every kind. NULL gives each kind its usual lesion again. */
+void intima_question_choose_lesion(IntimaQuestion *self, const IntimaLesionChoice *choice);
 /* Whether the two need the same results. */
 gboolean intima_question_equal(const IntimaQuestion *a, const IntimaQuestion *b);
 

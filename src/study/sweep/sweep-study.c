@@ -8,12 +8,13 @@
 #include <math.h>
 
 const IntimaSweepSpec intima_sweep_spec_default = {
+    .lesion = {FALSE, 60},
     .x = {INTIMA_PARAM_L_star, 0.2, 10, 50, NULL},
     .y = {INTIMA_PARAM_H_star, 0.1, 5, 50, NULL},
     .family = {INTIMA_PARAM_H_star, 0.5, 2, 4, NULL},
     .has_family = TRUE,
     .fine_mobility = TRUE,
-    .time = 60,
+
 };
 
 static const char *colouring_name(int colouring) {
@@ -48,10 +49,8 @@ static const IntimaSetting settings[] = {
     {"explore_family", offsetof(IntimaSweepSpec, family), &intima_range_setting},
     {"explore_with_family", offsetof(IntimaSweepSpec, has_family), &intima_flag_setting},
     {"explore_fine_psi_D", offsetof(IntimaSweepSpec, fine_mobility), &intima_flag_setting},
-    {"explore_timed", offsetof(IntimaSweepSpec, is_timed), &intima_flag_setting,
-     .omitted_at_default = TRUE},
-    {"explore_time", offsetof(IntimaSweepSpec, time), &intima_time_setting, .option = "time",
-     .omitted_at_default = TRUE},
+    INTIMA_OWN_LESION_SETTING("explore_timed"),
+    INTIMA_LESION_TIME_SETTING("explore_time"),
     {"explore_colour", offsetof(IntimaSweepSpec, colouring), &intima_choice_setting, &colourings,
      .of_look = TRUE, N_("Colour by"), "colour", N_("What colours a map (default shapes)")},
 };
@@ -74,9 +73,9 @@ static gboolean prepare(IntimaStudy *study, const void *data, GError **error) {
     return intima_fail(
         error, INTIMA_ERROR_INPUT,
         _("a new lesion has no treatment; give a time at which to look at this one"));
-  self->sweep = study->has_history
-                    ? intima_sweep_new_timed(study->scenario, spec->time, ranges, dimensions, error)
-                    : intima_sweep_new(&study->base, ranges, dimensions, error);
+  self->sweep = study->has_history ? intima_sweep_new_timed(study->scenario, study->time, ranges,
+                                                            dimensions, error)
+                                   : intima_sweep_new(&study->base, ranges, dimensions, error);
   self->finds_region = map && !study->has_history && !spec->skips_history_region;
   study->varied = self->sweep ? intima_sweep_varied(self->sweep) : 0;
   return self->sweep != NULL;
@@ -93,10 +92,6 @@ static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, 
                                      intima_monitor_part(&part, monitor, share, 1), error));
 }
 
-static gboolean is_timed(const void *spec) {
-  return ((const IntimaSweepSpec *)spec)->is_timed;
-}
-
 static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
   intima_sweep_write(intima_sweep_of(study), rows);
 }
@@ -106,12 +101,9 @@ static char *describe(const IntimaStudy *study, IntimaWording wording) {
 }
 
 static void remark(const IntimaStudy *study, IntimaWording wording, GPtrArray *sentences) {
-  const double time = intima_sweep_of(study)->time;
-  if (study->has_history && wording.markup)
-    intima_say(sentences,
-               _("Each point is this lesion at month %s, after its timed changes. A varied "
-                 "parameter is varied from the start."),
-               isinf(time) ? "∞" : intima_number_rounded(time, 4).text);
+  if (study->scenario->changes->len > 0 && wording.markup)
+    intima_say(sentences, "%s",
+               _("A varied parameter is varied from the start, and the timed changes follow."));
 }
 
 static gboolean has_preview(const IntimaStudy *study) {
@@ -123,8 +115,7 @@ static void clear(IntimaStudy *study) {
 }
 
 #define AS_A_SWEEP                                                                                 \
-  .has_history = is_timed, .size = sizeof(IntimaSweepStudy), prepare, run, write_rows, describe,   \
-  has_preview, clear, remark
+  .size = sizeof(IntimaSweepStudy), prepare, run, write_rows, describe, has_preview, clear, remark
 
 const IntimaStudyKind intima_map_kind = {"map", N_("Where does each pattern appear?"), &spec_type,
                                          &settings[G_N_ELEMENTS(settings) - 1], AS_A_SWEEP};

@@ -15,13 +15,13 @@ enum {
 #define INTIMA_N_COLOURINGS (INTIMA_COLOUR_MEASURE + INTIMA_N_MEASURES)
 
 typedef struct {
+  IntimaLesionChoice lesion;
   IntimaRange x, y;
   IntimaRange family; /* one curve for each of its values */
   gboolean has_family;
   gboolean fine_mobility; /* see intima_range_refine() */
   int colouring;
-  gboolean is_timed; /* of this lesion at `time` after its own history */
-  double time;
+
   gboolean skips_history_region; /* no setting: for a table, which does not show it */
 } IntimaSweepSpec;
 

@@ -30,7 +30,8 @@ static char *span_to_text(const IntimaSetting *self, const void *member) {
                          intima_number_exact(range->to).text);
 }
 
-static const IntimaBranchSpec defaults = {{INTIMA_PARAM_H_star, 0, 1, 2}, INTIMA_MEAN_LIPID};
+static const IntimaBranchSpec defaults = {
+    INTIMA_OWN_LESION, {INTIMA_PARAM_H_star, 0, 1, 2}, INTIMA_MEAN_LIPID};
 
 static const IntimaSetting settings[] = {
     {"branch_of", offsetof(IntimaBranchSpec, figure), &intima_choice_setting,
@@ -39,6 +40,7 @@ static const IntimaSetting settings[] = {
     {"branch_vary", offsetof(IntimaBranchSpec, range),
      &(const IntimaSettingType){parse_span, span_to_text}, .option = "vary",
      .omitted_at_default = TRUE},
+    INTIMA_OWN_LESION_SETTING("branch_timed"),
 };
 
 static const IntimaSpecType spec_type = INTIMA_SPEC_TYPE(defaults, settings);
@@ -172,7 +174,7 @@ const IntimaStudyKind intima_branch_kind = {"branch",
                                             N_("Is there a point of no return?"),
                                             &spec_type,
                                             settings,
-                                            .has_history = intima_always,
+                                            .has_no_month = TRUE,
                                             .size = sizeof(IntimaBranchStudy),
                                             prepare,
                                             run,

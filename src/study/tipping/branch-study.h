@@ -6,6 +6,7 @@
 #include "study/tipping/branch.h"
 
 typedef struct {
+  IntimaLesionChoice lesion;
   IntimaRange range; /* its count does not matter */
   int figure;
 } IntimaBranchSpec;

@@ -42,7 +42,7 @@ static char *treatment_to_text(const IntimaSetting *self, const void *member) {
 
 static const IntimaSettingType treatment_setting = {parse_treatment, treatment_to_text};
 static const IntimaDeadlineSpec defaults = {
-    .has_strengths = TRUE, {INTIMA_PARAM_H_star, 0.05, 0.55, 11}, TRUE};
+    INTIMA_OWN_LESION, .has_strengths = TRUE, {INTIMA_PARAM_H_star, 0.05, 0.55, 11}, TRUE};
 
 #define SETTING(name, member, type)                                                                \
   {                                                                                                \
@@ -55,6 +55,7 @@ static const IntimaSetting settings[] = {
     SETTING("varies", has_strengths, intima_flag_setting),
     SETTING("vary", strengths, intima_range_setting),
     SETTING("replaces_last", replaces_last, intima_flag_setting),
+    INTIMA_OWN_LESION_SETTING("deadline_timed"),
 };
 
 static const IntimaSpecType spec_type = INTIMA_SPEC_TYPE(defaults, settings);
@@ -189,7 +190,7 @@ static void clear(IntimaStudy *study) {
 const IntimaStudyKind intima_deadline_kind = {"deadline",
                                               N_("When is it too late?"),
                                               &spec_type,
-                                              .has_history = intima_always,
+                                              .has_no_month = TRUE,
                                               .size = sizeof(IntimaDeadlines),
                                               prepare,
                                               run,

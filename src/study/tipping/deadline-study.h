@@ -6,6 +6,7 @@
 #include "study/kit/study.h"
 
 typedef struct {
+  IntimaLesionChoice lesion;
   IntimaTreatment treatment;
   gboolean has_strengths;
   IntimaRange strengths;  /* a further value that the treatment sets */
