@@ -4,6 +4,7 @@
     <file>explore/ensemble-editor.ui</file>
     <file>explore/explore-page.ui</file>
     <file>explore/fit-editor.ui</file>
+    <file>explore/lesion-chooser.ui</file>
     <file>explore/range-editor.ui</file>
     <file>explore/sweep-editor.ui</file>
     <file>lesion/limits-dialog.ui</file>

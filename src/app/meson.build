@@ -8,6 +8,7 @@ app_sources = files(
   'explore/explore-page.c',
   'explore/fit-editor.c',
   'explore/gallery.c',
+  'explore/lesion-chooser.c',
   'explore/range-editor.c',
   'explore/sections-editor.c',
   'explore/sweep-editor.c',

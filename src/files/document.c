@@ -39,10 +39,14 @@ static gboolean same_scenario(const IntimaScenario *a, const IntimaScenario *b) 
   return a && b ? isinf(intima_scenario_divergence(a, b)) != 0 : a == b;
 }
 
+gboolean intima_document_same_lesions(const IntimaDocument *a, const IntimaDocument *b) {
+  return same_scenario(a->scenario, b->scenario) && same_scenario(a->pinned, b->pinned);
+}
+
 gboolean intima_document_same_content(const IntimaDocument *a, const IntimaDocument *b) {
-  return g_str_equal(a->title, b->title) && same_scenario(a->scenario, b->scenario) &&
-         same_scenario(a->pinned, b->pinned) &&
-         intima_measurements_equal(&a->measured, &b->measured);
+  return g_str_equal(a->title, b->title) && intima_document_same_lesions(a, b) &&
+         intima_measurements_equal(&a->measured, &b->measured) &&
+         intima_question_same_settings(&a->view.question, &b->view.question);
 }
 
 typedef struct {

@@ -24,7 +24,10 @@ static inline IntimaSubject intima_document_subject(const IntimaDocument *self) 
   return (IntimaSubject){self->scenario, &self->measured};
 }
 
-/* Whether the two agree in all but the view. */
+/* Whether the two have the same scenarios, and so the same solutions. */
+gboolean intima_document_same_lesions(const IntimaDocument *a, const IntimaDocument *b);
+/* Whether they agree in all that is undone and saved as work: everything but how it is looked at.
+ */
 gboolean intima_document_same_content(const IntimaDocument *a, const IntimaDocument *b);
 
 /* Takes a scenario file or an exported PNG. `path` names it in errors. */

@@ -77,6 +77,12 @@ static inline guint intima_view_visible_panels(const IntimaView *self) {
   return self->enlarged ? self->enlarged : self->panels;
 }
 
+/* The time of the lesion on show. On the Explore page it is the question's. */
+static inline double intima_view_shown_time(const IntimaView *self) {
+  return self->page == INTIMA_PAGE_EXPLORE ? intima_question_lesion(&self->question).time
+                                           : self->time;
+}
+
 static inline gboolean intima_view_shows_cells(const IntimaView *self) {
   return (intima_view_visible_panels(self) &
           (INTIMA_PANEL_BIT(INTIMA_PANEL_WALL) |

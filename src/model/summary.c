@@ -51,7 +51,7 @@ gboolean intima_summary_is_human_like(const IntimaSummary *summary) {
   return summary->cell_shape == INTIMA_SHAPE_GLOBAL && summary->lipid_shape == INTIMA_SHAPE_GLOBAL;
 }
 
-char *intima_summary_verdict(const IntimaSummary *summary, IntimaUnits units) {
+char *intima_summary_describe(const IntimaSummary *summary, IntimaUnits units) {
   g_autofree char *cell_depth =
       intima_unit_format(summary->value[INTIMA_CELL_PEAK_X], 2, INTIMA_DEPTH, units);
   g_autofree char *lipid_depth =
@@ -72,7 +72,6 @@ char *intima_summary_verdict(const IntimaSummary *summary, IntimaUnits units) {
     g_string_append_printf(text, _("Lipid has a lesser peak at depth %s."), lipid_depth);
   else
     g_string_append_printf(text, _("Lipid peaks at depth %s."), lipid_depth);
-  if (intima_summary_is_human_like(summary))
-    g_string_append_printf(text, " %s", _("Human lesions show this pattern."));
+
   return g_string_free(text, FALSE);
 }

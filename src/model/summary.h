@@ -56,4 +56,4 @@ gboolean intima_summary_same_root(const IntimaSummary *a, const IntimaSummary *b
 /* Both profiles peak inside the wall, as in stained sections of human lesions. */
 gboolean intima_summary_is_human_like(const IntimaSummary *summary);
 /* The shapes of the two profiles, in plain sentences. */
-char *intima_summary_verdict(const IntimaSummary *summary, IntimaUnits units);
+char *intima_summary_describe(const IntimaSummary *summary, IntimaUnits units);

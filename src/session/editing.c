@@ -20,14 +20,14 @@ static gboolean gesture_timed_out(gpointer data) {
   return G_SOURCE_REMOVE;
 }
 
-/* Makes `edited`, which it takes, the document. Its view is ignored. */
+/* Makes `edited`, which it takes, the document. */
 static void commit(IntimaSession *self, IntimaDocument *edited, int kind) {
   IntimaDocument *old = self->scene.document;
   if (intima_document_same_content(edited, old)) {
     intima_document_free(edited);
     return;
   }
-  edited->view = old->view;
+
   self->scene.document = edited;
   intima_history_record(&self->history, old, kind);
   g_clear_handle_id(&self->gesture.timer, g_source_remove);
@@ -47,7 +47,7 @@ static void commit_from_the_start(IntimaSession *self, IntimaDocument *edited,
                                   const IntimaParameterId *ids, int count, int kind) {
   int dropped = 0;
   /* At the very start the sliders set the starting values, and what is planned for later stays. */
-  gboolean at_start = self->scene.document->view.time == 0;
+  gboolean at_start = intima_view_shown_time(&self->scene.document->view) == 0;
   for (int i = 0; i < count; i++)
     if (!at_start || intima_scenario_find(edited->scenario, 0, ids[i]))
       dropped += intima_scenario_unschedule(edited->scenario, ids[i]);
@@ -122,7 +122,7 @@ void intima_session_set_scenario(IntimaSession *self, const IntimaScenario *scen
   IntimaDocument *edited = intima_document_copy(self->scene.document);
   intima_scenario_free(edited->scenario);
   edited->scenario = intima_scenario_copy(scenario);
-  if (!intima_document_same_content(edited, self->scene.document))
+  if (!intima_document_same_lesions(edited, self->scene.document))
     intima_session_start_afresh(self);
   commit(self, edited, SINGLE_EDIT);
 }
@@ -169,7 +169,12 @@ void intima_session_load(IntimaSession *self, const IntimaDocument *document) {
   self->wants_new_axes = FALSE; /* it brings its own */
   self->clock.playing = FALSE;
   self->clock.horizon = 0;
-  self->scene.document->view = document->view;
+  /* The view is taken over at once. The old studies' settings stay behind, for Undo. */
+  IntimaView *view = &self->scene.document->view;
+  const IntimaQuestion old_question = view->question;
+  *view = document->view;
+  if (!intima_question_same_settings(&old_question, &view->question))
+    view->question = old_question;
   commit(self, intima_document_copy(document), SINGLE_EDIT);
   intima_session_refresh(self);
 }

@@ -20,7 +20,11 @@ static gboolean travel(IntimaHistory *self, GQueue *from, GQueue *to, IntimaDocu
   if (!neighbour)
     return FALSE;
   intima_history_end_run(self);
+  /* The view stays, unless a study's settings change: then that study is shown. */
+  const IntimaQuestion question = neighbour->view.question;
   neighbour->view = (*document)->view;
+  if (!intima_question_same_settings(&question, &neighbour->view.question))
+    neighbour->view.question = question;
   g_queue_push_head(to, *document);
   *document = neighbour;
   return TRUE;

@@ -15,7 +15,8 @@ typedef struct {
 /* Takes the document as it was before an edit. */
 void intima_history_record(IntimaHistory *self, IntimaDocument *before, int kind);
 void intima_history_end_run(IntimaHistory *self);
-/* These exchange *document for its neighbour, which gets its view, and say whether there was one.
+/* These exchange *document for its neighbour, which gets its view but for the studies' settings,
+ * and say whether there was one.
  */
 gboolean intima_history_undo(IntimaHistory *self, IntimaDocument **document);
 gboolean intima_history_redo(IntimaHistory *self, IntimaDocument **document);

@@ -13,6 +13,8 @@
 #define STEP_WORK 4e8
 #define PLAY_MICROSECONDS 10000
 
+enum { EXPLORED_TRACK = 2, N_TRACKS };
+
 /* What is kept of one side between requests. */
 typedef struct {
   IntimaTimeline *implicit;
@@ -22,13 +24,13 @@ typedef struct {
 } Track;
 
 typedef struct {
-  Track side[2];
+  Track side[N_TRACKS];
   IntimaTimeline *rk45;
 } Workspace;
 
 static void workspace_free(gpointer data) {
   Workspace *self = data;
-  for (int side = 0; side < 2; side++) {
+  for (int side = 0; side < N_TRACKS; side++) {
     intima_timeline_free(self->side[side].implicit);
     g_array_unref(self->side[side].course);
     intima_frame_unref(self->side[side].steady);
@@ -40,7 +42,7 @@ static void workspace_free(gpointer data) {
 IntimaWorker *intima_request_worker_new(const char *name, gpointer owner) {
   g_autoptr(IntimaScenario) scenario = intima_scenario_new();
   Workspace *workspace = g_new0(Workspace, 1);
-  for (int side = 0; side < 2; side++)
+  for (int side = 0; side < N_TRACKS; side++)
     workspace->side[side] = (Track){intima_timeline_new(INTIMA_METHOD_IMPLICIT, scenario),
                                     .course = intima_course_new()};
   workspace->rk45 = intima_timeline_new(INTIMA_METHOD_RK45, scenario);
@@ -188,8 +190,30 @@ static gboolean solve_side(IntimaRequest *self, Workspace *workspace, int side,
   return TRUE;
 }
 
+/* A lesion that cannot be solved is left without a frame and a fate. */
+static void solve_explored(IntimaRequest *self, Track *track, const IntimaMonitor *monitor) {
+  const IntimaQuestion *question = &self->document->view.question;
+  const double time = intima_question_lesion(question).time;
+  g_autoptr(IntimaScenario) scenario = intima_question_scenario(question, self->document->scenario);
+  g_autoptr(GError) error = NULL;
+  IntimaSolution *solution = &self->explored;
+  intima_timeline_set_scenario(track->implicit, scenario);
+
+  if (isinf(time) && scenario->changes->len == 0)
+    solution->frame = find_steady(self, track, monitor, &error);
+  else
+    solution->frame = intima_lesion_at(track->implicit, time, monitor, &error);
+
+  if (isinf(time))
+    solution->fate = intima_fate_of(scenario, time, solution->frame, error);
+  else
+    intima_fate_update(&solution->fate, track->implicit, time, monitor, NULL);
+}
+
 static void request_run(IntimaJob *job, gpointer workspace, const IntimaMonitor *monitor) {
   IntimaRequest *self = (IntimaRequest *)job;
+  if (self->wants_outlook && self->document->view.page == INTIMA_PAGE_EXPLORE)
+    solve_explored(self, &((Workspace *)workspace)->side[EXPLORED_TRACK], monitor);
   if (solve_side(self, workspace, 0, monitor) && self->document->pinned)
     solve_side(self, workspace, 1, monitor);
 }
@@ -199,6 +223,7 @@ static void request_clear(IntimaJob *job) {
   intima_document_free(self->document);
   intima_solution_clear(&self->current);
   intima_solution_clear(&self->pinned);
+  intima_solution_clear(&self->explored);
 }
 
 IntimaRequest *intima_request_new(const IntimaDocument *document) {

@@ -23,6 +23,7 @@ typedef struct {
   gboolean dragging;      /* steady states may be warm-started */
 
   IntimaSolution current, pinned;
+  IntimaSolution explored; /* comes with the outlook, on the Explore page */
   gboolean settled;
 } IntimaRequest;
 

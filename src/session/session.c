@@ -101,10 +101,17 @@ static void take_both(IntimaSession *self, IntimaRequest *request) {
     intima_scene_age_notes(&self->scene, INFINITY);
 }
 
+static void forget_explored(IntimaSession *self) {
+  intima_solution_clear(&self->scene.explored);
+  self->scene.explored_is_known = FALSE;
+}
+
 /* While a worker is busy: reports its progress, and withdraws an outlook that is visibly late. */
 static gboolean watch_workers(gpointer data) {
   IntimaSession *self = data;
   gboolean outlook_late = intima_worker_is_slow(self->outlook);
+  if (outlook_late)
+    forget_explored(self);
   if (outlook_late)
     take(&self->scene.current, &(IntimaSolution){0},
          &(IntimaRequest){.time = self->scene.document->view.time,
@@ -126,9 +133,29 @@ static void submit(IntimaSession *self, IntimaWorker *worker, IntimaRequest *req
     self->watch = g_timeout_add(WATCH_MILLISECONDS, watch_workers, self);
 }
 
+static gboolean asks_for_the_same_lesion(const IntimaView *a, const IntimaView *b) {
+  const IntimaLesionChoice first = intima_question_lesion(&a->question);
+  const IntimaLesionChoice second = intima_question_lesion(&b->question);
+  return a->page == b->page && first.is_own == second.is_own && first.time == second.time;
+}
+
 static void outlook_arrived(IntimaJob *job, gboolean newest, gpointer owner) {
-  take_both(owner, (IntimaRequest *)job);
-  emit_solved(owner);
+  IntimaSession *self = owner;
+  IntimaRequest *request = (IntimaRequest *)job;
+  const IntimaView *asked = &request->document->view;
+  take_both(self, request);
+
+  forget_explored(self);
+  if (asks_for_the_same_lesion(asked, &self->scene.document->view)) {
+    self->scene.explored = request->explored;
+    self->scene.explored_is_known = asked->page == INTIMA_PAGE_EXPLORE;
+    request->explored = (IntimaSolution){0};
+  }
+  emit_solved(self);
+}
+
+static IntimaParameters parameters_at_cursor(IntimaSession *self) {
+  return intima_scenario_at(self->scene.document->scenario, self->scene.document->view.time);
 }
 
 void intima_session_request_outlook(IntimaSession *self) {
@@ -137,12 +164,12 @@ void intima_session_request_outlook(IntimaSession *self) {
   request->wants_courses = !frames_bring_courses(self);
   request->wants_outlook = TRUE;
   self->outlook_since = intima_scenario_last_change(request->document->scenario, request->time);
-  self->outlook_parameters = intima_session_parameters(self);
+  self->outlook_parameters = parameters_at_cursor(self);
   submit(self, self->outlook, request);
 }
 
 static void follow_time(IntimaSession *self) {
-  IntimaParameters parameters = intima_session_parameters(self);
+  IntimaParameters parameters = parameters_at_cursor(self);
   const IntimaDocument *document = self->scene.document;
   if (intima_clock_widen(&self->clock, self->scene.document) ||
       self->outlook_since != intima_scenario_last_change(document->scenario, document->view.time) ||
@@ -171,7 +198,7 @@ static void frames_arrived(IntimaJob *job, gboolean newest, gpointer owner) {
   }
   if (!job->error) {
     take_both(self, request);
-    if (newest && intima_document_same_content(request->document, self->scene.document)) {
+    if (newest && intima_document_same_lesions(request->document, self->scene.document)) {
       self->status = INTIMA_STATUS_CURRENT;
       self->settled =
           request->settled &&
@@ -241,7 +268,8 @@ const IntimaView *intima_session_view(IntimaSession *self) {
 }
 
 IntimaParameters intima_session_parameters(IntimaSession *self) {
-  return intima_scenario_at(self->scene.document->scenario, self->scene.document->view.time);
+  const IntimaDocument *document = self->scene.document;
+  return intima_scenario_at(document->scenario, intima_view_shown_time(&document->view));
 }
 
 gboolean intima_session_is_playing(IntimaSession *self) {
@@ -305,8 +333,19 @@ void intima_session_retry(IntimaSession *self) {
 void intima_session_set_view(IntimaSession *self, const IntimaView *view) {
   IntimaView *own = &self->scene.document->view;
   const IntimaView old = *own;
+  if (!intima_question_same_settings(&old.question, &view->question)) {
+    intima_session_end_gesture(self);
+    intima_history_record(&self->history, intima_document_copy(self->scene.document),
+                          INTIMA_SINGLE_EDIT);
+  }
+
   *own = *view;
   own->time = old.time;
+  own->holds_study = own->page == INTIMA_PAGE_EXPLORE;
+  if (own->page == INTIMA_PAGE_EXPLORE && !asks_for_the_same_lesion(&old, own)) {
+    forget_explored(self);
+    intima_session_request_outlook(self);
+  }
   if (self->status == INTIMA_STATUS_CURRENT)
     follow_limits(self);
   if (own->mode != old.mode) {

@@ -38,7 +38,7 @@ const char *intima_session_failure(IntimaSession *self);
 void intima_session_cancel(IntimaSession *self);
 void intima_session_retry(IntimaSession *self);
 
-/* Its time is ignored: see intima_session_seek(). */
+/* Its time is ignored: see intima_session_seek(). A change to a study's settings can be undone. */
 void intima_session_set_view(IntimaSession *self, const IntimaView *view);
 /* The one way, but for a new start, in which axes shrink. */
 void intima_session_fit_axes(IntimaSession *self);

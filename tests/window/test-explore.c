@@ -157,6 +157,7 @@ static void test_a_lesion_that_is_treated_too_late(void) {
   assert_near(((const IntimaDeadlines *)answer_of(window))->deadlines[1], 417, 1e-3);
   g_assert_true(shows_text(window, "to 0.2 works until month 168"));
 
+  g_autoptr(IntimaScenario) untreated = scenario_of("L_star=4");
   IntimaView view = *intima_session_view(session);
   IntimaSweepSpec *spec = intima_sweep_spec(&view.question);
   spec->x.count = 3;
@@ -169,8 +170,8 @@ static void test_a_lesion_that_is_treated_too_late(void) {
   const IntimaSweep *sweep = intima_sweep_of(answer_of(window));
   assert_near(sweep->range[0].values[1], sqrt(5 * 100), 1e-9);
   g_assert_true(sweep->range[0].id == INTIMA_TREATMENT_TIME &&
-                shows_text(window, "Lesions at month 60: 3"));
-  act(window, "win.undo");
+                shows_text(window, "Steady states: 3"));
+  intima_session_set_scenario(session, untreated);
   g_assert_true(isnan(intima_session_deadline(session)) && shows_text(window, "no treatment"));
   close_window(window);
 }

@@ -92,7 +92,7 @@ static void follow_remarks(GtkWidget *widget) {
   g_autofree char *text = remarks ? intima_sentences_join(remarks) : g_strdup("");
   intima_label_update(self->label, text);
   intima_set_css_class(self->label, "outdated", intima_explorer_is_outdated(self->explorer));
-  gtk_widget_set_visible(widget, study && study->kind->remark && study->has_history);
+  gtk_widget_set_visible(widget, study && (*text || (study->kind->remark && study->has_history)));
 }
 
 static View *attach(gpointer widget, View view, GCallback follow) {

@@ -14,7 +14,7 @@ enum { MOST_POINTS = 50 };
 
 struct _IntimaEnsembleEditor {
   GtkBox parent_instance;
-  IntimaNumberEntry *factor, *samples, *time;
+  IntimaNumberEntry *factor, *samples;
   GtkMenuButton *ranges;
   GtkScrolledWindow *bounds_place;
   GtkWidget *along;
@@ -33,7 +33,7 @@ static void follow(IntimaEnsembleEditor *self) {
   self->following = TRUE;
   intima_number_entry_set_value(self->factor, spec->factor);
   intima_number_entry_set_value(self->samples, spec->samples);
-  intima_number_entry_set_value(self->time, spec->lesion.time);
+
   intima_menu_button_count(self->ranges, _("Ranges"), spec->ranges.count);
   for (IntimaParameterId id = 0; self->bounds && id < INTIMA_N_PARAMETERS; id++) {
     const IntimaUncertain *range = intima_uncertain_find(&spec->ranges, id);
@@ -54,7 +54,7 @@ static void number_entered(IntimaEnsembleEditor *self, double value, IntimaNumbe
   if (entry == self->samples)
     spec->samples = (int)value;
   else
-    *(entry == self->factor ? &spec->factor : &spec->lesion.time) = value;
+    spec->factor = value;
   intima_session_set_view(self->session, &view);
 }
 
@@ -119,7 +119,7 @@ static void intima_ensemble_editor_class_init(IntimaEnsembleEditorClass *class) 
                                               "/intima/ui/explore/ensemble-editor.ui");
   gtk_widget_class_bind_template_child(widget_class, IntimaEnsembleEditor, factor);
   gtk_widget_class_bind_template_child(widget_class, IntimaEnsembleEditor, samples);
-  gtk_widget_class_bind_template_child(widget_class, IntimaEnsembleEditor, time);
+
   gtk_widget_class_bind_template_child(widget_class, IntimaEnsembleEditor, ranges);
   gtk_widget_class_bind_template_child(widget_class, IntimaEnsembleEditor, bounds_place);
   gtk_widget_class_bind_template_child(widget_class, IntimaEnsembleEditor, along);
@@ -137,6 +137,4 @@ static void intima_ensemble_editor_init(IntimaEnsembleEditor *self) {
                                (IntimaNumberRule){_("Factor"), 1, INTIMA_LARGEST_FACTOR});
   intima_number_entry_set_rule(
       self->samples, (IntimaNumberRule){_("Samples"), 2, INTIMA_MOST_SAMPLES, .whole = TRUE});
-  intima_number_entry_set_rule(
-      self->time, (IntimaNumberRule){_("Month"), 0, INTIMA_MAX_TIME, .infinity = TRUE});
 }

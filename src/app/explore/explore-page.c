@@ -2,10 +2,11 @@
 
 #include "app/explore/answer-view.h"
 #include "app/explore/editors.h"
+#include "app/explore/lesion-chooser.h"
 #include "app/shared/canvas.h"
 #include "app/shared/notice.h"
 #include "app/shared/widgets.h"
-#include "plot/board/panels.h"
+#include "plot/board/sheets.h"
 #include "plot/lesion/caption.h"
 #include "plot/studies/plots.h"
 #include "session/editing.h"
@@ -19,7 +20,7 @@ enum { LEAST_PLOT_WIDTH = 500, LEAST_PLOT_HEIGHT = 370 };
 struct _IntimaExplorePage {
   GtkBox parent_instance;
   GtkDropDown *question;
-  GtkBox *sheet, *choice, *above, *beside;
+  GtkBox *sheet, *choice, *which, *above, *beside;
   GtkWidget *middle, *settings;
   GtkToggleButton *unfold_settings;
   IntimaCanvas *plot, *profiles;
@@ -72,27 +73,9 @@ static void paint_profiles(IntimaCanvas *canvas, IntimaPainter *painter, IntimaR
                            gpointer data) {
   IntimaExplorePage *self = data;
   const IntimaScene *shown = intima_session_scene(self->session);
-  IntimaScene scene = {self->profile_axes, .current.frame = shown->current.steady};
-  if (!scene.current.frame) {
-    intima_text_draw(
-        painter, rect.width / 2, rect.height / 2,
-        (IntimaText){
-            shown->current.runaway
-                ? _("Runaway: lipid enters faster than it can leave, so there is no steady state.")
-                : _("Computing…"),
-            1.1, .align_x = 0.5, .align_y = 0.5, .width = rect.width - 40, .wrap = TRUE});
-    return;
-  }
-  scene.document->view.units = shown->document->view.units;
-  scene.document->view.log_lipids = shown->document->view.log_lipids;
-  intima_scene_follow_limits(&scene, FALSE);
-  IntimaDocument with_profile = *scene.document;
-  with_profile.measured = shown->document->measured;
-  scene = (IntimaScene){&with_profile, scene.current};
-  intima_panel_draw(painter, INTIMA_PANEL_LIPIDS, &scene, _("Lipid at the marker"),
-                    intima_rect_cell(rect, 0, 2, 1));
-  intima_panel_draw(painter, INTIMA_PANEL_CELLS, &scene, _("Macrophages at the marker"),
-                    intima_rect_cell(rect, 1, 2, 1));
+  intima_scene_follow_limits(
+      &(IntimaScene){self->profile_axes, .current.frame = shown->explored.frame}, FALSE);
+  intima_draw_marked_lesion(painter, shown, &self->profile_axes->view, rect);
 }
 
 /* Moves the sliders to (x, y), provided that the gesture began on the map. */
@@ -133,13 +116,12 @@ static void notice_clicked(IntimaExplorePage *self) {
 
 static void show_caption(IntimaExplorePage *self, const IntimaStudy *study) {
   const IntimaUnits units = intima_session_view(self->session)->units;
-  g_autofree char *values = study ? intima_caption_scenario(study->scenario, study, units) : NULL;
+  g_autofree char *values = study ? intima_caption_study(study, units) : NULL;
   g_autofree char *description =
       study ? intima_study_describe(study, (IntimaWording){units}) : g_strdup("");
   const char *hint =
       study && intima_plot_of(study->kind)->hint ? _(intima_plot_of(study->kind)->hint) : "";
-  g_autofree char *caption =
-      study ? g_strdup_printf("%s%s%s", values, *values ? ".  " : "", hint) : g_strdup("");
+  g_autofree char *caption = study ? g_strdup_printf("%s  %s", values, hint) : g_strdup("");
   intima_label_update(self->caption, caption);
   intima_canvas_describe(self->plot, description);
 }
@@ -180,9 +162,7 @@ static void follow(IntimaExplorePage *self) {
   if (view->page != INTIMA_PAGE_EXPLORE)
     return;
   const IntimaStudyKind *kind = view->question.kind;
-  gtk_widget_set_visible(GTK_WIDGET(self->profiles),
-                         intima_plot_of(kind)->pick &&
-                             !intima_question_lesion(&view->question).is_own);
+  gtk_widget_set_visible(GTK_WIDGET(self->profiles), intima_plot_of(kind)->pick != NULL);
   guint position = 0;
   while (intima_study_kinds[position] != view->question.kind)
     position++;
@@ -216,6 +196,7 @@ void intima_explore_page_set_session(IntimaExplorePage *self, IntimaSession *ses
                                      IntimaExplorer *explorer) {
   self->session = session;
   self->explorer = explorer;
+  gtk_box_append(self->which, intima_lesion_chooser_new(session));
   gtk_box_insert_child_after(self->sheet, intima_answer_view_new(session, explorer),
                              gtk_widget_get_prev_sibling(self->middle));
   gtk_box_insert_child_after(self->sheet, intima_remarks_view_new(session, explorer), self->middle);
@@ -247,6 +228,7 @@ static void intima_explore_page_class_init(IntimaExplorePageClass *class) {
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, unfold_settings);
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, middle);
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, choice);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, which);
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, plot);
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, profiles);
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, notice);

@@ -2,7 +2,7 @@
 
 #include "app/explore/bounds-grid.h"
 #include "app/shared/notice.h"
-#include "app/shared/number-entry.h"
+
 #include "app/shared/widgets.h"
 #include "study/fit/fit-spec.h"
 
@@ -14,7 +14,7 @@ struct _IntimaFitEditor {
   GtkMenuButton *more;
   GtkScrolledWindow *bounds_place;
   GtkCheckButton *offset, *tick[INTIMA_N_SLIDERS];
-  IntimaNumberEntry *time;
+
   GtkWidget *sources;
   IntimaBoundsGrid *bounds; /* made when first shown */
   IntimaSession *session;
@@ -40,7 +40,7 @@ static void follow(IntimaFitEditor *self) {
   }
   intima_menu_button_count(self->more, _("More"), others);
   gtk_check_button_set_active(self->offset, spec->offset);
-  intima_number_entry_set_value(self->time, spec->lesion.time);
+
   gtk_widget_set_visible(self->sources, document->measured.count == 0);
   self->following = FALSE;
 }
@@ -89,12 +89,6 @@ static void offset_toggled(IntimaFitEditor *self) {
     intima_session_set_view(self->session, &view);
 }
 
-static void time_entered(IntimaFitEditor *self, double time) {
-  IntimaView view = *intima_session_view(self->session);
-  intima_fit_spec(&view.question)->lesion.time = time;
-  intima_session_set_view(self->session, &view);
-}
-
 GtkWidget *intima_fit_editor_new(IntimaSession *session) {
   IntimaFitEditor *self = g_object_new(INTIMA_TYPE_FIT_EDITOR, NULL);
   self->session = session;
@@ -105,24 +99,22 @@ GtkWidget *intima_fit_editor_new(IntimaSession *session) {
 
 static void intima_fit_editor_class_init(IntimaFitEditorClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
-  g_type_ensure(INTIMA_TYPE_NUMBER_ENTRY);
+
   gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/explore/fit-editor.ui");
   gtk_widget_class_bind_template_child(widget_class, IntimaFitEditor, sliders);
   gtk_widget_class_bind_template_child(widget_class, IntimaFitEditor, more);
   gtk_widget_class_bind_template_child(widget_class, IntimaFitEditor, bounds_place);
   gtk_widget_class_bind_template_child(widget_class, IntimaFitEditor, offset);
-  gtk_widget_class_bind_template_child(widget_class, IntimaFitEditor, time);
+
   gtk_widget_class_bind_template_child(widget_class, IntimaFitEditor, sources);
   gtk_widget_class_bind_template_callback(widget_class, more_opened);
   gtk_widget_class_bind_template_callback(widget_class, offset_toggled);
-  gtk_widget_class_bind_template_callback(widget_class, time_entered);
 }
 
 static void intima_fit_editor_init(IntimaFitEditor *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   intima_name_inner_buttons(self);
-  intima_number_entry_set_rule(
-      self->time, (IntimaNumberRule){_("Month"), 0, INTIMA_MAX_TIME, .infinity = TRUE});
+
   for (IntimaParameterId id = 0; id < INTIMA_N_SLIDERS; id++) {
     const IntimaParameter *row = &intima_parameter_table[id];
     self->tick[id] = intima_parameter_tick_new(id, row->symbol);

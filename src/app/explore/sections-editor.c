@@ -7,18 +7,14 @@
 
 #include <glib/gi18n.h>
 
-static double *member_of(IntimaNumberEntry *entry, const IntimaView *view) {
-  return G_STRUCT_MEMBER_P(intima_sections_spec(&view->question),
-                           GPOINTER_TO_SIZE(g_object_get_data(G_OBJECT(entry), "offset")));
+static void follow(IntimaSession *session, IntimaNumberEntry *area) {
+  intima_number_entry_set_value(
+      area, intima_sections_spec(&intima_session_view(session)->question)->area);
 }
 
-static void follow(IntimaSession *session, IntimaNumberEntry *entry) {
-  intima_number_entry_set_value(entry, *member_of(entry, intima_session_view(session)));
-}
-
-static void entered(IntimaNumberEntry *entry, double value, IntimaSession *session) {
+static void area_entered(IntimaNumberEntry *entry, double area, IntimaSession *session) {
   IntimaView view = *intima_session_view(session);
-  *member_of(entry, &view) = value;
+  intima_sections_spec(&view.question)->area = area;
   intima_session_set_view(session, &view);
 }
 
@@ -29,9 +25,10 @@ static void cut_others(IntimaSession *session) {
   intima_session_set_view(session, &view);
 }
 
-static void add_field(GtkWidget *row, IntimaSession *session, IntimaNumberRule rule, gsize offset) {
+static void add_area(GtkWidget *row, IntimaSession *session) {
+  const IntimaNumberRule rule = {_("Area (mm²)"), INTIMA_SMALLEST_AREA, INTIMA_LARGEST_AREA};
   IntimaNumberEntry *entry = g_object_new(INTIMA_TYPE_NUMBER_ENTRY, NULL);
-  g_object_set_data(G_OBJECT(entry), "offset", GSIZE_TO_POINTER(offset));
+
   intima_number_entry_set_rule(entry, rule);
   intima_set_accessible_label(entry, rule.what);
   GtkBox *box = g_object_new(GTK_TYPE_BOX, "spacing", 6, "margin-end", 6, NULL);
@@ -40,18 +37,14 @@ static void add_field(GtkWidget *row, IntimaSession *session, IntimaNumberRule r
   gtk_box_append(box, GTK_WIDGET(entry));
   follow(session, entry);
   g_signal_connect_object(session, "changed", G_CALLBACK(follow), entry, 0);
-  g_signal_connect_object(entry, "entered", G_CALLBACK(entered), session, 0);
+  g_signal_connect_object(entry, "entered", G_CALLBACK(area_entered), session, 0);
 }
 
 GtkWidget *intima_sections_editor_new(IntimaSession *session) {
   GtkWidget *row = g_object_new(INTIMA_TYPE_WRAP_ROW, NULL);
   GtkWidget *others =
       g_object_new(GTK_TYPE_BUTTON, "name", "other-sections", "label", _("Cut Others"), NULL);
-  add_field(row, session, (IntimaNumberRule){_("Month"), 0, INTIMA_MAX_TIME, .infinity = TRUE},
-            offsetof(IntimaSectionsSpec, lesion.time));
-  add_field(row, session,
-            (IntimaNumberRule){_("Area (mm²)"), INTIMA_SMALLEST_AREA, INTIMA_LARGEST_AREA},
-            offsetof(IntimaSectionsSpec, area));
+  add_area(row, session);
   intima_wrap_row_append(row, others);
   g_signal_connect_object(others, "clicked", G_CALLBACK(cut_others), session, G_CONNECT_SWAPPED);
   return row;

@@ -1,18 +1,15 @@
 #include "app/explore/sweep-editor.h"
 
 #include "app/explore/range-editor.h"
-#include "app/shared/number-entry.h"
-#include "study/sweep/sweep-study.h"
 
-#include <glib/gi18n.h>
+#include "study/sweep/sweep-study.h"
 
 enum { MOST_AXIS_POINTS = 1000, MOST_CURVES = 8 };
 
 struct _IntimaSweepEditor {
   GtkBox parent_instance;
   GtkWidget *up_label, *usual_maps;
-  GtkCheckButton *has_family, *is_timed;
-  IntimaNumberEntry *time;
+  GtkCheckButton *has_family;
   IntimaRangeEditor *x, *y;
   IntimaSession *session;
   gboolean following;
@@ -36,9 +33,7 @@ static void follow(IntimaSweepEditor *self) {
   gtk_widget_set_visible(GTK_WIDGET(self->has_family), curves);
   gtk_widget_set_sensitive(GTK_WIDGET(self->y), map || spec->has_family);
   gtk_check_button_set_active(self->has_family, spec->has_family);
-  gtk_check_button_set_active(self->is_timed, spec->lesion.is_own);
-  gtk_widget_set_sensitive(GTK_WIDGET(self->time), spec->lesion.is_own);
-  intima_number_entry_set_value(self->time, spec->lesion.time);
+
   intima_range_editor_set(self->x, as_swept(spec, spec->x), MOST_AXIS_POINTS, view->units);
   intima_range_editor_set(self->y, curves ? spec->family : as_swept(spec, spec->y),
                           curves ? MOST_CURVES : MOST_AXIS_POINTS, view->units);
@@ -58,9 +53,11 @@ static void edited(IntimaSweepEditor *self) {
   const IntimaRange old_second = curves ? old.family : as_swept(&old, old.y);
   IntimaRange *second = curves ? &spec->family : &spec->y;
   *second = intima_range_editor_get(self->y);
-  spec->lesion.is_own = gtk_check_button_get_active(self->is_timed) ||
-                        (spec->x.id == INTIMA_TREATMENT_TIME && old.x.id != spec->x.id) ||
-                        (second->id == INTIMA_TREATMENT_TIME && old_second.id != second->id);
+  /* Only the lesion's own history has a treatment to move. */
+  const gboolean moves_treatment =
+      spec->x.id == INTIMA_TREATMENT_TIME || second->id == INTIMA_TREATMENT_TIME;
+  if (moves_treatment && !spec->lesion.is_own)
+    intima_question_choose_lesion(&view.question, &(IntimaLesionChoice)INTIMA_OWN_LESION);
   /* ψ_D gets its own uneven steps, unless a number of points is typed for it. */
   for (int axis = 0; axis < 2; axis++) {
     const IntimaRange *now = axis ? second : &spec->x;
@@ -75,12 +72,6 @@ static void edited(IntimaSweepEditor *self) {
     spec->y = old.x;
   if (spec->family.id == spec->x.id)
     spec->family = (IntimaRange){old.x.id, old.x.from, old.x.to, old.family.count, NULL};
-  intima_session_set_view(self->session, &view);
-}
-
-static void time_entered(IntimaSweepEditor *self, double time) {
-  IntimaView view = *intima_session_view(self->session);
-  intima_sweep_spec(&view.question)->lesion.time = time;
   intima_session_set_view(self->session, &view);
 }
 
@@ -113,7 +104,7 @@ GtkWidget *intima_sweep_editor_new(IntimaSession *session) {
 
 static void intima_sweep_editor_class_init(IntimaSweepEditorClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
-  g_type_ensure(INTIMA_TYPE_NUMBER_ENTRY);
+
   g_type_ensure(INTIMA_TYPE_RANGE_EDITOR);
   gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/explore/sweep-editor.ui");
   gtk_widget_class_bind_template_child(widget_class, IntimaSweepEditor, up_label);
@@ -121,9 +112,7 @@ static void intima_sweep_editor_class_init(IntimaSweepEditorClass *class) {
   gtk_widget_class_bind_template_child(widget_class, IntimaSweepEditor, has_family);
   gtk_widget_class_bind_template_child(widget_class, IntimaSweepEditor, x);
   gtk_widget_class_bind_template_child(widget_class, IntimaSweepEditor, y);
-  gtk_widget_class_bind_template_child(widget_class, IntimaSweepEditor, is_timed);
-  gtk_widget_class_bind_template_child(widget_class, IntimaSweepEditor, time);
-  gtk_widget_class_bind_template_callback(widget_class, time_entered);
+
   gtk_widget_class_bind_template_callback(widget_class, edited);
   gtk_widget_class_bind_template_callback(widget_class, show_psi_map);
   gtk_widget_class_bind_template_callback(widget_class, show_blood_map);
@@ -132,6 +121,4 @@ static void intima_sweep_editor_class_init(IntimaSweepEditorClass *class) {
 static void intima_sweep_editor_init(IntimaSweepEditor *self) {
   self->following = TRUE;
   gtk_widget_init_template(GTK_WIDGET(self));
-  intima_number_entry_set_rule(
-      self->time, (IntimaNumberRule){_("Month"), 0, INTIMA_MAX_TIME, .infinity = TRUE});
 }

@@ -23,7 +23,7 @@ struct _IntimaTimeBar {
   IntimaTreatments *treatments;
   IntimaTimeScale *scale;
   IntimaNumberEntry *time;
-  GtkLabel *state;
+  GtkLabel *unit, *state;
   IntimaSession *session;
   gboolean terse;
   guint tick;
@@ -42,6 +42,8 @@ static gboolean tick(GtkWidget *widget, GdkFrameClock *clock, gpointer data) {
 }
 
 static const char *state_text(IntimaSession *session) {
+  if (intima_scene_is_endless(intima_session_scene(session)))
+    return _("This lesion never ends");
   if (isinf(intima_session_view(session)->time))
     return _("Where this lesion ends");
   if (intima_session_is_settled(session))
@@ -59,6 +61,9 @@ static void show_time(IntimaTimeBar *self) {
     intima_number_entry_set_value(self->time, intima_session_view(self->session)->time);
     self->time_due = self->last_tick + TIME_FIELD_MICROSECONDS;
   }
+  /* The label keeps its room, so that the scale does not move under the pointer. */
+  gtk_widget_set_opacity(GTK_WIDGET(self->unit),
+                         isfinite(intima_session_view(self->session)->time) ? 1 : 0);
   intima_label_update(self->state, state_text(self->session));
   gtk_widget_set_visible(GTK_WIDGET(self->state),
                          !self->terse || intima_session_is_lagging(self->session));
@@ -149,6 +154,7 @@ static void intima_time_bar_class_init(IntimaTimeBarClass *class) {
   gtk_widget_class_bind_template_child(widget_class, IntimaTimeBar, treatments);
   gtk_widget_class_bind_template_child(widget_class, IntimaTimeBar, scale);
   gtk_widget_class_bind_template_child(widget_class, IntimaTimeBar, time);
+  gtk_widget_class_bind_template_child(widget_class, IntimaTimeBar, unit);
   gtk_widget_class_bind_template_child(widget_class, IntimaTimeBar, state);
   gtk_widget_class_bind_template_callback(widget_class, speed_chosen);
   gtk_widget_class_bind_template_callback(widget_class, time_entered);

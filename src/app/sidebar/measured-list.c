@@ -2,6 +2,7 @@
 
 #include "app/shared/widgets.h"
 #include "app/shared/wrap-row.h"
+#include "base/number.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -48,10 +49,10 @@ static Row row_new(GtkBox *list, int index) {
 static void show_row(const Row *row, const IntimaMeasured *measured, const IntimaFrame *frame) {
   g_autofree char *name = g_markup_printf_escaped(*measured->column ? "%s  (%s)" : "%s%s",
                                                   measured->column, measured->file);
-  g_autofree char *percent =
-      intima_unit_format(frame ? 100 * intima_measured_misfit(measured, frame).misfit : NAN, 3,
-                         INTIMA_PURE, INTIMA_UNITS_MODEL);
-  g_autofree char *misfit = g_strdup_printf(_("Misfit: %s%%"), percent);
+  const double share = frame ? intima_measured_misfit(measured, frame).misfit : NAN;
+  g_autofree char *misfit =
+      isnan(share) ? g_strdup(_("Nothing to compare with"))
+                   : g_strdup_printf(_("Misfit: %s%%"), intima_number_rounded(100 * share, 3).text);
   g_autofree char *detail = g_strdup_printf(
       "%s · %s", measured->placement.against == INTIMA_PROFILE_M ? _("Cells") : _("Lipid"), misfit);
   intima_label_update(row->name, name);
@@ -62,9 +63,7 @@ static void follow(GtkBox *box) {
   List *self = g_object_get_data(G_OBJECT(box), "list");
   const IntimaScene *scene = intima_session_scene(self->session);
   const IntimaMeasurements *measured = &scene->document->measured;
-  const IntimaFrame *frame = scene->document->view.page == INTIMA_PAGE_EXPLORE
-                                 ? scene->current.steady
-                                 : scene->current.frame;
+  const IntimaFrame *frame = intima_scene_subject(scene)->frame;
   gtk_widget_set_visible(GTK_WIDGET(box), measured->count > 0);
   for (int i = 0; i < INTIMA_MOST_MEASURED; i++) {
     if (i < measured->count && !self->row[i].box)

@@ -2,6 +2,7 @@
 
 #include "app/shared/widgets.h"
 #include "app/shared/wrap-row.h"
+#include "base/number.h"
 #include "plot/lesion/band-plots.h"
 #include "plot/lesion/caption.h"
 #include "session/playback.h"
@@ -105,22 +106,35 @@ static double time_shown(const IntimaSummaryView *self, const IntimaFrame *frame
              : frame->time;
 }
 
+static char *heading_of(const IntimaSummaryView *self, const IntimaScene *scene) {
+  const IntimaDocument *document = scene->document;
+  const IntimaFrame *frame = scene->current.frame;
+  if (document->view.page == INTIMA_PAGE_EXPLORE)
+    return intima_caption_lesion(intima_question_lesion(&document->view.question),
+                                 document->scenario);
+  if (!frame)
+    return g_strdup("");
+  if (intima_scene_is_endless(scene))
+    return g_strdup_printf(_("No end, so month %s"), intima_number_rounded(frame->time, 4).text);
+  return intima_caption_time(time_shown(self, frame));
+}
+
 static gboolean update(gpointer data) {
   IntimaSummaryView *self = data;
   const IntimaScene *scene = intima_session_scene(self->session);
+  const IntimaScenario *scenario = scene->document->scenario;
   const IntimaView *view = &scene->document->view;
   const gboolean exploring = view->page == INTIMA_PAGE_EXPLORE;
-  const IntimaFrame *frame = exploring ? scene->current.steady : scene->current.frame;
+  const IntimaSolution *solution = intima_scene_subject(scene);
+  const IntimaFrame *frame = solution->frame;
   self->timer = 0;
-  g_autofree char *time = frame ? intima_caption_time(time_shown(self, frame)) : g_strdup("");
-  const char *heading = exploring ? _("Steady state") : time;
-  const char *trend =
-      frame && !exploring ? intima_caption_trend(&scene->current, scene->document->scenario) : "";
+
+  const gboolean is_known = exploring ? scene->explored_is_known : frame != NULL;
+  const char *trend = frame ? intima_caption_trend(solution, scenario) : "";
+  g_autofree char *heading = heading_of(self, scene);
   g_autofree char *verdict =
-      frame ? intima_summary_verdict(&frame->summary, view->units)
-            : g_strdup(scene->current.runaway ? _("Runaway: lipid enters faster than it can leave, "
-                                                  "so there is no steady state.")
-                                              : "");
+      is_known ? intima_caption_verdict(solution, scenario, view->units) : g_strdup("");
+
   intima_label_update(self->heading, heading);
   intima_label_update(self->trend, trend);
   intima_label_update(self->verdict, verdict);

@@ -1,5 +1,6 @@
 #include "plot/board/panels.h"
 
+#include "plot/lesion/caption.h"
 #include "plot/lesion/heatmap.h"
 #include "plot/lesion/profiles.h"
 #include "plot/lesion/time-plots.h"
@@ -73,7 +74,8 @@ char *intima_panel_describe(IntimaPanel panel, const IntimaScene *scene) {
   const IntimaUnits units = scene->document->view.units;
   if (panel == INTIMA_PANEL_WALL) {
     char *story = scene->current.crowd ? intima_story_tell(&scene->current.crowd->story) : NULL;
-    return story ? story : intima_summary_verdict(&frame->summary, units);
+    return story ? story
+                 : intima_caption_verdict(&scene->current, scene->document->scenario, units);
   }
   GString *text = g_string_new(NULL);
   if (panel == INTIMA_PANEL_COURSE)

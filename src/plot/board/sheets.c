@@ -5,6 +5,7 @@
 
 #include <glib/gi18n.h>
 #include <math.h>
+#include <string.h>
 
 #define BIT(panel) INTIMA_PANEL_BIT(INTIMA_PANEL_##panel)
 #define ROW_HEIGHT 190
@@ -64,4 +65,28 @@ void intima_draw_moments(IntimaPainter *painter, const IntimaScene *scenes, int 
   intima_draw_row(
       painter, &scenes[count - 1], others, NULL,
       (IntimaRect){rect.x, rect.y + count * height, rect.width, INTIMA_LAST_ROW_SHARE * height});
+}
+
+void intima_draw_marked_lesion(IntimaPainter *painter, const IntimaScene *scene,
+                               const IntimaView *axes, IntimaRect rect) {
+  IntimaDocument document = *scene->document;
+  if (!scene->explored.frame) {
+    g_autofree char *reason =
+        scene->explored_is_known
+            ? intima_caption_verdict(&scene->explored, document.scenario, document.view.units)
+            : g_strdup(_("Computing…"));
+    intima_text_draw(painter, rect.x + rect.width / 2, rect.y + rect.height / 2,
+                     (IntimaText){reason, 1.1, .align_x = 0.5, .align_y = 0.5,
+                                  .width = rect.width - 40, .wrap = TRUE});
+    return;
+  }
+
+  document.pinned = NULL;
+  document.view.lipid_floor = 0;
+  memcpy(document.view.limit, axes->limit, sizeof axes->limit);
+  const IntimaScene marked = {&document, .current.frame = scene->explored.frame};
+  intima_panel_draw(painter, INTIMA_PANEL_LIPIDS, &marked, _("Lipid at the marker"),
+                    intima_rect_cell(rect, 0, 2, 1));
+  intima_panel_draw(painter, INTIMA_PANEL_CELLS, &marked, _("Macrophages at the marker"),
+                    intima_rect_cell(rect, 1, 2, 1));
 }

@@ -21,3 +21,8 @@ IntimaRect intima_draw_shared_keys(IntimaPainter *painter, guint panels, gboolea
 /* `letter` counts the panels of a figure; NULL leaves them without letters. */
 void intima_draw_row(IntimaPainter *painter, const IntimaScene *scene, guint panels, int *letter,
                      IntimaRect rect);
+
+/* The lipid and the cells of the scene's explored lesion, to stand beside a map. Only the axis
+ * limits of `axes` are used. */
+void intima_draw_marked_lesion(IntimaPainter *painter, const IntimaScene *scene,
+                               const IntimaView *axes, IntimaRect rect);

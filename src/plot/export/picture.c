@@ -20,6 +20,10 @@ enum { LONGEST_TITLE = 200 };
 IntimaPicture *intima_picture_of_scene(const IntimaScene *scene) {
   IntimaPicture *self = g_new0(IntimaPicture, 1);
   self->scene[self->scenes++] = intima_scene_copy(scene);
+
+  /* It must open on the month that it shows. */
+  if (intima_scene_is_endless(scene))
+    self->scene->document->view.time = scene->current.frame->time;
   return self;
 }
 
@@ -28,6 +32,8 @@ IntimaPicture *intima_picture_of_study(IntimaStudy *study, const IntimaDocument 
   IntimaPicture *self = g_new0(IntimaPicture, 1);
   IntimaDocument *own = self->scene[self->scenes++].document = intima_document_copy(document);
   own->view.page = INTIMA_PAGE_EXPLORE;
+  own->view.holds_study = TRUE;
+  own->view.time = study->time;
   if (study->kind->has_own_parameters) {
     own->scenario->initial = study->base;
     g_array_set_size(own->scenario->changes, 0);
@@ -158,23 +164,32 @@ static char *title_of(const IntimaPicture *self) {
   return g_markup_escape_text(start, -1);
 }
 
-char *intima_picture_caption(const IntimaPicture *self) {
+static void caption_study(GString *caption, const IntimaStudy *study, IntimaUnits units) {
+  const IntimaWording wording = {units, TRUE};
+  g_autofree char *answer = intima_study_describe(study, wording);
+  g_autofree char *lesion = intima_caption_study(study, units);
+  g_autoptr(GPtrArray) remarks = intima_study_remarks(study, wording);
+
+  if (!study->kind->has_own_parameters)
+    g_string_append_printf(caption, "<b>%s</b>  ", answer);
+  g_string_append_printf(caption, *lesion ? "%s  " : "%s", lesion);
+  for (guint i = 0; i < remarks->len; i++)
+    g_string_append_printf(caption, "%s  ", (char *)remarks->pdata[i]);
+}
+
+static void caption_lesion(GString *caption, const IntimaPicture *self) {
   const IntimaDocument *document = intima_picture_document(self);
   const IntimaUnits units = document->view.units;
   const IntimaScene *last = &self->scene[self->scenes - 1];
-  GString *caption = g_string_new(NULL);
-  const IntimaScenario *scenario = self->study ? self->study->scenario : document->scenario;
-  if (self->study) {
-    g_autoptr(GPtrArray) remarks = intima_study_remarks(self->study, (IntimaWording){units, TRUE});
-    for (guint i = 0; i < remarks->len; i++)
-      g_string_append_printf(caption, "%s  ", (char *)remarks->pdata[i]);
-  } else if (!shows_moments(self)) {
+
+  if (!shows_moments(self)) {
     g_autofree char *time = intima_caption_moment(&last->current, document->scenario);
     g_string_append_printf(caption, "<b>%s</b>   ", time);
   }
-  g_autofree char *values = intima_caption_scenario(scenario, self->study, units);
-  g_string_append_printf(caption, *values ? "%s.  " : "%s", values);
-  if (document->pinned && !self->study) {
+  g_autofree char *values = intima_caption_scenario(document->scenario, NULL, units);
+  g_string_append_printf(caption, "%s.  ", values);
+
+  if (document->pinned) {
     g_autofree char *pinned = intima_caption_scenario(document->pinned, NULL, units);
     g_string_append_printf(caption, "%s: %s.  ", _("Pinned"), pinned);
     if (!last->pinned.frame)
@@ -187,6 +202,16 @@ char *intima_picture_caption(const IntimaPicture *self) {
                             : intima_bands_verdict(last->current.bands, last->current.frame->time);
     g_string_append_printf(caption, "%s %s  ", bands, verdict ? verdict : "");
   }
+}
+
+char *intima_picture_caption(const IntimaPicture *self) {
+  const IntimaUnits units = intima_picture_document(self)->view.units;
+  GString *caption = g_string_new(NULL);
+  if (self->study)
+    caption_study(caption, self->study, units);
+  else
+    caption_lesion(caption, self);
+
   g_string_append(caption, units == INTIMA_UNITS_MODEL ? _("Model units.")
                                                        : _("L* and H* are not blood-test values."));
   g_string_append_printf(caption, "  %s", _("Model: Chambers, Myerscough, Watson and Byrne."));

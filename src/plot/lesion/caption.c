@@ -32,6 +32,32 @@ char *intima_caption_moment(const IntimaSolution *solution, const IntimaScenario
   return g_strconcat(time, *trend ? ", " : "", trend, NULL);
 }
 
+char *intima_caption_verdict(const IntimaSolution *solution, const IntimaScenario *scenario,
+                             IntimaUnits units) {
+  const IntimaFate *fate = &solution->fate;
+  const gboolean runs_away = fate->kind == INTIMA_FATE_RUNS_AWAY &&
+                             isinf(intima_scenario_next_change(scenario, fate->since));
+  if (!solution->frame && !runs_away)
+    return g_strdup(_("This lesion has no state to show. It may oscillate for ever."));
+  if (!solution->frame)
+    return g_strdup(
+        _("Runaway: lipid enters faster than it can leave, so there is no steady state."));
+
+  g_autofree char *shapes = intima_summary_describe(&solution->frame->summary, units);
+  if (runs_away || !intima_summary_is_human_like(&solution->frame->summary))
+    return g_steal_pointer(&shapes);
+  return g_strconcat(shapes, " ", _("Human lesions show this pattern."), NULL);
+}
+
+char *intima_caption_lesion(IntimaLesionChoice lesion, const IntimaScenario *scenario) {
+  if (isfinite(lesion.time))
+    return g_strdup_printf(_("This lesion at month %s"),
+                           intima_number_rounded(lesion.time, 6).text);
+  if (lesion.is_own && scenario->changes->len > 0)
+    return g_strdup(_("This lesion in the long run"));
+  return g_strdup(_("A new lesion in the long run"));
+}
+
 char *intima_caption_endless(const IntimaScene *scene) {
   const IntimaSolution *current = &scene->current;
   if (isfinite(scene->document->view.time) || !current->frame || isinf(current->frame->time))
@@ -100,6 +126,17 @@ char *intima_caption_scenario(const IntimaScenario *scenario, const IntimaStudy 
                                intima_axis_row(INTIMA_TREATMENT_TIME)->symbol));
   }
   return g_string_free(list, FALSE);
+}
+
+char *intima_caption_study(const IntimaStudy *study, IntimaUnits units) {
+  g_autofree char *values = intima_caption_scenario(study->scenario, study, units);
+  if (study->kind->has_own_parameters || study->kind->has_no_month)
+    return g_strconcat(values, *values ? "." : "", NULL);
+
+  g_autofree char *lesion =
+      intima_caption_lesion((IntimaLesionChoice){study->has_history, study->time}, study->scenario);
+  return *values ? g_strdup_printf(_("%s, with %s."), lesion, values)
+                 : g_strconcat(lesion, ".", NULL);
 }
 
 char *intima_caption_differences(const IntimaScenario *from, const IntimaScenario *to,

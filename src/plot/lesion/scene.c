@@ -41,14 +41,28 @@ static IntimaSolution solution_copy(const IntimaSolution *self) {
 }
 
 IntimaScene intima_scene_copy(const IntimaScene *self) {
-  return (IntimaScene){intima_document_copy(self->document), solution_copy(&self->current),
-                       solution_copy(&self->pinned), self->shared_keys};
+  return (IntimaScene){intima_document_copy(self->document),
+                       solution_copy(&self->current),
+                       solution_copy(&self->pinned),
+                       self->shared_keys,
+                       .explored = solution_copy(&self->explored),
+                       self->explored_is_known};
+}
+
+const IntimaSolution *intima_scene_subject(const IntimaScene *self) {
+  return self->document->view.page == INTIMA_PAGE_EXPLORE ? &self->explored : &self->current;
+}
+
+gboolean intima_scene_is_endless(const IntimaScene *self) {
+  return isinf(self->document->view.time) && self->current.frame &&
+         isfinite(self->current.frame->time) && self->current.fate.kind == INTIMA_FATE_RUNS_AWAY;
 }
 
 void intima_scene_clear(IntimaScene *self) {
   g_clear_pointer(&self->document, intima_document_free);
   intima_solution_clear(&self->current);
   intima_solution_clear(&self->pinned);
+  intima_solution_clear(&self->explored);
 }
 
 gboolean intima_scene_gather_cells(IntimaScene *self, IntimaCrowdSource *current,

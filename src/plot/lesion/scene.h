@@ -25,9 +25,17 @@ typedef struct {
   double stretched[INTIMA_N_LIMITS]; /* for how many more seconds each axis says that it has grown;
                                         not copied */
   IntimaCellName *pointed; /* receives the cell under the pointer; may be NULL; not copied */
+  /* On the Explore page, the lesion that the question is about: its frame and its fate. It has no
+   * frame while it is awaited, or if it has no state at that time. */
+  IntimaSolution explored;
+  gboolean explored_is_known;
 } IntimaScene;
 
 void intima_solution_clear(IntimaSolution *self);
+/* Whether it is asked for its end but has none, and so shows a late month instead. */
+gboolean intima_scene_is_endless(const IntimaScene *self);
+/* The solution that the sidebar describes, which depends on the page. */
+const IntimaSolution *intima_scene_subject(const IntimaScene *self);
 /* A scene that owns its parts and is safe to hand to another thread. */
 IntimaScene intima_scene_copy(const IntimaScene *self);
 void intima_scene_clear(IntimaScene *self);

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 #include <math.h>
+#include <string.h>
 
 void *intima_question_spec(const IntimaQuestion *self, const IntimaSpecType *type) {
   for (int i = 0; i < INTIMA_MOST_SPECS; i++)
@@ -45,16 +46,34 @@ void intima_question_choose_lesion(IntimaQuestion *self, const IntimaLesionChoic
   }
 }
 
+static gboolean same_spec(const IntimaSpecType *type, const void *a, const void *b,
+                          gboolean counts_look) {
+  if (memcmp(a, b, type->size) == 0)
+    return TRUE;
+
+  /* Padding and unused members may differ, so the settings are compared as a file would hold them.
+   */
+  for (int i = 0; i < type->count; i++) {
+    const IntimaSetting *setting = &type->settings[i];
+    g_autofree char *first = intima_setting_to_text(setting, a);
+    g_autofree char *second = intima_setting_to_text(setting, b);
+    if ((counts_look || !setting->of_look) && !g_str_equal(first, second))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+gboolean intima_question_same_settings(const IntimaQuestion *a, const IntimaQuestion *b) {
+  for (int i = 0; i < INTIMA_MOST_SPECS && a->slot[i].type; i++)
+    if (!same_spec(a->slot[i].type, a->slot[i].bytes, b->slot[i].bytes, TRUE))
+      return FALSE;
+  return TRUE;
+}
+
 gboolean intima_question_equal(const IntimaQuestion *a, const IntimaQuestion *b) {
   const IntimaSpecType *type = a->kind->spec_type;
-  gboolean equal = a->kind == b->kind;
-  for (int i = 0; equal && i < type->count; i++) {
-    const IntimaSetting *setting = &type->settings[i];
-    g_autofree char *first = intima_setting_to_text(setting, intima_question_spec(a, type));
-    g_autofree char *second = intima_setting_to_text(setting, intima_question_spec(b, type));
-    equal = setting->of_look || g_str_equal(first, second);
-  }
-  return equal;
+  return a->kind == b->kind &&
+         same_spec(type, intima_question_spec(a, type), intima_question_spec(b, type), FALSE);
 }
 
 IntimaStudy *intima_study_new(const IntimaQuestion *question, IntimaSubject subject,

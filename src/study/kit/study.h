@@ -113,6 +113,8 @@ IntimaScenario *intima_question_scenario(const IntimaQuestion *self,
                                          const IntimaScenario *scenario);
 /* Makes this the choice of every kind. NULL gives each kind its usual lesion again. */
 void intima_question_choose_lesion(IntimaQuestion *self, const IntimaLesionChoice *choice);
+/* Whether every kind has the same settings in both, whichever kind is asked for. */
+gboolean intima_question_same_settings(const IntimaQuestion *a, const IntimaQuestion *b);
 /* Whether the two need the same results. */
 gboolean intima_question_equal(const IntimaQuestion *a, const IntimaQuestion *b);
 
