@@ -22,6 +22,7 @@ study_sources = files(
   'fit/objective.c',
   'fit/starts.c',
   'kinds.c',
+  'kit/cautions.c',
   'kit/range.c',
   'kit/rows.c',
   'kit/runner.c',

@@ -5,6 +5,9 @@
 #include "study/tipping/branch.h"
 #include "support/support.h"
 
+#include <dlfcn.h>
+#include <gsl/gsl_eigen.h>
+#include <gsl/gsl_errno.h>
 #include <gsl/gsl_poly.h>
 
 #define COARSE "nodes=21 l_max=25 "
@@ -179,6 +182,89 @@ static void test_every_parameter_can_be_followed(gconstpointer words) {
   }
 }
 
+static void assert_follows_from_zero(const char *words, IntimaParameterId id, double top) {
+  g_auto(IntimaBranch) up = {parameters_of(words), id, 0, top};
+  g_auto(IntimaBranch) down = {parameters_of(words), id, top, 0};
+  IntimaParameters ends[] = {up.base, up.base};
+  ends[0].value[id] = 0;
+  ends[1].value[id] = top;
+  g_test_message("%s up to %g with %s", intima_parameter_table[id].name, top, words);
+
+  for (int way = 0; way < 2; way++) {
+    IntimaBranch *branch = way ? &down : &up;
+    g_assert_true(intima_branch_run(branch, NULL, NULL));
+    g_assert_true(branch->stop[0] <= INTIMA_STOP_AT_LIPID_LIMIT &&
+                  branch->stop[1] <= INTIMA_STOP_AT_LIPID_LIMIT);
+    g_assert_null(intima_branch_region(branch, INTIMA_REGION_ELSEWHERE));
+
+    /* Wherever a new lesion settles at an end, the branch has that very state, unless it has too
+     * much lipid. */
+    for (int end = 0; end < 2; end++) {
+      g_autoptr(IntimaFrame) settled = intima_steady_state(&ends[end], NULL, NULL);
+      gboolean is_on_branch = FALSE;
+      for (guint i = 0; settled && i < branch->points->len; i++) {
+        const IntimaBranchPoint *point = intima_branch_point(branch, i);
+        g_assert_true(point->kind == INTIMA_ORDINARY_POINT || point->value > 1e-6 * top);
+        is_on_branch |= point->value == ends[end].value[id] && point->stable &&
+                        intima_summary_same_root(&point->summary, &settled->summary);
+      }
+      const double last_lipid =
+          intima_branch_point(branch, branch->points->len - 1)->summary.value[INTIMA_MEAN_LIPID];
+      g_assert_true(!settled || is_on_branch ||
+                    (branch->stop[1] == INTIMA_STOP_AT_LIPID_LIMIT &&
+                     settled->summary.value[INTIMA_MEAN_LIPID] > last_lipid));
+    }
+  }
+}
+
+static void test_every_parameter_from_zero(void) {
+  for (IntimaParameterId id = 0; id < INTIMA_PARAM_l_max; id++)
+    if (intima_parameter_table[id].min == 0)
+      assert_follows_from_zero(COARSE "psi_D=0.9", id, intima_parameter_table[id].usual_max);
+}
+
+static void test_ranges_with_hardly_any_cells(void) {
+  assert_follows_from_zero(COARSE "psi_D=1", INTIMA_PARAM_L_star, 10);
+  assert_follows_from_zero(COARSE "psi_D=1", INTIMA_PARAM_alpha, 1);
+  assert_follows_from_zero(COARSE "psi_D=1", INTIMA_PARAM_L_star, 1e-4);
+  assert_follows_from_zero(COARSE "alpha=0", INTIMA_PARAM_k_b, 6);
+}
+
+static void test_where_the_search_stops_nothing_is_claimed(void) {
+  g_auto(IntimaBranch) branch = {parameters_of(COARSE "L_star=10"), INTIMA_PARAM_H_star, 0, 2};
+  g_assert_true(intima_branch_run(&branch, NULL, NULL));
+  const IntimaRegion *history = intima_branch_region(&branch, INTIMA_REGION_HISTORY);
+  g_assert_true(!history->is_open[0] && history->is_open[1]);
+  g_assert_cmpfloat(intima_branch_region(&branch, INTIMA_REGION_OLD_UNKNOWN)->from, ==,
+                    history->to);
+  g_assert_null(intima_branch_region(&branch, INTIMA_REGION_SETTLES));
+
+  g_autoptr(Table) stopped = table_of("branch --set nodes=21 --set l_max=25 --vary H_star=0:2");
+  g_autoptr(Table) whole = table_of("branch --set nodes=21 --set l_max=25 --vary H_star=1:2");
+  assert_contains(table_text(stopped, 0, "cautions"), "incomplete");
+  g_assert_cmpstr(table_text(whole, 0, "cautions"), ==, "");
+}
+
+/* This stands in front of GSL's own function, so that a test can make it fail. */
+static int eigenvalue_calls_left = G_MAXINT;
+
+int gsl_eigen_nonsymmv(gsl_matrix *A, gsl_vector_complex *eval, gsl_matrix_complex *evec,
+                       gsl_eigen_nonsymmv_workspace *w) {
+  __typeof__(gsl_eigen_nonsymmv) *real = dlsym(RTLD_NEXT, "gsl_eigen_nonsymmv");
+  return g_atomic_int_add(&eigenvalue_calls_left, -1) > 0 ? real(A, eval, evec, w) : GSL_EMAXITER;
+}
+
+static void test_no_stability_without_eigenvalues(void) {
+  g_auto(IntimaBranch) branch = {parameters_of(COARSE "psi_D=1"), INTIMA_PARAM_H_star, 1, 2};
+  eigenvalue_calls_left = 40;
+  g_assert_true(intima_branch_run(&branch, NULL, NULL));
+  eigenvalue_calls_left = G_MAXINT;
+
+  g_assert_cmpint(branch.stop[1], ==, INTIMA_STOP_STUCK);
+  g_assert_cmpfloat(intima_branch_point(&branch, branch.points->len - 1)->value, <, 1.9);
+  g_assert_nonnull(intima_branch_region(&branch, INTIMA_REGION_UNKNOWN));
+}
+
 static void test_the_map_shows_where_history_decides(void) {
   const IntimaParameters base = parameters_of("");
   const IntimaRange ranges[] = {{INTIMA_PARAM_L_star, 2, 10, 3}, {INTIMA_PARAM_H_star, 0.1, 1, 4}};
@@ -257,5 +343,11 @@ int main(int argc, char **argv) {
                   test_the_map_shows_where_history_decides);
   g_test_add_func("/tipping/sweeps-in-time", test_sweeps_in_time);
   g_test_add_func("/tipping/refusals", test_refusals);
+  g_test_add_func("/tipping/every-parameter/from-zero", test_every_parameter_from_zero);
+  g_test_add_func("/tipping/ranges-with-hardly-any-cells", test_ranges_with_hardly_any_cells);
+  g_test_add_func("/tipping/where-the-search-stops-nothing-is-claimed",
+                  test_where_the_search_stops_nothing_is_claimed);
+  g_test_add_func("/tipping/no-stability-without-eigenvalues",
+                  test_no_stability_without_eigenvalues);
   return g_test_run();
 }

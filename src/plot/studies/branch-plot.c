@@ -38,8 +38,9 @@ static IntimaAxis figure_axis(const Diagram *self) {
 }
 
 static void draw_regions(IntimaChart *chart, const IntimaBranch *branch) {
-  static const IntimaInk inks[] = {INTIMA_INK_GREEN, INTIMA_INK_AMBER, INTIMA_INK_WINE,
-                                   INTIMA_INK_VIOLET, INTIMA_INK_SKY};
+  static const IntimaInk inks[] = {INTIMA_INK_GREEN,  INTIMA_INK_AMBER, INTIMA_INK_WINE,
+                                   INTIMA_INK_VIOLET, INTIMA_INK_SKY,   INTIMA_INK_MUTED,
+                                   INTIMA_INK_MUTED};
   for (guint i = 0; i < branch->regions->len; i++) {
     const IntimaRegion *region = &g_array_index(branch->regions, IntimaRegion, i);
     const double left = intima_chart_x(chart, region->from);
@@ -51,9 +52,10 @@ static void draw_regions(IntimaChart *chart, const IntimaBranch *branch) {
                        .align_x = 0.5,
                        .align_y = 0.5};
     const double length = intima_text_size(chart->painter, name).width;
-    intima_chart_band(chart, (double[]){region->from, region->to},
-                      (double[]){chart->y.min, chart->y.min},
-                      (double[]){chart->y.max, chart->y.max}, 2, inks[region->kind], 0.11);
+    if (region->kind < INTIMA_REGION_OLD_UNKNOWN)
+      intima_chart_band(chart, (double[]){region->from, region->to},
+                        (double[]){chart->y.min, chart->y.min},
+                        (double[]){chart->y.max, chart->y.max}, 2, inks[region->kind], 0.11);
     name.upright = length > width - 6;
     intima_text_draw(chart->painter, left + width / 2,
                      chart->area.y + (name.upright ? 8 + length / 2 : 12), name);
@@ -160,6 +162,16 @@ static void draw_profile(IntimaPainter *painter, const Diagram *self, const doub
   intima_chart_stroke(&chart, intima_profile_pen(profile));
 }
 
+static char *describe_disturbances(const IntimaBranchPoint *point) {
+  if (isnan(point->leading.growth))
+    return g_strdup("");
+  if (point->kind != INTIMA_ORDINARY_POINT || point->leading.growth == 0)
+    return g_strdup(_("Disturbances neither grow nor fade"));
+  return g_strdup_printf(point->stable ? _("Disturbances fade at %s a month")
+                                       : _("Disturbances grow at %s a month"),
+                         intima_number_rounded(fabs(point->leading.growth), 2).text);
+}
+
 static void draw_state(IntimaChart *chart, const Diagram *self, IntimaRect rect) {
   const IntimaBranchPoint *point = chosen_point(chart, self);
   const char *const kinds[] = {point->stable ? _("Stable") : _("Unstable"), _("Tipping point"),
@@ -168,9 +180,7 @@ static void draw_state(IntimaChart *chart, const Diagram *self, IntimaRect rect)
   g_autofree char *value = intima_parameter_describe(
       self->branch->id, intima_number_round(point->value, 4), self->units);
   g_autofree char *title = g_strdup_printf("○ %s, %s", kinds[point->kind], value);
-  g_autofree char *rate = g_strdup_printf(
-      point->stable ? _("Disturbances fade at %s a month") : _("Disturbances grow at %s a month"),
-      intima_number_rounded(point->kind ? 0 : fabs(point->leading.growth), 2).text);
+  g_autofree char *rate = describe_disturbances(point);
   if (!isnan(figure)) {
     intima_path_circle(chart->painter, intima_chart_x(chart, point->value),
                        intima_chart_y(chart, figure), 7);

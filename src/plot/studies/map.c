@@ -237,7 +237,7 @@ void intima_draw_map(IntimaPainter *painter, IntimaStudyScene scene, const Intim
   add_keys(&keys, &map);
   if (map.history && hatch(chart, &map, FALSE))
     intima_keys_add(&keys, INTIMA_SWATCH_NONE, (IntimaPen){0}, "<b>////</b> %s",
-                    _("History decides"));
+                    _("History decides, at least here"));
   if (scene.look->marks_sliders)
     intima_keys_add(&keys, INTIMA_SWATCH_DOT, (IntimaPen){.ink = INTIMA_INK_WHITE}, "%s",
                     _("The sliders"));

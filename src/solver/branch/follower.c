@@ -24,7 +24,8 @@ typedef struct {
   double low, high;
   double *shape; /* of the slow mode */
   int points;
-  IntimaEigenvalue oscillation; /* at the last point, or the last that was probed */
+  IntimaEigenvalue oscillation;  /* at the last point, or the last that was probed */
+  gboolean stability_is_unknown; /* at some point, which ends the walk */
 } Walk;
 
 static gboolean is_watching(const Walk *self) {
@@ -36,6 +37,10 @@ static void report(Walk *self, const IntimaFrame *root, IntimaPointKind kind,
   const IntimaFollower *follower = self->follower;
   IntimaEigenvalue leading =
       follower->sketch ? (IntimaEigenvalue){NAN, 0} : intima_slow_mode(root, self->shape);
+  self->stability_is_unknown |= isnan(leading.frequency) || isnan(oscillation.frequency);
+  if (self->stability_is_unknown)
+    return;
+
   if (oscillation.growth > leading.growth)
     leading = oscillation;
   follower->found(root, kind, leading, follower->data);
@@ -144,8 +149,9 @@ static void leap_to_end(Walk *self, const IntimaFrame *from) {
 
 static IntimaStop walk_from(Walk *self, const IntimaFrame *start, int direction) {
   const IntimaFollower *follower = self->follower;
-  const double limit = INTIMA_LIPID_LIMIT * (follower->sketch ? SKETCH_LIPID_FACTOR : 1) *
-                       fmax(LEAST_START, start->summary.value[INTIMA_MEAN_LIPID]);
+  const double usual_limit = INTIMA_LIPID_LIMIT * (follower->sketch ? SKETCH_LIPID_FACTOR : 1) *
+                             fmax(LEAST_START, start->summary.value[INTIMA_MEAN_LIPID]);
+  const double limit = follower->most_lipid > 0 ? follower->most_lipid : usual_limit;
   g_autoptr(IntimaArcPoint) last =
       intima_arc_begin(start, follower->id, direction, follower->monitor);
   self->oscillation =
@@ -165,6 +171,8 @@ static IntimaStop walk_from(Walk *self, const IntimaFrame *start, int direction)
     report_step(self, last, next, at_end || at_limit);
     intima_arc_point_free(last);
     last = next;
+    if (self->stability_is_unknown)
+      break;
     if (intima_arc_value(last) == self->high && self->high < follower->high)
       leap_to_end(self, last->root);
     if (at_end || at_limit)

@@ -26,7 +26,8 @@ typedef struct {
                 gpointer data);
   gpointer data;
   const IntimaMonitor *monitor;
+  double most_lipid; /* it stops there; 0 for INTIMA_LIPID_LIMIT times that of its start */
 } IntimaFollower;
 
-/* Reports each point in turn, the start too. */
+/* Reports each point in turn, the start too. It stops at one whose stability cannot be found. */
 IntimaStop intima_follow(const IntimaFollower *self, const IntimaFrame *start, int direction);

@@ -6,6 +6,7 @@
 
 #include <complex.h>
 #include <gsl/gsl_eigen.h>
+#include <gsl/gsl_errno.h>
 #include <math.h>
 
 enum { LARGEST_BASIS = 36, FEWEST_SLOW_STEPS = 3, MOST_SLOW_STEPS = 24 };
@@ -95,13 +96,13 @@ typedef struct {
   double mix[LARGEST_BASIS]; /* of the basis, for its shape */
 } Ritz;
 
-/* The one nearest the shift comes first. */
 /* GSL's type is C's own with some compilers, and a pair of doubles with others. */
 static double complex native(gsl_complex z) {
   return GSL_REAL(z) + I * GSL_IMAG(z);
 }
 
-static void find_ritz_pairs(const Arnoldi *self, Ritz *pairs) {
+/* The pair nearest the shift comes first. Returns FALSE if GSL's iteration did not converge. */
+static gboolean find_ritz_pairs(const Arnoldi *self, Ritz *pairs) {
   const size_t size = self->steps;
   gsl_matrix *matrix = gsl_matrix_alloc(size, size);
   gsl_vector_complex *values = gsl_vector_complex_alloc(size);
@@ -109,9 +110,11 @@ static void find_ritz_pairs(const Arnoldi *self, Ritz *pairs) {
   gsl_eigen_nonsymmv_workspace *workspace = gsl_eigen_nonsymmv_alloc(size);
   for (size_t i = 0; i < size * size; i++)
     gsl_matrix_set(matrix, i / size, i % size, self->hessenberg[i / size][i % size]);
-  gsl_eigen_nonsymmv(matrix, values, vectors, workspace);
-  gsl_eigen_nonsymmv_sort(values, vectors, GSL_EIGEN_SORT_ABS_DESC);
-  for (size_t k = 0; k < size; k++) {
+  const gboolean converged =
+      gsl_eigen_nonsymmv(matrix, values, vectors, workspace) == GSL_SUCCESS &&
+      gsl_eigen_nonsymmv_sort(values, vectors, GSL_EIGEN_SORT_ABS_DESC) == GSL_SUCCESS;
+  const size_t found = converged ? size : 0;
+  for (size_t k = 0; k < found; k++) {
     const double complex last = native(gsl_matrix_complex_get(vectors, size - 1, k));
     const double complex image = native(gsl_vector_complex_get(values, k));
     pairs[k].value = self->shift - 1 / image;
@@ -123,6 +126,7 @@ static void find_ritz_pairs(const Arnoldi *self, Ritz *pairs) {
   gsl_matrix_complex_free(vectors);
   gsl_vector_complex_free(values);
   gsl_matrix_free(matrix);
+  return converged;
 }
 
 static IntimaEigenvalue eigenvalue_of(const Ritz *pair) {
@@ -144,14 +148,15 @@ IntimaEigenvalue intima_slow_mode(const IntimaFrame *root, double *shape) {
     more = extend(&self);
     if (self.steps == 0 || (more && self.steps < FEWEST_SLOW_STEPS))
       continue;
-    find_ritz_pairs(&self, pairs);
+    if (!find_ritz_pairs(&self, pairs))
+      return INTIMA_UNKNOWN_EIGENVALUE;
     best = pairs;
     for (const Ritz *pair = pairs; pair < pairs + self.steps; pair++)
       best = pair->residual < TRUSTED && creal(pair->value) > creal(best->value) ? pair : best;
   }
   for (int j = 0; best && j < self.steps; j++)
     intima_vector_mix(self.model->size, shape, j > 0, shape, best->mix[j], self.basis[j]);
-  return eigenvalue_of(best);
+  return best ? eigenvalue_of(best) : INTIMA_UNKNOWN_EIGENVALUE;
 }
 
 /* The shift maps the imaginary axis to a circle, and Arnoldi finds first what lies near its rim. */
@@ -163,8 +168,8 @@ IntimaEigenvalue intima_oscillating_mode(const IntimaFrame *root) {
   begin(&self, root);
   while (self.steps < LARGEST_BASIS && extend(&self))
     continue;
-  if (self.steps > 0)
-    find_ritz_pairs(&self, pairs);
+  if (self.steps > 0 && !find_ritz_pairs(&self, pairs))
+    return INTIMA_UNKNOWN_EIGENVALUE;
   for (const Ritz *pair = pairs; pair < pairs + self.steps; pair++)
     if (pair->residual < TRUSTED && cimag(pair->value) > 0 &&
         (!best || carg(pair->value) < carg(best->value)))

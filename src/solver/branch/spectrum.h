@@ -9,6 +9,9 @@ typedef struct {
   double frequency; /* the imaginary part, in radians a month */
 } IntimaEigenvalue;
 
+/* What a search gives when it fails. One that merely finds no such mode has a frequency of 0. */
+#define INTIMA_UNKNOWN_EIGENVALUE ((IntimaEigenvalue){NAN, NAN})
+
 /* Of those near zero, the one that grows fastest. `shape` is a state to start from, or all zero,
  * and is left with a better one for the next root. */
 IntimaEigenvalue intima_slow_mode(const IntimaFrame *root, double *shape);

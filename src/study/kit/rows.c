@@ -23,7 +23,7 @@ static void write_quantity(IntimaRows *rows, const IntimaQuantity *quantity, dou
   rows->number(rows, quantity->name, quantity->dimension, value);
 }
 
-void intima_rows_end(IntimaRows *rows, IntimaRowEnding ending) {
+void intima_rows_closing(IntimaRows *rows, IntimaRowEnding ending) {
   if (ending.side) {
     rows->text(rows, "side", ending.side);
     rows->text(rows, "title", ending.title);
@@ -34,6 +34,10 @@ void intima_rows_end(IntimaRows *rows, IntimaRowEnding ending) {
   for (IntimaParameterId id = 0; id < INTIMA_N_SLIDERS; id++)
     if (!(ending.not_again & INTIMA_PARAMETER_BIT(id)))
       intima_rows_parameter(rows, ending.parameters, id);
+}
+
+void intima_rows_end(IntimaRows *rows, IntimaRowEnding ending) {
+  intima_rows_closing(rows, ending);
   rows->end(rows);
 }
 
@@ -42,10 +46,14 @@ void intima_rows_mixed(IntimaRows *rows, const char *column, IntimaDimension dim
   rows->number(rows, column, INTIMA_PURE, value * intima_unit_scale(dimension, rows->units));
 }
 
-void intima_rows_end_mixed(IntimaRows *rows, IntimaDimension dimension) {
+void intima_rows_unit(IntimaRows *rows, IntimaDimension dimension) {
   const char *suffix = intima_unit_suffix(dimension, rows->units);
   if (rows->units == INTIMA_UNITS_PHYSICAL)
     rows->text(rows, "unit", suffix + (*suffix == '_'));
+}
+
+void intima_rows_end_mixed(IntimaRows *rows, IntimaDimension dimension) {
+  intima_rows_unit(rows, dimension);
   rows->end(rows);
 }
 

@@ -38,11 +38,14 @@ void intima_rows_parameter(IntimaRows *rows, const IntimaParameters *parameters,
                            IntimaParameterId id);
 /* NULL gives empty cells. */
 void intima_rows_summary(IntimaRows *rows, const IntimaSummary *summary);
+/* The first of these leaves the row open for more columns. */
+void intima_rows_closing(IntimaRows *rows, IntimaRowEnding ending);
 void intima_rows_end(IntimaRows *rows, IntimaRowEnding ending);
 
 /* For a column whose rows differ in their units. In physical units each row then names its own. */
 void intima_rows_mixed(IntimaRows *rows, const char *column, IntimaDimension dimension,
                        double value);
+void intima_rows_unit(IntimaRows *rows, IntimaDimension dimension);
 void intima_rows_end_mixed(IntimaRows *rows, IntimaDimension dimension);
 /* The `status` of a lesion that has a state at this time. */
 const char *intima_solved_status(double time);

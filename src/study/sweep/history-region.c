@@ -111,6 +111,13 @@ gboolean intima_history_region_find(IntimaHistoryRegion *self, const IntimaSweep
   return done && intima_monitor_report(monitor, 1, error);
 }
 
+gboolean intima_history_region_exists(const IntimaHistoryRegion *self) {
+  for (int line = 0; line < self->count; line++)
+    if (!isnan(self->line[line].from))
+      return TRUE;
+  return FALSE;
+}
+
 gboolean intima_history_region_holds(const IntimaHistoryRegion *self, const double point[2]) {
   const double at = point[1 - self->along];
   int above = 0;

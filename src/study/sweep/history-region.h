@@ -17,5 +17,6 @@ typedef struct {
 
 gboolean intima_history_region_find(IntimaHistoryRegion *self, const IntimaSweep *map, int jobs,
                                     const IntimaMonitor *monitor, GError **error);
+gboolean intima_history_region_exists(const IntimaHistoryRegion *self);
 /* Interpolated between the lines. */
 gboolean intima_history_region_holds(const IntimaHistoryRegion *self, const double point[2]);

@@ -101,6 +101,11 @@ static char *describe(const IntimaStudy *study, IntimaWording wording) {
 }
 
 static void remark(const IntimaStudy *study, IntimaWording wording, GPtrArray *sentences) {
+  if (intima_history_region_exists(&((const IntimaSweepStudy *)study)->region))
+    intima_say(
+        sentences, "%s",
+        _("The colours are of new lesions. The hatching ends where the search did, so an old "
+          "lesion may run away beyond it too."));
   if (study->scenario->changes->len > 0 && wording.markup)
     intima_say(sentences, "%s",
                _("A varied parameter is varied from the start, and the timed changes follow."));

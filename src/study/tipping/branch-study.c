@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/number.h"
 #include "solver/steady.h"
+#include "study/kit/cautions.h"
 #include "study/kit/runner.h"
 
 #include <glib/gi18n.h>
@@ -109,9 +110,27 @@ static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
     intima_rows_summary(rows, &point->summary);
     rows->number(rows, "period", INTIMA_TIME,
                  point->leading.frequency > 0 ? 2 * G_PI / point->leading.frequency : NAN);
-    intima_rows_end(rows,
-                    (IntimaRowEnding){&parameters, .not_again = INTIMA_PARAMETER_BIT(branch->id)});
+    intima_rows_closing(
+        rows, (IntimaRowEnding){&parameters, .not_again = INTIMA_PARAMETER_BIT(branch->id)});
+    intima_rows_end_with_cautions(rows,
+                                  intima_branch_is_whole(branch) ? 0 : INTIMA_CAUTION_INCOMPLETE);
   }
+}
+
+static void say_where_history_decides(const IntimaBranch *branch, const IntimaRegion *history,
+                                      IntimaWording wording, GPtrArray *sentences) {
+  g_autofree char *from = intima_wording_value(wording, branch->id, history->from, 3);
+  g_autofree char *to = intima_wording_value(wording, branch->id, history->to, 3);
+
+  if (history->is_open[0] && history->is_open[1])
+    intima_say(sentences, _("History decides at least from %s to %s."), from, to);
+  else if (history->is_open[0])
+    intima_say(sentences, _("History decides from %s down to at least %s."), to, from);
+  else if (history->is_open[1])
+    intima_say(sentences, _("History decides from %s to at least %s."), from, to);
+  else
+    intima_say(sentences, _("History decides from %s to %s."), from, to);
+  intima_say(sentences, "%s", _("A lesion beyond the unstable states does not come back."));
 }
 
 static char *describe(const IntimaStudy *study, IntimaWording wording) {
@@ -130,14 +149,8 @@ static char *describe(const IntimaStudy *study, IntimaWording wording) {
   }
   if (sentences->len == 0)
     intima_say(sentences, "%s", _("This branch has no tipping point in this range."));
-  if (history) {
-    g_autofree char *from = intima_wording_value(wording, branch->id, history->from, 3);
-    g_autofree char *to = intima_wording_value(wording, branch->id, history->to, 3);
-    intima_say(
-        sentences,
-        _("From %s to %s history decides: a lesion beyond the unstable states does not come back."),
-        from, to);
-  }
+  if (history)
+    say_where_history_decides(branch, history, wording, sentences);
   return intima_sentences_join(sentences);
 }
 
@@ -156,6 +169,12 @@ static void remark(const IntimaStudy *study, IntimaWording wording, GPtrArray *s
     intima_say(sentences, reasons[branch->stop[end]], intima_wording_parameter(wording, branch->id),
                value);
   }
+  if (!intima_branch_is_whole(branch))
+    intima_say(sentences, "%s", _("Nothing is known of its states beyond there."));
+  if (intima_branch_region(branch, INTIMA_REGION_SETTLES))
+    intima_say(sentences, "%s",
+               _("States that join it only outside this range are not found, so an old lesion may "
+                 "still run away where new ones settle."));
   if (intima_branch_region(branch, INTIMA_REGION_HISTORY))
     intima_say(sentences, "%s",
                _("This is a property of the model in a corner of its parameters, and no clinical "

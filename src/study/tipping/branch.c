@@ -13,9 +13,16 @@
 /* Where a start is looked for, as shares of the way from `from` to `to`. */
 static const double start_places[] = {0, 1, 0.5, 0.25, 0.75, 0.1, 0.9};
 
+/* How near a branch goes to a wall without cells, as shares of the range and of the parameter's
+ * usual range. */
+#define NEAREST_IN_RANGE 1e-4
+#define NEAREST_OF_USUAL 1e-5
+enum { SETTLED_POINTS = 31 };
+
 const char *intima_region_title(IntimaRegionKind kind) {
-  const char *const titles[] = {_("New lesions settle"), _("History decides"), _("Runaway"),
-                                _("No rest"), _("They settle elsewhere")};
+  const char *const titles[] = {
+      _("New lesions settle"),    _("History decides"),           _("Runaway"),  _("No rest"),
+      _("They settle elsewhere"), _("Not known for old lesions"), _("Not known")};
   return titles[kind];
 }
 
@@ -72,39 +79,117 @@ static double value_between(const IntimaBranch *self, double from, double to, do
                                    start + share * (intima_parameter_to_log(self->id, to) - start));
 }
 
-/* The points that were found going backwards come first, in reverse; the start follows again. */
-static void turn_round(GArray *points) {
-  for (guint i = 0; i < points->len / 2; i++) {
-    const IntimaBranchPoint first = g_array_index(points, IntimaBranchPoint, i);
-    g_array_index(points, IntimaBranchPoint, i) =
-        g_array_index(points, IntimaBranchPoint, points->len - 1 - i);
-    g_array_index(points, IntimaBranchPoint, points->len - 1 - i) = first;
+static void turn_round(IntimaBranch *self) {
+  for (guint i = 0; i < self->points->len / 2; i++) {
+    IntimaBranchPoint *front = intima_branch_point(self, i);
+    IntimaBranchPoint *back = intima_branch_point(self, self->points->len - 1 - i);
+    const IntimaBranchPoint first = *front;
+    *front = *back;
+    *back = first;
   }
-  g_array_set_size(points, points->len - 1);
+
+  const IntimaStop first_stop = self->stop[0];
+  self->stop[0] = self->stop[1];
+  self->stop[1] = first_stop;
 }
 
-/* Says whether it got anywhere. */
+/* Follows it from this share of the way along the range. Returns FALSE if it got nowhere. */
 static gboolean follow_from(IntimaBranch *self, double share, const IntimaMonitor *monitor) {
-  const IntimaFollower follower = {self->id,
-                                   fmin(self->from, self->to),
-                                   fmax(self->from, self->to),
-                                   self->sketch,
-                                   add_point,
-                                   self,
-                                   monitor};
+  const IntimaFollower follower = {self->id,  self->low, self->high, self->sketch,
+                                   add_point, self,      monitor};
   const int forwards = self->to > self->from ? 1 : -1;
-  g_autoptr(IntimaFrame) start =
-      settle_at(self, value_between(self, self->from, self->to, share), monitor, NULL);
+  const double value = value_between(self, self->from, self->to, share);
+  g_autoptr(IntimaFrame) start = value >= self->low ? settle_at(self, value, monitor, NULL) : NULL;
   g_array_set_size(self->points, 0);
+  self->stop[0] = INTIMA_STOP_AT_RANGE_END;
   if (!start)
     return FALSE;
-  self->stop[0] = INTIMA_STOP_AT_RANGE_END;
+
+  /* The part behind the start comes first, without the start, which is found again below. */
   if (share > 0 && share < 1) {
-    self->stop[0] = intima_follow(&follower, start, -forwards);
-    turn_round(self->points);
+    self->stop[1] = intima_follow(&follower, start, -forwards);
+    if (self->points->len > 0)
+      g_array_remove_index(self->points, 0);
+    turn_round(self);
   }
   self->stop[1] = intima_follow(&follower, start, share < 1 ? forwards : -forwards);
   return self->points->len > 2;
+}
+
+static gboolean follow(IntimaBranch *self, const IntimaMonitor *monitor) {
+  for (size_t i = 0; i < G_N_ELEMENTS(start_places); i++)
+    if (follow_from(self, start_places[i], monitor))
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean has_cells_at(const IntimaBranch *self, double value, const IntimaMonitor *monitor) {
+  g_autoptr(IntimaScenario) scenario = intima_scenario_new();
+  scenario->initial = self->base;
+  scenario->initial.value[self->id] = value;
+
+  IntimaPartMonitor part;
+  g_autoptr(IntimaTimeline) timeline = intima_timeline_new_rough(scenario);
+  g_autoptr(IntimaFrame) young =
+      intima_timeline_frame(timeline, 1, intima_monitor_part(&part, monitor, 0, 0), NULL);
+  return !young || young->summary.value[INTIMA_MEAN_CELLS] > 0;
+}
+
+/* Adds the state in which a new lesion settles, if there is one. Without cells nothing clears
+ * necrotic lipid, so a disturbance neither grows nor fades. */
+static void add_settled_point(IntimaBranch *self, double value, const IntimaMonitor *monitor) {
+  g_autoptr(IntimaFrame) root = settle_at(self, value, monitor, NULL);
+  if (!root)
+    return;
+
+  const gboolean has_cells = root->summary.value[INTIMA_MEAN_CELLS] > 0;
+  add_point(root, INTIMA_ORDINARY_POINT, (IntimaEigenvalue){has_cells ? NAN : 0, 0}, self);
+  intima_branch_point(self, self->points->len - 1)->stable = TRUE;
+}
+
+/* For a range with next to no cells, whose states cannot be continued from one another. */
+static gboolean settle_each(IntimaBranch *self, const IntimaMonitor *monitor) {
+  for (int i = 0; i < SETTLED_POINTS; i++)
+    add_settled_point(self, value_between(self, self->from, self->to, i / (SETTLED_POINTS - 1.0)),
+                      monitor);
+  return self->points->len > 2;
+}
+
+/* A wall without cells keeps any amount of necrotic lipid, so it has a whole line of steady states,
+ * along which continuation would wander. The branch is followed to just short of such a wall, and
+ * the state of a new lesion there is added as its end. */
+static gboolean follow_towards_no_cells(IntimaBranch *self, double nearest,
+                                        const IntimaMonitor *monitor) {
+  const double lowest = self->low;
+  self->low = nearest;
+  if (!follow(self, monitor))
+    return FALSE;
+
+  if (intima_branch_point(self, 0)->value == nearest)
+    turn_round(self);
+  if (intima_branch_point(self, self->points->len - 1)->value == nearest)
+    add_settled_point(self, lowest, monitor);
+
+  const gboolean falls =
+      intima_branch_point(self, 0)->value > intima_branch_point(self, self->points->len - 1)->value;
+  if (falls != (self->from > self->to))
+    turn_round(self);
+  return TRUE;
+}
+
+static gboolean find_points(IntimaBranch *self, const IntimaMonitor *monitor) {
+  const IntimaParameter *row = &intima_parameter_table[self->id];
+  self->low = fmin(self->from, self->to);
+  self->high = fmax(self->from, self->to);
+  if (!has_cells_at(self, self->high, monitor))
+    return settle_each(self, monitor);
+
+  const double nearest = fmax(NEAREST_IN_RANGE * self->high, NEAREST_OF_USUAL * row->usual_max);
+  if (self->low >= nearest || has_cells_at(self, row->min, monitor))
+    return follow(self, monitor);
+  if (self->high < 10 * nearest)
+    return settle_each(self, monitor);
+  return follow_towards_no_cells(self, nearest, monitor);
 }
 
 static IntimaRegionKind fate_at(const IntimaBranch *self, double value,
@@ -116,27 +201,75 @@ static IntimaRegionKind fate_at(const IntimaBranch *self, double value,
   return error->code == INTIMA_ERROR_RUNAWAY ? INTIMA_REGION_RUNAWAY : INTIMA_REGION_OSCILLATES;
 }
 
+/* Whether the branch was left while it was heading for this value. */
+static gboolean lies_beyond_search(const IntimaBranch *self, double value) {
+  for (int end = 0; end < 2; end++) {
+    const guint last = end ? self->points->len - 1 : 0;
+    const double reached = intima_branch_point(self, last)->value;
+    const double before = intima_branch_point(self, end ? last - 1 : 1)->value;
+    if (self->stop[end] != INTIMA_STOP_AT_RANGE_END && (value - reached) * (reached - before) > 0)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+/* Where there is no stable state of this branch, new lesions are tried at three places. */
+static IntimaRegionKind fate_between(const IntimaBranch *self, double from, double to,
+                                     const IntimaMonitor *monitor) {
+  const IntimaRegionKind fate = fate_at(self, value_between(self, from, to, 0.5), monitor);
+  if (fate != fate_at(self, value_between(self, from, to, 0.1), monitor) ||
+      fate != fate_at(self, value_between(self, from, to, 0.9), monitor))
+    return INTIMA_REGION_UNKNOWN;
+
+  /* The state that they settle in may be on the part of the branch that was not followed. */
+  if (fate == INTIMA_REGION_ELSEWHERE && lies_beyond_search(self, (from + to) / 2))
+    return INTIMA_REGION_UNKNOWN;
+  return fate;
+}
+
+/* Whether something changes at this value, or the parameter itself ends there. */
+static gboolean is_true_edge(const IntimaBranch *self, double value) {
+  for (guint i = 0; i < self->points->len; i++) {
+    const IntimaBranchPoint *point = intima_branch_point(self, i);
+    if (point->kind != INTIMA_ORDINARY_POINT && point->value == value)
+      return TRUE;
+  }
+  return value == intima_parameter_table[self->id].min ||
+         value == intima_parameter_table[self->id].max;
+}
+
 static void add_region(IntimaBranch *self, double from, double to, const IntimaMonitor *monitor) {
   const double middle = value_between(self, from, to, 0.5);
-  int crossings[2] = {0};
+  gboolean has_stable = FALSE;
+  gboolean has_unstable = FALSE;
   for (guint i = 1; i < self->points->len; i++) {
     const IntimaBranchPoint *point = intima_branch_point(self, i);
-    if ((point[-1].value < middle) != (point->value < middle))
-      crossings[point->stable || point[-1].stable]++;
+    const gboolean crosses = (point[-1].value < middle) != (point->value < middle);
+    const gboolean is_stable = point->stable || point[-1].stable;
+    has_stable |= crosses && is_stable;
+    has_unstable |= crosses && !is_stable;
   }
-  if (self->sketch && crossings[TRUE] == 0)
+  if (self->sketch && !has_stable)
     return;
-  IntimaRegion region = {from, to,
-                         crossings[FALSE] ? INTIMA_REGION_HISTORY : INTIMA_REGION_SETTLES};
-  if (crossings[TRUE] == 0)
-    region.kind = fate_at(self, middle, monitor);
+
+  IntimaRegion region = {
+      from, to, INTIMA_REGION_SETTLES, {!is_true_edge(self, from), !is_true_edge(self, to)}};
+  if (!has_stable)
+    region.kind = fate_between(self, from, to, monitor);
+  else if (has_unstable)
+    region.kind = INTIMA_REGION_HISTORY;
+  else if (lies_beyond_search(self, middle))
+    region.kind = INTIMA_REGION_OLD_UNKNOWN;
+
   IntimaRegion *last = self->regions->len
                            ? &g_array_index(self->regions, IntimaRegion, self->regions->len - 1)
                            : NULL;
-  if (last && last->kind == region.kind && last->to == from)
+  if (last && last->kind == region.kind && last->to == from) {
     last->to = to;
-  else
+    last->is_open[1] = region.is_open[1];
+  } else {
     g_array_append_val(self->regions, region);
+  }
 }
 
 static void find_regions(IntimaBranch *self, const IntimaMonitor *monitor) {
@@ -154,12 +287,10 @@ static void find_regions(IntimaBranch *self, const IntimaMonitor *monitor) {
 }
 
 gboolean intima_branch_run(IntimaBranch *self, const IntimaMonitor *monitor, GError **error) {
-  gboolean found = FALSE;
   self->points = g_array_new(FALSE, FALSE, sizeof(IntimaBranchPoint));
   self->regions = g_array_new(FALSE, FALSE, sizeof(IntimaRegion));
   g_array_set_clear_func(self->points, point_clear);
-  for (size_t i = 0; i < G_N_ELEMENTS(start_places) && !found; i++)
-    found = follow_from(self, start_places[i], monitor);
+  const gboolean found = find_points(self, monitor);
   if (found)
     find_regions(self, monitor);
   if (!intima_monitor_report(monitor, 1, error))
