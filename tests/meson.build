@@ -62,7 +62,7 @@ too_long = {
   'fit': ['/fit/synthetic-sections', '/fit/the-start-and-the-threads-do-not-matter', '/fit/the-likelihood-is-a-profile'],
   'studies': ['/studies/corners-and-random-points', '/studies/rates-far-from-their-defaults'],
   'tipping': ['/tipping/every-parameter', '/tipping/plain-integration-agrees', '/tipping/the-known-deadlines',
-    '/tipping/a-hopf-point'],
+    '/tipping/a-hopf-point', '/tipping/a-finer-grid-can-change-the-kind-of-answer', '/tipping/deadlines-for-a-limit'],
   'guidance': ['/guidance/export-remembers-its-folder-and-format'],
   'window': ['/window/every-lesson', '/window/explore'],
 }

@@ -7,6 +7,7 @@
     <file>explore/lesion-chooser.ui</file>
     <file>explore/range-editor.ui</file>
     <file>explore/sweep-editor.ui</file>
+    <file>explore/tipping-editor.ui</file>
     <file>lesion/limits-dialog.ui</file>
     <file>lesion/time-bar.ui</file>
     <file>lesion/time-scale.ui</file>

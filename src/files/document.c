@@ -157,8 +157,10 @@ IntimaDocument *intima_document_parse(GBytes *bytes, const char *path, GError **
     return NULL;
   }
   Reader reader = {self, seen, self->scenario, NAN, 0};
+  intima_question_use_openings(&self->view.question, FALSE);
   if (!intima_keyfile_read(text, path, INTIMA_DOCUMENT_FORMAT, read_entry, &reader, error))
     return NULL;
+  intima_question_use_openings(&self->view.question, TRUE);
   if (!intima_parameters_check(&self->scenario->initial, error) ||
       (self->pinned && !intima_parameters_check(&self->pinned->initial, error))) {
     intima_error_locate(error, path, reader.grid_line);

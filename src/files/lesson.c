@@ -278,7 +278,9 @@ IntimaDocument *intima_lesson_document(const IntimaLesson *self, const IntimaLes
   view->cell_pace = scene->followed.section > 0;
   if (scene->study) {
     view->page = INTIMA_PAGE_EXPLORE;
+    intima_question_use_openings(&view->question, FALSE);
     view->question.kind = scene->study;
+    intima_question_use_openings(&view->question, TRUE);
   }
   view->mode = INTIMA_MODE_WHAT_IF;
   /* The outline and the time course would give the answer away. */

@@ -16,13 +16,15 @@ const char *const intima_mode_names[] = {"live", "what-if"};
 const char *const intima_page_names[] = {"lesion", "explore", "lessons", "model"};
 
 IntimaView intima_view_default(void) {
-  return (IntimaView){
+  IntimaView view = {
       .speed = 1,
       .panels = INTIMA_USUAL_PANELS,
       .steady_outline = TRUE,
       .log_heat = TRUE,
       .question = intima_question_default(),
   };
+  intima_question_use_openings(&view.question, TRUE);
+  return view;
 }
 
 double intima_view_lipid_floor(const IntimaView *self) {
@@ -209,7 +211,10 @@ gboolean intima_view_read(IntimaView *self, const IntimaEntry *entry, IntimaSeen
 }
 
 void intima_view_write(const IntimaView *self, GString *out) {
-  g_autoptr(GArray) members = members_of(self);
+  IntimaView stored = *self;
+  intima_question_use_openings(&stored.question, FALSE);
+
+  g_autoptr(GArray) members = members_of(&stored);
   for (guint i = 0; i < members->len; i++) {
     const Member member = g_array_index(members, Member, i);
     g_autofree char *text = intima_setting_to_text(member.setting, member.owner);

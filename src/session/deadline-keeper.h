@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/scenario.h"
+#include "solver/refinement.h"
 
 typedef struct IntimaDeadlineKeeper IntimaDeadlineKeeper;
 
@@ -9,5 +10,5 @@ typedef struct IntimaDeadlineKeeper IntimaDeadlineKeeper;
 IntimaDeadlineKeeper *intima_deadline_keeper_new(void (*changed)(gpointer owner), gpointer owner);
 void intima_deadline_keeper_free(IntimaDeadlineKeeper *self);
 void intima_deadline_keeper_follow(IntimaDeadlineKeeper *self, const IntimaScenario *scenario);
-/* Finite only if there is one, and it is known. */
-double intima_deadline_keeper_get(const IntimaDeadlineKeeper *self);
+/* Both values are NAN until it is known. Until it is checked, they are the same. */
+IntimaGridCheck intima_deadline_keeper_get(const IntimaDeadlineKeeper *self);

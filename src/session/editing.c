@@ -118,13 +118,16 @@ gboolean intima_session_add_treatment(IntimaSession *self, const IntimaScenario 
   return TRUE;
 }
 
-void intima_session_set_scenario(IntimaSession *self, const IntimaScenario *scenario) {
-  IntimaDocument *edited = intima_document_copy(self->scene.document);
-  intima_scenario_free(edited->scenario);
-  edited->scenario = intima_scenario_copy(scenario);
+void intima_session_edit(IntimaSession *self, const IntimaDocument *edited) {
   if (!intima_document_same_lesions(edited, self->scene.document))
     intima_session_start_afresh(self);
-  commit(self, edited, SINGLE_EDIT);
+  commit(self, intima_document_copy(edited), SINGLE_EDIT);
+}
+
+void intima_session_set_scenario(IntimaSession *self, const IntimaScenario *scenario) {
+  IntimaDocument edited = *self->scene.document;
+  edited.scenario = (IntimaScenario *)scenario;
+  intima_session_edit(self, &edited);
 }
 
 void intima_session_start_again(IntimaSession *self) {
@@ -132,6 +135,17 @@ void intima_session_start_again(IntimaSession *self) {
   scenario->initial = intima_session_parameters(self);
   intima_session_set_scenario(self, scenario);
   intima_session_restart(self);
+}
+
+void intima_session_refine(IntimaSession *self, int nodes) {
+  IntimaDocument *edited = intima_document_copy(self->scene.document);
+  IntimaScenario *const sides[] = {edited->scenario, edited->pinned};
+  const double old_nodes = edited->scenario->initial.nodes;
+
+  for (size_t i = 0; i < G_N_ELEMENTS(sides); i++)
+    if (sides[i] && sides[i]->initial.nodes == old_nodes)
+      sides[i]->initial.nodes = fmin(nodes, floor(INTIMA_MAX_GRID_CELLS / sides[i]->initial.l_max));
+  commit(self, edited, SINGLE_EDIT);
 }
 
 void intima_session_set_title(IntimaSession *self, const char *title) {

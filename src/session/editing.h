@@ -18,11 +18,15 @@ gboolean intima_session_add_treatment(IntimaSession *self, const IntimaScenario 
                                       GError **error);
 /* Restarts with the values now in force from the start, and no timed change. */
 void intima_session_start_again(IntimaSession *self);
+/* Takes over all of `edited`, a changed copy of the document, as one step. */
+void intima_session_edit(IntimaSession *self, const IntimaDocument *edited);
 void intima_session_set_scenario(IntimaSession *self, const IntimaScenario *scenario);
 gboolean intima_session_add_measured(IntimaSession *self, const IntimaMeasurements *added,
                                      GError **error);
 /* NULL removes the profile. */
 void intima_session_replace_measured(IntimaSession *self, int index, IntimaMeasured *measured);
+/* Moves the lesion to a finer grid, and the pinned one with it. */
+void intima_session_refine(IntimaSession *self, int nodes);
 void intima_session_set_title(IntimaSession *self, const char *title);
 void intima_session_set_pinned(IntimaSession *self, gboolean pinned);
 /* Replaces everything, the view too, and pauses. */

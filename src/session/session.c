@@ -293,7 +293,7 @@ double intima_session_horizon(IntimaSession *self) {
   return self->clock.horizon;
 }
 
-double intima_session_deadline(IntimaSession *self) {
+IntimaGridCheck intima_session_deadline(IntimaSession *self) {
   return intima_deadline_keeper_get(self->deadline);
 }
 

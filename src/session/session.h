@@ -7,6 +7,7 @@
 #pragma once
 
 #include "plot/lesion/scene.h"
+#include "solver/refinement.h"
 
 #include <glib-object.h>
 
@@ -51,6 +52,6 @@ gboolean intima_session_is_settled(IntimaSession *self);
 gboolean intima_session_is_lagging(IntimaSession *self);
 /* Where the time bar ends, before ∞. */
 double intima_session_horizon(IntimaSession *self);
-/* Until when the last timed change would make the lesion settle. Finite only if there is such a
- * month, and it has been found. */
-double intima_session_deadline(IntimaSession *self);
+/* Until when the last timed change would make the lesion settle. Its own grid's value is finite
+ * only if there is such a month, and it has been found. */
+IntimaGridCheck intima_session_deadline(IntimaSession *self);

@@ -6,6 +6,9 @@
 enum { SAMPLES_PER_DECADE = 25 };
 /* The first sample after a change, relative to its time. The gaps then double. */
 #define FIRST_GAP 0.004
+/* For the search for a figure's greatest value. */
+#define FIRST_AGE 0.002
+#define AGE_FACTOR 1.35
 
 IntimaCourse *intima_course_new(void) {
   return g_array_new(FALSE, FALSE, sizeof(IntimaSample));
@@ -56,6 +59,41 @@ void intima_course_truncate(IntimaCourse *self, double time) {
   while (kept > 0 && intima_course_sample(self, kept - 1)->time >= time)
     kept--;
   g_array_set_size(self, kept);
+}
+
+/* The top of the parabola through three evenly spaced values, if the middle one is the highest. */
+static double top_between(const double value[3]) {
+  const double bend = value[0] - 2 * value[1] + value[2];
+  if (!(value[1] >= value[0] && value[1] >= value[2] && bend < 0))
+    return value[2];
+  return value[1] - pow(value[2] - value[0], 2) / (8 * bend);
+}
+
+double intima_greatest_figure(IntimaTimeline *timeline, IntimaMeasure figure, double from,
+                              double enough, const IntimaMonitor *monitor, GError **error) {
+  const IntimaScenario *scenario = intima_timeline_scenario(timeline);
+  double greatest = 0;
+
+  /* After each change the lesion is looked at at ages that grow by a constant factor. */
+  for (double start = from; isfinite(start); start = intima_scenario_next_change(scenario, start)) {
+    const double end = fmin(intima_scenario_next_change(scenario, start), start + INTIMA_MAX_TIME);
+    double last[3] = {NAN, NAN, NAN};
+
+    for (int look = 0; greatest <= enough; look++) {
+      const double time = fmin(end, start + FIRST_AGE * pow(AGE_FACTOR, look));
+      g_autoptr(IntimaFrame) frame = intima_timeline_frame(timeline, time, monitor, error);
+      if (!frame)
+        return NAN;
+
+      last[0] = last[1];
+      last[1] = last[2];
+      last[2] = frame->summary.value[figure];
+      greatest = fmax(greatest, time < end ? top_between(last) : last[2]);
+      if (time == end)
+        break;
+    }
+  }
+  return greatest;
 }
 
 double intima_course_horizon(double time) {

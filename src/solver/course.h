@@ -26,5 +26,9 @@ gboolean intima_course_extend(IntimaCourse *self, IntimaTimeline *timeline, doub
                               const IntimaMonitor *monitor, GError **error);
 /* Drops the samples from this time on. */
 void intima_course_truncate(IntimaCourse *self, double time);
+/* The greatest value that a summary figure takes from a time on, until a million months after the
+ * last change. It stops looking at the first value above `enough`. NAN means an error. */
+double intima_greatest_figure(IntimaTimeline *timeline, IntimaMeasure figure, double from,
+                              double enough, const IntimaMonitor *monitor, GError **error);
 /* Where a time axis that shows `time` ends: at 100, or at the next power of ten. */
 double intima_course_horizon(double time);

@@ -18,6 +18,7 @@ solver_sources = files(
   'linear/tolerance.c',
   'linear/vector.c',
   'newton.c',
+  'refinement.c',
   'relaxation.c',
   'rk45.c',
   'smoothing.c',

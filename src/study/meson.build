@@ -37,5 +37,6 @@ study_sources = files(
   'sweep/sweep.c',
   'tipping/branch-study.c',
   'tipping/branch.c',
+  'tipping/deadline-spec.c',
   'tipping/deadline-study.c',
 )

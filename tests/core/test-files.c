@@ -154,7 +154,8 @@ static void test_format_1_opens(void) {
     g_autoptr(IntimaDocument) document =
         intima_document_load(sample(png ? "format-1.png" : "format-1.intima"), NULL);
     g_assert_true(intima_document_same_content(
-        document, &(IntimaDocument){"Lower LDL, then raise HDL", scenario, pinned}));
+        document,
+        &(IntimaDocument){"Lower LDL, then raise HDL", scenario, pinned, document->view}));
     g_assert_cmpfloat(document->view.time, ==, 50);
     g_assert_cmpint(document->view.mode, ==, INTIMA_MODE_WHAT_IF);
     g_assert_cmpint(document->view.units, ==, INTIMA_UNITS_PHYSICAL);

@@ -1,8 +1,10 @@
+#include "base/number.h"
 #include "solver/branch/deadline.h"
 #include "solver/integrator.h"
 #include "solver/steady.h"
 #include "study/sweep/history-region.h"
 #include "study/tipping/branch.h"
+#include "study/tipping/deadline-spec.h"
 #include "support/support.h"
 
 #include <dlfcn.h>
@@ -56,15 +58,77 @@ static void test_the_known_branch(void) {
 
 static void test_the_known_deadlines(void) {
   static const double known[] = {106.6, 168.1, 417, 1128};
+  static const double converged[] = {91.9, 140.3, 316, 1025};
   g_autoptr(Table) table =
       table_of("deadline --set L_star=10 --set H_star=0 --vary H_star=0.05,0.15,0.2,0.3,0.4,2");
-  for (guint i = 0; i < G_N_ELEMENTS(known); i++)
+  for (guint i = 0; i < G_N_ELEMENTS(known); i++) {
     assert_near(table_number(table, i + 1, "deadline"), known[i], 1e-3);
+    assert_near(table_number(table, i + 1, "converged"), converged[i], 0.02);
+    g_assert_cmpstr(table_text(table, i + 1, "cautions"), ==, "grid");
+  }
+  g_assert_cmpstr(table_text(table, 5, "converged"), ==, "inf");
+  g_assert_cmpstr(table_text(table, 5, "cautions"), ==, "");
   g_assert_cmpstr(table_text(table, 0, "deadline"), ==, "");
   g_assert_cmpstr(table_text(table, 5, "deadline"), ==, "inf");
   g_autoptr(Table) delayed =
       table_of("deadline --set L_star=0 --set H_star=0 --at 500:L_star=10 --treat H_star=0.2");
   assert_near(table_number(delayed, 0, "deadline"), 500 + 168.1, 1e-3);
+}
+
+static void test_a_finer_grid_can_change_the_kind_of_answer(void) {
+  g_autoptr(Table) table = table_of("deadline --set L_star=10 --set H_star=0 --treat H_star=0.113");
+  g_assert_cmpfloat(table_number(table, 0, "deadline"), >, 50);
+  g_assert_cmpstr(table_text(table, 0, "converged"), ==, "");
+  g_assert_cmpstr(table_text(table, 0, "cautions"), ==, "grid");
+}
+
+static double greatest_if_treated(const char *figure, double month) {
+  g_autoptr(Table) course = cli_table("run --at %s:L_star=1.5 --times 0:100:1001 --table summary",
+                                      intima_number_rounded(month, 6).text);
+  double greatest = 0;
+  for (guint row = 0; row < course->rows->len; row++)
+    greatest = fmax(greatest, table_number(course, row, figure));
+  return greatest;
+}
+
+static void test_deadlines_for_a_limit(void) {
+  g_autoptr(Table) lipid = table_of("deadline --treat L_star=1.5 --limit L_tot_mean=30");
+  g_autoptr(Table) necrotic = table_of("deadline --vary L_star=1.5,3 --limit L_n_mean=8");
+  g_autoptr(Table) lax = table_of("deadline --treat L_star=1.5 --limit L_n_mean=20");
+  assert_near(table_number(lipid, 0, "deadline"), 15.44, 2e-3);
+  assert_near(table_number(necrotic, 0, "deadline"), 9.18, 2e-3);
+  g_assert_cmpstr(table_text(necrotic, 0, "cautions"), ==, "");
+  g_assert_cmpstr(table_text(necrotic, 1, "deadline"), ==, "");
+  g_assert_cmpstr(table_text(lax, 0, "deadline"), ==, "inf");
+
+  /* Necrotic lipid goes on rising after the treatment, so its peak decides. */
+  g_assert_cmpfloat(greatest_if_treated("L_n_mean", 9.1), <, 8);
+  g_assert_cmpfloat(greatest_if_treated("L_n_mean", 9.26), >, 8);
+}
+
+static void test_the_opening_question_stays_out_of_files(void) {
+  static const struct {
+    const char *text;
+    gboolean has_ceiling;
+  } files[] = {
+      {"[view]\nexplore=map\n", TRUE},
+      {"[view]\nfit_time=3\ndeadline_timed=false\n", TRUE},
+      {"[view]\nexplore=deadline\n", FALSE},
+      {"[view]\ndeadline_vary=nu=1,2\n", FALSE},
+      {"[view]\ndeadline_limit=none\n", FALSE},
+      {"[view]\nexplore=deadline\ndeadline_vary=L_star=0:2:9\ndeadline_limit=L_n_mean=8\n", TRUE}};
+  for (size_t i = 0; i < G_N_ELEMENTS(files); i++) {
+    g_autoptr(GBytes) bytes = bytes_of(files[i].text);
+    g_autoptr(IntimaDocument) document = intima_document_parse(bytes, "", NULL);
+    g_assert_cmpint(intima_deadline_spec(&document->view.question)->goal.ceiling.is_set, ==,
+                    files[i].has_ceiling);
+
+    g_autofree char *text = intima_document_to_text(document);
+    g_autoptr(GBytes) saved = bytes_of(text);
+    g_autoptr(IntimaDocument) again = intima_document_parse(saved, "", NULL);
+    g_assert_true(intima_document_same_content(document, again));
+    g_assert_true(!strstr(text, "deadline_limit") == !strstr(files[i].text, "deadline_limit"));
+  }
 }
 
 static IntimaParameters tipping_lesion(GRand *random) {
@@ -127,8 +191,10 @@ static void test_plain_integration_agrees(void) {
     IntimaTreatment treatment = {INTIMA_PARAMETER_BIT(INTIMA_PARAM_H_star), scenario->initial};
     treatment.to.H_star =
         region->from + g_rand_double_range(random, 0.1, 0.8) * (region->to - region->from);
-    double deadline = 0;
-    g_assert_true(intima_deadline_find(scenario, &treatment, &deadline, NULL, NULL));
+    IntimaDeadline found;
+    g_assert_true(
+        intima_deadline_find(&(IntimaDeadlineTask){scenario, treatment}, &found, NULL, NULL));
+    const double deadline = found.month;
     g_assert_true(settles_if_treated(scenario, 0.98 * deadline, treatment.to.H_star));
     g_assert_false(settles_if_treated(scenario, 1.02 * deadline, treatment.to.H_star));
 
@@ -314,6 +380,8 @@ static void test_refusals(void) {
       {"branch --vary nodes=5:9", "cannot be varied", 2},
       {"branch --set L_star=10 --vary H_star=0:0.05", "no branch", 3},
       {"deadline", "--treat", 2},
+      {"deadline --treat nu=1 --limit 8", "COLUMN=VALUE", 2},
+      {"deadline --treat nu=1 --limit L_n=8", "L_n_mean", 2},
       {"deadline --treat nodes=5", "nodes", 2},
       {"deadline --treat nu=1 --treat nu=2", "twice", 2},
       {"sweep --vary nu=0:1:3:log", "cannot reach 0", 2},
@@ -349,5 +417,10 @@ int main(int argc, char **argv) {
                   test_where_the_search_stops_nothing_is_claimed);
   g_test_add_func("/tipping/no-stability-without-eigenvalues",
                   test_no_stability_without_eigenvalues);
+  g_test_add_func("/tipping/a-finer-grid-can-change-the-kind-of-answer",
+                  test_a_finer_grid_can_change_the_kind_of_answer);
+  g_test_add_func("/tipping/deadlines-for-a-limit", test_deadlines_for_a_limit);
+  g_test_add_func("/tipping/the-opening-question-stays-out-of-files",
+                  test_the_opening_question_stays_out_of_files);
   return g_test_run();
 }

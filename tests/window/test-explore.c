@@ -1,4 +1,5 @@
 /* The studies of the Explore page, from end to end in the real window. */
+#include "app/explore/explore-page.h"
 #include "session/editing.h"
 #include "study/ensemble/chances.h"
 #include "study/ensemble/sobol.h"
@@ -147,15 +148,19 @@ static void test_a_lesion_that_is_treated_too_late(void) {
   click(window, "tipping-example");
   answer_of(window);
   g_assert_true(shows_text(window, "tipping point at H* = 0.1106"));
-  wait_until(isfinite(intima_session_deadline(session)));
-  assert_near(intima_session_deadline(session), 168.1, 1e-3);
+  wait_until(intima_session_deadline(session).advised_nodes > 0);
+  assert_near(intima_session_deadline(session).own, 168.1, 1e-3);
+  assert_near(intima_session_deadline(session).converged, 140.3, 0.02);
 
   act(window, "win.question::deadline");
   gpointer editor = find(window, g_type_from_name("IntimaRangeEditor"), NULL);
   gtk_drop_down_set_selected(find(editor, GTK_TYPE_DROP_DOWN, "spacing"), INTIMA_SPACING_LIST);
   type_into(find(editor, GTK_TYPE_ENTRY, "list"), "0,3; 0,2");
-  assert_near(((const IntimaDeadlines *)answer_of(window))->deadlines[1], 417, 1e-3);
-  g_assert_true(shows_text(window, "to 0.2 works until month 168"));
+  assert_near(((const IntimaDeadlines *)answer_of(window))->strengths[1].deadline.month, 417, 1e-3);
+  g_assert_true(shows_text(window, "to 0.2 works until month 140 (this grid: 168)"));
+  click(find(window, INTIMA_TYPE_EXPLORE_PAGE, NULL), "refine");
+  g_assert_cmpfloat(document_of(window)->scenario->initial.nodes, ==, 401);
+  act(window, "win.undo");
 
   g_autoptr(IntimaScenario) untreated = scenario_of("L_star=4");
   IntimaView view = *intima_session_view(session);
@@ -172,7 +177,7 @@ static void test_a_lesion_that_is_treated_too_late(void) {
   g_assert_true(sweep->range[0].id == INTIMA_TREATMENT_TIME &&
                 shows_text(window, "Steady states: 3"));
   intima_session_set_scenario(session, untreated);
-  g_assert_true(isnan(intima_session_deadline(session)) && shows_text(window, "no treatment"));
+  g_assert_true(isnan(intima_session_deadline(session).own) && shows_text(window, "no treatment"));
   close_window(window);
 }
 

@@ -15,7 +15,7 @@ typedef struct {
   IntimaSession *session; /* both outlive the window's widgets */
   IntimaExplorer *explorer;
   GtkLabel *label;
-  GtkWidget *apply, *fit;
+  GtkWidget *apply, *fit, *refine;
 } View;
 
 static IntimaWording wording_of(const View *self) {
@@ -33,18 +33,44 @@ static IntimaScenario *applied(const View *self) {
   return scenario;
 }
 
+static char *headline(const View *self) {
+  const IntimaStudy *study = intima_explorer_study(self->explorer);
+  const IntimaStatus status = intima_explorer_status(self->explorer);
+  const gboolean has_answer =
+      study && intima_study_is_complete(study) && !intima_explorer_is_outdated(self->explorer);
+  if (status == INTIMA_STATUS_CANCELLED && !has_answer)
+    return g_strdup(_("Stopped before there was an answer."));
+  if (study)
+    return intima_study_describe(study, wording_of(self));
+  if (status != INTIMA_STATUS_FAILED)
+    return g_strdup("");
+
+  g_autofree char *failure = intima_sentence(intima_explorer_failure(self->explorer));
+  return g_markup_escape_text(failure, -1);
+}
+
+/* 0 unless the present answer needs a finer grid. */
+static int advised_nodes(const View *self) {
+  if (intima_explorer_status(self->explorer) != INTIMA_STATUS_CURRENT ||
+      !intima_explorer_study(self->explorer))
+    return 0;
+  return intima_study_advised_nodes(intima_explorer_study(self->explorer));
+}
+
+static void refine_clicked(GtkWidget *button, const View *self) {
+  if (advised_nodes(self) > 0)
+    intima_session_refine(self->session, advised_nodes(self));
+}
+
 static void follow_answer(GtkWidget *widget) {
   const View *self = g_object_get_data(G_OBJECT(widget), "view");
   if (intima_session_view(self->session)->page != INTIMA_PAGE_EXPLORE)
     return;
+
   const IntimaStudy *study = intima_explorer_study(self->explorer);
-  const char *failure = intima_explorer_status(self->explorer) == INTIMA_STATUS_FAILED
-                            ? intima_explorer_failure(self->explorer)
-                            : NULL;
-  g_autofree char *sentence = failure ? intima_sentence(failure) : NULL;
-  g_autofree char *answer = study ? intima_study_describe(study, wording_of(self))
-                                  : g_markup_escape_text(sentence ? sentence : "", -1);
+  g_autofree char *answer = headline(self);
   g_autoptr(IntimaScenario) scenario = applied(self);
+  intima_refine_button_offer(self->refine, advised_nodes(self));
   intima_label_update(self->label, answer);
   intima_set_css_class(self->label, "outdated",
                        study && intima_explorer_is_outdated(self->explorer));
@@ -116,6 +142,9 @@ GtkWidget *intima_answer_view_new(IntimaSession *session, IntimaExplorer *explor
   gtk_widget_add_css_class(self->apply, "suggested-action");
   g_signal_connect(self->apply, "clicked", G_CALLBACK(apply_clicked), self);
   gtk_box_append(box, GTK_WIDGET(self->label));
+  self->refine = intima_refine_button_new();
+  g_signal_connect(self->refine, "clicked", G_CALLBACK(refine_clicked), self);
+  gtk_box_append(box, self->refine);
   gtk_box_append(box, self->apply);
   self->fit = g_object_new(GTK_TYPE_BUTTON, "name", "fit-section", "label", _("Fit Section 1"),
                            "valign", GTK_ALIGN_CENTER, "visible", FALSE, NULL);

@@ -77,10 +77,10 @@ static void follow(IntimaTimeScale *self) {
   g_autofree char *spoken = intima_caption_time(intima_session_view(self->session)->time);
   gtk_accessible_update_property(GTK_ACCESSIBLE(self->scale), GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT,
                                  spoken, -1);
-  const double deadline = intima_session_deadline(self->session);
+  const IntimaGridCheck deadline = intima_session_deadline(self->session);
   g_autofree char *words = intima_deadline_describe(deadline);
   g_autofree char *sentence =
-      isfinite(deadline) ? g_strdup_printf(_("This treatment %s."), words) : g_strdup("");
+      isfinite(deadline.own) ? g_strdup_printf(_("This treatment %s."), words) : g_strdup("");
   gtk_accessible_update_property(GTK_ACCESSIBLE(self->scale), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                  sentence, -1);
   gtk_widget_queue_draw(GTK_WIDGET(self->marks));
@@ -129,12 +129,13 @@ static double x_of(IntimaTimeScale *self, graphene_rect_t track, double time) {
 
 /* A flag, with its words clear of the treatment's own mark. */
 static void draw_deadline(IntimaTimeScale *self, cairo_t *cr, graphene_rect_t track, int height) {
-  const double deadline = intima_session_deadline(self->session);
+  const IntimaGridCheck check = intima_session_deadline(self->session);
+  const double deadline = isfinite(check.converged) ? check.converged : check.own;
   const double x = x_of(self, track, fmin(deadline, self->horizon));
   const double treated =
       x_of(self, track,
            intima_scenario_last_change(intima_session_document(self->session)->scenario, INFINITY));
-  g_autofree char *words = intima_deadline_describe(deadline);
+  g_autofree char *words = intima_deadline_describe(check);
   g_autofree char *markup =
       g_markup_printf_escaped("<small>%s%s</small>", words, deadline > self->horizon ? " →" : "");
   g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(GTK_WIDGET(self), NULL);
@@ -160,7 +161,7 @@ static void draw_marks(GtkDrawingArea *area, cairo_t *cr, int width, int height,
   const graphene_rect_t track = track_of(self);
   double last_x = -INFINITY;
   cairo_set_source_rgb(cr, colour.red, colour.green, colour.blue);
-  if (isfinite(intima_session_deadline(self->session)))
+  if (isfinite(intima_session_deadline(self->session).own))
     draw_deadline(self, cr, track, height);
   for (guint i = 0; i < scenario->changes->len; i++) {
     double x = x_of(self, track, intima_scenario_change(scenario, i)->time);

@@ -2,6 +2,8 @@
 
 #include "plot/kit/painter.h"
 
+#include <glib/gi18n.h>
+
 char *intima_sentence(const char *message) {
   /* A parameter or a file keeps its own spelling. */
   g_autofree char *word = g_strndup(message, strcspn(message, " :"));
@@ -52,6 +54,18 @@ void intima_menu_button_count(GtkMenuButton *button, const char *title, int coun
   g_autofree char *label = count ? g_strdup_printf("%s (%d)", title, count) : g_strdup(title);
   if (g_strcmp0(gtk_menu_button_get_label(button), label) != 0)
     gtk_menu_button_set_label(button, label);
+}
+
+GtkWidget *intima_refine_button_new(void) {
+  return g_object_new(GTK_TYPE_BUTTON, "name", "refine", "valign", GTK_ALIGN_CENTER, "visible",
+                      FALSE, "tooltip-text", _("A finer grid is more exact, and slower"), NULL);
+}
+
+void intima_refine_button_offer(GtkWidget *button, int nodes) {
+  g_autofree char *label = g_strdup_printf(_("Use %d Nodes"), nodes);
+  if (g_strcmp0(gtk_button_get_label(GTK_BUTTON(button)), label) != 0)
+    gtk_button_set_label(GTK_BUTTON(button), label);
+  gtk_widget_set_visible(button, nodes > 0);
 }
 
 double intima_text_scale(GtkWidget *widget) {

@@ -18,6 +18,9 @@ void intima_label_update(GtkLabel *label, const char *markup);
 GtkWidget *intima_label_new(const char *markup, const char *css_class);
 /* Labels it "title (count)", or "title" for none. */
 void intima_menu_button_count(GtkMenuButton *button, const char *title, int count);
+/* A button that offers a finer grid. It is hidden while the offer is 0 nodes. */
+GtkWidget *intima_refine_button_new(void);
+void intima_refine_button_offer(GtkWidget *button, int nodes);
 /* How much the desktop enlarges text; at least 1. */
 double intima_text_scale(GtkWidget *widget);
 /* Keeps a dialog from opening larger than the window that it belongs to. */

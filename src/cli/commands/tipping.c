@@ -16,6 +16,8 @@ const IntimaOption intima_branch_options[] = {
 const IntimaOption intima_deadline_options[] = {
     {"treat", "NAME=VALUE", N_("A value that the treatment sets; repeatable"),
      intima_option_apply_setting, .repeatable = TRUE},
+    {"limit", "COLUMN=VALUE", N_("Keep this summary figure under this value, in model units"),
+     intima_option_apply_setting},
     {"vary", "NAME=FROM:TO:COUNT", N_("Strengths of the treatment to try"),
      intima_option_apply_setting},
     {0},

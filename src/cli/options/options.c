@@ -149,8 +149,10 @@ gboolean intima_options_parse(IntimaOptions *self, const IntimaCommand *command,
     return FALSE;
   if (self->document->view.page == INTIMA_PAGE_EXPLORE)
     self->saved_kind = self->document->view.question.kind;
-  if (command->kind)
+  if (command->kind) {
+    intima_question_use_openings(&self->document->view.question, FALSE);
     self->document->view.question.kind = command->kind;
+  }
   for (guint i = 0; i < self->accepted->len; i++) {
     const IntimaOption *option = accepted_option(self, i);
     GStrv values = values_of(self, option);

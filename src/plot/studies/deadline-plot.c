@@ -1,25 +1,51 @@
 #include "plot/studies/deadline-plot.h"
 
+#include "plot/kit/ticks.h"
 #include "study/tipping/deadline-study.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
+/* The ratio of the deadlines from which their axis is logarithmic. */
+#define WIDE 8.0
+
 static const IntimaPen deadline_pen = {INTIMA_INK_TEXT, 2};
+static const IntimaPen own_grid_pen = {INTIMA_INK_MUTED, 1.4, INTIMA_DASHED};
 static const IntimaPen own_pen = {INTIMA_INK_VERMILION};
 
 static gboolean is_done(const IntimaDeadlines *self, int index) {
-  return g_atomic_int_get(&self->done[index]);
+  return g_atomic_int_get(&self->strengths[index].done);
+}
+
+static double deadline_at(const IntimaDeadlines *self, int index) {
+  return intima_deadlines_get(self, index).converged;
+}
+
+static void make_room_for(IntimaAxis *axis, double month) {
+  if (month > 0 && isfinite(month)) {
+    axis->min = fmin(axis->min, month);
+    axis->max = fmax(axis->max, month);
+  }
 }
 
 static IntimaAxis time_axis(const IntimaDeadlines *self) {
-  IntimaAxis axis = {10, 1e4, _("Start of the treatment"), INTIMA_TIME, TRUE};
+  IntimaAxis axis = {INFINITY, 0, _("Start of the treatment"), INTIMA_TIME};
+  const double treated = intima_scenario_last_change(self->study.scenario, INFINITY);
   for (int i = 0; i < self->count; i++) {
-    if (is_done(self, i) && self->deadlines[i] > 0 && isfinite(self->deadlines[i])) {
-      axis.min = fmin(axis.min, pow(10, floor(log10(self->deadlines[i] / 1.5))));
-      axis.max = fmax(axis.max, pow(10, ceil(log10(self->deadlines[i] * 1.5))));
+    if (is_done(self, i)) {
+      make_room_for(&axis, intima_deadlines_get(self, i).own);
+      make_room_for(&axis, deadline_at(self, i));
     }
   }
+  if (self->untreated->changes->len < self->study.scenario->changes->len)
+    make_room_for(&axis, treated);
+  if (axis.max == 0)
+    make_room_for(&axis, 100);
+
+  axis.logarithmic = axis.max > WIDE * axis.min;
+  axis.min = axis.logarithmic ? pow(10, floor(log10(axis.min / 1.5))) : 0;
+  axis.max =
+      axis.logarithmic ? pow(10, ceil(log10(axis.max * 1.5))) : intima_round_up(1.5 * axis.max);
   return axis;
 }
 
@@ -47,6 +73,19 @@ static void draw_strength(IntimaChart *chart, double x, double deadline) {
     intima_chart_dot(chart, x, edge, deadline_pen);
 }
 
+static void draw_own_grid(IntimaChart *chart, const IntimaDeadlines *self) {
+  for (int i = 0; i < self->count; i++) {
+    const double own = intima_deadlines_get(self, i).own;
+    intima_chart_trace(chart, self->values[i], isfinite(own) ? own : NAN);
+  }
+  if (self->count == 1) {
+    const double own = intima_deadlines_get(self, 0).own;
+    intima_chart_trace(chart, self->values[0] + 0.05 * (chart->x.max - chart->x.min),
+                       isfinite(own) ? own : NAN);
+  }
+  intima_chart_stroke(chart, own_grid_pen);
+}
+
 static void read_out(IntimaChart *chart, const IntimaDeadlines *self, const double *x) {
   IntimaKeys lines = {0};
   double value = 0;
@@ -57,7 +96,7 @@ static void read_out(IntimaChart *chart, const IntimaDeadlines *self, const doub
     nearest = fabs(x[i] - value) < fabs(x[nearest] - value) ? i : nearest;
   if (!is_done(self, nearest))
     return;
-  g_autofree char *verdict = intima_deadline_describe(self->deadlines[nearest]);
+  g_autofree char *verdict = intima_deadline_describe(intima_deadlines_get(self, nearest));
   if (self->spec.has_strengths)
     intima_chart_read(chart, &lines, NULL, intima_axis_row(self->spec.strengths.id)->symbol,
                       x[nearest], chart->x.dimension);
@@ -69,13 +108,13 @@ static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect
   const IntimaDeadlines *self = (const IntimaDeadlines *)scene.study;
   const IntimaScenario *scenario = scene.study->scenario;
   const double *x = self->values;
+  const gboolean has_ceiling = self->spec.goal.ceiling.is_set;
+  const gboolean shows_own_grid = intima_study_advised_nodes(scene.study) > 0;
   IntimaRange range = self->spec.strengths;
   range.values = self->values;
   g_autofree char *label = NULL;
-  g_autofree char *title =
-      self->spec.has_strengths
-          ? g_strdup(_("The deadline against the treatment’s strength"))
-          : intima_study_describe(scene.study, (IntimaWording){.markup = TRUE});
+  const char *title = self->spec.has_strengths ? _("The deadline against the treatment’s strength")
+                                               : _("The treatment’s deadline");
   IntimaChart chart = {title,
                        .x = self->spec.has_strengths ? intima_range_axis(&range, &label)
                                                      : (IntimaAxis){-1, 1, .bare = TRUE},
@@ -86,19 +125,24 @@ static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect
                                  range.id)
           : NULL;
   intima_keys_add(&chart.keys, INTIMA_SWATCH_BOX, (IntimaPen){INTIMA_INK_GREEN, .faded = 0.7}, "%s",
-                  _("In time: it settles"));
+                  has_ceiling ? _("In time: it stays under the limit") : _("In time: it settles"));
   intima_keys_add(&chart.keys, INTIMA_SWATCH_BOX, (IntimaPen){INTIMA_INK_WINE, .faded = 0.8}, "%s",
-                  _("Too late: it runs away"));
+                  has_ceiling ? _("Too late: it exceeds the limit") : _("Too late: it runs away"));
+  if (shows_own_grid)
+    intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, own_grid_pen, _("On this grid of %d nodes"),
+                    (int)scene.study->base.nodes);
   if (own)
     intima_keys_add(&chart.keys, INTIMA_SWATCH_DOT, own_pen, "%s", _("This lesion’s treatment"));
   if (!intima_chart_begin(&chart, painter, intima_rect_inset(rect, 8, 5)))
     return;
   for (int i = 1; i < self->count; i++)
     if (is_done(self, i - 1) && is_done(self, i))
-      draw_stretch(&chart, x + i - 1, self->deadlines + i - 1);
+      draw_stretch(&chart, x + i - 1, (double[]){deadline_at(self, i - 1), deadline_at(self, i)});
   for (int i = 0; i < self->count; i++)
     if (is_done(self, i))
-      draw_strength(&chart, x[i], self->deadlines[i]);
+      draw_strength(&chart, x[i], deadline_at(self, i));
+  if (shows_own_grid)
+    draw_own_grid(&chart, self);
   if (own)
     intima_chart_dot(&chart, own->value, own->time, own_pen);
   read_out(&chart, self, x);

@@ -4,6 +4,8 @@
 #include <math.h>
 #include <string.h>
 
+#define FIRST_ANSWER_SHARE 0.5
+
 void *intima_question_spec(const IntimaQuestion *self, const IntimaSpecType *type) {
   for (int i = 0; i < INTIMA_MOST_SPECS; i++)
     if (self->slot[i].type == type)
@@ -63,6 +65,22 @@ static gboolean same_spec(const IntimaSpecType *type, const void *a, const void 
   return TRUE;
 }
 
+void intima_question_use_openings(IntimaQuestion *self, gboolean wanted) {
+  for (int i = 0; i < INTIMA_MOST_SPECS && self->slot[i].type; i++) {
+    const IntimaSpecType *type = self->slot[i].type;
+    if (!type->opening || type == self->kind->spec_type)
+      continue;
+
+    /* The choice of lesion is made for all kinds at once, and so touches none. */
+    IntimaLesionChoice *spec = intima_question_spec(self, type);
+    const IntimaLesionChoice lesion = *spec;
+    *spec = *(const IntimaLesionChoice *)type->defaults;
+    if (same_spec(type, spec, wanted ? type->defaults : type->opening, TRUE))
+      memcpy(spec, wanted ? type->opening : type->defaults, type->size);
+    *spec = lesion;
+  }
+}
+
 gboolean intima_question_same_settings(const IntimaQuestion *a, const IntimaQuestion *b) {
   for (int i = 0; i < INTIMA_MOST_SPECS && a->slot[i].type; i++)
     if (!same_spec(a->slot[i].type, a->slot[i].bytes, b->slot[i].bytes, TRUE))
@@ -116,9 +134,25 @@ void intima_study_unref(IntimaStudy *self) {
 
 gboolean intima_study_run(IntimaStudy *self, int jobs, const IntimaMonitor *monitor,
                           GError **error) {
-  const gboolean done = self->kind->run(self, jobs, monitor, error);
-  g_atomic_int_set(&self->complete, done);
-  return done;
+  const double share = self->kind->check ? FIRST_ANSWER_SHARE : 1;
+  IntimaPartMonitor part;
+  if (!self->kind->run(self, jobs, intima_monitor_part(&part, monitor, 0, share), error))
+    return FALSE;
+  g_atomic_int_set(&self->complete, TRUE);
+
+  if (self->kind->check &&
+      !self->kind->check(self, jobs, intima_monitor_part(&part, monitor, share, 1), error))
+    return FALSE;
+  g_atomic_int_set(&self->checked, TRUE);
+  return TRUE;
+}
+
+gboolean intima_study_is_checked(const IntimaStudy *self) {
+  return g_atomic_int_get(&self->checked);
+}
+
+int intima_study_advised_nodes(const IntimaStudy *self) {
+  return intima_study_is_checked(self) ? self->advised_nodes : 0;
 }
 
 gboolean intima_study_is_complete(const IntimaStudy *self) {
@@ -147,12 +181,21 @@ gboolean intima_study_is_of(const IntimaStudy *self, IntimaSubject subject) {
 }
 
 char *intima_study_describe(const IntimaStudy *self, IntimaWording wording) {
-  return intima_study_is_complete(self) ? self->kind->describe(self, wording)
-                                        : g_strdup(_("Computing…"));
+  if (!intima_study_is_complete(self))
+    return g_strdup(_("Computing…"));
+
+  const gboolean awaits_check = self->kind->check && !intima_study_is_checked(self);
+  g_autofree char *answer = self->kind->describe(self, wording);
+  return g_strjoin(" ", answer, awaits_check ? _("This is not yet checked on finer grids.") : NULL,
+                   NULL);
 }
 
 GPtrArray *intima_study_remarks(const IntimaStudy *self, IntimaWording wording) {
   GPtrArray *sentences = g_ptr_array_new_null_terminated(0, g_free, TRUE);
+  if (intima_study_advised_nodes(self) > 0)
+    intima_say(sentences,
+               _("The grid of %d nodes is too coarse for this answer; it needs about %d."),
+               (int)self->base.nodes, self->advised_nodes);
   if (self->kind->remark && intima_study_is_complete(self))
     self->kind->remark(self, wording, sentences);
   return sentences;

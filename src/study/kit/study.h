@@ -48,6 +48,8 @@ typedef struct {
   const IntimaChoices *tables; /* that it can write; NULL if there is just one */
   gboolean is_watched;         /* someone looks at its previews, so they are worth some time */
   int complete;                /* atomic; before it is set, only a preview may be read */
+  int checked;       /* atomic; before it is set, nothing that `check` finds may be read */
+  int advised_nodes; /* found by `check`: a grid that is fine enough, or 0 if its own is */
 } IntimaStudy;
 
 /* A spec is a plain structure of at most INTIMA_SPEC_BYTES, whose first member is an
@@ -58,6 +60,9 @@ typedef struct {
   const void *defaults;
   const IntimaSetting *settings;
   int count;
+  /* What the window offers until the study has been set up, if not its defaults; or NULL. The
+   * defaults stay what files and commands mean by a setting that they leave out. */
+  const void *opening;
 } IntimaSpecType;
 
 #define INTIMA_SPEC_TYPE(defaults, settings)                                                       \
@@ -89,6 +94,8 @@ struct IntimaStudyKind {
   void (*apply)(const IntimaStudy *self, IntimaScenario *scenario);
   /* A synthetic profile for the fit. */
   IntimaMeasured *(*measure)(const IntimaStudy *self, GError **error);
+  /* Repeats the answer on finer grids, while the first answer is already on show. */
+  gboolean (*check)(IntimaStudy *self, int jobs, const IntimaMonitor *monitor, GError **error);
 };
 
 /* The kind that is asked for, and the spec of every kind, so that none is forgotten on a visit to
@@ -113,6 +120,9 @@ IntimaScenario *intima_question_scenario(const IntimaQuestion *self,
                                          const IntimaScenario *scenario);
 /* Makes this the choice of every kind. NULL gives each kind its usual lesion again. */
 void intima_question_choose_lesion(IntimaQuestion *self, const IntimaLesionChoice *choice);
+/* Gives each kind that is untouched and not asked for its opening settings, or its defaults again.
+ * Files hold the latter. */
+void intima_question_use_openings(IntimaQuestion *self, gboolean wanted);
 /* Whether every kind has the same settings in both, whichever kind is asked for. */
 gboolean intima_question_same_settings(const IntimaQuestion *a, const IntimaQuestion *b);
 /* Whether the two need the same results. */
@@ -124,9 +134,13 @@ IntimaStudy *intima_study_ref(IntimaStudy *self);
 void intima_study_unref(IntimaStudy *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaStudy, intima_study_unref)
 
+/* Finds the answer, and then checks it. */
 gboolean intima_study_run(IntimaStudy *self, int jobs, const IntimaMonitor *monitor,
                           GError **error);
 gboolean intima_study_is_complete(const IntimaStudy *self);
+gboolean intima_study_is_checked(const IntimaStudy *self);
+/* 0 unless the check has found that a finer grid is needed. */
+int intima_study_advised_nodes(const IntimaStudy *self);
 /* Whether it is complete or has a preview. */
 gboolean intima_study_can_be_drawn(const IntimaStudy *self);
 gboolean intima_study_varies(const IntimaStudy *self, IntimaParameterId id);

@@ -1,34 +1,31 @@
 /* When is it too late? A treatment's deadline, perhaps against its strength. */
 #pragma once
 
-#include "solver/branch/deadline.h"
-#include "study/kit/range.h"
-#include "study/kit/study.h"
+#include "solver/refinement.h"
+#include "study/tipping/deadline-spec.h"
 
+/* One strength of the treatment. */
 typedef struct {
-  IntimaLesionChoice lesion;
-  IntimaTreatment treatment;
-  gboolean has_strengths;
-  IntimaRange strengths;  /* a further value that the treatment sets */
-  gboolean replaces_last; /* it stands for the scenario's last change, if that is of the same
-                             parameter */
-} IntimaDeadlineSpec;
+  IntimaDeadline deadline;
+  int done; /* atomic */
+  double on_check_grid[INTIMA_N_CHECK_GRIDS];
+  IntimaGridCheck check;
+  GError *errors[INTIMA_N_CHECK_GRIDS];
+} IntimaStrength;
 
 typedef struct {
   IntimaStudy study;
   IntimaDeadlineSpec spec;
   IntimaScenario *untreated;
   int count;
-  double *values, *deadlines;
-  int *done; /* atomic, for each */
-  GError **errors;
+  double *values;
+  IntimaStrength *strengths;
 } IntimaDeadlines;
 
 extern const IntimaStudyKind intima_deadline_kind;
 
-static inline IntimaDeadlineSpec *intima_deadline_spec(const IntimaQuestion *question) {
-  return intima_question_spec(question, intima_deadline_kind.spec_type);
-}
-
-/* "works until month 168", "works at any time" or "never works". */
-char *intima_deadline_describe(double deadline);
+/* The best that is known so far of one strength: the converged deadline, or else its own grid's. */
+IntimaGridCheck intima_deadlines_get(const IntimaDeadlines *self, int index);
+/* "works until month 140", "works at any time" or "never works". What its own grid gives follows,
+ * if that differs. */
+char *intima_deadline_describe(IntimaGridCheck deadline);
