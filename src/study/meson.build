@@ -39,4 +39,5 @@ study_sources = files(
   'tipping/branch.c',
   'tipping/deadline-spec.c',
   'tipping/deadline-study.c',
+  'tipping/fold-check.c',
 )

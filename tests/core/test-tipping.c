@@ -50,6 +50,8 @@ static void test_the_known_branch(void) {
     if (g_str_equal(table_text(table, row, "point"), "fold") && ++folds) {
       assert_near(table_number(table, row, "H_star"), 0.1106, 5e-4);
       assert_near(table_number(table, row, "L_tot_mean"), 69.5, 1e-3);
+      assert_near(table_number(table, row, "converged"), 0.1157, 2e-3);
+      assert_contains(table_text(table, row, "cautions"), "grid");
     }
     g_assert_cmpstr(table_text(table, row, "stable"), ==, folds ? "false" : "true");
   }
@@ -80,6 +82,10 @@ static void test_a_finer_grid_can_change_the_kind_of_answer(void) {
   g_assert_cmpfloat(table_number(table, 0, "deadline"), >, 50);
   g_assert_cmpstr(table_text(table, 0, "converged"), ==, "");
   g_assert_cmpstr(table_text(table, 0, "cautions"), ==, "grid");
+
+  g_auto(Outcome) missed = run_script("\"$cli\" branch --set L_star=10 --vary H_star=0.113:0.6");
+  assert_contains(missed.err, "tipping point at H_star = 0.115");
+  assert_contains(missed.err, "which this one misses");
 }
 
 static double greatest_if_treated(const char *figure, double month) {

@@ -147,7 +147,7 @@ static void test_a_lesion_that_is_treated_too_late(void) {
   act(window, "win.page::explore");
   click(window, "tipping-example");
   answer_of(window);
-  g_assert_true(shows_text(window, "tipping point at H* = 0.1106"));
+  g_assert_true(shows_text(window, "tipping point at H* = 0.1157 (this grid: 0.1106)"));
   wait_until(intima_session_deadline(session).advised_nodes > 0);
   assert_near(intima_session_deadline(session).own, 168.1, 1e-3);
   assert_near(intima_session_deadline(session).converged, 140.3, 0.02);

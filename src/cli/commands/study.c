@@ -21,7 +21,11 @@ static void warn_of_idle_options(IntimaOptions *options, const IntimaStudy *stud
 }
 
 static void pass_on_remarks(IntimaOptions *options, const IntimaStudy *study) {
-  g_autoptr(GPtrArray) remarks = intima_study_remarks(study, (IntimaWording){options->csv.units});
+  const IntimaWording wording = {options->csv.units};
+  if (intima_study_advised_nodes(study) > 0)
+    g_ptr_array_add(options->warnings, intima_study_describe(study, wording));
+
+  g_autoptr(GPtrArray) remarks = intima_study_remarks(study, wording);
   for (guint i = 0; i < remarks->len; i++)
     intima_options_warn(options, "%s", (char *)remarks->pdata[i]);
 }

@@ -15,6 +15,7 @@ enum { MOST_CHANGES_NAMED = 4 };
 
 static const IntimaPen stable_pen = {INTIMA_INK_TEXT, 2.4};
 static const IntimaPen unstable_pen = {INTIMA_INK_TEXT, 1.8, INTIMA_DASHED};
+static const IntimaPen converged_pen = {INTIMA_INK_BLUE, 1.4, INTIMA_DOTTED};
 static const IntimaPen path_pen = {INTIMA_INK_VERMILION, 2};
 
 typedef struct {
@@ -80,6 +81,15 @@ static void draw_branch(IntimaChart *chart, const Diagram *self) {
       intima_chart_dot(
           chart, point->value, point->summary.value[self->figure],
           (IntimaPen){point->kind == INTIMA_FOLD ? INTIMA_INK_BLUE : INTIMA_INK_VIOLET});
+  }
+}
+
+static void draw_converged_folds(IntimaChart *chart, const GArray *folds) {
+  for (guint i = 0; i < folds->len; i++) {
+    const double value = g_array_index(folds, IntimaFoldCheck, i).value.converged;
+    if (value >= chart->x.min && value <= chart->x.max)
+      intima_chart_line(chart, (double[]){value, value}, (double[]){chart->y.min, chart->y.max}, 2,
+                        converged_pen);
   }
 }
 
@@ -213,10 +223,17 @@ static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect
     chart.x.min -= 0.015 * (chart.x.max - chart.x.min);
   intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, stable_pen, "%s", _("Stable"));
   intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, unstable_pen, "%s", _("Unstable"));
-  intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, path_pen, "%s", _("This lesion"));
+  intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, path_pen, "%s",
+                  scene.study->has_history ? _("This lesion") : _("A new lesion"));
+  const gboolean folds_move = intima_study_advised_nodes(scene.study) > 0;
+  if (folds_move)
+    intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, converged_pen, "%s",
+                    _("Tipping point on finer grids"));
   if (!intima_chart_begin(&chart, painter, intima_rect_inset(left, 8, 5)))
     return;
   draw_regions(&chart, branch);
+  if (folds_move)
+    draw_converged_folds(&chart, study->folds);
   draw_branch(&chart, &self);
   draw_path(&chart, &self);
   draw_state(&chart, &self,

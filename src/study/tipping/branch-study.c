@@ -96,10 +96,36 @@ static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, 
   return !self->failure;
 }
 
+static gboolean check(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, GError **error) {
+  IntimaBranchStudy *self = (IntimaBranchStudy *)study;
+  self->folds = intima_folds_check(&self->branch, jobs, monitor, error);
+  if (!self->folds)
+    return FALSE;
+
+  for (guint i = 0; i < self->folds->len; i++)
+    study->advised_nodes = MAX(study->advised_nodes,
+                               g_array_index(self->folds, IntimaFoldCheck, i).value.advised_nodes);
+  return TRUE;
+}
+
+/* NULL unless the study is checked, and has a fold at this value. */
+static const IntimaGridCheck *check_at(const IntimaStudy *study, double value) {
+  if (!intima_study_is_checked(study))
+    return NULL;
+
+  const GArray *folds = ((const IntimaBranchStudy *)study)->folds;
+  for (guint i = 0; i < folds->len; i++)
+    if (g_array_index(folds, IntimaFoldCheck, i).value.own == value)
+      return &g_array_index(folds, IntimaFoldCheck, i).value;
+  return NULL;
+}
+
 static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
   static const char *const kinds[] = {"", "fold", "hopf"};
   const IntimaBranch *branch = &((const IntimaBranchStudy *)study)->branch;
   IntimaParameters parameters = branch->base;
+  const guint cautions = (intima_branch_is_whole(branch) ? 0 : INTIMA_CAUTION_INCOMPLETE) |
+                         (intima_study_advised_nodes(study) > 0 ? INTIMA_CAUTION_GRID : 0);
   for (guint i = 0; i < branch->points->len; i++) {
     const IntimaBranchPoint *point = intima_branch_point(branch, i);
     parameters.value[branch->id] = point->value;
@@ -112,15 +138,23 @@ static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
                  point->leading.frequency > 0 ? 2 * G_PI / point->leading.frequency : NAN);
     intima_rows_closing(
         rows, (IntimaRowEnding){&parameters, .not_again = INTIMA_PARAMETER_BIT(branch->id)});
-    intima_rows_end_with_cautions(rows,
-                                  intima_branch_is_whole(branch) ? 0 : INTIMA_CAUTION_INCOMPLETE);
+    const IntimaGridCheck *fold = point->kind == INTIMA_FOLD ? check_at(study, point->value) : NULL;
+    rows->number(rows, "converged", intima_parameter_table[branch->id].dimension,
+                 fold ? fold->converged : NAN);
+    intima_rows_end_with_cautions(rows, cautions);
   }
 }
 
-static void say_where_history_decides(const IntimaBranch *branch, const IntimaRegion *history,
+static char *edge_text(const IntimaStudy *study, double value, IntimaWording wording) {
+  const IntimaGridCheck *fold = check_at(study, value);
+  return intima_wording_value(wording, ((const IntimaBranchStudy *)study)->branch.id,
+                              fold && isfinite(fold->converged) ? fold->converged : value, 3);
+}
+
+static void say_where_history_decides(const IntimaStudy *study, const IntimaRegion *history,
                                       IntimaWording wording, GPtrArray *sentences) {
-  g_autofree char *from = intima_wording_value(wording, branch->id, history->from, 3);
-  g_autofree char *to = intima_wording_value(wording, branch->id, history->to, 3);
+  g_autofree char *from = edge_text(study, history->from, wording);
+  g_autofree char *to = edge_text(study, history->to, wording);
 
   if (history->is_open[0] && history->is_open[1])
     intima_say(sentences, _("History decides at least from %s to %s."), from, to);
@@ -133,24 +167,47 @@ static void say_where_history_decides(const IntimaBranch *branch, const IntimaRe
   intima_say(sentences, "%s", _("A lesion beyond the unstable states does not come back."));
 }
 
+static void say_fold(IntimaParameterId id, IntimaGridCheck fold, IntimaWording wording,
+                     GPtrArray *sentences) {
+  const char *name = intima_wording_parameter(wording, id);
+  g_autofree char *own = intima_wording_value(wording, id, fold.own, 4);
+  g_autofree char *converged = intima_wording_value(wording, id, fold.converged, 4);
+
+  if (isnan(fold.converged))
+    intima_say(sentences,
+               _("This grid has a tipping point at %s = %s, but none was found on finer ones."),
+               name, own);
+  else if (isnan(fold.own))
+    intima_say(sentences, _("Finer grids have a tipping point at %s = %s, which this one misses."),
+               name, converged);
+  else if (fold.advised_nodes > 0)
+    intima_say(sentences, _("There is a tipping point at %s = %s (this grid: %s)."), name,
+               converged, own);
+  else
+    intima_say(sentences, _("There is a tipping point at %s = %s."), name, converged);
+}
+
 static char *describe(const IntimaStudy *study, IntimaWording wording) {
   const IntimaBranch *branch = &((const IntimaBranchStudy *)study)->branch;
-  const char *name = intima_wording_parameter(wording, branch->id);
+  const GArray *folds =
+      intima_study_is_checked(study) ? ((const IntimaBranchStudy *)study)->folds : NULL;
   const IntimaRegion *history = intima_branch_region(branch, INTIMA_REGION_HISTORY);
   g_autoptr(GPtrArray) sentences = g_ptr_array_new_null_terminated(0, g_free, TRUE);
+  for (guint i = 0; folds && i < folds->len; i++)
+    say_fold(branch->id, g_array_index(folds, IntimaFoldCheck, i).value, wording, sentences);
   for (guint i = 0; i < branch->points->len; i++) {
     const IntimaBranchPoint *point = intima_branch_point(branch, i);
-    g_autofree char *value = intima_wording_value(wording, branch->id, point->value, 4);
-    if (point->kind != INTIMA_ORDINARY_POINT)
-      intima_say(sentences,
-                 point->kind == INTIMA_FOLD ? _("There is a tipping point at %s = %s.")
-                                            : _("Oscillations begin or end at %s = %s."),
-                 name, value);
+    g_autofree char *value = intima_wording_value(wording, branch->id, point->value, 3);
+    if (point->kind == INTIMA_FOLD && !folds)
+      say_fold(branch->id, (IntimaGridCheck){point->value, point->value}, wording, sentences);
+    if (point->kind == INTIMA_HOPF)
+      intima_say(sentences, _("On this grid, oscillations begin or end at %s = %s."),
+                 intima_wording_parameter(wording, branch->id), value);
   }
   if (sentences->len == 0)
     intima_say(sentences, "%s", _("This branch has no tipping point in this range."));
   if (history)
-    say_where_history_decides(branch, history, wording, sentences);
+    say_where_history_decides(study, history, wording, sentences);
   return intima_sentences_join(sentences);
 }
 
@@ -187,6 +244,7 @@ static void clear(IntimaStudy *study) {
   g_clear_pointer(&self->path, g_array_unref);
   intima_frame_unref(self->end);
   g_clear_error(&self->failure);
+  g_clear_pointer(&self->folds, g_array_unref);
 }
 
 const IntimaStudyKind intima_branch_kind = {"branch",
@@ -201,4 +259,5 @@ const IntimaStudyKind intima_branch_kind = {"branch",
                                             describe,
                                             NULL,
                                             clear,
-                                            remark};
+                                            remark,
+                                            .check = check};

@@ -3,7 +3,7 @@
 
 #include "study/kit/range.h"
 #include "study/kit/study.h"
-#include "study/tipping/branch.h"
+#include "study/tipping/fold-check.h"
 
 typedef struct {
   IntimaLesionChoice lesion;
@@ -18,6 +18,7 @@ typedef struct {
   IntimaFrame *end;   /* NULL if it has none */
   gboolean runs_away;
   GError *failure; /* of the branch */
+  GArray *folds;   /* IntimaFoldCheck, once it is checked */
 } IntimaBranchStudy;
 
 extern const IntimaStudyKind intima_branch_kind;
