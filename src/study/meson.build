@@ -13,6 +13,7 @@ study_sources = files(
   'ensemble/stages.c',
   'fit/curvature.c',
   'fit/descent.c',
+  'fit/fit-check.c',
   'fit/fit-spec.c',
   'fit/fit-study.c',
   'fit/fit-words.c',

@@ -24,8 +24,8 @@ static void test_the_known_optimum(void) {
       {0.9863, 0.9825, 0.9896}, {5.716, 4.318, 7.941}, {0.7476, 0.5824, 0.9780}};
   g_auto(Outcome) outcome = fit(SECTION " --free psi_D --free L_star --free H_star");
   g_autoptr(Table) table = table_parse(outcome.out);
-  g_assert_true(
-      g_str_has_prefix(outcome.out, "parameter,estimate,low,high,verdict,chi2,readings\npsi_D,"));
+  g_assert_true(g_str_has_prefix(
+      outcome.out, "parameter,estimate,low,high,verdict,chi2,readings,converged,cautions\npsi_D,"));
   for (guint row = 0; row < 3; row++) {
     for (int k = 0; k < 3; k++)
       assert_near(table_number(table, row, table->header[1 + k]), expected[row][k],
@@ -33,6 +33,7 @@ static void test_the_known_optimum(void) {
     g_assert_cmpstr(table_text(table, row, "verdict"), ==, "determined");
     assert_near(table_number(table, row, "chi2"), 90.49, 1e-4);
     g_assert_cmpfloat(table_number(table, row, "readings"), ==, 80);
+    g_assert_cmpstr(table_text(table, row, "cautions"), ==, row ? "correlated" : "");
   }
   assert_contains(outcome.err, "tell L_star from H_star (correlation 0.99)");
   assert_contains(outcome.err, "independent and Gaussian");
@@ -50,6 +51,37 @@ static void test_a_bound_is_no_limit(void) {
   g_assert_cmpstr(table_text(table, 1, "high"), ==, "");
   g_assert_cmpstr(table_text(table, 2, "verdict"), ==, "at-most");
   g_assert_cmpfloat(table_number(table, 2, "estimate"), ==, 20);
+}
+
+static void test_another_bound_is_no_limit_either(void) {
+  g_auto(Outcome) outcome = fit(SECTION " --set psi_D=0.9863 --free L_star=5.4:6.2 --free H_star");
+  g_autoptr(Table) open = table_parse(outcome.out);
+  g_assert_cmpstr(table_text(open, 1, "verdict"), ==, "undetermined");
+  g_assert_cmpstr(table_text(open, 1, "high"), ==, "");
+  assert_contains(table_text(open, 1, "cautions"), "bound");
+  assert_contains(outcome.err, "H_star from above, but the bounds of L_star (5.4 to 6.2)");
+
+  g_autoptr(Table) poor = fit_table(SECTION " --free L_star=5.4:6.2 --free H_star");
+  g_assert_cmpstr(table_text(poor, 1, "verdict"), ==, "at-least");
+  assert_contains(table_text(poor, 1, "cautions"), "bound poor-fit");
+
+  /* A parameter that rests on its bound without acting limits nothing. */
+  g_autoptr(Table) idle = fit_table(SECTION " " COARSE " --free psi_D --free P_S0=13:20");
+  g_assert_cmpstr(table_text(idle, 0, "verdict"), ==, "determined");
+}
+
+static void test_a_coarse_grid_is_found_out(void) {
+  g_auto(Outcome) outcome = fit(SECTION " --set nodes=15 --free psi_D,L_star,H_star");
+  g_autoptr(Table) coarse = table_parse(outcome.out);
+  g_autoptr(Table) fine = fit_table(SECTION " --set nodes=301 --free psi_D,L_star,H_star");
+  for (guint row = 0; row < 3; row++) {
+    assert_near(table_number(coarse, row, "converged"), table_number(fine, row, "estimate"), 2e-3);
+    g_assert_null(strstr(table_text(fine, row, "cautions"), "grid"));
+  }
+
+  /* It moves by far less than 2%, but by half its interval. */
+  g_assert_cmpstr(table_text(coarse, 0, "cautions"), ==, "grid");
+  assert_contains(outcome.err, "On finer grids the best fit has psi_D = 0.9859");
 }
 
 static void test_the_start_and_the_threads_do_not_matter(void) {
@@ -172,5 +204,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/fit/the-likelihood-is-a-profile", test_the_likelihood_is_a_profile);
   g_test_add_func("/fit/refusals", test_refusals);
   g_test_add_func("/fit/synthetic-sections", test_synthetic_sections);
+  g_test_add_func("/fit/another-bound-is-no-limit-either", test_another_bound_is_no_limit_either);
+  g_test_add_func("/fit/a-coarse-grid-is-found-out", test_a_coarse_grid_is_found_out);
   return g_test_run();
 }

@@ -42,14 +42,15 @@ static void draw_curve(IntimaChart *chart, const IntimaEstimate *estimate) {
 }
 
 static void mark_open_end(IntimaChart *chart, const IntimaEstimate *estimate, int side) {
+  const char *const reasons[] = {[INTIMA_END_AT_BOUND] = _("open to the bound"),
+                                 [INTIMA_END_AT_RUNAWAY] = _("open to runaway"),
+                                 [INTIMA_END_AT_OTHER_BOUND] = _("ended by another’s bound")};
   if (estimate->ending[side] == INTIMA_END_BY_DATA)
     return;
   intima_text_draw(
       chart->painter, chart->area.x + (side ? chart->area.width - 4 : 4), chart->area.y + 2,
-      (IntimaText){estimate->ending[side] == INTIMA_END_AT_BOUND ? _("open to the bound")
-                                                                 : _("open to runaway"),
-                   INTIMA_SMALL_TYPE, .ink = INTIMA_INK_MUTED, .align_x = side,
-                   .width = 0.48 * chart->area.width});
+      (IntimaText){reasons[estimate->ending[side]], INTIMA_SMALL_TYPE, .ink = INTIMA_INK_MUTED,
+                   .align_x = side, .width = 0.48 * chart->area.width});
 }
 
 void intima_draw_likelihood(IntimaPainter *painter, const IntimaEstimate *estimate,

@@ -1,6 +1,7 @@
 #include "study/ensemble/chances.h"
 
 #include "base/error.h"
+#include "study/kit/cautions.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -154,7 +155,8 @@ static void write_chances(const IntimaChances *self, int point, IntimaRows *rows
     rows->number(rows, "share", INTIMA_PURE, chance.share);
     rows->number(rows, "low", INTIMA_PURE, chance.low);
     rows->number(rows, "high", INTIMA_PURE, chance.high);
-    rows->end(rows);
+    intima_rows_end_with_cautions(rows,
+                                  tally->count[INTIMA_FAILED] > 0 ? INTIMA_CAUTION_INCOMPLETE : 0);
   }
 }
 

@@ -1,6 +1,7 @@
 #include "study/ensemble/sobol.h"
 
 #include "base/number.h"
+#include "study/kit/cautions.h"
 
 #include <glib/gi18n.h>
 #include <gsl/gsl_sort_double.h>
@@ -142,7 +143,7 @@ static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
     rows->number(rows, "total_low", INTIMA_PURE, indices->total.low);
     rows->number(rows, "total_high", INTIMA_PURE, indices->total.high);
     rows->text(rows, "of", subject);
-    rows->end(rows);
+    intima_rows_end_with_cautions(rows, stage->rows_left_out > 0 ? INTIMA_CAUTION_INCOMPLETE : 0);
   }
 }
 

@@ -1,7 +1,9 @@
 #include "study/fit/fit-study.h"
 
 #include "base/number.h"
+#include "study/fit/fit-check.h"
 #include "study/fit/fit-words.h"
+#include "study/kit/cautions.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -33,7 +35,18 @@ static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, 
   return intima_fit_run(&((IntimaFitStudy *)study)->fit, jobs, monitor, error);
 }
 
-static void write_estimate(const IntimaFit *fit, const IntimaEstimate *estimate, IntimaRows *rows) {
+static gboolean check(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, GError **error) {
+  IntimaFit *fit = &((IntimaFitStudy *)study)->fit;
+  if (!intima_fit_check(fit, jobs, monitor, error))
+    return FALSE;
+
+  for (int j = 0; j < fit->objective.free_count; j++)
+    study->advised_nodes = MAX(study->advised_nodes, fit->estimate[j].on_finer_grids.advised_nodes);
+  return TRUE;
+}
+
+static void write_estimate(const IntimaFit *fit, int index, IntimaRows *rows) {
+  const IntimaEstimate *estimate = &fit->estimate[index];
   static const char *const verdicts[] = {"undetermined", "at-least", "at-most", "determined"};
   const IntimaParameter *row = &intima_parameter_table[estimate->free.id];
   rows->text(rows, "parameter", row->name);
@@ -43,7 +56,9 @@ static void write_estimate(const IntimaFit *fit, const IntimaEstimate *estimate,
   rows->text(rows, "verdict", verdicts[estimate->verdict]);
   rows->number(rows, "chi2", INTIMA_PURE, fit->best.chi2);
   rows->number(rows, "readings", INTIMA_PURE, fit->objective.count);
-  intima_rows_end_mixed(rows, row->dimension);
+  intima_rows_unit(rows, row->dimension);
+  intima_rows_mixed(rows, "converged", row->dimension, estimate->on_finer_grids.converged);
+  intima_rows_end_with_cautions(rows, intima_fit_cautions(fit, index));
 }
 
 static void write_likelihood(const IntimaEstimate *estimate, IntimaRows *rows) {
@@ -90,7 +105,7 @@ static void write_residuals(const IntimaStudy *study, int profile, IntimaRows *r
 static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
   const IntimaFit *fit = intima_fit_of(study);
   for (int j = 0; j < fit->objective.free_count && table == ESTIMATES; j++)
-    write_estimate(fit, &fit->estimate[j], rows);
+    write_estimate(fit, j, rows);
   for (int j = 0; j < fit->objective.free_count && table == LIKELIHOOD; j++)
     write_likelihood(&fit->estimate[j], rows);
   for (int k = 0; k < fit->objective.profiles && table == RESIDUALS; k++)
@@ -98,7 +113,12 @@ static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
 }
 
 static char *describe(const IntimaStudy *study, IntimaWording wording) {
-  return intima_fit_describe(intima_fit_of(study), wording);
+  g_autofree char *own = intima_fit_describe(intima_fit_of(study), wording);
+  if (intima_study_advised_nodes(study) == 0)
+    return g_steal_pointer(&own);
+
+  g_autofree char *converged = intima_fit_describe_moves(intima_fit_of(study), wording);
+  return g_strdup_printf(_("%s This grid gives: %s"), converged, own);
 }
 
 static gboolean has_preview(const IntimaStudy *study) {
@@ -142,4 +162,5 @@ const IntimaStudyKind intima_fit_kind = {"fit",
                                          has_preview,
                                          clear,
                                          remark,
-                                         apply};
+                                         apply,
+                                         .check = check};

@@ -1,11 +1,11 @@
 #include "study/fit/fit-words.h"
 
 #include "base/number.h"
+#include "study/fit/fit-check.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define CONFOUNDED 0.95
 /* Above the threshold by more than the search for a limit could stray. */
 #define GAP_RISE (1.1 * INTIMA_CHI2_RISE)
 
@@ -52,6 +52,24 @@ char *intima_fit_describe(const IntimaFit *fit, IntimaWording wording) {
   return g_string_free(text, FALSE);
 }
 
+char *intima_fit_describe_moves(const IntimaFit *fit, IntimaWording wording) {
+  g_autoptr(GString) list = g_string_new(NULL);
+  for (int j = 0; j < fit->objective.free_count; j++) {
+    const IntimaEstimate *estimate = &fit->estimate[j];
+    const IntimaParameterId id = estimate->free.id;
+    if (estimate->on_finer_grids.advised_nodes == 0)
+      continue;
+    if (isnan(estimate->on_finer_grids.converged))
+      return g_strdup(_("On finer grids, the lesion that fits best does not settle."));
+
+    g_autofree char *value = intima_wording_value(wording, id, estimate->on_finer_grids.converged,
+                                                  MAX(3, intima_estimate_digits(estimate)));
+    g_string_append_printf(list, "%s%s = %s", list->len ? ", " : "",
+                           intima_wording_parameter(wording, id), value);
+  }
+  return g_strdup_printf(_("On finer grids the best fit has %s."), list->str);
+}
+
 static void remark_on_profile(const IntimaFit *fit, int profile, const char *name,
                               GPtrArray *sentences) {
   const IntimaFitData *data = &fit->objective.data[profile];
@@ -88,6 +106,29 @@ static gboolean has_gap(const IntimaEstimate *estimate) {
   return ranges > 1;
 }
 
+static void remark_on_bound(const IntimaEstimate *estimate, int side, IntimaWording wording,
+                            GPtrArray *sentences) {
+  const char *name = intima_wording_parameter(wording, estimate->free.id);
+  const IntimaFree *blocker = &estimate->blocker[side];
+
+  if (estimate->ending[side] == INTIMA_END_AT_BOUND) {
+    g_autofree char *bound = intima_wording_value(
+        wording, estimate->free.id, side ? estimate->free.highest : estimate->free.lowest, 4);
+    intima_say(sentences,
+               _("%s fits all the way to its bound of %s, which is no limit set by the data."),
+               name, bound);
+  }
+  if (estimate->ending[side] == INTIMA_END_AT_OTHER_BOUND) {
+    g_autofree char *lowest = intima_wording_value(wording, blocker->id, blocker->lowest, 4);
+    g_autofree char *highest = intima_wording_value(wording, blocker->id, blocker->highest, 4);
+    intima_say(
+        sentences,
+        side ? _("It is not the data that limit %s from above, but the bounds of %s (%s to %s).")
+             : _("It is not the data that limit %s from below, but the bounds of %s (%s to %s)."),
+        name, intima_wording_parameter(wording, blocker->id), lowest, highest);
+  }
+}
+
 static void remark_on_parameter(const IntimaFit *fit, int index, IntimaWording wording,
                                 GPtrArray *sentences) {
   const IntimaEstimate *estimate = &fit->estimate[index];
@@ -97,7 +138,7 @@ static void remark_on_parameter(const IntimaFit *fit, int index, IntimaWording w
   gboolean changes = FALSE;
   for (int other = index + 1; other < fit->objective.free_count; other++) {
     const double correlation = fit->correlation[index][other];
-    if (fabs(correlation) > CONFOUNDED)
+    if (fabs(correlation) > INTIMA_CONFOUNDED)
       intima_say(
           sentences,
           _("The data can hardly tell %s from %s (correlation %s): a change in one makes up for "
@@ -107,9 +148,8 @@ static void remark_on_parameter(const IntimaFit *fit, int index, IntimaWording w
   }
   if (has_gap(estimate))
     intima_say(sentences, _("Separate ranges of %s fit, and its interval spans them all."), name);
-  if (estimate->value == estimate->free.lowest || estimate->value == estimate->free.highest)
-    intima_say(sentences, _("The best %s lies on its bound, which is no limit set by the data."),
-               name);
+  for (int side = 0; side < 2; side++)
+    remark_on_bound(estimate, side, wording, sentences);
   if (estimate->ending[0] == INTIMA_END_AT_RUNAWAY || estimate->ending[1] == INTIMA_END_AT_RUNAWAY)
     intima_say(sentences, _("%s fits up to where lesions no longer settle."), name);
   for (guint i = 0; i < scenario->changes->len; i++) {

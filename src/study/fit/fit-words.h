@@ -8,5 +8,7 @@ int intima_estimate_digits(const IntimaEstimate *estimate);
 /* "ψ_D is 0.986 (0.982 to 0.99)", "L* is at least 3", or that the data do not tell. */
 char *intima_estimate_describe(const IntimaEstimate *estimate, IntimaWording wording);
 char *intima_fit_describe(const IntimaFit *fit, IntimaWording wording);
+/* The estimates of a checked fit that finer grids move. */
+char *intima_fit_describe_moves(const IntimaFit *fit, IntimaWording wording);
 void intima_fit_remark(const IntimaFit *fit, const IntimaMeasurements *measured,
                        IntimaWording wording, GPtrArray *sentences);

@@ -176,7 +176,7 @@ static int lower_value_first(gconstpointer a, gconstpointer b) {
   return (difference > 0) - (difference < 0);
 }
 
-static IntimaEstimate estimate_of(const Survey *survey, int index) {
+static IntimaEstimate estimate_of(const Survey *survey, int index, const IntimaMonitor *monitor) {
   const IntimaFit *fit = survey->fit;
   const IntimaFree *free = &fit->objective.spec.free.of[index];
   IntimaEstimate estimate = {*free, intima_free_from_u(free, fit->best.u[index]),
@@ -185,8 +185,12 @@ static IntimaEstimate estimate_of(const Survey *survey, int index) {
   g_array_append_vals(estimate.likelihood, &(IntimaLikelihoodPoint){estimate.value, 0}, 1);
   for (int side = 0; side < 2; side++) {
     const IntimaWalk *walk = &survey->walk[2 * index + side];
-    const gboolean closed = walk->ending == INTIMA_END_BY_DATA;
-    estimate.ending[side] = walk->ending;
+    const int blocker = intima_walk_blocker(walk, &fit->objective, monitor);
+    estimate.ending[side] = blocker >= 0 ? INTIMA_END_AT_OTHER_BOUND : walk->ending;
+    if (blocker >= 0)
+      estimate.blocker[side] = fit->objective.spec.free.of[blocker];
+
+    const gboolean closed = estimate.ending[side] == INTIMA_END_BY_DATA;
     estimate.limit[side] = closed ? intima_free_from_u(free, walk->end) : NAN;
     estimate.verdict += closed * (side ? INTIMA_AT_MOST : INTIMA_AT_LEAST);
     for (guint i = 0; i < walk->trials->len; i++) {
@@ -227,9 +231,9 @@ static IntimaFitBand band_of(const Survey *survey, int profile) {
   return band;
 }
 
-static void conclude(IntimaFit *self, const Survey *survey) {
+static void conclude(IntimaFit *self, const Survey *survey, const IntimaMonitor *monitor) {
   for (int j = 0; j < self->objective.free_count; j++) {
-    self->estimate[j] = estimate_of(survey, j);
+    self->estimate[j] = estimate_of(survey, j, monitor);
     for (int other = 0; other < self->objective.free_count; other++)
       self->correlation[j][other] = intima_curvature_correlation(&survey->curvature, j, other);
   }
@@ -262,6 +266,6 @@ gboolean intima_fit_run(IntimaFit *self, int jobs, const IntimaMonitor *monitor,
     if (refit == MOST_REFITS || !take_better(self, survey.known))
       break;
   }
-  conclude(self, &survey);
+  conclude(self, &survey, widening);
   return intima_monitor_report(monitor, 1, error);
 }

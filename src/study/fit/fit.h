@@ -2,6 +2,7 @@
  * allow. docs/measuring.md has the method. */
 #pragma once
 
+#include "solver/refinement.h"
 #include "study/fit/likelihood.h"
 #include "study/fit/noise.h"
 
@@ -21,8 +22,10 @@ typedef struct {
   double value;
   double limit[2]; /* low and high; NAN where the data set none */
   IntimaEnding ending[2];
+  IntimaFree blocker[2]; /* at INTIMA_END_AT_OTHER_BOUND, the parameter whose bound it is */
   IntimaVerdict verdict;
-  GArray *likelihood; /* IntimaLikelihoodPoint, by value */
+  GArray *likelihood;             /* IntimaLikelihoodPoint, by value */
+  IntimaGridCheck on_finer_grids; /* see fit-check.h */
 } IntimaEstimate;
 
 typedef struct {

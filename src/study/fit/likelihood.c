@@ -13,6 +13,8 @@ enum { MOST_STEPS = 60, MOST_REFINEMENTS = 12 };
 #define LONGEST_STEP 1.0
 #define SHORTEST_STEP_AT_RUNAWAY 0.01
 #define SIDESTEP 0.3
+/* A fall of χ² that would lengthen an interval by a few percent. */
+#define HELD_BACK 0.2
 
 typedef struct {
   IntimaWalk *walk;
@@ -135,4 +137,51 @@ void intima_walk(IntimaWalk *self, const IntimaObjective *objective, const Intim
       self->end = last.u[self->index];
     confirmed = intima_trial_confirm(&last, &own, monitor);
   }
+}
+
+static gboolean lies_on_chosen_bound(const IntimaObjective *objective, const IntimaTrial *trial,
+                                     int index) {
+  const IntimaFree *free = &objective->spec.free.of[index];
+  const double value = intima_free_from_u(free, trial->u[index]);
+  const gboolean is_a_whole_share = value == 1 && intima_parameter_table[free->id].max == 1;
+  return (value == free->lowest || value == free->highest) && value != 0 && !is_a_whole_share;
+}
+
+/* Whether the fit at this point of a walk would be better without the bounds of one parameter. */
+static gboolean bound_holds_back(const IntimaWalk *walk, const IntimaObjective *objective,
+                                 const IntimaTrial *at, int index, const IntimaMonitor *monitor) {
+  const IntimaFree widest = intima_free_of(objective->spec.free.of[index].id);
+  IntimaObjective released = *objective;
+  released.spec.free.of[index] = widest;
+  released.lower[index] = intima_parameter_to_log(widest.id, widest.lowest);
+  released.upper[index] = intima_parameter_to_log(widest.id, widest.highest);
+
+  /* Beyond the parameter's whole range nothing can be tried. */
+  if (at->u[index] <= released.lower[index] || at->u[index] >= released.upper[index])
+    return TRUE;
+
+  g_auto(IntimaTrial) trial = intima_trial_copy(at);
+  intima_descend(&(IntimaDescent){&released, walk->index, TOLERANCE, monitor}, &trial);
+  return trial.chi2 < at->chi2 - HELD_BACK;
+}
+
+int intima_walk_blocker(const IntimaWalk *self, const IntimaObjective *objective,
+                        const IntimaMonitor *monitor) {
+  if (self->ending != INTIMA_END_BY_DATA)
+    return -1;
+
+  const IntimaTrial *last = NULL;
+  for (guint i = 0; i < self->trials->len; i++) {
+    const IntimaTrial *trial = &g_array_index(self->trials, IntimaTrial, i);
+    if (!last || fabs(trial->u[self->index] - self->end) < fabs(last->u[self->index] - self->end))
+      last = trial;
+  }
+  if (!last)
+    return -1;
+
+  for (int other = 0; other < objective->free_count; other++)
+    if (other != self->index && lies_on_chosen_bound(objective, last, other) &&
+        bound_holds_back(self, objective, last, other, monitor))
+      return other;
+  return -1;
 }
