@@ -49,8 +49,11 @@ static void test_a_bound_is_no_limit(void) {
   g_assert_cmpstr(table_text(table, 1, "verdict"), ==, "at-least");
   g_assert_cmpfloat(table_number(table, 1, "estimate"), ==, 0.95);
   g_assert_cmpstr(table_text(table, 1, "high"), ==, "");
-  g_assert_cmpstr(table_text(table, 2, "verdict"), ==, "at-most");
   g_assert_cmpfloat(table_number(table, 2, "estimate"), ==, 20);
+
+  g_autoptr(Table) other =
+      fit_table(SECTION " " COARSE " --free psi_D --free L_star=20:30 --free H_star");
+  g_assert_cmpstr(table_text(other, 1, "verdict"), ==, "at-most");
 }
 
 static void test_another_bound_is_no_limit_either(void) {
@@ -59,7 +62,8 @@ static void test_another_bound_is_no_limit_either(void) {
   g_assert_cmpstr(table_text(open, 1, "verdict"), ==, "undetermined");
   g_assert_cmpstr(table_text(open, 1, "high"), ==, "");
   assert_contains(table_text(open, 1, "cautions"), "bound");
-  assert_contains(outcome.err, "H_star from above, but the bounds of L_star (5.4 to 6.2)");
+  assert_contains(outcome.err,
+                  "L_star (5.4 to 6.2), and not the data alone, limit H_star from above");
 
   g_autoptr(Table) poor = fit_table(SECTION " --free L_star=5.4:6.2 --free H_star");
   g_assert_cmpstr(table_text(poor, 1, "verdict"), ==, "at-least");

@@ -69,8 +69,7 @@ guint intima_fit_cautions(const IntimaFit *fit, int index) {
   guint cautions = estimate->on_finer_grids.advised_nodes > 0 ? INTIMA_CAUTION_GRID : 0;
 
   for (int side = 0; side < 2; side++)
-    if (estimate->ending[side] == INTIMA_END_AT_BOUND ||
-        estimate->ending[side] == INTIMA_END_AT_OTHER_BOUND)
+    if (estimate->ending[side] == INTIMA_END_AT_BOUND || estimate->blocker[side] >= 0)
       cautions |= INTIMA_CAUTION_BOUND;
 
   for (int other = 0; other < fit->objective.free_count; other++)

@@ -106,10 +106,9 @@ static gboolean has_gap(const IntimaEstimate *estimate) {
   return ranges > 1;
 }
 
-static void remark_on_bound(const IntimaEstimate *estimate, int side, IntimaWording wording,
-                            GPtrArray *sentences) {
+static void remark_on_bound(const IntimaFit *fit, const IntimaEstimate *estimate, int side,
+                            IntimaWording wording, GPtrArray *sentences) {
   const char *name = intima_wording_parameter(wording, estimate->free.id);
-  const IntimaFree *blocker = &estimate->blocker[side];
 
   if (estimate->ending[side] == INTIMA_END_AT_BOUND) {
     g_autofree char *bound = intima_wording_value(
@@ -118,14 +117,15 @@ static void remark_on_bound(const IntimaEstimate *estimate, int side, IntimaWord
                _("%s fits all the way to its bound of %s, which is no limit set by the data."),
                name, bound);
   }
-  if (estimate->ending[side] == INTIMA_END_AT_OTHER_BOUND) {
+  if (estimate->blocker[side] >= 0) {
+    const IntimaFree *blocker = &fit->estimate[estimate->blocker[side]].free;
     g_autofree char *lowest = intima_wording_value(wording, blocker->id, blocker->lowest, 4);
     g_autofree char *highest = intima_wording_value(wording, blocker->id, blocker->highest, 4);
-    intima_say(
-        sentences,
-        side ? _("It is not the data that limit %s from above, but the bounds of %s (%s to %s).")
-             : _("It is not the data that limit %s from below, but the bounds of %s (%s to %s)."),
-        name, intima_wording_parameter(wording, blocker->id), lowest, highest);
+    intima_say(sentences,
+               side
+                   ? _("The bounds of %s (%s to %s), and not the data alone, limit %s from above.")
+                   : _("The bounds of %s (%s to %s), and not the data alone, limit %s from below."),
+               intima_wording_parameter(wording, blocker->id), lowest, highest, name);
   }
 }
 
@@ -148,8 +148,12 @@ static void remark_on_parameter(const IntimaFit *fit, int index, IntimaWording w
   }
   if (has_gap(estimate))
     intima_say(sentences, _("Separate ranges of %s fit, and its interval spans them all."), name);
-  for (int side = 0; side < 2; side++)
-    remark_on_bound(estimate, side, wording, sentences);
+  if (estimate->ending[0] == INTIMA_END_AT_BOUND && estimate->ending[1] == INTIMA_END_AT_BOUND) {
+    intima_say(sentences, _("%s fits anywhere between its bounds."), name);
+  } else {
+    remark_on_bound(fit, estimate, 0, wording, sentences);
+    remark_on_bound(fit, estimate, 1, wording, sentences);
+  }
   if (estimate->ending[0] == INTIMA_END_AT_RUNAWAY || estimate->ending[1] == INTIMA_END_AT_RUNAWAY)
     intima_say(sentences, _("%s fits up to where lesions no longer settle."), name);
   for (guint i = 0; i < scenario->changes->len; i++) {

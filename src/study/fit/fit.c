@@ -13,6 +13,8 @@ enum { MOST_REFITS = 4, MOST_NOISE_ROUNDS = 12, LONGEST_PATH = 40 };
 #define FINE_TOLERANCE 1e-5
 #define SETTLED_NOISE 2e-3
 #define SEARCH_SHARE 0.5
+/* If another parameter's bound causes this share of a rise of χ², the data set no limit there. */
+#define MOSTLY 0.3
 /* A rise of χ² that rounding alone could cause. */
 #define NO_RISE 1e-5
 
@@ -185,10 +187,9 @@ static IntimaEstimate estimate_of(const Survey *survey, int index, const IntimaM
   g_array_append_vals(estimate.likelihood, &(IntimaLikelihoodPoint){estimate.value, 0}, 1);
   for (int side = 0; side < 2; side++) {
     const IntimaWalk *walk = &survey->walk[2 * index + side];
-    const int blocker = intima_walk_blocker(walk, &fit->objective, monitor);
-    estimate.ending[side] = blocker >= 0 ? INTIMA_END_AT_OTHER_BOUND : walk->ending;
-    if (blocker >= 0)
-      estimate.blocker[side] = fit->objective.spec.free.of[blocker];
+    const IntimaBlocker blocker = intima_walk_blocker(walk, &fit->objective, &fit->best, monitor);
+    estimate.blocker[side] = blocker.index;
+    estimate.ending[side] = blocker.share > MOSTLY ? INTIMA_END_AT_OTHER_BOUND : walk->ending;
 
     const gboolean closed = estimate.ending[side] == INTIMA_END_BY_DATA;
     estimate.limit[side] = closed ? intima_free_from_u(free, walk->end) : NAN;

@@ -22,7 +22,7 @@ typedef struct {
   double value;
   double limit[2]; /* low and high; NAN where the data set none */
   IntimaEnding ending[2];
-  IntimaFree blocker[2]; /* at INTIMA_END_AT_OTHER_BOUND, the parameter whose bound it is */
+  int blocker[2]; /* the index of another parameter whose bound ends or shortens that side; or −1 */
   IntimaVerdict verdict;
   GArray *likelihood;             /* IntimaLikelihoodPoint, by value */
   IntimaGridCheck on_finer_grids; /* see fit-check.h */

@@ -13,8 +13,8 @@ enum { MOST_STEPS = 60, MOST_REFINEMENTS = 12 };
 #define LONGEST_STEP 1.0
 #define SHORTEST_STEP_AT_RUNAWAY 0.01
 #define SIDESTEP 0.3
-/* A fall of χ² that would lengthen an interval by a few percent. */
-#define HELD_BACK 0.2
+/* A share of the rise of χ² that shortens an interval by a few percent. */
+#define NOTABLE_SHARE 0.05
 
 typedef struct {
   IntimaWalk *walk;
@@ -147,9 +147,11 @@ static gboolean lies_on_chosen_bound(const IntimaObjective *objective, const Int
   return (value == free->lowest || value == free->highest) && value != 0 && !is_a_whole_share;
 }
 
-/* Whether the fit at this point of a walk would be better without the bounds of one parameter. */
-static gboolean bound_holds_back(const IntimaWalk *walk, const IntimaObjective *objective,
-                                 const IntimaTrial *at, int index, const IntimaMonitor *monitor) {
+/* The share of the rise of χ², from the optimum to a walk's end, that goes when one parameter loses
+ * its bounds. */
+static double share_of_bound(const IntimaWalk *walk, const IntimaObjective *objective,
+                             const IntimaTrial *best, const IntimaTrial *at, int index,
+                             const IntimaMonitor *monitor) {
   const IntimaFree widest = intima_free_of(objective->spec.free.of[index].id);
   IntimaObjective released = *objective;
   released.spec.free.of[index] = widest;
@@ -158,17 +160,21 @@ static gboolean bound_holds_back(const IntimaWalk *walk, const IntimaObjective *
 
   /* Beyond the parameter's whole range nothing can be tried. */
   if (at->u[index] <= released.lower[index] || at->u[index] >= released.upper[index])
-    return TRUE;
+    return 1;
 
-  g_auto(IntimaTrial) trial = intima_trial_copy(at);
-  intima_descend(&(IntimaDescent){&released, walk->index, TOLERANCE, monitor}, &trial);
-  return trial.chi2 < at->chi2 - HELD_BACK;
+  const IntimaDescent descent = {&released, walk->index, TOLERANCE, monitor};
+  g_auto(IntimaTrial) start = intima_trial_copy(best);
+  g_auto(IntimaTrial) end = intima_trial_copy(at);
+  intima_descend(&descent, &start);
+  intima_descend(&descent, &end);
+  return 1 - (end.chi2 - start.chi2) / (at->chi2 - best->chi2);
 }
 
-int intima_walk_blocker(const IntimaWalk *self, const IntimaObjective *objective,
-                        const IntimaMonitor *monitor) {
+IntimaBlocker intima_walk_blocker(const IntimaWalk *self, const IntimaObjective *objective,
+                                  const IntimaTrial *best, const IntimaMonitor *monitor) {
+  IntimaBlocker blocker = {-1, 0};
   if (self->ending != INTIMA_END_BY_DATA)
-    return -1;
+    return blocker;
 
   const IntimaTrial *last = NULL;
   for (guint i = 0; i < self->trials->len; i++) {
@@ -177,11 +183,14 @@ int intima_walk_blocker(const IntimaWalk *self, const IntimaObjective *objective
       last = trial;
   }
   if (!last)
-    return -1;
+    return blocker;
 
-  for (int other = 0; other < objective->free_count; other++)
-    if (other != self->index && lies_on_chosen_bound(objective, last, other) &&
-        bound_holds_back(self, objective, last, other, monitor))
-      return other;
-  return -1;
+  for (int other = 0; other < objective->free_count; other++) {
+    if (other == self->index || !lies_on_chosen_bound(objective, last, other))
+      continue;
+    const double share = share_of_bound(self, objective, best, last, other, monitor);
+    if (share > fmax(NOTABLE_SHARE, blocker.share))
+      blocker = (IntimaBlocker){other, share};
+  }
+  return blocker;
 }

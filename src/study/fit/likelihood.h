@@ -11,7 +11,7 @@ typedef enum {
   INTIMA_END_BY_DATA,
   INTIMA_END_AT_BOUND,
   INTIMA_END_AT_RUNAWAY,
-  INTIMA_END_AT_OTHER_BOUND, /* χ² rises only because another parameter is held at its bound */
+  INTIMA_END_AT_OTHER_BOUND, /* χ² rises mostly because another parameter is held at its bound */
 } IntimaEnding;
 
 typedef struct {
@@ -30,8 +30,13 @@ GArray *intima_trials_new(void);
 void intima_walk(IntimaWalk *self, const IntimaObjective *objective, const IntimaTrial *best,
                  const IntimaCurvature *curvature, const IntimaTrial *from,
                  const IntimaMonitor *monitor);
-/* The index of another free parameter whose bound, and not the data, ends a finished walk; or −1.
- * The model's own limits, such as a rate of 0, are facts and do not count. */
-int intima_walk_blocker(const IntimaWalk *self, const IntimaObjective *objective,
-                        const IntimaMonitor *monitor);
+/* Another free parameter whose bound adds to the rise of χ² at the end of a walk. */
+typedef struct {
+  int index;    /* −1 if there is none */
+  double share; /* of the rise, that is due to the bound */
+} IntimaBlocker;
+
+/* The model's own limits, such as a rate of 0, are facts and do not count as bounds. */
+IntimaBlocker intima_walk_blocker(const IntimaWalk *self, const IntimaObjective *objective,
+                                  const IntimaTrial *best, const IntimaMonitor *monitor);
 gboolean intima_trial_is_clearly_better(const IntimaTrial *self, const IntimaTrial *other);
