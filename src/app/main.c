@@ -1,6 +1,6 @@
 #include "app/application.h"
 #include "base/startup.h"
-#include "session/worker.h"
+#include "session/background/worker.h"
 
 #include <unistd.h>
 

@@ -66,6 +66,7 @@ IntimaMeasurements intima_library_example(void) {
                   (IntimaPlacement){.against = lipid ? INTIMA_PROFILE_L_TOT : INTIMA_PROFILE_M},
                   &error);
     g_assert_no_error(error);
+    import.measured->is_synthetic = TRUE;
     intima_measurements_add(&example, import.measured, NULL);
   }
   return example;

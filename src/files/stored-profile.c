@@ -7,9 +7,23 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-enum { FILE_NAME, COLUMN, AGAINST, UNIT, STRETCH, REVERSE, FIRST, LAST, READING, N_KEYS };
-static const char *const keys[N_KEYS] = {"file",    "column", "against", "depth_unit", "stretch",
-                                         "reverse", "from",   "to",      "reading"};
+enum {
+  FILE_NAME,
+  COLUMN,
+  AGAINST,
+  UNIT,
+  STRETCH,
+  REVERSE,
+  FIRST,
+  LAST,
+  READING,
+  SYNTHETIC,
+  LEFT_OUT,
+  N_KEYS
+};
+static const char *const keys[N_KEYS] = {"file",    "column",    "against", "depth_unit",
+                                         "stretch", "reverse",   "from",    "to",
+                                         "reading", "synthetic", "left_out"};
 
 gboolean intima_against_parse(const char *what, const char *text, IntimaProfile *profile,
                               GError **error) {
@@ -60,6 +74,9 @@ gboolean intima_stored_profile_read(IntimaMeasured *self, const IntimaEntry *ent
     return intima_number_scan(entry->value, key == FIRST ? &self->first : &self->last) ||
            intima_number_parse(keys[key], entry->value, -INTIMA_LARGEST_READING,
                                INTIMA_LARGEST_READING, &(double){0}, error);
+  if (key == SYNTHETIC || key == LEFT_OUT)
+    return intima_flag_parse(keys[key], entry->value,
+                             key == SYNTHETIC ? &self->is_synthetic : &self->is_left_out, error);
   if (key > COLUMN)
     return read_placement(&self->placement, key, entry->value, error);
   char **name = key == COLUMN ? &self->column : &self->file;
@@ -76,6 +93,10 @@ void intima_stored_profile_write(const IntimaMeasured *self, GString *out) {
   intima_keyfile_append_text(out, keys[UNIT], intima_depth_unit_names[placement->unit]);
   intima_keyfile_append_text(out, keys[STRETCH], placement->stretch ? "true" : "false");
   intima_keyfile_append_text(out, keys[REVERSE], placement->reverse ? "true" : "false");
+  if (self->is_synthetic)
+    intima_keyfile_append_text(out, keys[SYNTHETIC], "true");
+  if (self->is_left_out)
+    intima_keyfile_append_text(out, keys[LEFT_OUT], "true");
   intima_keyfile_append_text(out, keys[FIRST], intima_number_exact(self->first).text);
   intima_keyfile_append_text(out, keys[LAST], intima_number_exact(self->last).text);
   for (guint i = 0; i < self->readings->len; i++) {

@@ -15,7 +15,7 @@ void intima_table_write(IntimaCsv *csv, IntimaTable table, const IntimaFrame *fr
 }
 
 gboolean intima_table_write_run(IntimaCsv *csv, IntimaTable table, const IntimaDocument *document,
-                                IntimaMethod method, const GArray *times,
+                                IntimaMethod method, const GArray *times, IntimaFrame **last,
                                 const IntimaMonitor *monitor, GError **error) {
   const int sides = document->pinned ? 2 : 1;
   g_autoptr(IntimaTimeline) current = intima_timeline_new(method, document->scenario);
@@ -32,6 +32,8 @@ gboolean intima_table_write_run(IntimaCsv *csv, IntimaTable table, const IntimaD
           intima_lesion_at(side ? pinned : current, g_array_index(times, double, i), share, error);
       solved = frames[side] != NULL;
     }
+    if (last)
+      intima_frame_set(last, frames[0]);
     for (int side = 0; side < sides; side++) {
       if (solved)
         intima_table_write(csv, table, frames[side], document, side);

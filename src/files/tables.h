@@ -8,8 +8,9 @@
 void intima_table_write(IntimaCsv *csv, IntimaTable table, const IntimaFrame *frame,
                         const IntimaDocument *document, gboolean pinned);
 /* Solves for each of the times, on both sides of a comparison, and writes the rows as they come. */
+/* `last` receives the last frame of the current side; it may be NULL. */
 gboolean intima_table_write_run(IntimaCsv *csv, IntimaTable table, const IntimaDocument *document,
-                                IntimaMethod method, const GArray *times,
+                                IntimaMethod method, const GArray *times, IntimaFrame **last,
                                 const IntimaMonitor *monitor, GError **error);
 void intima_table_write_parameters(IntimaCsv *csv);
 void intima_table_write_readings(IntimaCsv *csv, const IntimaMeasured *measured);

@@ -144,6 +144,8 @@ static const IntimaSetting settings[] = {
     {"followed", offsetof(IntimaView, followed), &cell_name, .omitted_at_default = TRUE},
     {"labelled_until", offsetof(IntimaView, labelled_until), &intima_number_setting,
      .max = INTIMA_MAX_TIME, .omitted_at_default = TRUE},
+    {"steady_months", offsetof(IntimaView, steady_months), &intima_number_setting,
+     .max = INTIMA_MAX_TIME, .omitted_at_default = TRUE},
     SETTING("log_heatmap", log_heat, intima_flag_setting),
     {"log_lipids", offsetof(IntimaView, log_lipids), &intima_flag_setting,
      .omitted_at_default = TRUE},

@@ -64,6 +64,7 @@ typedef struct {
   double lipid_floor;     /* of the logarithmic axis; 0 follows its top */
   gboolean cell_pace;     /* time passes evenly, at a day a second */
   IntimaCellName followed;
+  double steady_months;  /* for how long the cells of a lesion at its end have been played */
   double labelled_until; /* the end of the week whose entering cells are marked; 0 for none */
   double limit[INTIMA_N_LIMITS]; /* in model units; 0 where not yet chosen */
   IntimaQuestion question;

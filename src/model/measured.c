@@ -73,7 +73,9 @@ IntimaMeasured *intima_measured_placed(const IntimaMeasured *self, IntimaPlaceme
                            g_array_ref(self->readings),
                            self->first,
                            self->last,
-                           placement};
+                           placement,
+                           self->is_synthetic,
+                           self->is_left_out};
   return copy;
 }
 
@@ -184,6 +186,21 @@ IntimaMeasurements intima_measurements_copy(const IntimaMeasurements *self) {
   return *self;
 }
 
+IntimaMeasurements intima_measurements_in_use(const IntimaMeasurements *self) {
+  IntimaMeasurements used = {0};
+  for (int i = 0; i < self->count; i++)
+    if (!self->profile[i]->is_left_out)
+      used.profile[used.count++] = intima_measured_ref(self->profile[i]);
+  return used;
+}
+
+void intima_measurements_leave_out(IntimaMeasurements *self, int index, gboolean left_out) {
+  g_autoptr(IntimaMeasured) changed =
+      intima_measured_placed(self->profile[index], self->profile[index]->placement);
+  changed->is_left_out = left_out;
+  intima_measurements_replace(self, index, changed);
+}
+
 static gboolean same_readings(const IntimaMeasured *a, const IntimaMeasured *b) {
   gboolean same = a->readings->len == b->readings->len;
   for (guint i = 0; same && a->readings != b->readings && i < a->readings->len; i++) {
@@ -197,7 +214,8 @@ static gboolean same_readings(const IntimaMeasured *a, const IntimaMeasured *b) 
 
 static gboolean same_profile(const IntimaMeasured *a, const IntimaMeasured *b) {
   return g_str_equal(a->file, b->file) && g_str_equal(a->column, b->column) &&
-         a->first == b->first && a->last == b->last &&
+         a->first == b->first && a->last == b->last && a->is_synthetic == b->is_synthetic &&
+         a->is_left_out == b->is_left_out &&
          memcmp(&a->placement, &b->placement, sizeof a->placement) == 0 && same_readings(a, b);
 }
 

@@ -43,6 +43,8 @@ typedef struct {
   GArray *readings;   /* IntimaReading, by depth, in the file's unit */
   double first, last; /* the ends of the measured line, where readings may be missing */
   IntimaPlacement placement;
+  gboolean is_synthetic; /* made from the model */
+  gboolean is_left_out;  /* of fits and plots, but kept */
 } IntimaMeasured;
 
 IntimaMeasured *intima_measured_new(const char *file, const char *column);
@@ -85,6 +87,9 @@ gboolean intima_measurements_add(IntimaMeasurements *self, IntimaMeasured *measu
 /* NULL removes the profile. */
 void intima_measurements_replace(IntimaMeasurements *self, int index, IntimaMeasured *measured);
 IntimaMeasurements intima_measurements_copy(const IntimaMeasurements *self);
+/* A copy of those that are not left out. */
+IntimaMeasurements intima_measurements_in_use(const IntimaMeasurements *self);
+void intima_measurements_leave_out(IntimaMeasurements *self, int index, gboolean left_out);
 gboolean intima_measurements_equal(const IntimaMeasurements *a, const IntimaMeasurements *b);
 void intima_measurements_clear(IntimaMeasurements *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(IntimaMeasurements, intima_measurements_clear)

@@ -23,6 +23,9 @@ static double end_of(const IntimaClock *self, const IntimaView *view) {
 }
 
 gboolean intima_clock_has_run_out(const IntimaClock *self, const IntimaView *view) {
+  /* A lesion at its end stays as it is, but its cells live on. */
+  if (isinf(view->time) && view->cell_pace)
+    return FALSE;
   return view->time >= end_of(self, view);
 }
 
@@ -38,6 +41,9 @@ static double time_after(const IntimaDocument *document, double seconds) {
 }
 
 double intima_clock_pace(const IntimaDocument *document) {
+  if (isinf(document->view.time))
+    return document->view.speed * INTIMA_DAY;
+
   const double now = fmax(document->view.time, INTIMA_FIRST_TIME);
   return (time_after(document, LONGEST_TICK * document->view.speed) - now) / LONGEST_TICK;
 }

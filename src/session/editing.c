@@ -165,11 +165,33 @@ void intima_session_set_pinned(IntimaSession *self, gboolean pinned) {
 gboolean intima_session_add_measured(IntimaSession *self, const IntimaMeasurements *added,
                                      GError **error) {
   g_autoptr(IntimaDocument) edited = intima_document_copy(self->scene.document);
+  IntimaMeasurements *all = &edited->measured;
+  const gboolean adds_synthetic = added->count > 0 && added->profile[0]->is_synthetic;
+  gboolean leaves_out = FALSE;
+
+  for (int i = all->count - 1; i >= 0; i--) {
+    const IntimaMeasured *old = all->profile[i];
+    if (old->is_synthetic && adds_synthetic) {
+      intima_measurements_replace(all, i, NULL);
+    } else if (old->is_synthetic != adds_synthetic && !old->is_left_out) {
+      intima_measurements_leave_out(all, i, TRUE);
+      leaves_out = TRUE;
+    }
+  }
+
   for (int i = 0; i < added->count; i++)
-    if (!intima_measurements_add(&edited->measured, added->profile[i], error))
+    if (!intima_measurements_add(all, added->profile[i], error))
       return FALSE;
   commit(self, g_steal_pointer(&edited), SINGLE_EDIT);
+  if (leaves_out)
+    g_signal_emit_by_name(self, "profiles-left-out");
   return TRUE;
+}
+
+void intima_session_leave_out_measured(IntimaSession *self, int index, gboolean left_out) {
+  IntimaDocument *edited = intima_document_copy(self->scene.document);
+  intima_measurements_leave_out(&edited->measured, index, left_out);
+  commit(self, edited, SINGLE_EDIT);
 }
 
 void intima_session_replace_measured(IntimaSession *self, int index, IntimaMeasured *measured) {

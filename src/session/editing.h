@@ -21,8 +21,11 @@ void intima_session_start_again(IntimaSession *self);
 /* Takes over all of `edited`, a changed copy of the document, as one step. */
 void intima_session_edit(IntimaSession *self, const IntimaDocument *edited);
 void intima_session_set_scenario(IntimaSession *self, const IntimaScenario *scenario);
+/* Synthetic and measured profiles do not belong in one fit, so adding one kind leaves the other
+ * out, and the signal "profiles-left-out" says so. New synthetic ones replace the old. */
 gboolean intima_session_add_measured(IntimaSession *self, const IntimaMeasurements *added,
                                      GError **error);
+void intima_session_leave_out_measured(IntimaSession *self, int index, gboolean left_out);
 /* NULL removes the profile. */
 void intima_session_replace_measured(IntimaSession *self, int index, IntimaMeasured *measured);
 /* Moves the lesion to a finer grid, and the pinned one with it. */

@@ -1,7 +1,7 @@
 #include "session/explorer.h"
 
 #include "plot/studies/plots.h"
-#include "session/worker.h"
+#include "session/background/worker.h"
 
 #include <math.h>
 

@@ -43,8 +43,8 @@ static gboolean write_earlier_times(IntimaCsv *csv, IntimaTable table, const Int
                     intima_course_sample(course, i)->time < scene->current.frame->time;
        i++)
     g_array_append_val(times, intima_course_sample(course, i)->time);
-  return intima_table_write_run(csv, table, scene->document, INTIMA_METHOD_IMPLICIT, times, monitor,
-                                error);
+  return intima_table_write_run(csv, table, scene->document, INTIMA_METHOD_IMPLICIT, times, NULL,
+                                monitor, error);
 }
 
 static gboolean write_table(const IntimaExportJob *self, IntimaCsv *csv, int table,

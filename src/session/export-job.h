@@ -3,7 +3,7 @@
 
 #include "files/tables.h"
 #include "plot/export/animation.h"
-#include "session/worker.h"
+#include "session/background/worker.h"
 
 /* The first three are the IntimaFormats. */
 typedef enum {

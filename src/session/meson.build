@@ -1,8 +1,10 @@
 session_sources = files(
-  'band-keeper.c',
-  'cell-keeper.c',
+  'background/band-keeper.c',
+  'background/cell-keeper.c',
+  'background/deadline-keeper.c',
+  'background/grid-keeper.c',
+  'background/worker.c',
   'clock.c',
-  'deadline-keeper.c',
   'editing.c',
   'explorer.c',
   'export-job.c',
@@ -10,5 +12,4 @@ session_sources = files(
   'playback.c',
   'request.c',
   'session.c',
-  'worker.c',
 )

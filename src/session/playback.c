@@ -12,6 +12,7 @@ static void go_to(IntimaSession *self, double time, IntimaReach reach) {
   const gboolean was_finite = isfinite(view_of(self)->time) != 0;
   intima_session_end_gesture(self);
   view_of(self)->time = time;
+  view_of(self)->steady_months = 0;
   if (isinf(time))
     self->clock.playing = FALSE;
   intima_session_request_frames(self, time, reach);
@@ -41,6 +42,9 @@ void intima_session_restart(IntimaSession *self) {
 void intima_session_set_playing(IntimaSession *self, gboolean playing) {
   if (playing == self->clock.playing)
     return;
+  /* A lesion without an end goes on from the month that stands in for it. */
+  if (playing && view_of(self)->cell_pace && intima_scene_is_endless(&self->scene))
+    intima_session_seek(self, self->scene.current.frame->time);
   if (playing && intima_clock_has_run_out(&self->clock, view_of(self))) {
     intima_session_restart(self);
     return;
@@ -55,12 +59,24 @@ void intima_session_set_playing(IntimaSession *self, gboolean playing) {
   intima_session_emit_changed(self);
 }
 
+static void play_steady_cells(IntimaSession *self) {
+  if (!intima_cell_keeper_is_done(self->cells))
+    return;
+
+  view_of(self)->steady_months +=
+      self->clock.unplayed_seconds * intima_clock_pace(self->scene.document);
+  self->clock.unplayed_seconds = 0;
+  intima_session_follow_cells(self);
+}
+
 void intima_session_tick(IntimaSession *self, double seconds) {
   intima_clock_wait(&self->clock, seconds);
   if (!intima_session_is_running(self) || intima_worker_is_busy(self->frames))
     return;
   if (intima_clock_has_run_out(&self->clock, view_of(self)))
     intima_session_set_playing(self, FALSE);
+  else if (isinf(view_of(self)->time))
+    play_steady_cells(self);
   else
     intima_session_request_frames(self, intima_clock_advance(&self->clock, self->scene.document),
                                   INTIMA_REACH_PLAY);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "plot/lesion/scene.h"
-#include "session/worker.h"
+#include "session/background/worker.h"
 
 /* In Live mode, what happens when RK45 cannot reach the time quickly. */
 typedef enum {

@@ -1,10 +1,11 @@
 /* What session.c offers to editing.c and playback.c. It calls neither. */
 #pragma once
 
-#include "session/band-keeper.h"
-#include "session/cell-keeper.h"
+#include "session/background/band-keeper.h"
+#include "session/background/cell-keeper.h"
 #include "session/clock.h"
-#include "session/deadline-keeper.h"
+#include "session/background/deadline-keeper.h"
+#include "session/background/grid-keeper.h"
 #include "session/history.h"
 #include "session/request.h"
 #include "session/session.h"
@@ -26,6 +27,7 @@ struct _IntimaSession {
   IntimaBandKeeper *bands;
   IntimaCellKeeper *cells;
   IntimaDeadlineKeeper *deadline;
+  IntimaGridKeeper *grid;
   IntimaStatus status;
   char *failure;
   guint watch, stretch_timer;
@@ -46,5 +48,6 @@ void intima_session_request_outlook(IntimaSession *self);
 void intima_session_start_afresh(IntimaSession *self);
 /* After any change that outdates the solutions. */
 void intima_session_refresh(IntimaSession *self);
+void intima_session_follow_cells(IntimaSession *self);
 void intima_session_emit_changed(IntimaSession *self);
 void intima_session_end_gesture(IntimaSession *self);

@@ -6,14 +6,14 @@
 enum { WATCH_MILLISECONDS = 80, NOTE_TICK_MILLISECONDS = 250 };
 #define LAGGING_SHARE 0.05
 
-enum { CHANGED, SOLVED, CHANGES_DROPPED, AXES_RESET, N_SIGNALS };
+enum { CHANGED, SOLVED, CHANGES_DROPPED, PROFILES_LEFT_OUT, AXES_RESET, N_SIGNALS };
 static guint signals[N_SIGNALS];
 
 G_DEFINE_FINAL_TYPE(IntimaSession, intima_session, G_TYPE_OBJECT)
 
 /* Until the frames have caught up with an edit, the cells stay those of the frames. The first
  * bands go before them. */
-static void follow_cells(IntimaSession *self) {
+void intima_session_follow_cells(IntimaSession *self) {
   const IntimaDocument *document = self->scene.document;
   const gboolean wanted =
       document->view.page == INTIMA_PAGE_LESION && intima_view_shows_cells(&document->view) &&
@@ -22,18 +22,29 @@ static void follow_cells(IntimaSession *self) {
     intima_cell_keeper_follow(self->cells, wanted && !intima_band_keeper_is_starting(self->bands));
 }
 
+static void follow_grid(IntimaSession *self) {
+  const gboolean is_exploring = self->scene.document->view.page == INTIMA_PAGE_EXPLORE;
+  const gboolean is_moving =
+      intima_session_is_running(self) && isfinite(self->scene.document->view.time);
+  intima_grid_keeper_follow(self->grid, is_exploring
+                                            ? !intima_worker_is_busy(self->outlook)
+                                            : self->status == INTIMA_STATUS_CURRENT && !is_moving);
+}
+
 void intima_session_emit_changed(IntimaSession *self) {
   intima_band_keeper_follow(self->bands, self->scene.document, self->clock.horizon);
-  follow_cells(self);
+  intima_session_follow_cells(self);
   intima_deadline_keeper_follow(self->deadline, self->scene.document->scenario);
+  follow_grid(self);
   g_signal_emit(self, signals[CHANGED], 0);
 }
 
 static void emit_solved(IntimaSession *self) {
+  follow_grid(self);
   g_signal_emit(self, signals[SOLVED], 0);
 }
 
-static void cells_changed(gpointer owner) {
+static void keeper_delivered(gpointer owner) {
   emit_solved(owner);
 }
 
@@ -77,7 +88,7 @@ static void bands_arrived(gpointer owner, IntimaBands *bands) {
   self->scene.current.bands = intima_bands_ref(bands);
   if (bands && self->status == INTIMA_STATUS_CURRENT)
     follow_limits(self);
-  follow_cells(self);
+  intima_session_follow_cells(self);
   emit_solved(self);
 }
 
@@ -206,7 +217,7 @@ static void frames_arrived(IntimaJob *job, gboolean newest, gpointer owner) {
     }
     if (self->status != INTIMA_STATUS_CURRENT && !intima_session_is_running(self))
       intima_cell_keeper_follow(self->cells, FALSE);
-    follow_cells(self);
+    intima_session_follow_cells(self);
     follow_time(self);
   }
   if (was_running != intima_session_is_running(self))
@@ -237,7 +248,8 @@ void intima_session_refresh(IntimaSession *self) {
   self->status = INTIMA_STATUS_COMPUTING;
   self->settled = FALSE;
   /* In playback the next tick takes the edit up, so that time goes on during a drag. */
-  if (!intima_session_is_running(self) || intima_worker_is_slow(self->frames))
+  if (!intima_session_is_running(self) || isinf(self->scene.document->view.time) ||
+      intima_worker_is_slow(self->frames))
     intima_session_request_frames(self, self->scene.document->view.time, INTIMA_REACH_JUMP);
   intima_session_emit_changed(self);
 }
@@ -388,6 +400,7 @@ static void intima_session_finalize(GObject *object) {
   intima_band_keeper_free(self->bands);
   intima_cell_keeper_free(self->cells);
   intima_deadline_keeper_free(self->deadline);
+  intima_grid_keeper_free(self->grid);
   intima_worker_release(self->frames);
   intima_worker_release(self->outlook);
   intima_history_clear(&self->history);
@@ -398,7 +411,7 @@ static void intima_session_finalize(GObject *object) {
 
 static void intima_session_class_init(IntimaSessionClass *class) {
   static const char *const names[N_SIGNALS] = {"changed", "solved", "changes-dropped",
-                                               "axes-reset"};
+                                               "profiles-left-out", "axes-reset"};
   G_OBJECT_CLASS(class)->finalize = intima_session_finalize;
   for (int i = 0; i < N_SIGNALS; i++)
     signals[i] = g_signal_new(names[i], INTIMA_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
@@ -410,7 +423,8 @@ static void intima_session_init(IntimaSession *self) {
   self->frames = intima_request_worker_new("frames", self);
   self->outlook = intima_request_worker_new("outlook", self);
   self->bands = intima_band_keeper_new(bands_arrived, self);
-  self->cells = intima_cell_keeper_new(&self->scene, cells_changed, self);
+  self->cells = intima_cell_keeper_new(&self->scene, keeper_delivered, self);
+  self->grid = intima_grid_keeper_new(&self->scene, keeper_delivered, self);
   self->deadline = intima_deadline_keeper_new(deadline_found, self);
   self->gesture.time = NAN;
   intima_session_refresh(self);

@@ -31,6 +31,7 @@ study_sources = files(
   'kit/study.c',
   'kit/wording.c',
   'paper.c',
+  'resolution.c',
   'sensitivity.c',
   'sweep/history-region.c',
   'sweep/sweep-runner.c',

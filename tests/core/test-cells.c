@@ -147,8 +147,8 @@ static void test_the_wall_has_the_cells_of_the_table(void) {
   g_auto(IntimaCrowdSource) source = {0};
   const IntimaSighting *first = &g_array_index(cells, IntimaSighting, 0);
   const IntimaCellName name = {1, first->number};
-  g_autoptr(IntimaCrowd) ended = intima_crowd_new(&source, scenario, later, name, NULL, NULL);
-  g_autoptr(IntimaCrowd) crowd = intima_crowd_new(&source, scenario, frame, name, NULL, NULL);
+  g_autoptr(IntimaCrowd) ended = intima_crowd_new(&source, scenario, later, 0, name, NULL, NULL);
+  g_autoptr(IntimaCrowd) crowd = intima_crowd_new(&source, scenario, frame, 0, name, NULL, NULL);
   guint living = 0;
   for (guint i = 0; i < crowd->cells->len; i++) {
     const IntimaCrowdCell *cell = intima_crowd_cell(crowd, i);

@@ -163,7 +163,7 @@ static void test_how_sure(void) {
 static IntimaStory story_in(const IntimaLessonScene *scene, const IntimaFrame *frame) {
   g_auto(IntimaCrowdSource) source = {0};
   IntimaCrowd *crowd =
-      intima_crowd_new(&source, scene->scenario, frame, scene->followed, NULL, NULL);
+      intima_crowd_new(&source, scene->scenario, frame, 0, scene->followed, NULL, NULL);
   g_test_queue_destroy((GDestroyNotify)intima_crowd_unref, crowd);
   g_assert_nonnull(crowd->story.path);
   return crowd->story;

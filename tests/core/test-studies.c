@@ -231,6 +231,20 @@ static void test_a_figure_repeats_its_study(void) {
   }
 }
 
+static void test_a_narrow_peak_is_checked(void) {
+  g_auto(Outcome) narrow = run_script("\"$cli\" run --set L_star=10 --set H_star=0 --times 1000");
+  g_autoptr(IntimaFrame) fine = solve(INTIMA_METHOD_IMPLICIT, "L_star=10 H_star=0 nodes=801", 1000);
+  assert_contains(narrow.err, "“Mean lipid” is ");
+  assert_near(g_ascii_strtod(strstr(narrow.err, " is ") + 4, NULL),
+              fine->summary.value[INTIMA_MEAN_LIPID], 0.01);
+
+  g_auto(Outcome) late =
+      run_script("\"$cli\" run --set L_star=10 --set H_star=0 --at 155:H_star=0.2 --times inf");
+  g_assert_cmpint(late.status, ==, 0);
+  assert_contains(late.err, "On finer grids this lesion runs away");
+  assert_contains(late.err, "--set nodes=201");
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/studies/corners-and-random-points", test_corners_and_random_points);
@@ -248,5 +262,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/studies/sensitivities-of-a-treated-lesion",
                   test_sensitivities_of_a_treated_lesion);
   g_test_add_func("/studies/a-figure-repeats-its-study", test_a_figure_repeats_its_study);
+  g_test_add_func("/studies/a-narrow-peak-is-checked", test_a_narrow_peak_is_checked);
   return g_test_run();
 }

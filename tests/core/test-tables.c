@@ -254,12 +254,32 @@ static void test_profiles_are_saved(void) {
   assert_prints("\"$cli\" misfit s.intima --times 1", saved.out);
   g_autoptr(IntimaDocument) text = intima_document_load(scratch("s.intima"), NULL);
   g_autoptr(IntimaDocument) image = intima_document_load(scratch("s.png"), NULL);
-  g_assert_true(intima_document_same_content(text, image));
+  assert_prints("\"$cli\" misfit s.png --times 1", saved.out);
+  g_assert_cmpstr(image->measured.profile[0]->file, ==, "");
   g_assert_cmpint(text->measured.count, ==, 2);
   g_assert_cmpstr(text->measured.profile[0]->file, ==, "a;b #1.csv");
   g_assert_cmpstr(text->measured.profile[0]->column, ==, "<b>A</b> # ;");
   g_assert_cmpfloat(intima_measured_reading(text->measured.profile[0], 1).sd, ==, 2);
   assert_near(intima_measured_reading(text->measured.profile[0], 2).depth, 2.0 / 3, 1e-12);
+}
+
+static int profiles_in_figure(const char *command) {
+  g_auto(Outcome) outcome = run_script("\"$cli\" %s -o figure.png", command);
+  g_assert_cmpint(outcome.status, ==, 0);
+  g_autoptr(IntimaDocument) figure = intima_document_load(scratch("figure.png"), NULL);
+  return figure->measured.count;
+}
+
+static void test_a_figure_carries_only_what_it_shows(void) {
+  write_text(scratch("private.csv"), "x,A,B\n0,1,4\n1,5,3\n2,2,2\n3,7,9\n");
+  g_auto(Outcome) saved =
+      run_script("\"$cli\" run --set nodes=11 --set l_max=10 --measured private.csv --column A "
+                 "--measured private.csv --column B --against L_tot -o s.intima");
+  g_assert_cmpint(profiles_in_figure("sweep s.intima --vary nu=1,2 --vary H_star=1,2"), ==, 0);
+  g_assert_cmpint(profiles_in_figure("run s.intima --times 1 --plots wall,course"), ==, 0);
+  g_assert_cmpint(profiles_in_figure("run s.intima --times 1 --plots cells"), ==, 1);
+  g_assert_cmpint(profiles_in_figure("fit s.intima --free psi_D"), ==, 2);
+  assert_prints("grep -c private figure.png || true", "0\n");
 }
 
 static void test_workbooks(void) {
@@ -335,5 +355,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/tables/profiles-are-saved", test_profiles_are_saved);
   g_test_add_func("/tables/workbooks", test_workbooks);
   g_test_add_func("/tables/unusual-workbooks", test_unusual_workbooks);
+  g_test_add_func("/tables/a-figure-carries-only-what-it-shows",
+                  test_a_figure_carries_only_what_it_shows);
   return g_test_run();
 }

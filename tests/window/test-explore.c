@@ -214,6 +214,143 @@ static void test_following_a_cell(void) {
   close_window(window);
 }
 
+static void load_section(IntimaWindow *window) {
+  drop_file(window, g_test_get_filename(G_TEST_DIST, "profiles", "section.csv", NULL));
+  choose("column", 1);
+  click(import_dialog(), "add");
+}
+
+static void type_month(IntimaWindow *window, const char *month) {
+  type_into(entry_in(window, "IntimaLesionChooser", "month"), month);
+}
+
+static void test_using_a_fit_says_what_it_changes(void) {
+  IntimaWindow *window = open_coarse_window("5:psi_D=0.9");
+  load_section(window);
+  act(window, "win.fit");
+  gtk_check_button_set_active(find(window, GTK_TYPE_CHECK_BUTTON, "tick-H_star"), FALSE);
+  gtk_check_button_set_active(find(window, GTK_TYPE_CHECK_BUTTON, "tick-L_star"), FALSE);
+  answer_of(window);
+  click(window, "apply");
+  g_assert_true(shows_text(window, "The treatment at month 5 now sets “Mobility loss”"));
+
+  act(window, "win.undo");
+  type_month(window, "12");
+  answer_of(window);
+  click(window, "apply");
+  act(window, "win.page::lesion");
+  g_assert_cmpfloat(shown_frame(window)->time, ==, 12);
+  close_window(window);
+}
+
+static void test_synthetic_counts_are_fitted_alone(void) {
+  IntimaWindow *window = open_coarse_window("");
+  load_section(window);
+  act(window, "win.question::sections");
+  act(window, "win.page::explore");
+  g_autoptr(IntimaDocument) before = intima_document_copy(document_of(window));
+  click(window, "fit-section");
+  const IntimaStudy *fit = answer_of(window);
+  g_assert_true(fit->measured.count == 1 && fit->measured.profile[0]->is_synthetic);
+  g_assert_true(document_of(window)->measured.profile[0]->is_left_out);
+  g_assert_true(shows_text(window, "not fitted together"));
+
+  gtk_check_button_set_active(find(window, GTK_TYPE_CHECK_BUTTON, "use-measured"), TRUE);
+  g_assert_cmpint(answer_of(window)->measured.count, ==, 2);
+  g_assert_true(shows_text(window, "mixes synthetic profiles with measured ones"));
+  act(window, "win.undo");
+  act(window, "win.undo");
+  g_assert_true(intima_document_same_content(before, document_of(window)));
+  close_window(window);
+}
+
+static void test_a_studys_settings_are_work(void) {
+  IntimaWindow *window = open_coarse_window("");
+  act(window, "win.question::chances");
+  act(window, "win.page::explore");
+  act(window, "win.save");
+  choose_file(scratch("work.intima"));
+  act(window, "win.question::sobol");
+  g_assert_null(strstr(gtk_window_get_title(GTK_WINDOW(window)), "•"));
+
+  type_into(entry_in(window, "IntimaEnsembleEditor", "samples"), "8");
+  assert_contains(gtk_window_get_title(GTK_WINDOW(window)), "•");
+  act(window, "win.question::branch");
+  act(window, "win.undo");
+  g_assert_true(document_of(window)->view.question.kind == &intima_sobol_kind);
+  g_assert_cmpint(intima_ensemble_spec(&document_of(window)->view.question)->samples, ==, 256);
+  g_assert_null(strstr(gtk_window_get_title(GTK_WINDOW(window)), "•"));
+
+  act(window, "win.redo");
+  gtk_window_close(GTK_WINDOW(window));
+  wait_until(other_window(ADW_TYPE_MESSAGE_DIALOG));
+  adw_message_dialog_response(other_window(ADW_TYPE_MESSAGE_DIALOG), "cancel");
+  gtk_window_destroy(other_window(ADW_TYPE_MESSAGE_DIALOG));
+
+  g_assert_true(intima_window_put_aside(window));
+  g_autofree char *uri = g_settings_get_string(application_settings(), "put-aside");
+  g_autofree char *path = g_filename_from_uri(uri, NULL, NULL);
+  g_autoptr(IntimaDocument) recovered = intima_document_load(path, NULL);
+  g_assert_cmpint(intima_ensemble_spec(&recovered->view.question)->samples, ==, 8);
+  act(window, "win.undo");
+  close_window(window);
+}
+
+static void test_a_cancelled_study_says_so(void) {
+  IntimaWindow *window = open_window();
+  act(window, "win.question::sobol");
+  act(window, "win.page::explore");
+  wait_until(intima_explorer_study(intima_window_explorer(window)));
+  intima_explorer_cancel(intima_window_explorer(window));
+  gpointer page = find(window, INTIMA_TYPE_EXPLORE_PAGE, NULL);
+  g_assert_true(shows_text(page, "Stopped before there was an answer"));
+  g_assert_false(shows_text(page, "Computing"));
+  close_window(window);
+}
+
+static void test_a_runaway_lesion_has_no_end(void) {
+  IntimaWindow *window = open_window();
+  act(window, "win.mode::what-if");
+  type_into(entry_of(window, "H_star"), "0");
+  type_time(window, "inf");
+  g_assert_true(intima_summary_is_human_like(&shown_frame(window)->summary));
+  wait_until(shows_text(window, "No end, so month 100"));
+  g_assert_true(shows_text(window, "This lesion never ends"));
+  g_assert_false(shows_text(find(window, g_type_from_name("IntimaSummaryView"), NULL), "Human"));
+
+  load_section(window);
+  act(window, "win.question::sensitivity");
+  act(window, "win.page::explore");
+  wait_until(shows_text(window, "Nothing to compare with"));
+  close_window(window);
+}
+
+static void test_a_narrow_peak_offers_a_finer_grid(void) {
+  IntimaWindow *window = open_coarse_window("nodes=11");
+  type_time(window, "inf");
+  wait_until(shows_text(window, "too few nodes in the peak"));
+  click(find(window, g_type_from_name("IntimaSummaryView"), NULL), "refine");
+  g_assert_cmpint(shown_frame(window)->nodes, ==, 101);
+  wait_until(!shows_text(window, "too few nodes in the peak"));
+  close_window(window);
+}
+
+static void test_cells_live_on_at_the_end(void) {
+  IntimaWindow *window = open_window();
+  const IntimaSolution *shown = &intima_session_scene(intima_window_session(window))->current;
+  type_time(window, "inf");
+  shown_frame(window);
+  act(window, "win.follow-cell");
+  shown_frame(window);
+  const double age = shown->crowd->story.age;
+
+  act(window, "win.play");
+  wait_until(shown->crowd && shown->crowd->story.age > age &&
+             shown->crowd->moment > INTIMA_STEADY_MOMENT + INTIMA_DAY / 4);
+  g_assert_true(isinf(shown->frame->time));
+  close_window(window);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   start_application();
@@ -224,5 +361,15 @@ int main(int argc, char **argv) {
   g_test_add_func("/explore/a-lesion-that-is-treated-too-late",
                   test_a_lesion_that_is_treated_too_late);
   g_test_add_func("/explore/following-a-cell", test_following_a_cell);
+  g_test_add_func("/explore/using-a-fit-says-what-it-changes",
+                  test_using_a_fit_says_what_it_changes);
+  g_test_add_func("/explore/synthetic-counts-are-fitted-alone",
+                  test_synthetic_counts_are_fitted_alone);
+  g_test_add_func("/explore/a-studys-settings-are-work", test_a_studys_settings_are_work);
+  g_test_add_func("/explore/a-cancelled-study-says-so", test_a_cancelled_study_says_so);
+  g_test_add_func("/explore/a-runaway-lesion-has-no-end", test_a_runaway_lesion_has_no_end);
+  g_test_add_func("/explore/a-narrow-peak-offers-a-finer-grid",
+                  test_a_narrow_peak_offers_a_finer_grid);
+  g_test_add_func("/explore/cells-live-on-at-the-end", test_cells_live_on_at_the_end);
   return g_test_run();
 }

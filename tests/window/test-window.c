@@ -181,6 +181,7 @@ static void test_every_lesson(void) {
     g_autofree char *start = g_strdup_printf("start-%u", i + 1);
     click(list, start);
     take_lesson(window, lessons->pdata[i]);
+    g_assert_cmpstr(intima_session_document(intima_window_session(window))->title, ==, "");
   }
   close_window(window);
 }

@@ -3,7 +3,8 @@
 #include "app/shared/notice.h"
 #include "app/shared/widgets.h"
 #include "session/editing.h"
-#include "study/cells/sections.h"
+
+#include "session/playback.h"
 #include "study/fit/fit-study.h"
 
 #include <glib/gi18n.h>
@@ -78,17 +79,29 @@ static void follow_answer(GtkWidget *widget) {
   gtk_widget_set_visible(self->fit, study && study->kind->measure);
   gtk_widget_set_sensitive(self->fit,
                            intima_explorer_status(self->explorer) == INTIMA_STATUS_CURRENT);
+  const IntimaDocument *document = intima_session_document(self->session);
   gtk_widget_set_sensitive(
-      self->apply, scenario && isfinite(intima_scenario_divergence(
-                                   scenario, intima_session_document(self->session)->scenario)));
+      self->apply,
+      scenario && (isfinite(intima_scenario_divergence(scenario, document->scenario)) ||
+                   study->time != document->view.time));
 }
 
 static void apply_clicked(GtkWidget *button, const View *self) {
   g_autoptr(IntimaScenario) scenario = applied(self);
   if (!scenario)
     return;
+  g_autofree char *overwritten = intima_wording_overwritten(
+      wording_of(self), intima_session_document(self->session)->scenario, scenario);
+  g_autofree char *message =
+      g_strconcat(overwritten, *overwritten ? " " : "",
+                  _("The sliders now hold these values. Undo brings the old ones back."), NULL);
+
+  /* The Lesion page must show the month that was fitted, or the fit would look poor there. */
+  const double month = intima_explorer_study(self->explorer)->time;
+  intima_session_set_playing(self->session, FALSE);
+  intima_session_seek(self->session, month);
   intima_session_set_scenario(self->session, scenario);
-  intima_notify(button, _("The sliders now hold these values. Undo brings the old ones back."));
+  intima_notify(button, message);
 }
 
 static void fit_clicked(GtkWidget *button, const View *self) {
@@ -97,15 +110,17 @@ static void fit_clicked(GtkWidget *button, const View *self) {
     return;
   g_autoptr(GError) error = NULL;
   g_autoptr(IntimaMeasured) section = study->kind->measure(study, &error);
+  const IntimaLesionChoice lesion = {study->has_history, study->time};
   if (!section ||
       !intima_session_add_measured(self->session, &(IntimaMeasurements){1, {section}}, &error)) {
     g_autofree char *sentence = intima_sentence(error->message);
     intima_notify(button, sentence);
     return;
   }
+  /* A file of an earlier release may hold another month for the fit. */
   IntimaView view = *intima_session_view(self->session);
   view.question.kind = &intima_fit_kind;
-  intima_fit_spec(&view.question)->lesion.time = intima_sections_spec(&view.question)->lesion.time;
+  intima_fit_spec(&view.question)->lesion = lesion;
   intima_session_set_view(self->session, &view);
 }
 

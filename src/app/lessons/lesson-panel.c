@@ -26,6 +26,8 @@ static void set_scene(IntimaLessonPanel *self, const IntimaLessonStep *step) {
   const IntimaLessonScene *scene = self->answered ? &step->after : &step->before;
   g_autoptr(IntimaDocument) document = intima_lesson_document(
       self->lesson, step, self->answered, intima_session_view(self->session)->units);
+  /* The panel shows the lesson's title. In the document it would outlast the lesson. */
+  *document->title = '\0';
   intima_session_load(self->session, document);
   g_signal_emit(self, scene_shown_signal, 0, INTIMA_PANEL_BIT(scene->plot));
 }

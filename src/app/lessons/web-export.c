@@ -2,7 +2,7 @@
 
 #include "app/shared/chooser.h"
 #include "plot/web/lesson-page.h"
-#include "session/worker.h"
+#include "session/background/worker.h"
 
 #include <glib/gi18n.h>
 

@@ -3,6 +3,7 @@
 #include "app/shared/widgets.h"
 #include "app/shared/wrap-row.h"
 #include "base/number.h"
+#include "session/editing.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -10,6 +11,7 @@
 typedef struct {
   GtkWidget *box;
   GtkLabel *name, *detail;
+  GtkCheckButton *tick;
 } Row;
 
 typedef struct {
@@ -26,12 +28,29 @@ static GtkWidget *button_new(const char *icon, const char *title, const char *ac
   return button;
 }
 
+static void ticked(GtkCheckButton *tick, List *self) {
+  const IntimaMeasurements *measured = &intima_session_document(self->session)->measured;
+  const gboolean left_out = !gtk_check_button_get_active(tick);
+  for (int i = 0; i < measured->count; i++) {
+    if (self->row[i].tick == tick && measured->profile[i]->is_left_out != left_out) {
+      intima_session_leave_out_measured(self->session, i, left_out);
+      return;
+    }
+  }
+}
+
 static Row row_new(GtkBox *list, int index) {
   GtkBox *words =
       g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", TRUE, NULL);
   const Row row = {gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0),
                    GTK_LABEL(intima_label_new("", NULL)),
-                   GTK_LABEL(intima_label_new("", "caption"))};
+                   GTK_LABEL(intima_label_new("", "caption")),
+                   g_object_new(GTK_TYPE_CHECK_BUTTON, "name", "use-measured", "valign",
+                                GTK_ALIGN_CENTER, "tooltip-text", _("Use this profile"), NULL)};
+  intima_set_accessible_label(row.tick, _("Use this profile"));
+  g_signal_connect(row.tick, "toggled", G_CALLBACK(ticked),
+                   g_object_get_data(G_OBJECT(list), "list"));
+  gtk_box_append(GTK_BOX(row.box), GTK_WIDGET(row.tick));
   gtk_widget_add_css_class(GTK_WIDGET(row.detail), "dim-label");
   gtk_widget_add_css_class(GTK_WIDGET(row.detail), "numeric");
   gtk_box_append(words, GTK_WIDGET(row.name));
@@ -47,8 +66,8 @@ static Row row_new(GtkBox *list, int index) {
 }
 
 static void show_row(const Row *row, const IntimaMeasured *measured, const IntimaFrame *frame) {
-  g_autofree char *name = g_markup_printf_escaped(*measured->column ? "%s  (%s)" : "%s%s",
-                                                  measured->column, measured->file);
+  g_autofree char *name = g_markup_printf_escaped(
+      *measured->column && *measured->file ? "%s  (%s)" : "%s%s", measured->column, measured->file);
   const double share = frame ? intima_measured_misfit(measured, frame).misfit : NAN;
   g_autofree char *misfit =
       isnan(share) ? g_strdup(_("Nothing to compare with"))
@@ -57,6 +76,7 @@ static void show_row(const Row *row, const IntimaMeasured *measured, const Intim
       "%s · %s", measured->placement.against == INTIMA_PROFILE_M ? _("Cells") : _("Lipid"), misfit);
   intima_label_update(row->name, name);
   intima_label_update(row->detail, detail);
+  gtk_check_button_set_active(row->tick, !measured->is_left_out);
 }
 
 static void follow(GtkBox *box) {

@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "plot/lesion/band-plots.h"
 #include "plot/lesion/caption.h"
+#include "session/editing.h"
 #include "session/playback.h"
 
 #include <glib/gi18n.h>
@@ -21,7 +22,8 @@ static const IntimaMeasure listed[] = {
 
 struct _IntimaSummaryView {
   GtkBox parent_instance;
-  GtkLabel *heading, *trend, *verdict, *chance, *differences;
+  GtkLabel *heading, *trend, *verdict, *chance, *differences, *coarse;
+  GtkWidget *refine;
   GtkBox *figures;
   GtkLabel *value[G_N_ELEMENTS(listed)], *change[G_N_ELEMENTS(listed)];
   IntimaSession *session;
@@ -98,6 +100,21 @@ static void show_chance(IntimaSummaryView *self, const IntimaSolution *solution,
   intima_label_update(self->chance, text ? text : _("Computing…"));
 }
 
+static void show_resolution(IntimaSummaryView *self, const IntimaScene *scene) {
+  g_autofree char *words =
+      intima_resolution_describe(&scene->resolution, scene->document->view.units);
+  g_autofree char *markup = g_markup_escape_text(words ? words : "", -1);
+  intima_label_update(self->coarse, markup);
+  gtk_widget_set_visible(GTK_WIDGET(self->coarse), words != NULL);
+  intima_refine_button_offer(self->refine, scene->resolution.check.advised_nodes);
+}
+
+static void refine_clicked(IntimaSummaryView *self) {
+  const int nodes = intima_session_scene(self->session)->resolution.check.advised_nodes;
+  if (nodes > 0)
+    intima_session_refine(self->session, nodes);
+}
+
 /* In playback it keeps to five characters, or the line would wrap at some moments and not others.
  */
 static double time_shown(const IntimaSummaryView *self, const IntimaFrame *frame) {
@@ -138,6 +155,7 @@ static gboolean update(gpointer data) {
   intima_label_update(self->heading, heading);
   intima_label_update(self->trend, trend);
   intima_label_update(self->verdict, verdict);
+  show_resolution(self, scene);
   show_chance(self, &scene->current, view->bands && !exploring);
   show_figures(self, frame, exploring ? NULL : scene->pinned.frame, view->units);
   show_differences(self, scene->document, scene->document->pinned && !exploring);
@@ -187,6 +205,12 @@ static GtkLabel *add_number(GtkBox *numbers, const char *css_class) {
 
 static void intima_summary_view_init(IntimaSummaryView *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
+  self->coarse = GTK_LABEL(intima_label_new("", "warning"));
+  self->refine = intima_refine_button_new();
+  gtk_widget_set_visible(GTK_WIDGET(self->coarse), FALSE);
+  gtk_box_insert_child_after(GTK_BOX(self), GTK_WIDGET(self->coarse), GTK_WIDGET(self->verdict));
+  gtk_box_insert_child_after(GTK_BOX(self), self->refine, GTK_WIDGET(self->coarse));
+  g_signal_connect_swapped(self->refine, "clicked", G_CALLBACK(refine_clicked), self);
   for (size_t i = 0; i < G_N_ELEMENTS(listed); i++) {
     GtkWidget *row = g_object_new(INTIMA_TYPE_WRAP_ROW, NULL);
     GtkBox *numbers =

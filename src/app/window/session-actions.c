@@ -76,7 +76,8 @@ static void stop_following(IntimaSession *session) {
 
 static void change_label(GSimpleAction *action, GVariant *state, IntimaSession *session) {
   IntimaView view = *intima_session_view(session);
-  const double now = isinf(view.time) ? INTIMA_STEADY_MOMENT : fmax(view.time, INTIMA_WEEK);
+  const double now =
+      isinf(view.time) ? INTIMA_STEADY_MOMENT + view.steady_months : fmax(view.time, INTIMA_WEEK);
   view.labelled_until = g_variant_get_boolean(state) ? now : 0;
   view.cell_pace |= g_variant_get_boolean(state);
   intima_session_set_view(session, &view);

@@ -121,6 +121,11 @@ static void changes_dropped(IntimaWindow *self) {
                         "brings them back."));
 }
 
+static void profiles_left_out(IntimaWindow *self) {
+  intima_notify(self, _("Synthetic and measured profiles are not fitted together. The earlier ones "
+                        "are kept, and unticked in the sidebar."));
+}
+
 static void start_lesson(IntimaWindow *self, gpointer lesson) {
   memset(self->parts.sidebar_flipped, 0, sizeof self->parts.sidebar_flipped);
   intima_lesson_panel_start(self->parts.lesson_panel, self->session, lesson);
@@ -287,6 +292,8 @@ IntimaWindow *intima_window_new(GtkApplication *application, GSettings *settings
   g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(session, "solved", G_CALLBACK(show_status), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(session, "changes-dropped", G_CALLBACK(changes_dropped), self,
+                          G_CONNECT_SWAPPED);
+  g_signal_connect_object(session, "profiles-left-out", G_CALLBACK(profiles_left_out), self,
                           G_CONNECT_SWAPPED);
   g_signal_connect_object(settings, "changed::high-contrast", G_CALLBACK(follow_contrast), self,
                           G_CONNECT_SWAPPED);

@@ -7,6 +7,30 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+static void warn_of_coarse_grid(IntimaOptions *options, const IntimaResolution *resolution) {
+  g_autofree char *words = intima_resolution_describe(resolution, options->csv.units);
+  if (words)
+    intima_options_warn(options, _("%s Give --set nodes=%d."), words,
+                        resolution->check.advised_nodes);
+}
+
+static gboolean write_run(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
+  const IntimaScenario *scenario = options->document->scenario;
+  g_autoptr(IntimaFrame) last = NULL;
+  g_autoptr(IntimaCsv) csv = intima_csv_open(options->output, options->csv, error);
+  if (!csv ||
+      !intima_table_write_run(csv, options->table, options->document, options->method,
+                              options->times, &last, monitor, error) ||
+      !intima_csv_commit(csv, error))
+    return FALSE;
+
+  IntimaResolution resolution = {0};
+  if (last && intima_checks_unasked(scenario))
+    intima_resolution_find(&resolution, scenario, last, NULL, NULL);
+  warn_of_coarse_grid(options, &resolution);
+  return TRUE;
+}
+
 static gboolean draw_run(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
   GArray *times = options->times;
   /* A page has room for only so many times: of more, it shows an even choice. */
@@ -18,6 +42,8 @@ static gboolean draw_run(IntimaOptions *options, const IntimaMonitor *monitor, G
   }
   g_autoptr(IntimaPicture) picture =
       intima_picture_solve(options->document, options->method, times, monitor, error);
+  if (picture)
+    warn_of_coarse_grid(options, &picture->scene[picture->scenes - 1].resolution);
   return picture && intima_destination_export(options, picture, error);
 }
 
@@ -31,12 +57,7 @@ gboolean intima_command_run(IntimaOptions *options, const IntimaMonitor *monitor
     return intima_document_save(options->document, options->output, error);
   if (destination == INTIMA_AS_FIGURE)
     return draw_run(options, monitor, error);
-  g_autoptr(IntimaCsv) csv =
-      destination == INTIMA_AS_CSV ? intima_csv_open(options->output, options->csv, error) : NULL;
-  return csv &&
-         intima_table_write_run(csv, options->table, options->document, options->method,
-                                options->times, monitor, error) &&
-         intima_csv_commit(csv, error);
+  return write_run(options, monitor, error);
 }
 
 static gboolean ends_as_a_new_lesion(const IntimaScenario *scenario, const IntimaMonitor *monitor) {

@@ -56,7 +56,12 @@ gboolean intima_command_answer(IntimaOptions *options, const IntimaMonitor *moni
     return intima_csv_commit(csv, error);
   }
   if (destination == INTIMA_AS_SCENARIO) {
+    g_autoptr(IntimaScenario) before = intima_scenario_copy(document->scenario);
     study->kind->apply(study, document->scenario);
+    g_autofree char *overwritten =
+        intima_wording_overwritten((IntimaWording){options->csv.units}, before, document->scenario);
+    if (*overwritten)
+      intima_options_warn(options, "%s", overwritten);
     return intima_document_save(document, options->output, error);
   }
   g_autoptr(IntimaPicture) picture =

@@ -1,7 +1,7 @@
 #include "plot/export/export.h"
 
 #include "base/error.h"
-#include "base/text.h"
+
 #include "files/io/output.h"
 #include "files/io/png.h"
 #include "plot/export/svg-text.h"
@@ -97,15 +97,6 @@ cairo_surface_t *intima_picture_render(const IntimaPicture *picture, IntimaPaint
   return surface;
 }
 
-/* Profiles too long for a scenario file are left out, or the image could not be opened at all. */
-static char *scenario_of(const IntimaPicture *picture) {
-  IntimaDocument document = *intima_picture_document(picture);
-  g_autofree char *whole = intima_document_to_text(&document);
-  document.measured.count = 0;
-  return strlen(whole) <= INTIMA_MAX_TEXT_BYTES ? g_steal_pointer(&whole)
-                                                : intima_document_to_text(&document);
-}
-
 static gboolean encode_png(const IntimaPicture *picture, IntimaPainter *painter,
                            IntimaPageSize size, Buffer *png, GError **error) {
   cairo_surface_t *surface = intima_picture_render(picture, painter, size, error);
@@ -113,7 +104,7 @@ static gboolean encode_png(const IntimaPicture *picture, IntimaPainter *painter,
     return FALSE;
   const cairo_status_t status = cairo_surface_write_to_png_stream(surface, append, png);
   cairo_surface_destroy(surface);
-  g_autofree char *scenario = scenario_of(picture);
+  g_autofree char *scenario = intima_picture_scenario(picture);
   g_autoptr(GByteArray) chunks = intima_png_chunks(scenario, size.dots_per_inch);
   if (!check(status, error) || !check(append(png, chunks->data, chunks->len), error))
     return FALSE;

@@ -1,5 +1,6 @@
 #include "plot/export/picture.h"
 
+#include "base/text.h"
 #include "plot/board/sheets.h"
 #include "plot/lesion/band-plots.h"
 #include "plot/lesion/caption.h"
@@ -8,6 +9,7 @@
 
 #include <glib/gi18n.h>
 #include <math.h>
+#include <string.h>
 
 #define PAGE_MARGIN 8.0
 #define WORDS_MARGIN 8.0
@@ -106,6 +108,10 @@ IntimaPicture *intima_picture_solve(const IntimaDocument *document, IntimaMethod
     if (intima_view_shows_cells(&document->view) &&
         !intima_scene_gather_cells(&scene, &current_cells, &pinned_cells, monitor, error))
       return NULL;
+    if (i + 1 == times->len && intima_checks_unasked(document->scenario) &&
+        !intima_resolution_find(&scene.resolution, document->scenario, scene.current.frame, monitor,
+                                error))
+      return NULL;
     IntimaScene *moment = &self->scene[self->scenes++];
     scene.shared_keys = times->len > 1;
     *moment = intima_scene_copy(&scene);
@@ -129,6 +135,39 @@ void intima_picture_free(IntimaPicture *self) {
 
 const IntimaDocument *intima_picture_document(const IntimaPicture *self) {
   return self->scene[self->scenes - 1].document;
+}
+
+static gboolean shows_profile(const IntimaPicture *self, const IntimaMeasured *measured) {
+  const IntimaPanel panel =
+      measured->placement.against == INTIMA_PROFILE_M ? INTIMA_PANEL_CELLS : INTIMA_PANEL_LIPIDS;
+  if (measured->is_left_out)
+    return FALSE;
+  if (self->study)
+    return self->study->kind->uses_measured;
+  return (intima_view_visible_panels(&intima_picture_document(self)->view) &
+          INTIMA_PANEL_BIT(panel)) != 0;
+}
+
+IntimaMeasurements intima_picture_measurements(const IntimaPicture *self) {
+  const IntimaMeasurements *all = &intima_picture_document(self)->measured;
+  IntimaMeasurements shown = {0};
+  for (int i = 0; i < all->count; i++)
+    if (shows_profile(self, all->profile[i]))
+      intima_measurements_add(&shown, all->profile[i], NULL);
+  return shown;
+}
+
+char *intima_picture_scenario(const IntimaPicture *self) {
+  g_auto(IntimaMeasurements) shown = intima_picture_measurements(self);
+  IntimaDocument document = *intima_picture_document(self);
+  document.measured = shown;
+  g_autofree char *whole = intima_document_to_text(&document);
+  if (strlen(whole) <= INTIMA_MAX_TEXT_BYTES)
+    return g_steal_pointer(&whole);
+
+  /* With profiles that are too long for a scenario file, it could not be opened at all. */
+  document.measured.count = 0;
+  return intima_document_to_text(&document);
 }
 
 const IntimaChoices *intima_picture_tables(const IntimaPicture *self) {
@@ -188,6 +227,10 @@ static void caption_lesion(GString *caption, const IntimaPicture *self) {
   }
   g_autofree char *values = intima_caption_scenario(document->scenario, NULL, units);
   g_string_append_printf(caption, "%s.  ", values);
+
+  g_autofree char *coarse = intima_resolution_describe(&last->resolution, units);
+  if (coarse)
+    g_string_append_printf(caption, "%s  ", coarse);
 
   if (document->pinned) {
     g_autofree char *pinned = intima_caption_scenario(document->pinned, NULL, units);

@@ -26,6 +26,10 @@ void intima_picture_free(IntimaPicture *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaPicture, intima_picture_free)
 
 const IntimaDocument *intima_picture_document(const IntimaPicture *self);
+/* The measured profiles that it draws. */
+IntimaMeasurements intima_picture_measurements(const IntimaPicture *self);
+/* The text of a scenario that draws it again. Measurements that it does not show are left out. */
+char *intima_picture_scenario(const IntimaPicture *self);
 /* Those that can be written of it; NULL if there is just one. */
 const IntimaChoices *intima_picture_tables(const IntimaPicture *self);
 /* The size that the picture is designed for. */

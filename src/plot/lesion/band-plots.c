@@ -8,12 +8,19 @@
 #define OUTER_ALPHA 0.09
 #define INNER_ALPHA 0.12
 
-void intima_keys_add_bands(IntimaKeys *keys, IntimaInk ink) {
+void intima_keys_add_bands(IntimaKeys *keys, IntimaInk ink, const IntimaTally *tally) {
   intima_keys_add(keys, INTIMA_SWATCH_BOX, (IntimaPen){ink, .faded = 1 - OUTER_ALPHA - INNER_ALPHA},
                   "%s", _("50%"));
-  intima_keys_add(keys, INTIMA_SWATCH_BOX, (IntimaPen){ink, .faded = 1 - OUTER_ALPHA}, "%s",
-                  /* xgettext:no-c-format */
-                  _("90% of plausible lesions"));
+  const IntimaPen outer = {ink, .faded = 1 - OUTER_ALPHA};
+  const int missing = tally ? tally->count[INTIMA_RAN_AWAY] + tally->count[INTIMA_FAILED] : 0;
+  if (missing == 0)
+    /* xgettext:no-c-format */
+    intima_keys_add(keys, INTIMA_SWATCH_BOX, outer, "%s", _("90% of plausible lesions"));
+  else
+    intima_keys_add(keys, INTIMA_SWATCH_BOX, outer,
+                    tally->count[INTIMA_FAILED] > 0 ? _("90%% of the %d in %d that were solved")
+                                                    : _("90%% of the %d in %d that settle"),
+                    tally->members - missing, tally->members);
 }
 
 void intima_draw_quantiles(IntimaChart *chart, const double *x, const double *const *quantiles,

@@ -4,7 +4,8 @@
 #include "plot/kit/chart.h"
 #include "study/ensemble/bands.h"
 
-void intima_keys_add_bands(IntimaKeys *keys, IntimaInk ink);
+/* The key says of how many lesions the bands are. `tally` is NULL while that is unknown. */
+void intima_keys_add_bands(IntimaKeys *keys, IntimaInk ink, const IntimaTally *tally);
 /* `quantiles` are the five, each with `count` values. */
 void intima_draw_quantiles(IntimaChart *chart, const double *x, const double *const *quantiles,
                            int count, IntimaInk ink);

@@ -1,5 +1,6 @@
 #include "plot/lesion/profiles.h"
 
+#include "base/number.h"
 #include "plot/lesion/band-plots.h"
 #include "plot/lesion/readings.h"
 #include "plot/lesion/series.h"
@@ -73,14 +74,19 @@ static void add_keys(IntimaKeys *keys, const Plot *plot) {
     intima_keys_add(keys, INTIMA_SWATCH_NONE, steady_pen, "<i>%s</i>", _("A new lesion runs away"));
   else if (plot->outline)
     intima_keys_add(keys, INTIMA_SWATCH_LINE, steady_pen, "%s", _("A new lesion settles here"));
+  const IntimaBandSlice *slice =
+      scene->current.bands ? intima_bands_near(scene->current.bands, scene->current.frame->time)
+                           : NULL;
   if (plot->bands && !scene->shared_keys)
-    intima_keys_add_bands(keys, intima_profile_pen(plot->main).ink);
+    intima_keys_add_bands(keys, intima_profile_pen(plot->main).ink, slice ? &slice->tally : NULL);
   for (int i = 0; i < plot->measured_count; i++) {
     const IntimaMarker marker = intima_reading_marker(i);
     g_autofree char *name = intima_measured_label(plot->measured[i]);
-    g_autofree char *misfit =
-        intima_unit_format(100 * plot->misfit[i].misfit, 3, INTIMA_PURE, INTIMA_UNITS_MODEL);
-    intima_keys_add(keys, marker.swatch, marker.pen, _("%s, scaled: misfit %s%%"), name, misfit);
+    if (isnan(plot->misfit[i].misfit))
+      intima_keys_add(keys, INTIMA_SWATCH_NONE, marker.pen, _("%s: nothing to compare with"), name);
+    else
+      intima_keys_add(keys, marker.swatch, marker.pen, _("%s, scaled: misfit %s%%"), name,
+                      intima_number_rounded(100 * plot->misfit[i].misfit, 3).text);
   }
 }
 
@@ -160,7 +166,7 @@ void intima_draw_profiles(IntimaPainter *painter, IntimaPanel panel, const Intim
   plot.bands = view->bands && (panel == INTIMA_PANEL_LIPIDS || panel == INTIMA_PANEL_CELLS);
   for (int i = 0; i < scene->document->measured.count; i++) {
     const IntimaMeasured *measured = scene->document->measured.profile[i];
-    if (measured->placement.against != plot.main)
+    if (measured->is_left_out || measured->placement.against != plot.main)
       continue;
     plot.measured[plot.measured_count] = measured;
     plot.misfit[plot.measured_count++] = intima_measured_misfit(measured, frame);

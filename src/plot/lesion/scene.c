@@ -46,7 +46,8 @@ IntimaScene intima_scene_copy(const IntimaScene *self) {
                        solution_copy(&self->pinned),
                        self->shared_keys,
                        .explored = solution_copy(&self->explored),
-                       self->explored_is_known};
+                       self->explored_is_known,
+                       self->resolution};
 }
 
 const IntimaSolution *intima_scene_subject(const IntimaScene *self) {
@@ -71,11 +72,13 @@ gboolean intima_scene_gather_cells(IntimaScene *self, IntimaCrowdSource *current
   const IntimaDocument *document = self->document;
   g_autoptr(GError) failure = NULL;
   intima_scene_drop_cells(self);
-  self->current.crowd = intima_crowd_new(current, document->scenario, self->current.frame,
-                                         document->view.followed, monitor, &failure);
+  self->current.crowd =
+      intima_crowd_new(current, document->scenario, self->current.frame,
+                       document->view.steady_months, document->view.followed, monitor, &failure);
   if (self->current.crowd && document->pinned && self->pinned.frame) {
-    self->pinned.crowd = intima_crowd_new(pinned, document->pinned, self->pinned.frame,
-                                          (IntimaCellName){0}, monitor, &failure);
+    self->pinned.crowd =
+        intima_crowd_new(pinned, document->pinned, self->pinned.frame, document->view.steady_months,
+                         (IntimaCellName){0}, monitor, &failure);
     if (!self->pinned.crowd)
       intima_scene_drop_cells(self);
   }

@@ -4,6 +4,7 @@
 #include "files/document.h"
 #include "solver/fate.h"
 #include "study/ensemble/bands.h"
+#include "study/resolution.h"
 
 #define INTIMA_FOLLOWED_INK INTIMA_INK_VERMILION
 
@@ -29,6 +30,7 @@ typedef struct {
    * frame while it is awaited, or if it has no state at that time. */
   IntimaSolution explored;
   gboolean explored_is_known;
+  IntimaResolution resolution; /* of the lesion that the sidebar describes */
 } IntimaScene;
 
 void intima_solution_clear(IntimaSolution *self);

@@ -71,7 +71,7 @@ static void draw_profile(IntimaPainter *painter, IntimaStudyScene scene,
     chart.y.max = fmax(chart.y.max, 1.05 * quantiles[INTIMA_N_QUANTILES - 1][node]);
   }
   intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, pen, "%s", _("Median"));
-  intima_keys_add_bands(&chart.keys, pen.ink);
+  intima_keys_add_bands(&chart.keys, pen.ink, stage->tally);
   if (!intima_chart_begin(&chart, painter, rect))
     return;
   intima_draw_quantiles(&chart, x, quantiles, chances->nodes, pen.ink);

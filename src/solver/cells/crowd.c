@@ -93,13 +93,14 @@ static gboolean prepare(IntimaCrowdSource *self, const IntimaScenario *scenario,
 }
 
 IntimaCrowd *intima_crowd_new(IntimaCrowdSource *source, const IntimaScenario *scenario,
-                              const IntimaFrame *frame, IntimaCellName followed,
-                              const IntimaMonitor *monitor, GError **error) {
+                              const IntimaFrame *frame, double steady_months,
+                              IntimaCellName followed, const IntimaMonitor *monitor,
+                              GError **error) {
   if (!prepare(source, scenario, frame, monitor, error) || source->is_too_busy)
     return NULL;
   g_autoptr(gsl_rng) random = intima_cell_random_new();
   g_autoptr(IntimaCrowd) self = g_atomic_rc_box_new0(IntimaCrowd);
-  self->moment = isinf(frame->time) ? INTIMA_STEADY_MOMENT : frame->time;
+  self->moment = isinf(frame->time) ? INTIMA_STEADY_MOMENT + steady_months : frame->time;
   self->cells = g_array_new(FALSE, FALSE, sizeof(IntimaCrowdCell));
   for (int section = 0; section < INTIMA_CROWD_SECTIONS; section++) {
     if (!intima_monitor_report(monitor, (double)section / INTIMA_CROWD_SECTIONS, error))

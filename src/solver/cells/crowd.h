@@ -51,11 +51,13 @@ typedef struct {
   gboolean is_too_busy;
 } IntimaCrowdSource;
 
-/* At the time of this frame of the scenario. NULL without an error if the cells of this lesion
- * take too many steps to be shown at once. */
+/* At the time of this frame of the scenario; in a steady state, `steady_months` after
+ * INTIMA_STEADY_MOMENT. NULL without an error if the cells of this lesion take too many steps to be
+ * shown at once. */
 IntimaCrowd *intima_crowd_new(IntimaCrowdSource *source, const IntimaScenario *scenario,
-                              const IntimaFrame *frame, IntimaCellName followed,
-                              const IntimaMonitor *monitor, GError **error);
+                              const IntimaFrame *frame, double steady_months,
+                              IntimaCellName followed, const IntimaMonitor *monitor,
+                              GError **error);
 /* These accept NULL. */
 IntimaCrowd *intima_crowd_ref(IntimaCrowd *self);
 void intima_crowd_unref(IntimaCrowd *self);

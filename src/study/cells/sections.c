@@ -161,6 +161,7 @@ static IntimaMeasured *first_section(const IntimaStudy *study, GError **error) {
     g_array_append_val(measured->readings, reading);
   }
   measured->placement = (IntimaPlacement){INTIMA_DEPTH_FRACTION, .against = INTIMA_PROFILE_M};
+  measured->is_synthetic = TRUE;
   if (!intima_measured_finish(measured, error))
     g_clear_pointer(&measured, intima_measured_unref);
   return measured;

@@ -172,6 +172,15 @@ static void remark_on_parameter(const IntimaFit *fit, int index, IntimaWording w
 void intima_fit_remark(const IntimaFit *fit, const IntimaMeasurements *measured,
                        IntimaWording wording, GPtrArray *sentences) {
   const double time = fit->objective.spec.lesion.time;
+  int synthetic = 0;
+  for (int k = 0; k < measured->count; k++)
+    synthetic += measured->profile[k]->is_synthetic;
+  if (synthetic > 0)
+    intima_say(sentences, "%s",
+               synthetic < measured->count ? _("This fit mixes synthetic profiles with measured "
+                                               "ones, and so tells nothing about either.")
+                                           : _("The data are synthetic."));
+
   for (int k = 0; k < measured->count; k++) {
     g_autofree char *name =
         intima_wording_text(wording, intima_measured_name(measured->profile[k]));

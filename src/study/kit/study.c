@@ -106,7 +106,7 @@ IntimaStudy *intima_study_new(const IntimaQuestion *question, IntimaSubject subj
   self->time = lesion.time;
   self->base = intima_scenario_at(self->scenario, self->time);
   if (kind->uses_measured && subject.measured)
-    self->measured = intima_measurements_copy(subject.measured);
+    self->measured = intima_measurements_in_use(subject.measured);
   self->tables = kind->tables;
   if (!kind->prepare(self, intima_question_spec(question, kind->spec_type), error))
     return NULL;
@@ -176,8 +176,13 @@ gboolean intima_study_is_of(const IntimaStudy *self, IntimaSubject subject) {
   for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++)
     if (intima_study_varies(self, id))
       other->initial.value[id] = self->scenario->initial.value[id];
-  return isinf(intima_scenario_divergence(self->scenario, other)) &&
-         (!kind->uses_measured || intima_measurements_equal(&self->measured, subject.measured));
+  if (isfinite(intima_scenario_divergence(self->scenario, other)))
+    return FALSE;
+  if (!kind->uses_measured)
+    return TRUE;
+
+  g_auto(IntimaMeasurements) used = intima_measurements_in_use(subject.measured);
+  return intima_measurements_equal(&self->measured, &used);
 }
 
 char *intima_study_describe(const IntimaStudy *self, IntimaWording wording) {

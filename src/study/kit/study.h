@@ -42,7 +42,7 @@ typedef struct {
   gboolean has_history;        /* whether that is the subject's own lesion */
   double time;                 /* at which it is looked at */
   IntimaParameters base;       /* in force then */
-  IntimaMeasurements measured; /* the subject's, if the kind uses them */
+  IntimaMeasurements measured; /* the subject's that are in use, if the kind needs them */
   IntimaParameterSet varied;   /* it sets these itself, so their values in `base` do not matter */
   const char *title;           /* NULL unless it has one of its own */
   const IntimaChoices *tables; /* that it can write; NULL if there is just one */
@@ -147,5 +147,6 @@ gboolean intima_study_varies(const IntimaStudy *self, IntimaParameterId id);
 /* Whether it would come out the same for this subject. */
 gboolean intima_study_is_of(const IntimaStudy *self, IntimaSubject subject);
 char *intima_study_describe(const IntimaStudy *self, IntimaWording wording);
+
 /* Sentences; none until it is complete. */
 GPtrArray *intima_study_remarks(const IntimaStudy *self, IntimaWording wording);

@@ -1,6 +1,6 @@
-#include "session/band-keeper.h"
+#include "session/background/band-keeper.h"
 
-#include "session/worker.h"
+#include "session/background/worker.h"
 
 /* The second batch waits, so that a drag never competes with it. */
 enum { FIRST_MEMBERS = 4, GROWTH = 3, REST_MILLISECONDS = 150, STALE_MILLISECONDS = 400 };

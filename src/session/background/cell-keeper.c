@@ -1,6 +1,6 @@
-#include "session/cell-keeper.h"
+#include "session/background/cell-keeper.h"
 
-#include "session/worker.h"
+#include "session/background/worker.h"
 
 #include <math.h>
 
@@ -98,6 +98,7 @@ void intima_cell_keeper_follow(IntimaCellKeeper *self, gboolean wanted) {
     return;
   }
   if (same_frames &&
+      scene->document->view.steady_months == self->wanted.document->view.steady_months &&
       intima_cell_name_equal(scene->document->view.followed, self->wanted.document->view.followed))
     return;
   const gint64 now = g_get_monotonic_time();

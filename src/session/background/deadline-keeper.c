@@ -1,6 +1,6 @@
-#include "session/deadline-keeper.h"
+#include "session/background/deadline-keeper.h"
 
-#include "session/worker.h"
+#include "session/background/worker.h"
 #include "solver/branch/deadline.h"
 
 #include <math.h>

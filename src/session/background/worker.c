@@ -1,4 +1,4 @@
-#include "session/worker.h"
+#include "session/background/worker.h"
 
 #include "base/error.h"
 
