@@ -58,13 +58,15 @@ core_tests = {
 too_long = {
   'cells': ['/cells/agree', '/cells/shorter-spells-change-little'],
   'ensemble': ['/ensemble/the-known-chances', '/ensemble/the-known-indices', '/ensemble/a-neighbour-leads-to-the-same-end'],
-  'explore': ['/explore/a-lesion-that-is-treated-too-late', '/explore/following-a-cell'],
+  'explore': ['/explore/a-lesion-that-is-treated-too-late', '/explore/following-a-cell',
+    '/explore/using-a-fit-says-what-it-changes', '/explore/a-cancelled-study-says-so'],
   'fit': ['/fit/synthetic-sections', '/fit/the-start-and-the-threads-do-not-matter', '/fit/the-likelihood-is-a-profile',
     '/fit/a-coarse-grid-is-found-out'],
   'studies': ['/studies/corners-and-random-points', '/studies/rates-far-from-their-defaults',
     '/studies/a-narrow-peak-is-checked'],
   'tipping': ['/tipping/every-parameter', '/tipping/plain-integration-agrees', '/tipping/the-known-deadlines',
     '/tipping/a-hopf-point', '/tipping/a-finer-grid-can-change-the-kind-of-answer', '/tipping/deadlines-for-a-limit'],
+  'print': ['/print/every-figure-fits-one-column'],
   'guidance': ['/guidance/export-remembers-its-folder-and-format'],
   'window': ['/window/every-lesson', '/window/explore'],
 }

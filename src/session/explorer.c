@@ -125,13 +125,8 @@ static void forget_spans(IntimaExplorer *self) {
 
 IntimaStudyLook intima_explorer_look(IntimaExplorer *self) {
   const IntimaScenario *scenario = intima_session_document(self->session)->scenario;
-  const IntimaParameters marked = self->shown && self->shown->has_history
-                                      ? scenario->initial
-                                      : intima_session_parameters(self->session);
-  IntimaStudyLook look = {TRUE, .spans = self->spans};
-  for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++)
-    look.marks[id] = marked.value[id];
-  look.marks[INTIMA_TREATMENT_TIME] = intima_scenario_last_change(scenario, INFINITY);
+  IntimaStudyLook look = {.spans = self->spans};
+  intima_look_mark(&look, scenario, self->shown && self->shown->has_history);
   return look;
 }
 

@@ -319,6 +319,10 @@ gboolean intima_session_is_complete(IntimaSession *self) {
          intima_cell_keeper_is_done(self->cells);
 }
 
+gboolean intima_session_has_outlook(IntimaSession *self) {
+  return !intima_worker_is_busy(self->outlook);
+}
+
 double intima_session_progress(IntimaSession *self) {
   return intima_worker_progress(self->frames);
 }

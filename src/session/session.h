@@ -34,6 +34,8 @@ IntimaParameters intima_session_parameters(IntimaSession *self);
 IntimaStatus intima_session_status(IntimaSession *self);
 /* Whether the time course, the outline and the bands are up to date as well. */
 gboolean intima_session_is_complete(IntimaSession *self);
+/* Whether the outline and the explored lesion are up to date. */
+gboolean intima_session_has_outlook(IntimaSession *self);
 double intima_session_progress(IntimaSession *self);
 const char *intima_session_failure(IntimaSession *self);
 void intima_session_cancel(IntimaSession *self);

@@ -7,6 +7,7 @@
 #include "app/shared/widgets.h"
 #include "base/heap.h"
 #include "plot/board/panels.h"
+#include "plot/studies/plots.h"
 #include "session/playback.h"
 
 #include <glib/gi18n.h>
@@ -40,7 +41,15 @@ IntimaPicture *intima_picture_on_screen(IntimaSession *session, IntimaExplorer *
   if (intima_explorer_status(explorer) != INTIMA_STATUS_CURRENT)
     return NULL;
   const IntimaStudyLook look = intima_explorer_look(explorer);
-  return intima_picture_of_study(intima_explorer_study(explorer), scene->document, &look);
+  IntimaStudy *study = intima_explorer_study(explorer);
+  const gboolean has_marker = intima_plot_of(study->kind)->pick != NULL;
+  if (has_marker && !intima_session_has_outlook(session))
+    return NULL;
+
+  IntimaPicture *picture = intima_picture_of_study(study, scene->document, &look);
+  if (has_marker)
+    intima_picture_mark_lesion(picture, &scene->explored);
+  return picture;
 }
 
 static IntimaExportKind kind_of(IntimaExportDialog *self) {

@@ -23,6 +23,7 @@ static gboolean read_film(const IntimaOptions *options, IntimaFilm *film, GError
   if (options->size.width > 0)
     film->size = options->size;
   film->size.dots_per_inch = options->size.dots_per_inch;
+  film->hides_caption = intima_options_given(options, "no-caption") != NULL;
   return (!from ||
           intima_number_parse("--from", from, 1e-6, INTIMA_MAX_TIME, &film->from, error)) &&
          (!to || intima_number_parse("--to", to, 1e-6, INTIMA_MAX_TIME, &film->to, error)) &&

@@ -15,6 +15,7 @@ const IntimaOption intima_fit_options[] = {
     {"offset", NULL, N_("Fit a background level for each profile too"),
      intima_option_apply_setting},
     {"seed", "N", N_("The seed of the random numbers (default 1)"), intima_option_apply_setting},
+    {"no-start", NULL, N_("Leave the starting curve out of the figure"), NULL, INTIMA_AS_FIGURE},
     {"table", "NAME", N_("estimates (default), likelihood or residuals"), intima_option_apply_table,
      INTIMA_AS_CSV},
     {0},

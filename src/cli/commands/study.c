@@ -2,6 +2,8 @@
 
 #include "cli/options/destination.h"
 #include "cli/options/idle-options.h"
+#include "plot/studies/plots.h"
+#include "solver/steady.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -28,6 +30,20 @@ static void pass_on_remarks(IntimaOptions *options, const IntimaStudy *study) {
   g_autoptr(GPtrArray) remarks = intima_study_remarks(study, wording);
   for (guint i = 0; i < remarks->len; i++)
     intima_options_warn(options, "%s", (char *)remarks->pdata[i]);
+}
+
+static void mark_lesion(IntimaPicture *picture, const IntimaMonitor *monitor) {
+  const IntimaStudy *study = picture->study;
+  intima_look_mark(&picture->look, study->scenario, study->has_history);
+  if (!intima_plot_of(study->kind)->pick)
+    return;
+
+  g_autoptr(IntimaTimeline) timeline = intima_timeline_new(INTIMA_METHOD_IMPLICIT, study->scenario);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(IntimaFrame) frame = intima_lesion_at(timeline, study->time, monitor, &error);
+  intima_picture_mark_lesion(
+      picture,
+      &(IntimaSolution){frame, .fate = intima_fate_of(study->scenario, study->time, frame, error)});
 }
 
 gboolean intima_command_answer(IntimaOptions *options, const IntimaMonitor *monitor,
@@ -66,5 +82,7 @@ gboolean intima_command_answer(IntimaOptions *options, const IntimaMonitor *moni
   }
   g_autoptr(IntimaPicture) picture =
       intima_picture_of_study(study, document, &(IntimaStudyLook){0});
+  if (intima_options_given(options, "marker"))
+    mark_lesion(picture, monitor);
   return intima_destination_export(options, picture, error);
 }

@@ -16,6 +16,8 @@ const IntimaOption intima_sweep_options[] = {
      intima_option_apply_time},
     {"curves", NULL, N_("Plot two parameters as curves, not as a map"), NULL,
      INTIMA_AS_PICTURES | INTIMA_AS_SCENARIO},
+    {"marker", NULL, N_("Mark the scenario’s own values, and draw its profiles beside a map"), NULL,
+     INTIMA_AS_FIGURE},
     {0},
 };
 

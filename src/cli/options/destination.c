@@ -75,8 +75,10 @@ gboolean intima_destination_decide(IntimaOptions *options, GError **error) {
          intima_output_check(options->output, error);
 }
 
-gboolean intima_destination_export(IntimaOptions *options, const IntimaPicture *picture,
-                                   GError **error) {
+gboolean intima_destination_export(IntimaOptions *options, IntimaPicture *picture, GError **error) {
+  picture->hides_caption = intima_options_given(options, "no-caption") != NULL;
+  picture->look.hides_start = intima_options_given(options, "no-start") != NULL;
+
   const IntimaFormat format = intima_format_of(options->output);
   const IntimaPageSize size =
       intima_page_size_complete(intima_page_size_default(options->size, format), picture);

@@ -5,5 +5,4 @@
 
 gboolean intima_destination_decide(IntimaOptions *options, GError **error);
 /* Writes the picture to a destination that is a figure. */
-gboolean intima_destination_export(IntimaOptions *options, const IntimaPicture *picture,
-                                   GError **error);
+gboolean intima_destination_export(IntimaOptions *options, IntimaPicture *picture, GError **error);

@@ -147,6 +147,7 @@ const IntimaOption intima_size_options[] = {
      INTIMA_AS_PICTURES},
     {"dpi", "N", N_("Its resolution on paper (default 300)"), apply_dpi,
      INTIMA_AS_FIGURE | INTIMA_AS_FRAMES},
+    {"no-caption", NULL, N_("Leave out the words below a figure"), NULL, INTIMA_AS_PICTURES},
     {0},
 };
 

@@ -9,6 +9,42 @@
 
 #define BIT(panel) INTIMA_PANEL_BIT(INTIMA_PANEL_##panel)
 #define ROW_HEIGHT 190
+#define LEAST_ROW_HEIGHT 150
+#define KEYS_HEIGHT 40
+/* The plots against time are taller, and need the width of two others. */
+#define LAST_ROW_SHARE 1.25
+
+static int upper_columns(const IntimaSheet *self, double width) {
+  return intima_columns_in(width, self->in_a_row);
+}
+
+static int last_columns(const IntimaSheet *self, double width) {
+  return intima_columns_in(width / 1.5, self->last_plots);
+}
+
+static double count_rows(const IntimaSheet *self, double width) {
+  return intima_rows_for(self->plots, upper_columns(self, width)) +
+         LAST_ROW_SHARE * intima_rows_for(self->last_plots, last_columns(self, width));
+}
+
+double intima_sheet_least_height(IntimaSheet sheet, double width) {
+  return KEYS_HEIGHT + LEAST_ROW_HEIGHT * count_rows(&sheet, width);
+}
+
+IntimaRect intima_sheet_next(IntimaSheet *self) {
+  const IntimaRect rect = self->rect;
+  const int columns = upper_columns(self, rect.width);
+  const double upper_height =
+      rect.height * intima_rows_for(self->plots, columns) / count_rows(self, rect.width);
+  const int index = self->next++;
+
+  if (index < self->plots)
+    return intima_rect_cell((IntimaRect){rect.x, rect.y, rect.width, upper_height}, index,
+                            self->plots, columns);
+  return intima_rect_cell(
+      (IntimaRect){rect.x, rect.y + upper_height, rect.width, rect.height - upper_height},
+      index - self->plots, self->last_plots, last_columns(self, rect.width));
+}
 
 IntimaRect intima_draw_shared_keys(IntimaPainter *painter, guint panels, gboolean pinned,
                                    IntimaRect rect) {
@@ -25,14 +61,14 @@ IntimaRect intima_draw_shared_keys(IntimaPainter *painter, guint panels, gboolea
 }
 
 void intima_draw_row(IntimaPainter *painter, const IntimaScene *scene, guint panels, int *letter,
-                     IntimaRect rect) {
+                     IntimaSheet *sheet) {
   static const IntimaPanel order[] = {
       INTIMA_PANEL_WALL,         INTIMA_PANEL_LIPIDS, INTIMA_PANEL_CELLS,
       INTIMA_PANEL_DISTRIBUTION, INTIMA_PANEL_HDL,    INTIMA_PANEL_SIGNAL,
       INTIMA_PANEL_CAPACITY,     INTIMA_PANEL_COURSE, INTIMA_PANEL_BUDGET};
-  const int count = __builtin_popcount(panels);
+
   g_autofree char *time = intima_caption_time(scene->current.frame->time);
-  for (int i = 0, index = 0; i < INTIMA_N_PANELS; i++) {
+  for (int i = 0; i < INTIMA_N_PANELS; i++) {
     if (!(panels & INTIMA_PANEL_BIT(order[i])))
       continue;
     gboolean of_a_moment = order[i] != INTIMA_PANEL_COURSE && order[i] != INTIMA_PANEL_BUDGET;
@@ -40,31 +76,37 @@ void intima_draw_row(IntimaPainter *painter, const IntimaScene *scene, guint pan
                                 ? g_strdup_printf("%s, %s", intima_panel_title(order[i]), time)
                                 : g_strdup(intima_panel_title(order[i]));
     g_autofree char *title = letter ? intima_lettered((*letter)++, name) : g_strdup(name);
-    intima_panel_draw(painter, order[i], scene, title,
-                      intima_rect_cell(rect, index++, count, count));
+    intima_panel_draw(painter, order[i], scene, title, intima_sheet_next(sheet));
   }
 }
 
 IntimaRect intima_moments_size(guint panels, int count) {
   int columns = MAX(__builtin_popcount(panels & INTIMA_MOMENT_PANELS),
                     2 * __builtin_popcount(panels & ~INTIMA_MOMENT_PANELS) - 1);
-  return (IntimaRect){
-      0, 0, 100 + 300 * MAX(columns, 1),
-      25 + ROW_HEIGHT * (count + (panels & ~INTIMA_MOMENT_PANELS ? INTIMA_LAST_ROW_SHARE : 0))};
+  return (IntimaRect){0, 0, 100 + 300 * MAX(columns, 1),
+                      25 + ROW_HEIGHT *
+                               (count + (panels & ~INTIMA_MOMENT_PANELS ? LAST_ROW_SHARE : 0))};
+}
+
+static IntimaSheet moments_sheet(guint panels, int count, IntimaRect rect) {
+  const int in_a_row = __builtin_popcount(panels & INTIMA_MOMENT_PANELS);
+  return (IntimaSheet){rect, count * in_a_row, in_a_row,
+                       __builtin_popcount(panels & ~INTIMA_MOMENT_PANELS)};
+}
+
+double intima_moments_least_height(guint panels, int count, double width) {
+  return intima_sheet_least_height(moments_sheet(panels, count, (IntimaRect){0}), width);
 }
 
 void intima_draw_moments(IntimaPainter *painter, const IntimaScene *scenes, int count,
                          IntimaRect rect) {
   const guint panels = intima_view_visible_panels(&scenes[0].document->view);
-  const guint others = panels & ~INTIMA_MOMENT_PANELS;
   rect = intima_draw_shared_keys(painter, panels, scenes[0].pinned.frame != NULL, rect);
-  const double height = rect.height / (count + (others ? INTIMA_LAST_ROW_SHARE : 0));
+
+  IntimaSheet sheet = moments_sheet(panels, count, rect);
   for (int i = 0; i < count; i++)
-    intima_draw_row(painter, &scenes[i], panels & INTIMA_MOMENT_PANELS, NULL,
-                    (IntimaRect){rect.x, rect.y + i * height, rect.width, height});
-  intima_draw_row(
-      painter, &scenes[count - 1], others, NULL,
-      (IntimaRect){rect.x, rect.y + count * height, rect.width, INTIMA_LAST_ROW_SHARE * height});
+    intima_draw_row(painter, &scenes[i], panels & INTIMA_MOMENT_PANELS, NULL, &sheet);
+  intima_draw_row(painter, &scenes[count - 1], panels & ~INTIMA_MOMENT_PANELS, NULL, &sheet);
 }
 
 void intima_draw_marked_lesion(IntimaPainter *painter, const IntimaScene *scene,
@@ -85,8 +127,9 @@ void intima_draw_marked_lesion(IntimaPainter *painter, const IntimaScene *scene,
   document.view.lipid_floor = 0;
   memcpy(document.view.limit, axes->limit, sizeof axes->limit);
   const IntimaScene marked = {&document, .current.frame = scene->explored.frame};
+  const int columns = intima_columns_in(rect.width, rect.width > 1.5 * rect.height ? 2 : 1);
   intima_panel_draw(painter, INTIMA_PANEL_LIPIDS, &marked, _("Lipid at the marker"),
-                    intima_rect_cell(rect, 0, 2, 1));
+                    intima_rect_cell(rect, 0, 2, columns));
   intima_panel_draw(painter, INTIMA_PANEL_CELLS, &marked, _("Macrophages at the marker"),
-                    intima_rect_cell(rect, 1, 2, 1));
+                    intima_rect_cell(rect, 1, 2, columns));
 }

@@ -12,15 +12,26 @@
 void intima_draw_moments(IntimaPainter *painter, const IntimaScene *scenes, int count,
                          IntimaRect rect);
 IntimaRect intima_moments_size(guint panels, int count);
+double intima_moments_least_height(guint panels, int count, double width);
 
-/* What sheets are made of. The last row, with the plots against time, is taller. */
-#define INTIMA_LAST_ROW_SHARE 1.25
+/* Plots in rows, and perhaps below them the plots against time. In a narrow width, each row runs on
+ * into the next. */
+typedef struct {
+  IntimaRect rect;
+  int plots, in_a_row; /* above the last row */
+  int last_plots;      /* in the last row; they go below each other if need be */
+  int next;
+} IntimaSheet;
+
+double intima_sheet_least_height(IntimaSheet sheet, double width);
+/* The place of the next plot. */
+IntimaRect intima_sheet_next(IntimaSheet *self);
 /* Returns what is left below them. */
 IntimaRect intima_draw_shared_keys(IntimaPainter *painter, guint panels, gboolean pinned,
                                    IntimaRect rect);
 /* `letter` counts the panels of a figure; NULL leaves them without letters. */
 void intima_draw_row(IntimaPainter *painter, const IntimaScene *scene, guint panels, int *letter,
-                     IntimaRect rect);
+                     IntimaSheet *sheet);
 
 /* The lipid and the cells of the scene's explored lesion, to stand beside a map. Only the axis
  * limits of `axes` are used. */

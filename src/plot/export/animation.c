@@ -24,18 +24,51 @@ IntimaFilm intima_film_default(void) {
   return (IntimaFilm){INTIMA_FIRST_TIME, 100, 150, 20, .size.width = 1280};
 }
 
+static double time_of(const IntimaFilm *film, int frame) {
+  if (frame == film->frames - 1)
+    return film->to;
+  return film->from * pow(film->to / film->from, frame / (film->frames - 1.0));
+}
+
+static gboolean advance(Camera *camera, double time, const IntimaMonitor *monitor, GError **error) {
+  IntimaScene *scene = camera->picture->scene;
+  const double end = camera->film->to;
+  return intima_solution_advance(&scene->current, camera->current, time, end, monitor, error) &&
+         (!camera->pinned ||
+          intima_solution_advance(&scene->pinned, camera->pinned, time, end, monitor, error));
+}
+
+/* One set of axes holds every frame, since an axis that grows makes the lesion seem to collapse. */
+static gboolean choose_axes(Camera *camera, GError **error) {
+  IntimaPartMonitor part;
+  const IntimaMonitor *monitor = intima_monitor_part(&part, camera->monitor, 0, 0);
+  IntimaScene *scene = camera->picture->scene;
+  IntimaView *view = &scene->document->view;
+  const IntimaView given = *view;
+
+  view->lock_axes = FALSE;
+  intima_scene_forget_limits(scene);
+  for (int frame = 0; frame < camera->film->frames; frame++) {
+    if (!intima_monitor_report(monitor, 0, error) ||
+        !advance(camera, time_of(camera->film, frame), monitor, error))
+      return FALSE;
+    intima_scene_fit_limits(scene);
+  }
+
+  view->lock_axes = given.lock_axes;
+  for (int k = 0; k < INTIMA_N_LIMITS; k++)
+    if (given.lock_axes && given.limit[k] > 0)
+      view->limit[k] = given.limit[k];
+  return TRUE;
+}
+
 static gboolean go_to(Camera *camera, int frame, double done, GError **error) {
   const IntimaFilm *film = camera->film;
   IntimaScene *scene = camera->picture->scene;
-  double time = frame == film->frames - 1
-                    ? film->to
-                    : film->from * pow(film->to / film->from, frame / (film->frames - 1.0));
+  const double time = time_of(film, frame);
   IntimaPartMonitor part;
   const IntimaMonitor *monitor = intima_monitor_part(&part, camera->monitor, done, done);
-  if (!intima_monitor_report(monitor, 0, error) ||
-      !intima_solution_advance(&scene->current, camera->current, time, film->to, monitor, error) ||
-      (camera->pinned &&
-       !intima_solution_advance(&scene->pinned, camera->pinned, time, film->to, monitor, error)) ||
+  if (!intima_monitor_report(monitor, 0, error) || !advance(camera, time, monitor, error) ||
       !intima_fate_update(&scene->current.fate, camera->current, time, monitor, error))
     return FALSE;
   /* Its longest step decides, so that a film keeps to one kind of cells. */
@@ -46,10 +79,6 @@ static gboolean go_to(Camera *camera, int frame, double done, GError **error) {
                                  error))
     return FALSE;
   scene->document->view.time = time;
-  intima_scene_follow_limits(scene, TRUE);
-  /* The last frame is held for a while. */
-  intima_scene_age_notes(scene,
-                         frame == film->frames - 1 ? INFINITY : 1.0 / film->frames_per_second);
   return TRUE;
 }
 
@@ -62,8 +91,7 @@ static cairo_surface_t *shoot(Camera *camera, IntimaPainter *painter, int frame,
 
 static gboolean sample_colours(Camera *camera, IntimaPainter *painter, IntimaGif *gif,
                                GError **error) {
-  IntimaView *view = &camera->picture->scene->document->view;
-  const IntimaView start = *view;
+
   for (int i = 1; i <= PALETTE_SAMPLES; i++) {
     cairo_surface_t *image =
         shoot(camera, painter, (camera->film->frames - 1) * i / PALETTE_SAMPLES, 0, error);
@@ -72,7 +100,7 @@ static gboolean sample_colours(Camera *camera, IntimaPainter *painter, IntimaGif
     intima_gif_sample(gif, image);
     cairo_surface_destroy(image);
   }
-  *view = start;
+
   return TRUE;
 }
 
@@ -135,8 +163,7 @@ gboolean intima_film_export(const IntimaFilm *film, const IntimaScene *scene, co
   IntimaDocument *document = picture->scene->document;
   document->view.mode = INTIMA_MODE_LIVE;
   document->view.page = INTIMA_PAGE_LESION;
-  if (!document->view.lock_axes)
-    intima_scene_forget_limits(picture->scene);
+  picture->hides_caption = film->hides_caption;
   IntimaPartMonitor part;
   if (!intima_scene_solve_bands(picture->scene, film->to, intima_monitor_part(&part, monitor, 0, 0),
                                 error))
@@ -151,5 +178,7 @@ gboolean intima_film_export(const IntimaFilm *film, const IntimaScene *scene, co
                    picture,        current,
                    pinned,         monitor,
                    &current_cells, &pinned_cells};
+  if (!choose_axes(&camera, error))
+    return FALSE;
   return gif ? write_gif(&camera, path, error) : write_frames(&camera, path, note, error);
 }

@@ -10,6 +10,7 @@ typedef struct {
   double from, to;
   int frames, frames_per_second;
   IntimaPageSize size;
+  gboolean hides_caption;
 } IntimaFilm;
 
 IntimaFilm intima_film_default(void);

@@ -14,7 +14,7 @@ static double width_in_points(IntimaPageSize size) {
 }
 
 static IntimaPageSize complete_for_print(IntimaPageSize size, const IntimaPicture *picture) {
-  const double least_units = intima_picture_least_width(picture);
+  const double least_units = INTIMA_LEAST_PICTURE_WIDTH;
   if (size.points == 0)
     size.points = INTIMA_USUAL_POINTS;
   if (size.width == 0) {
@@ -23,7 +23,8 @@ static IntimaPageSize complete_for_print(IntimaPageSize size, const IntimaPictur
         size.millimetres > 0
             ? size.millimetres / MILLIMETRES_PER_INCH
             : fmax(intima_column_millimetres[INTIMA_N_COLUMN_WIDTHS - 1] / MILLIMETRES_PER_INCH,
-                   (least_units + 1) * size.points / SMALL_TYPE_UNITS / INTIMA_POINTS_PER_INCH);
+                   intima_picture_comfortable_width(picture) * size.points / SMALL_TYPE_UNITS /
+                       INTIMA_POINTS_PER_INCH);
     size.dots_per_inch = CLAMP(size.dots_per_inch, (int)ceil(INTIMA_MIN_PIXELS / inches),
                                (int)(INTIMA_MAX_PIXELS / inches));
     size.width = (int)lround(inches * size.dots_per_inch);

@@ -14,7 +14,8 @@
 #define PAGE_MARGIN 8.0
 #define WORDS_MARGIN 8.0
 #define WORDS_HEIGHT 50.0
-#define LEAST_WIDTH 370.0
+#define MARKED_SHARE 0.36 /* of the page, for the lesion at a map's marker */
+#define MARKED_HEIGHT 210.0
 #define NARROWEST_SHARE 0.69 /* of the width that a sheet is designed for */
 #define ROOMY 1.08
 enum { LONGEST_TITLE = 200 };
@@ -44,6 +45,17 @@ IntimaPicture *intima_picture_of_study(IntimaStudy *study, const IntimaDocument 
   self->study = intima_study_ref(study);
   self->look = *look;
   return self;
+}
+
+void intima_picture_mark_lesion(IntimaPicture *self, const IntimaSolution *lesion) {
+  IntimaScene *scene = self->scene;
+  intima_frame_set(&scene->explored.frame, lesion->frame);
+  scene->explored.fate = lesion->fate;
+  scene->explored_is_known = TRUE;
+}
+
+static gboolean shows_marked(const IntimaPicture *self) {
+  return self->study && self->scene->explored_is_known;
 }
 
 gboolean intima_solution_advance(IntimaSolution *self, IntimaTimeline *timeline, double time,
@@ -143,7 +155,7 @@ static gboolean shows_profile(const IntimaPicture *self, const IntimaMeasured *m
   if (measured->is_left_out)
     return FALSE;
   if (self->study)
-    return self->study->kind->uses_measured;
+    return self->study->kind->uses_measured || self->scene->explored.frame;
   return (intima_view_visible_panels(&intima_picture_document(self)->view) &
           INTIMA_PANEL_BIT(panel)) != 0;
 }
@@ -151,9 +163,16 @@ static gboolean shows_profile(const IntimaPicture *self, const IntimaMeasured *m
 IntimaMeasurements intima_picture_measurements(const IntimaPicture *self) {
   const IntimaMeasurements *all = &intima_picture_document(self)->measured;
   IntimaMeasurements shown = {0};
-  for (int i = 0; i < all->count; i++)
-    if (shows_profile(self, all->profile[i]))
-      intima_measurements_add(&shown, all->profile[i], NULL);
+  for (int i = 0; i < all->count; i++) {
+    if (!shows_profile(self, all->profile[i]))
+      continue;
+
+    /* A file's name is shown only for want of a column's. */
+    IntimaMeasured *copy = intima_measured_placed(all->profile[i], all->profile[i]->placement);
+    if (*copy->column)
+      *copy->file = '\0';
+    shown.profile[shown.count++] = copy;
+  }
   return shown;
 }
 
@@ -192,6 +211,8 @@ IntimaRect intima_picture_size(const IntimaPicture *self) {
     size = (IntimaRect){0, 0, 600, 350};
   else if (__builtin_popcount(panels) == 2 && !(panels & INTIMA_PANEL_BIT(INTIMA_PANEL_WALL)))
     size = (IntimaRect){0, 0, 900, 350};
+  if (shows_marked(self))
+    size.width /= 1 - MARKED_SHARE;
   size.height += WORDS_HEIGHT;
   return size;
 }
@@ -279,7 +300,9 @@ static IntimaRect between_words(const IntimaPicture *self, IntimaPainter *painte
   g_autofree char *caption = intima_picture_caption(self);
   const double above =
       *title ? 25 + intima_text_overflow(painter, title_text(title, page.width)) : 0;
-  const double below = intima_text_size(painter, caption_text(caption, page.width)).height + 4;
+  const double below =
+      self->hides_caption ? 0
+                          : intima_text_size(painter, caption_text(caption, page.width)).height + 4;
   return (IntimaRect){page.x, page.y + above, page.width, page.height - above - below};
 }
 
@@ -288,32 +311,73 @@ static void draw_words(const IntimaPicture *self, IntimaPainter *painter, Intima
   g_autofree char *title = title_of(self);
   g_autofree char *caption = intima_picture_caption(self);
   intima_text_draw(painter, page.x + WORDS_MARGIN, page.y + 2, title_text(title, page.width));
-  intima_text_draw(painter, page.x + WORDS_MARGIN, plots.y + plots.height + 4,
-                   caption_text(caption, page.width));
+  if (!self->hides_caption)
+    intima_text_draw(painter, page.x + WORDS_MARGIN, plots.y + plots.height + 4,
+                     caption_text(caption, page.width));
 }
 
-double intima_picture_least_width(const IntimaPicture *self) {
-  return self->study || shows_moments(self)
-             ? fmax(LEAST_WIDTH, NARROWEST_SHARE * intima_picture_size(self).width)
-             : LEAST_WIDTH;
+double intima_picture_comfortable_width(const IntimaPicture *self) {
+  const double share = self->study || shows_moments(self) ? NARROWEST_SHARE : 0;
+  return 1 + fmax(INTIMA_LEAST_PICTURE_WIDTH, share * intima_picture_size(self).width);
+}
+
+static gboolean has_marked_beside(double width) {
+  return MARKED_SHARE * width >= INTIMA_NARROWEST_PLOT;
+}
+
+static double least_height(const IntimaPicture *self, double width) {
+  const guint panels = intima_view_visible_panels(&intima_picture_document(self)->view);
+  if (!self->study && !shows_moments(self))
+    return ROOMY * intima_panels_least_height(panels, width);
+
+  /* A narrower sheet gets relatively higher, since its words do not shrink. */
+  const IntimaRect natural = intima_picture_size(self);
+  const double roomy =
+      (natural.height - WORDS_HEIGHT) * sqrt((width + 2 * PAGE_MARGIN) / natural.width);
+  if (!self->study)
+    return fmax(roomy, intima_moments_least_height(panels, self->scenes, width));
+
+  const IntimaStudyPlot *plot = intima_plot_of(self->study->kind);
+  if (shows_marked(self) && !has_marked_beside(width))
+    return width + MARKED_HEIGHT;
+  return fmax(roomy, plot->least_height ? plot->least_height(self->study, width) : 0);
 }
 
 double intima_picture_height_for(const IntimaPicture *self, double width) {
-  const guint panels = intima_view_visible_panels(&intima_picture_document(self)->view);
   const IntimaRect natural = intima_picture_size(self);
   const IntimaRect page = {0, 0, width - 2 * PAGE_MARGIN, 0};
   const double in_proportion = (natural.height - WORDS_HEIGHT) * width / natural.width;
-  const double least = self->study || shows_moments(self)
-                           ? (natural.height - WORDS_HEIGHT) * sqrt(width / natural.width)
-                           : ROOMY * intima_panels_least_height(panels, page.width);
+  const double least = least_height(self, page.width);
   g_autoptr(IntimaPainter) painter = intima_painter_new();
   painter->keeps_type_size = TRUE;
   return fmax(in_proportion, least) + 2 * PAGE_MARGIN - between_words(self, painter, page).height;
 }
 
+/* Returns what is left for the map. */
+static IntimaRect draw_marked(const IntimaPicture *self, IntimaPainter *painter, IntimaRect rect) {
+  IntimaRect marked = rect;
+  if (has_marked_beside(rect.width)) {
+    marked.width *= MARKED_SHARE;
+    rect.width -= marked.width;
+    marked.x += rect.width;
+  } else {
+    marked.height = fmin(MARKED_HEIGHT, rect.height / 2);
+    rect.height -= marked.height;
+    marked.y += rect.height;
+  }
+
+  g_autoptr(IntimaDocument) axes = intima_document_new();
+  intima_scene_fit_limits(&(IntimaScene){axes, .current.frame = self->scene->explored.frame});
+  intima_draw_marked_lesion(painter, self->scene, &axes->view, marked);
+  return rect;
+}
+
 static void draw_plots(const IntimaPicture *self, IntimaPainter *painter, IntimaRect rect) {
   const IntimaView *view = &intima_picture_document(self)->view;
   const guint panels = intima_view_visible_panels(view);
+  if (shows_marked(self))
+    rect = draw_marked(self, painter, rect);
+
   if (self->study) {
     intima_study_draw(painter, (IntimaStudyScene){self->study, view, &self->look}, rect);
   } else if (shows_moments(self)) {

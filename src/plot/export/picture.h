@@ -13,11 +13,14 @@ typedef struct {
   IntimaStudy *study; /* drawn instead of the scenes, if set */
   IntimaStudyLook look;
   gboolean is_bare; /* without title and caption */
+  gboolean hides_caption;
 } IntimaPicture;
 
 IntimaPicture *intima_picture_of_scene(const IntimaScene *scene);
 IntimaPicture *intima_picture_of_study(IntimaStudy *study, const IntimaDocument *document,
                                        const IntimaStudyLook *look);
+/* Draws the lesion at a map's marker beside it. */
+void intima_picture_mark_lesion(IntimaPicture *self, const IntimaSolution *lesion);
 /* Solves the document for at most INTIMA_MAX_MOMENTS times, in rising order. */
 IntimaPicture *intima_picture_solve(const IntimaDocument *document, IntimaMethod method,
                                     const GArray *times, const IntimaMonitor *monitor,
@@ -34,8 +37,10 @@ char *intima_picture_scenario(const IntimaPicture *self);
 const IntimaChoices *intima_picture_tables(const IntimaPicture *self);
 /* The size that the picture is designed for. */
 IntimaRect intima_picture_size(const IntimaPicture *self);
-/* In how narrow a width its plots can be arranged, and how high it then is. */
-double intima_picture_least_width(const IntimaPicture *self);
+/* The narrowest width in which plots can be arranged, and how high a picture is in some width. */
+#define INTIMA_LEAST_PICTURE_WIDTH 378.0
+/* The width in which it keeps the arrangement that it is designed with. */
+double intima_picture_comfortable_width(const IntimaPicture *self);
 double intima_picture_height_for(const IntimaPicture *self, double width);
 /* What is printed below it, as markup. */
 char *intima_picture_caption(const IntimaPicture *self);

@@ -51,6 +51,9 @@ static IntimaTicks ticks_of(const IntimaAxis *axis, IntimaUnits units, int inter
       intima_ticks(axis->min * scale, axis->max * scale, axis->logarithmic, MAX(intervals, 2));
   if (ticks.count < 3 && intervals >= 3)
     ticks = intima_ticks(axis->min * scale, axis->max * scale, axis->logarithmic, intervals + 1);
+  /* One number alone gives an axis no scale. */
+  for (int more = 3; ticks.count < 2 && more <= 5; more++)
+    ticks = intima_ticks(axis->min * scale, axis->max * scale, axis->logarithmic, more);
   if (axis->knee > 0) {
     ticks = intima_ticks(axis->min * scale, axis->knee * 0.95 * scale, FALSE, 5);
     IntimaTicks fine =
@@ -137,7 +140,10 @@ static void draw_x_label(IntimaChart *self, double y) {
   g_autofree char *label = label_with_unit(&self->x, self->units);
   const IntimaRect area = self->area;
   IntimaText text = x_label(self, label);
-  intima_text_draw(self->painter, area.x + area.width / 2, y, text);
+  const double half = intima_text_size(self->painter, text).width / 2;
+  intima_text_draw(self->painter,
+                   fmin(area.x + area.width / 2, self->bounds.x + self->bounds.width - half), y,
+                   text);
   if (!self->across_wall)
     return;
   double room = (area.width - intima_text_size(self->painter, text).width) / 2;

@@ -250,8 +250,16 @@ void intima_draw_cached(IntimaPainter *self, guint key, IntimaRect rect, double 
   cairo_restore(self->cr);
 }
 
+int intima_columns_in(double width, int most) {
+  return CLAMP((int)(width / INTIMA_NARROWEST_PLOT), 1, MAX(most, 1));
+}
+
+int intima_rows_for(int count, int columns) {
+  return (count + columns - 1) / columns;
+}
+
 IntimaRect intima_rect_cell(IntimaRect rect, int index, int count, int columns) {
-  int rows = (count + columns - 1) / columns;
+  int rows = intima_rows_for(count, columns);
   int row = index / columns;
   double width = rect.width / MIN(columns, count - row * columns);
   return (IntimaRect){rect.x + index % columns * width, rect.y + row * rect.height / rows, width,

@@ -98,4 +98,8 @@ static inline IntimaRect intima_rect_inset(IntimaRect rect, double x, double y) 
 }
 
 /* Cell `index` of a grid that fills `rect`, row by row. A short last row is stretched. */
+/* A sheet puts fewer plots side by side, rather than make them narrower than this. */
+#define INTIMA_NARROWEST_PLOT 180.0
+int intima_columns_in(double width, int most);
+int intima_rows_for(int count, int columns);
 IntimaRect intima_rect_cell(IntimaRect rect, int index, int count, int columns);

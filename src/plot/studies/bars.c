@@ -72,4 +72,10 @@ static void widen_spans(const IntimaStudy *study, IntimaSpans *spans) {
     intima_spans_include(spans, sensitivity->measure, sensitivity->effect[i].relative);
 }
 
-const IntimaStudyPlot intima_bars_plot = {&intima_sensitivity_kind, draw, size_of, widen_spans};
+/* Its labels need their lines in any width. */
+static double least_height(const IntimaStudy *study, double width) {
+  return 0.85 * size_of(study).height;
+}
+
+const IntimaStudyPlot intima_bars_plot = {&intima_sensitivity_kind, draw, size_of, widen_spans,
+                                          .least_height = least_height};

@@ -201,10 +201,15 @@ static void draw_state(IntimaChart *chart, const Diagram *self, IntimaRect rect)
   intima_text_draw(chart->painter, rect.x + 8, rect.y + 23,
                    (IntimaText){rate, 0.9, .ink = INTIMA_INK_MUTED, .width = rect.width - 16});
   rect = (IntimaRect){rect.x, rect.y + 34, rect.width, rect.height - 34};
+  const int columns = intima_columns_in(rect.width, rect.width > rect.height ? 2 : 1);
   draw_profile(chart->painter, self, point->lipid, INTIMA_PROFILE_L_TOT, NULL,
-               intima_rect_cell(rect, 0, 2, 1));
+               intima_rect_cell(rect, 0, 2, columns));
   draw_profile(chart->painter, self, point->cells, INTIMA_PROFILE_M, NULL,
-               intima_rect_cell(rect, 1, 2, 1));
+               intima_rect_cell(rect, 1, 2, columns));
+}
+
+static gboolean has_state_beside(double width) {
+  return (1 - DIAGRAM_SHARE) * width >= INTIMA_NARROWEST_PLOT;
 }
 
 static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect) {
@@ -212,7 +217,15 @@ static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect
   const IntimaBranch *branch = &study->branch;
   const Diagram self = {study, branch, intima_branch_spec(&scene.view->question)->figure,
                         scene.view->units};
-  const IntimaRect left = {rect.x, rect.y, DIAGRAM_SHARE * rect.width, rect.height};
+  IntimaRect diagram = rect;
+  IntimaRect state = rect;
+  if (has_state_beside(rect.width)) {
+    diagram.width *= DIAGRAM_SHARE;
+    state = (IntimaRect){rect.x + diagram.width, rect.y, rect.width - diagram.width, rect.height};
+  } else {
+    diagram.height *= DIAGRAM_SHARE;
+    state = (IntimaRect){rect.x, rect.y + diagram.height, rect.width, rect.height - diagram.height};
+  }
   g_autofree char *label = intima_parameter_label(branch->id);
   IntimaChart chart = {_("Steady states"),
                        .x = {fmin(branch->from, branch->to), fmax(branch->from, branch->to), label,
@@ -229,20 +242,24 @@ static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect
   if (folds_move)
     intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, converged_pen, "%s",
                     _("Tipping point on finer grids"));
-  if (!intima_chart_begin(&chart, painter, intima_rect_inset(left, 8, 5)))
+  if (!intima_chart_begin(&chart, painter, intima_rect_inset(diagram, 8, 5)))
     return;
   draw_regions(&chart, branch);
   if (folds_move)
     draw_converged_folds(&chart, study->folds);
   draw_branch(&chart, &self);
   draw_path(&chart, &self);
-  draw_state(&chart, &self,
-             (IntimaRect){rect.x + left.width, rect.y, rect.width - left.width, rect.height});
+  draw_state(&chart, &self, state);
 }
 
 static IntimaRect size_of(const IntimaStudy *study) {
   return (IntimaRect){0, 0, 900, 480};
 }
 
+static double least_height(const IntimaStudy *study, double width) {
+  return has_state_beside(width) ? 380 : 530;
+}
+
 const IntimaStudyPlot intima_branch_plot = {&intima_branch_kind, draw, size_of,
-                                            .hint = N_("Point at the branch to see that state.")};
+                                            .hint = N_("Point at the branch to see that state."),
+                                            .least_height = least_height};

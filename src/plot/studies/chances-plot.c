@@ -179,6 +179,15 @@ static void widen_spans(const IntimaStudy *study, IntimaSpans *spans) {
   }
 }
 
+/* Its labels need their lines in any width. */
+static double least_height(const IntimaStudy *study, double width) {
+  return 0.85 * size_of(study).height;
+}
+
 const IntimaStudyPlot intima_chances_plot = {
-    &intima_chances_kind, draw, size_of, widen_spans,
-    .hint = N_("In the human pattern, cells and lipid are both densest inside the wall.")};
+    &intima_chances_kind,
+    draw,
+    size_of,
+    widen_spans,
+    .hint = N_("In the human pattern, cells and lipid are both densest inside the wall."),
+    .least_height = least_height};

@@ -7,6 +7,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+enum { MOST_ACROSS = 3, KEYS_HEIGHT = 40, LEAST_ROW_HEIGHT = 160 };
+
 enum { MOST_NAMED_CURVES = 8 };
 
 static const IntimaPen runaway_pen = {INTIMA_INK_TEXT, .width = 1.3};
@@ -174,6 +176,17 @@ static IntimaRect draw_keys(IntimaPainter *painter, IntimaStudyScene scene, Inti
                            -8, 0);
 }
 
+static int count_plots(IntimaCurveSet set) {
+  static const int counts[] = {
+      [INTIMA_CURVES_ALL] = 9, [INTIMA_CURVES_MEANS] = INTIMA_N_MEANS, [INTIMA_CURVES_PEAKS] = 3};
+  return counts[set];
+}
+
+double intima_curves_least_height(IntimaCurveSet set, double width) {
+  return KEYS_HEIGHT + LEAST_ROW_HEIGHT *
+                           intima_rows_for(count_plots(set), intima_columns_in(width, MOST_ACROSS));
+}
+
 void intima_draw_curves(IntimaPainter *painter, IntimaStudyScene scene, IntimaCurves curves,
                         IntimaRect rect) {
   static const IntimaMeasure all[] = {
@@ -183,9 +196,8 @@ void intima_draw_curves(IntimaPainter *painter, IntimaStudyScene scene, IntimaCu
   };
   const gboolean peaks = curves.set == INTIMA_CURVES_PEAKS;
   const IntimaMeasure *measures = peaks ? all + INTIMA_N_MEANS : all;
-  int count = curves.set == INTIMA_CURVES_MEANS ? INTIMA_N_MEANS : G_N_ELEMENTS(all);
-  if (peaks)
-    count = 3;
+  const int count = count_plots(curves.set);
+  const int columns = intima_columns_in(rect.width, MOST_ACROSS);
   rect = draw_keys(painter, scene, curves, rect);
   for (int i = 0; i < count; i++) {
     Source dashed = {curves.control, measures[i]};
@@ -194,10 +206,10 @@ void intima_draw_curves(IntimaPainter *painter, IntimaStudyScene scene, IntimaCu
       dashed = (Source){curves.sweep, INTIMA_LIPID_PEAK_FITTED_X};
       name = _("Peak depth");
     }
-    /* The five means stand as two of the wall over three of the cells. */
-    IntimaRect cell = count != INTIMA_N_MEANS
-                          ? intima_rect_cell(rect, i, count, 3)
-                          : intima_rect_cell(rect, i < 2 ? i : i + 1, i < 2 ? 4 : 6, i < 2 ? 2 : 3);
+    IntimaRect cell = intima_rect_cell(rect, i, count, columns);
+    /* Where there is room, the five means stand as two of the wall over three of the cells. */
+    if (count == INTIMA_N_MEANS && columns == MOST_ACROSS)
+      cell = i < 2 ? intima_rect_cell(rect, i, 4, 2) : intima_rect_cell(rect, i + 1, 6, 3);
     draw_chart(painter, (Source){curves.sweep, measures[i]}, dashed, name, i, scene, cell);
   }
 }
@@ -211,8 +223,13 @@ static IntimaRect size_of(const IntimaStudy *study) {
   return (IntimaRect){0, 0, 960, 700};
 }
 
+static double least_height(const IntimaStudy *study, double width) {
+  return intima_curves_least_height(INTIMA_CURVES_ALL, width);
+}
+
 static void widen_spans(const IntimaStudy *study, IntimaSpans *spans) {
   intima_spans_include_sweep(spans, intima_sweep_of(study));
 }
 
-const IntimaStudyPlot intima_curves_plot = {&intima_curves_kind, draw, size_of, widen_spans};
+const IntimaStudyPlot intima_curves_plot = {&intima_curves_kind, draw, size_of, widen_spans,
+                                            .least_height = least_height};

@@ -15,3 +15,4 @@ typedef struct {
 
 void intima_draw_curves(IntimaPainter *painter, IntimaStudyScene scene, IntimaCurves curves,
                         IntimaRect rect);
+double intima_curves_least_height(IntimaCurveSet set, double width);

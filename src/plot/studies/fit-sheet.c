@@ -13,6 +13,7 @@ enum { MOST_ACROSS = 4, MOST_RESIDUALS_DRAWN = 400 };
 #define LEFT_MARGIN 56.0
 #define PROFILE_ROW_HEIGHT 360.0
 #define LIKELIHOOD_ROW_HEIGHT 190.0
+#define LEAST_HEIGHT_SHARE 0.8
 
 static const IntimaPen start_pen = {INTIMA_INK_MUTED, 1.2, INTIMA_DASHED, .faded = 0.2};
 
@@ -21,7 +22,7 @@ typedef struct {
   const IntimaMeasured *measured;
   int profile;
   IntimaUnits units;
-  const IntimaTrial *start, *now;
+  const IntimaTrial *start, *now; /* the first is NULL if it is left out */
   gboolean finished;
 } Panel;
 
@@ -65,7 +66,8 @@ static void draw_profile(IntimaPainter *painter, const Panel *panel, IntimaRect 
   chart.x.label = NULL;
   chart.y = intima_readings_axis(panel->measured, 0, 1, _("As measured"));
   chart.left_margin = LEFT_MARGIN;
-  intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, start_pen, "%s", _("Start"));
+  if (panel->start)
+    intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, start_pen, "%s", _("Start"));
   intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, pen, "%s", _("Best fit"));
   intima_keys_add(&chart.keys, INTIMA_SWATCH_BOX, (IntimaPen){pen.ink, .faded = 0.75}, "%s",
                   _("Allowed (95%)"));
@@ -76,7 +78,8 @@ static void draw_profile(IntimaPainter *painter, const Panel *panel, IntimaRect 
                       panel->fit->band[panel->profile].high, panel->now->frame->nodes, pen.ink,
                       0.22);
   intima_draw_readings(&chart, panel->measured, 1, marker);
-  draw_curve(&chart, panel, panel->start, start_pen);
+  if (panel->start)
+    draw_curve(&chart, panel, panel->start, start_pen);
   draw_curve(&chart, panel, panel->now, pen);
   if (panel->finished)
     read_out(&chart, panel, pen);
@@ -113,20 +116,33 @@ static void draw_residuals(IntimaPainter *painter, const Panel *panel, IntimaRec
   cairo_fill(painter->cr);
 }
 
-static int rows_for(int count) {
-  return (count + MOST_ACROSS - 1) / MOST_ACROSS;
+/* The rows are filled evenly. */
+static int columns_for(int count, double width) {
+  return intima_rows_for(count, intima_rows_for(count, intima_columns_in(width, MOST_ACROSS)));
 }
 
 static IntimaRect place_of(IntimaRect rect, int index, int count) {
-  return intima_rect_inset(
-      intima_rect_cell(rect, index, count, (count + rows_for(count) - 1) / rows_for(count)), 8, 4);
+  return intima_rect_inset(intima_rect_cell(rect, index, count, columns_for(count, rect.width)), 8,
+                           4);
+}
+
+static double height_of(int count, double row_height, double width) {
+  return row_height * intima_rows_for(count, columns_for(count, width));
+}
+
+static double full_height(const IntimaObjective *objective, double width) {
+  return height_of(objective->profiles, PROFILE_ROW_HEIGHT, width) +
+         height_of(objective->free_count, LIKELIHOOD_ROW_HEIGHT, width);
 }
 
 static IntimaRect size_of(const IntimaStudy *study) {
   const IntimaObjective *objective = &intima_fit_of(study)->objective;
-  return (IntimaRect){0, 0, MAX(objective->profiles, objective->free_count) > 3 ? 1100 : 880,
-                      PROFILE_ROW_HEIGHT * rows_for(objective->profiles) +
-                          LIKELIHOOD_ROW_HEIGHT * rows_for(objective->free_count)};
+  const double width = MAX(objective->profiles, objective->free_count) > 3 ? 1100 : 880;
+  return (IntimaRect){0, 0, width, full_height(objective, width)};
+}
+
+static double least_height(const IntimaStudy *study, double width) {
+  return LEAST_HEIGHT_SHARE * full_height(&intima_fit_of(study)->objective, width);
 }
 
 static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect) {
@@ -136,11 +152,17 @@ static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect
   g_auto(IntimaTrial) start = intima_fit_path_at(fit, 0);
   g_auto(IntimaTrial) now = intima_fit_path_at(fit, pow(1 - scene.look->unfolding, 2));
   IntimaRect top = rect;
-  top.height *= PROFILE_ROW_HEIGHT * rows_for(objective->profiles) / size_of(scene.study).height;
+  top.height *= height_of(objective->profiles, PROFILE_ROW_HEIGHT, rect.width) /
+                full_height(objective, rect.width);
   const IntimaRect bottom = {rect.x, rect.y + top.height, rect.width, rect.height - top.height};
   for (int k = 0; k < objective->profiles; k++) {
-    const Panel panel = {
-        fit, scene.study->measured.profile[k], k, scene.view->units, &start, &now, finished};
+    const Panel panel = {fit,
+                         scene.study->measured.profile[k],
+                         k,
+                         scene.view->units,
+                         scene.look->hides_start ? NULL : &start,
+                         &now,
+                         finished};
     IntimaRect place = place_of(top, k, objective->profiles);
     place.height -= RESIDUAL_HEIGHT;
     draw_residuals(painter, &panel,
@@ -152,6 +174,10 @@ static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect
                            place_of(bottom, j, objective->free_count));
 }
 
-const IntimaStudyPlot intima_fit_plot = {
-    &intima_fit_kind, draw, size_of, .hint = N_("What is not free is held at its present value."),
-    .entrance_seconds = 0.8};
+const IntimaStudyPlot intima_fit_plot = {&intima_fit_kind,
+                                         draw,
+                                         size_of,
+                                         .hint =
+                                             N_("What is not free is held at its present value."),
+                                         .entrance_seconds = 0.8,
+                                         least_height};

@@ -50,6 +50,10 @@ static void draw_overlay(IntimaPainter *painter, const IntimaPaperStudy *study, 
                       study->frame[i]->nodes, keys.key[i].pen);
 }
 
+static IntimaSheet evolution_sheet(IntimaRect rect) {
+  return (IntimaSheet){rect, 3 * INTIMA_MAX_CASES, 3, 2};
+}
+
 static void draw_evolution(IntimaPainter *painter, const IntimaPaperStudy *study,
                            IntimaScene *scene, IntimaRect rect) {
   const guint panels = BIT(LIPIDS) | BIT(CELLS) | BIT(DISTRIBUTION);
@@ -57,38 +61,58 @@ static void draw_evolution(IntimaPainter *painter, const IntimaPaperStudy *study
   IntimaDocument shared = *scene->document;
   g_assert(study->frames > 0);
   int letter = 0;
-  rect = intima_draw_shared_keys(painter, panels, FALSE, rect);
-  const double height = rect.height / (study->frames + INTIMA_LAST_ROW_SHARE);
+  IntimaSheet sheet = evolution_sheet(intima_draw_shared_keys(painter, panels, FALSE, rect));
   for (int i = 0; i < study->frames; i++) {
     /* The lesion grows a hundredfold, so each row has its own scale. */
     scene->current.frame = study->frame[i];
     view->limit[INTIMA_LIMIT_LIPID] = view->limit[INTIMA_LIMIT_CELLS] = 0;
     intima_scene_fit_limits(scene);
-    intima_draw_row(painter, scene, panels, &letter,
-                    (IntimaRect){rect.x, rect.y + i * height, rect.width, height});
+    intima_draw_row(painter, scene, panels, &letter, &sheet);
   }
-  rect = (IntimaRect){rect.x, rect.y + study->frames * height, rect.width,
-                      INTIMA_LAST_ROW_SHARE * height};
+
   g_autofree char *title = intima_lettered(letter++, intima_panel_title(INTIMA_PANEL_HDL));
   draw_overlay(painter, study, INTIMA_PANEL_HDL, &(IntimaScene){&shared}, title,
-               intima_rect_cell(rect, 0, 2, 2));
-  intima_draw_row(painter, scene, BIT(COURSE), &letter, intima_rect_cell(rect, 1, 2, 2));
+               intima_sheet_next(&sheet));
+  intima_draw_row(painter, scene, BIT(COURSE), &letter, &sheet);
 }
 
-static void draw_composition(IntimaPainter *painter, const IntimaPaperStudy *study,
-                             IntimaScene *scene, IntimaRect rect) {
+static gboolean composition_fits_across(const IntimaPaperStudy *study, double width) {
+  return intima_columns_in(width, study->frames + 1) == study->frames + 1;
+}
+
+/* Returns what is left below them. */
+static IntimaRect draw_composition_keys(IntimaPainter *painter, const IntimaPaperStudy *study,
+                                        IntimaUnits units, IntimaRect rect) {
+  const guint panels = BIT(LIPIDS) | BIT(DISTRIBUTION);
   const int columns = study->frames + 1;
   IntimaColour colours[INTIMA_MAX_CASES];
-  IntimaKeys keys = case_keys(painter, study, scene->document->view.units, colours);
+  IntimaKeys keys = case_keys(painter, study, units, colours);
+  if (!composition_fits_across(study, rect.width)) {
+    rect = intima_legend_draw(painter, intima_rect_inset(rect, 8, 3), NULL, &keys);
+    return intima_draw_shared_keys(painter, panels, FALSE, intima_rect_inset(rect, -8, 0));
+  }
+
   IntimaRect first = intima_rect_inset(intima_rect_cell(rect, 0, columns, columns), 8, 3);
   first = intima_legend_draw(painter, first, NULL, &keys);
   IntimaRect others = {rect.x + rect.width / columns, rect.y, rect.width * study->frames / columns,
                        rect.height};
-  others = intima_draw_shared_keys(painter, BIT(LIPIDS) | BIT(DISTRIBUTION), FALSE, others);
+  others = intima_draw_shared_keys(painter, panels, FALSE, others);
   rect.y = MAX(first.y, others.y) + 4;
   rect.height = MIN(first.height, others.height) - 4;
+  return rect;
+}
+
+/* Two rows with a column for each case, which a narrow width turns into two columns. */
+static void draw_composition(IntimaPainter *painter, const IntimaPaperStudy *study,
+                             IntimaScene *scene, IntimaRect rect) {
+  const int columns = study->frames + 1;
+  rect = draw_composition_keys(painter, study, scene->document->view.units, rect);
+
   for (int index = 0; index < 2 * columns; index++) {
-    const IntimaRect cell = intima_rect_cell(rect, index, 2 * columns, columns);
+    const IntimaRect cell =
+        composition_fits_across(study, rect.width)
+            ? intima_rect_cell(rect, index, 2 * columns, columns)
+            : intima_rect_cell(rect, 2 * (index % columns) + index / columns, 2 * columns, 2);
     const gboolean lipids = index < columns;
     const int frame = index % columns - 1;
     g_autofree char *name =
@@ -123,6 +147,10 @@ static void draw_frames(IntimaPainter *painter, const IntimaPaperStudy *study, I
     draw_overlay(painter, study, INTIMA_PANEL_CAPACITY, &scene, NULL, rect);
 }
 
+static int map_columns(double width) {
+  return intima_columns_in(width, 4) == 4 ? 3 : 1;
+}
+
 static void draw_shape_maps(IntimaPainter *painter, IntimaStudyScene scene,
                             const IntimaSweep *sweep, IntimaRect rect) {
   static const int colourings[] = {INTIMA_COLOUR_CELL_SHAPE, INTIMA_COLOUR_LIPID_SHAPE,
@@ -130,7 +158,7 @@ static void draw_shape_maps(IntimaPainter *painter, IntimaStudyScene scene,
   for (int i = 0; i < 3; i++) {
     g_autofree char *title = intima_lettered(i, intima_colouring_title(colourings[i]));
     intima_draw_map(painter, scene, sweep, colourings[i], title,
-                    intima_rect_inset(intima_rect_cell(rect, i, 3, 3), 8, 5));
+                    intima_rect_inset(intima_rect_cell(rect, i, 3, map_columns(rect.width)), 8, 5));
   }
 }
 
@@ -156,4 +184,23 @@ static IntimaRect size_of(const IntimaStudy *study) {
   return sizes[((const IntimaPaperStudy *)study)->layout];
 }
 
-const IntimaStudyPlot intima_paper_plot = {&intima_paper_kind, draw, size_of};
+static double least_height(const IntimaStudy *study, double width) {
+  const IntimaPaperStudy *self = (const IntimaPaperStudy *)study;
+  switch (self->layout) {
+  case INTIMA_LAYOUT_EVOLUTION:
+    return intima_sheet_least_height(evolution_sheet((IntimaRect){0}), width);
+  case INTIMA_LAYOUT_COMPOSITION:
+    return 70 + 160 * (composition_fits_across(self, width) ? 2 : self->frames + 1);
+  case INTIMA_LAYOUT_SHAPE_MAPS:
+    return 300 * intima_rows_for(3, map_columns(width));
+  case INTIMA_LAYOUT_MEANS:
+    return intima_curves_least_height(INTIMA_CURVES_MEANS, width);
+  case INTIMA_LAYOUT_PEAKS:
+    return intima_curves_least_height(INTIMA_CURVES_PEAKS, width);
+  default:
+    return 0;
+  }
+}
+
+const IntimaStudyPlot intima_paper_plot = {&intima_paper_kind, draw, size_of,
+                                           .least_height = least_height};

@@ -123,7 +123,8 @@ static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect
   above = (IntimaRect){rect.x, above.y, rect.width, SECTIONS_SHARE * above.height};
   for (int section = 0; section < INTIMA_SECTIONS_SHOWN; section++)
     draw_section(painter, scene, section,
-                 intima_rect_cell(above, section, INTIMA_SECTIONS_SHOWN, COLUMNS));
+                 intima_rect_cell(above, section, INTIMA_SECTIONS_SHOWN,
+                                  intima_columns_in(rect.width, COLUMNS)));
   for (int side = 0; side < 2; side++)
     draw_spread(painter, scene, side == 0, intima_rect_cell(below, side, 2, 2));
 }
@@ -132,4 +133,9 @@ static IntimaRect size_of(const IntimaStudy *study) {
   return (IntimaRect){0, 0, 900, 620};
 }
 
-const IntimaStudyPlot intima_sections_plot = {&intima_sections_kind, draw, size_of};
+static double least_height(const IntimaStudy *study, double width) {
+  return 260 + 130 * intima_rows_for(INTIMA_SECTIONS_SHOWN, intima_columns_in(width, COLUMNS));
+}
+
+const IntimaStudyPlot intima_sections_plot = {&intima_sections_kind, draw, size_of,
+                                              .least_height = least_height};

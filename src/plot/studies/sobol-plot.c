@@ -77,4 +77,10 @@ static IntimaRect size_of(const IntimaStudy *study) {
                       fmax(340, 140 + 21 * ((const IntimaSobol *)study)->population.drawn.count)};
 }
 
-const IntimaStudyPlot intima_sobol_plot = {&intima_sobol_kind, draw, size_of};
+/* Its labels need their lines in any width. */
+static double least_height(const IntimaStudy *study, double width) {
+  return 0.9 * size_of(study).height;
+}
+
+const IntimaStudyPlot intima_sobol_plot = {&intima_sobol_kind, draw, size_of,
+                                           .least_height = least_height};

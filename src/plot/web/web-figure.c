@@ -27,7 +27,7 @@ static void append_bytes(gpointer bytes, const void *data, size_t size) {
 static char *encode(const IntimaPicture *picture, double sharpness, IntimaPageSize *size,
                     GError **error) {
   const double units =
-      fmax(picture->study ? STUDY_UNITS : PHONE_UNITS, intima_picture_least_width(picture));
+      fmax(picture->study ? STUDY_UNITS : PHONE_UNITS, intima_picture_comfortable_width(picture));
   *size = intima_page_size_complete((IntimaPageSize){(int)ceil(units * sharpness), 0,
                                                      (int)(INTIMA_POINTS_PER_INCH * sharpness),
                                                      .points = INTIMA_SMALL_TYPE * INTIMA_EM},

@@ -7,7 +7,7 @@
 void intima_bars_fit_label(IntimaChart *chart, IntimaPainter *painter, const char *label,
                            IntimaRect rect) {
   const double width = intima_text_size(painter, (IntimaText){label, LABEL_SIZE}).width;
-  chart->left_margin = fmin(fmax(chart->left_margin, width + 8), 0.4 * rect.width);
+  chart->left_margin = fmin(fmax(chart->left_margin, width + 8), 0.55 * rect.width);
 }
 
 void intima_bars_label(IntimaChart *chart, const char *label, double y, double row_height) {

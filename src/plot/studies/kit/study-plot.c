@@ -16,6 +16,15 @@ IntimaAxis intima_range_axis(const IntimaRange *range, char **label) {
                       .knee = uneven ? 0.9 : 0};
 }
 
+void intima_look_mark(IntimaStudyLook *self, const IntimaScenario *scenario, gboolean has_history) {
+  const IntimaParameters marked =
+      has_history ? scenario->initial : intima_scenario_at(scenario, INFINITY);
+  self->marks_sliders = TRUE;
+  for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++)
+    self->marks[id] = marked.value[id];
+  self->marks[INTIMA_TREATMENT_TIME] = intima_scenario_last_change(scenario, INFINITY);
+}
+
 void intima_spans_include(IntimaSpans *self, IntimaMeasure measure, double value) {
   if (isnan(value))
     return;

@@ -18,7 +18,8 @@ typedef struct {
   gboolean marks_sliders;
   double marks[INTIMA_TREATMENT_TIME + 1]; /* where the lesion is on each axis */
   IntimaSpans spans;
-  double unfolding; /* the share of a new answer's entrance that is still to come */
+  gboolean hides_start; /* of a fit */
+  double unfolding;     /* the share of a new answer's entrance that is still to come */
 } IntimaStudyLook;
 
 typedef struct {
@@ -43,7 +44,12 @@ typedef struct {
   IntimaPick (*pick)(const IntimaStudy *study, const IntimaChart *axes, double x, double y);
   const char *hint;        /* untranslated */
   double entrance_seconds; /* if it shows how its answer was reached */
+  /* The height that it needs in this width, where it may have to put its plots below each other. */
+  double (*least_height)(const IntimaStudy *study, double width);
 } IntimaStudyPlot;
+
+/* Marks where the scenario's own values lie, as the study sees them. */
+void intima_look_mark(IntimaStudyLook *self, const IntimaScenario *scenario, gboolean has_history);
 
 /* An undefined value is passed over. */
 void intima_spans_include(IntimaSpans *self, IntimaMeasure measure, double value);
