@@ -122,7 +122,7 @@ driver = declare_dependency(
 test_window = executable('test-window', 'window/test-window.c', dependencies: driver, build_by_default: false)
 test('window', headless, args: [test_window, skipped.get('window', [])], suite: 'window', priority: 2, protocol: 'tap',
   timeout: 400, env: window_environment, depends: window_needs)
-foreach name, suite : {'explore': 'window', 'faithful': 'slow', 'guidance': 'window'}
+foreach name, suite : {'explore': 'window', 'faithful': 'slow', 'guidance': 'window', 'one-lesion': 'long'}
   test(name, headless,
     args: [executable('test-' + name, 'window/test-@0@.c'.format(name), dependencies: driver, build_by_default: false),
       skipped.get(name, [])],

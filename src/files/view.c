@@ -49,6 +49,11 @@ IntimaPanel intima_limit_panel(int limit) {
   return limit < INTIMA_LIMIT_MEAN ? of_limit[limit] : INTIMA_PANEL_COURSE;
 }
 
+const char *intima_limit_name(int limit) {
+  return limit < INTIMA_LIMIT_MEAN ? intima_panel_names[intima_limit_panel(limit)]
+                                   : intima_measures[limit - INTIMA_LIMIT_MEAN].name;
+}
+
 IntimaDimension intima_limit_dimension(int limit) {
   static const IntimaDimension of_limit[] = {INTIMA_LIPID,     INTIMA_CELLS, INTIMA_LIPID,
                                              INTIMA_MEDIATOR,  INTIMA_LIPID, INTIMA_CELLS,

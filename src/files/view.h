@@ -106,4 +106,6 @@ gboolean intima_cell_name_parse(const char *what, const char *text, IntimaCellNa
 double intima_view_lipid_floor(const IntimaView *self);
 double intima_view_heat_top(const IntimaView *self);
 IntimaPanel intima_limit_panel(int limit);
+/* As the command line's --top names it. */
+const char *intima_limit_name(int limit);
 IntimaDimension intima_limit_dimension(int limit);

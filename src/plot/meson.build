@@ -3,6 +3,7 @@ plot_sources = files(
   'board/sheets.c',
   'board/stillness.c',
   'export/animation.c',
+  'export/command-line.c',
   'export/export.c',
   'export/gif.c',
   'export/page-size.c',

@@ -87,10 +87,30 @@ static void write_tables(const IntimaExportJob *self, const IntimaMonitor *monit
       return;
 }
 
+/* An older scenario is replaced only along with the table that it belongs to. */
+static void write_tables_and_scenario(IntimaExportJob *self, const IntimaMonitor *monitor,
+                                      GError **error) {
+  const char *dot = strrchr(self->path, '.');
+  g_autofree char *path =
+      g_strdup_printf("%.*s-scenario.intima", (int)(dot - self->path), self->path);
+  if (!g_file_test(self->path, G_FILE_TEST_EXISTS) && !is_free(path, error))
+    return;
+
+  write_tables(self, monitor, error);
+  g_autofree char *text = intima_picture_scenario(self->picture);
+  if (*error || !intima_output_save(path, text, strlen(text), error))
+    return;
+
+  g_autofree char *name = g_filename_display_basename(path);
+  self->note = g_strdup_printf(_("its scenario is in %s"), name);
+}
+
 static void export_run(IntimaJob *job, gpointer workspace, const IntimaMonitor *monitor) {
   IntimaExportJob *self = (IntimaExportJob *)job;
   GError **error = &job->error;
-  if (self->kind == INTIMA_EXPORT_CSV) {
+  if (self->kind == INTIMA_EXPORT_CSV && self->with_scenario) {
+    write_tables_and_scenario(self, monitor, error);
+  } else if (self->kind == INTIMA_EXPORT_CSV) {
     write_tables(self, monitor, error);
   } else if (self->kind > INTIMA_EXPORT_CSV) {
     if (self->kind == INTIMA_EXPORT_GIF || frames_are_free(self, error))

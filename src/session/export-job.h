@@ -24,6 +24,7 @@ typedef struct {
   IntimaFilm film; /* its size serves still figures too */
   int table;       /* of the picture's; their count gives all, each in a file named after it */
   gboolean all_times, semicolons;
+  gboolean with_scenario; /* in a file beside the tables */
   GBytes *bytes;
   char *note; /* what else to tell, or NULL */
 } IntimaExportJob;

@@ -4,6 +4,7 @@
 #include "app/shared/actions.h"
 #include "app/shared/notice.h"
 #include "base/error.h"
+#include "plot/export/command-line.h"
 
 #include <glib/gi18n.h>
 
@@ -34,12 +35,38 @@ static void export_animation(IntimaExportActions *self) {
   open_export(self, INTIMA_EXPORT_GIF);
 }
 
-static void copy_figure(IntimaExportActions *self) {
+/* Says so if there is none yet. */
+static IntimaPicture *take_picture(IntimaExportActions *self) {
   IntimaPicture *picture = intima_picture_on_screen(self->session, self->explorer);
-  if (!picture) {
+  if (!picture)
     intima_notify(self->window, _("There is nothing to export until the result is complete."));
+  return picture;
+}
+
+void intima_export_actions_copy_command(IntimaExportActions *self, const char *saved_path) {
+
+  g_autoptr(IntimaPicture) picture = take_picture(self);
+  if (!picture)
+    return;
+
+  const gboolean needs_file = intima_picture_needs_file(picture);
+  if (needs_file && !saved_path) {
+    intima_notify(self->window, _("Save the scenario first. The command needs its file for "
+                                  "measurements, a comparison or ranges."));
     return;
   }
+
+  g_autofree char *absolute = needs_file ? g_canonicalize_filename(saved_path, NULL) : NULL;
+  g_autofree char *line = intima_picture_command(picture, absolute);
+  g_autofree char *text = g_utf8_make_valid(line, -1);
+  gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(self->window)), text);
+  intima_notify(self->window, _("The command is on the clipboard"));
+}
+
+static void copy_figure(IntimaExportActions *self) {
+  IntimaPicture *picture = take_picture(self);
+  if (!picture)
+    return;
   if (!self->copier)
     self->copier = intima_worker_new("copy", INTIMA_WORKER_URGENT, self->window, NULL, NULL);
   IntimaExportJob *job = intima_export_job_new(INTIMA_EXPORT_PNG, picture, NULL);

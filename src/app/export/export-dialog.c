@@ -20,7 +20,8 @@ struct _IntimaExportDialog {
   GtkDropDown *format, *subject, *table;
   IntimaSizeEditor *size;
   IntimaNumberEntry *frames, *end;
-  GtkCheckButton *all_times, *semicolons;
+  GtkCheckButton *all_times, *semicolons, *with_scenario, *caption, *start;
+  GtkLabel *contents;
   GtkWidget *options, *subject_row, *film_rows, *table_rows, *copy, *export;
   GtkPicture *preview;
   IntimaNotice *notice, *messages;
@@ -58,9 +59,14 @@ static IntimaExportKind kind_of(IntimaExportDialog *self) {
 
 static IntimaPicture *take_picture(IntimaExportDialog *self) {
   IntimaPicture *picture = intima_picture_on_screen(self->session, self->explorer);
-  guint subject = gtk_drop_down_get_selected(self->subject);
-  if (picture && subject > 0)
+  if (!picture)
+    return NULL;
+
+  const guint subject = gtk_drop_down_get_selected(self->subject);
+  if (subject > 0)
     picture->scene->document->view.enlarged = INTIMA_PANEL_BIT(subject - 1);
+  picture->hides_caption = !gtk_check_button_get_active(self->caption);
+  picture->look.hides_start = !gtk_check_button_get_active(self->start);
   return picture;
 }
 
@@ -98,6 +104,31 @@ static void list_tables(IntimaExportDialog *self, const IntimaChoices *tables) {
   intima_drop_down_list(self->table, titles, tables->count + 1);
 }
 
+/* A shared file must not give away data unawares. */
+static void show_contents(IntimaExportDialog *self, const IntimaPicture *picture) {
+  const IntimaExportKind kind = kind_of(self);
+  const gboolean has_scenario = kind == INTIMA_EXPORT_CSV
+                                    ? gtk_check_button_get_active(self->with_scenario)
+                                    : kind == INTIMA_EXPORT_PNG || kind == INTIMA_EXPORT_FRAMES;
+  g_auto(IntimaMeasurements) shown = intima_picture_measurements(picture);
+  g_autoptr(GString) names = g_string_new(NULL);
+  for (int i = 0; i < shown.count; i++) {
+    g_autofree char *name =
+        intima_wording_text((IntimaWording){0}, intima_measured_name(shown.profile[i]));
+    g_string_append_printf(names, "%s%s", i ? ", " : "", name);
+  }
+
+  g_autofree char *text =
+      shown.count > 0
+          ? g_strdup_printf(
+                _("The scenario goes with it, with every reading of these measurements: %s."),
+                names->str)
+          : g_strdup(_("The scenario goes with it, without any measurements."));
+  gtk_label_set_text(self->contents, text);
+  intima_set_css_class(self->contents, "warning", shown.count > 0);
+  gtk_widget_set_visible(GTK_WIDGET(self->contents), has_scenario);
+}
+
 static gboolean update(gpointer data) {
   IntimaExportDialog *self = data;
   const IntimaExportKind kind = kind_of(self);
@@ -114,6 +145,13 @@ static gboolean update(gpointer data) {
   gtk_widget_set_visible(self->table_rows, kind == INTIMA_EXPORT_CSV && self->tables);
   gtk_widget_set_visible(GTK_WIDGET(self->all_times), !exploring);
   gtk_widget_set_visible(GTK_WIDGET(self->semicolons), kind == INTIMA_EXPORT_CSV);
+  gtk_widget_set_visible(GTK_WIDGET(self->with_scenario), kind == INTIMA_EXPORT_CSV);
+  gtk_widget_set_visible(GTK_WIDGET(self->caption), kind != INTIMA_EXPORT_CSV);
+  gtk_widget_set_visible(GTK_WIDGET(self->start), kind != INTIMA_EXPORT_CSV && picture &&
+                                                      picture->study &&
+                                                      picture->study->kind->apply);
+  if (picture)
+    show_contents(self, picture);
   gtk_widget_set_visible(self->copy, kind == INTIMA_EXPORT_PNG);
   gtk_widget_set_sensitive(self->options, !busy);
   gtk_widget_set_sensitive(self->copy, picture && !busy);
@@ -146,7 +184,10 @@ void intima_export_job_report(IntimaJob *job, gboolean newest, gpointer widget) 
     g_autoptr(GdkContentProvider) content =
         gdk_content_provider_new_for_bytes("image/png", export->bytes);
     gdk_clipboard_set_content(gtk_widget_get_clipboard(widget), content);
-    intima_notify(widget, _("The figure is on the clipboard"));
+    g_auto(IntimaMeasurements) shown = intima_picture_measurements(export->picture);
+    intima_notify(widget, shown.count > 0 ? _("The figure is on the clipboard, with the readings "
+                                              "of the measurements that it shows")
+                                          : _("The figure is on the clipboard"));
   }
 }
 
@@ -187,6 +228,8 @@ void intima_export_dialog_export(IntimaExportDialog *self, const char *path) {
   job->table = intima_picture_tables(picture) ? (int)gtk_drop_down_get_selected(self->table) : 0;
   job->all_times = gtk_check_button_get_active(self->all_times);
   job->semicolons = gtk_check_button_get_active(self->semicolons);
+  job->with_scenario = gtk_check_button_get_active(self->with_scenario);
+  job->film.hides_caption = picture->hides_caption;
   if (path && job->kind < INTIMA_EXPORT_CSV)
     g_settings_set_string(self->settings, "export-format", intima_export_extension(job->kind));
   intima_worker_submit(self->worker, &job->job);
@@ -283,6 +326,10 @@ static void intima_export_dialog_class_init(IntimaExportDialogClass *class) {
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, end);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, all_times);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, semicolons);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, with_scenario);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, caption);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, start);
+  gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, contents);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, options);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, subject_row);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, size);

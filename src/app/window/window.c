@@ -219,6 +219,12 @@ static void lesson_back(IntimaWindow *self) {
   intima_lesson_panel_back(self->parts.lesson_panel);
 }
 
+static void copy_command(IntimaWindow *self) {
+  const gboolean is_saved = !intima_file_keeper_has_unsaved_work(self->keeper);
+  intima_export_actions_copy_command(self->exports,
+                                     is_saved ? intima_file_keeper_path(self->keeper) : NULL);
+}
+
 static void escape(IntimaWindow *self) {
   IntimaView view = *intima_session_view(self->session);
   if (!view.enlarged)
@@ -236,6 +242,7 @@ static void add_actions(IntimaWindow *self) {
       {"limits", G_CALLBACK(limits)},
       {"lesson-forward", G_CALLBACK(lesson_forward)},
       {"lesson-back", G_CALLBACK(lesson_back)},
+      {"copy-command", G_CALLBACK(copy_command)},
       {"escape", G_CALLBACK(escape)},
   };
   GtkApplicationWindow *window = GTK_APPLICATION_WINDOW(self);

@@ -71,8 +71,7 @@ static gboolean apply_top(IntimaOptions *self, GStrv values, GError **error) {
   IntimaView *view = &self->document->view;
   const char *names[INTIMA_N_LIMITS];
   for (int k = 0; k < INTIMA_N_LIMITS; k++)
-    names[k] = k < INTIMA_LIMIT_MEAN ? intima_panel_names[intima_limit_panel(k)]
-                                     : intima_measures[k - INTIMA_LIMIT_MEAN].name;
+    names[k] = intima_limit_name(k);
   /* A saved scenario has limits that were found for another picture. */
   if (!view->lock_axes)
     memset(view->limit, 0, sizeof view->limit);
