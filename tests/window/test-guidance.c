@@ -145,6 +145,23 @@ static void test_export_remembers_its_folder_and_format(void) {
   close_window(window);
 }
 
+static void test_a_closed_submenu_gives_the_focus_back(void) {
+  IntimaWindow *window = open_window();
+  GtkMenuButton *button = find(window, GTK_TYPE_MENU_BUTTON, "main_menu_button");
+  GtkWidget *menu = GTK_WIDGET(gtk_menu_button_get_popover(button));
+  gtk_menu_button_popup(button);
+  wait_until(gtk_widget_get_mapped(menu));
+  g_object_set(menu, "visible-submenu", "Appearance", NULL);
+  wait_seconds(0.5);
+  g_assert_true(gtk_widget_is_ancestor(gtk_window_get_focus(GTK_WINDOW(window)), menu));
+
+  gtk_menu_button_popdown(button);
+  wait_seconds(0.5);
+  GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(window));
+  g_assert_true(!focus || !gtk_widget_is_ancestor(focus, menu));
+  close_window(window);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   start_application();
@@ -162,5 +179,7 @@ int main(int argc, char **argv) {
                   test_typed_limits_hold_and_are_saved);
   g_test_add_func("/guidance/export-remembers-its-folder-and-format",
                   test_export_remembers_its_folder_and_format);
+  g_test_add_func("/guidance/a-closed-submenu-gives-the-focus-back",
+                  test_a_closed_submenu_gives_the_focus_back);
   return g_test_run();
 }

@@ -42,11 +42,11 @@ static void ticked(GtkCheckButton *tick, List *self) {
 static Row row_new(GtkBox *list, int index) {
   GtkBox *words =
       g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", TRUE, NULL);
-  const Row row = {gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0),
-                   GTK_LABEL(intima_label_new("", NULL)),
-                   GTK_LABEL(intima_label_new("", "caption")),
-                   g_object_new(GTK_TYPE_CHECK_BUTTON, "name", "use-measured", "valign",
-                                GTK_ALIGN_CENTER, "tooltip-text", _("Use this profile"), NULL)};
+  const Row row = {
+      gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0), GTK_LABEL(intima_label_new("", NULL)),
+      GTK_LABEL(intima_label_new("", "caption")),
+      g_object_new(GTK_TYPE_CHECK_BUTTON, "name", "use-measured", "margin-end", 4, "valign",
+                   GTK_ALIGN_CENTER, "tooltip-text", _("Use this profile"), NULL)};
   intima_set_accessible_label(row.tick, _("Use this profile"));
   g_signal_connect(row.tick, "toggled", G_CALLBACK(ticked),
                    g_object_get_data(G_OBJECT(list), "list"));

@@ -147,7 +147,8 @@ static gboolean update(gpointer data) {
   self->timer = 0;
 
   const gboolean is_known = exploring ? scene->explored_is_known : frame != NULL;
-  const char *trend = frame ? intima_caption_trend(solution, scenario) : "";
+  const gboolean has_trend = frame && !(exploring && isinf(frame->time));
+  const char *trend = has_trend ? intima_caption_trend(solution, scenario) : "";
   g_autofree char *heading = heading_of(self, scene);
   g_autofree char *verdict =
       is_known ? intima_caption_verdict(solution, scenario, view->units) : g_strdup("");

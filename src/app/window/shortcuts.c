@@ -69,6 +69,30 @@ void intima_shortcuts_install(GtkApplication *application) {
   }
 }
 
+static GtkWidget *popover_in_focus(GtkWindow *window) {
+  GtkWidget *focus = gtk_window_get_focus(window);
+  return focus ? gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER) : NULL;
+}
+
+static gboolean leave_closed_menu(gpointer window) {
+  GtkWidget *popover = popover_in_focus(window);
+  if (popover && !gtk_widget_get_visible(popover) &&
+      !gtk_widget_grab_focus(gtk_widget_get_parent(popover)))
+    gtk_window_set_focus(window, NULL);
+  return G_SOURCE_REMOVE;
+}
+
+/* When GTK 4.8 closes a submenu, it turns the hidden menu back to its first page and puts the focus
+ * there. That can be undone only once it has finished. */
+static void focus_moved(GtkWindow *window) {
+  if (popover_in_focus(window))
+    g_idle_add_full(G_PRIORITY_DEFAULT, leave_closed_menu, g_object_ref(window), g_object_unref);
+}
+
+void intima_shortcuts_keep_working(GtkWindow *window) {
+  g_signal_connect(window, "notify::focus-widget", G_CALLBACK(focus_moved), NULL);
+}
+
 static GtkWidget *keys_label_new(const char *keys) {
   g_auto(GStrv) names = g_strsplit(keys, " ", 0);
   for (char **name = names; *name; name++) {

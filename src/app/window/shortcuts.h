@@ -5,3 +5,5 @@
 
 void intima_shortcuts_install(GtkApplication *application);
 void intima_shortcuts_show(GtkWindow *parent);
+/* Keeps the focus out of closed menus, where no shortcut would reach the window. */
+void intima_shortcuts_keep_working(GtkWindow *window);

@@ -356,6 +356,7 @@ static void intima_window_init(IntimaWindow *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   intima_notice_take_messages(self->messages, self);
   intima_name_inner_buttons(self);
+  intima_shortcuts_keep_working(GTK_WINDOW(self));
   GtkDropTarget *drop = gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY);
   g_signal_connect_swapped(drop, "drop", G_CALLBACK(file_dropped), self);
   gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drop));

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "cli/commands/study.h"
 #include "cli/options/idle-options.h"
+#include "files/io/input.h"
 #include "study/paper.h"
 
 #include <glib/gi18n.h>

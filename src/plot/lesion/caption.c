@@ -39,6 +39,8 @@ char *intima_caption_verdict(const IntimaSolution *solution, const IntimaScenari
                              isinf(intima_scenario_next_change(scenario, fate->since));
   if (!solution->frame && !runs_away)
     return g_strdup(_("This lesion has no state to show. It may oscillate for ever."));
+  if (!solution->frame && fate->since > 0)
+    return g_strdup(_("Runaway: after its last change this lesion grows for ever."));
   if (!solution->frame)
     return g_strdup(
         _("Runaway: lipid enters faster than it can leave, so there is no steady state."));

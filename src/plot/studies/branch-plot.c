@@ -184,7 +184,9 @@ static char *describe_disturbances(const IntimaBranchPoint *point) {
 
 static void draw_state(IntimaChart *chart, const Diagram *self, IntimaRect rect) {
   const IntimaBranchPoint *point = chosen_point(chart, self);
-  const char *const kinds[] = {point->stable ? _("Stable") : _("Unstable"), _("Tipping point"),
+  const gboolean folds_move = intima_study_advised_nodes(&self->study->study) > 0;
+  const char *const kinds[] = {point->stable ? _("Stable") : _("Unstable"),
+                               folds_move ? _("This grid’s fold") : _("Tipping point"),
                                _("Onset of oscillation")};
   const double figure = point->summary.value[self->figure];
   g_autofree char *value = intima_parameter_describe(
