@@ -3,9 +3,9 @@
 
 #include "session/background/band-keeper.h"
 #include "session/background/cell-keeper.h"
-#include "session/clock.h"
 #include "session/background/deadline-keeper.h"
 #include "session/background/grid-keeper.h"
+#include "session/clock.h"
 #include "session/history.h"
 #include "session/request.h"
 #include "session/session.h"

@@ -44,14 +44,15 @@ static void find_extremes(const IntimaStudy *study, IntimaParameterId id, double
   if (isinf(study->time))
     return;
 
-  for (double time = 0; time <= study->time;
-       time = intima_scenario_next_change(study->scenario, time)) {
+  double time = 0;
+  while (time <= study->time) {
     const IntimaChange *change = intima_scenario_find(study->scenario, time, id);
     const double value = change ? change->value : study->scenario->initial.value[id];
     if (change || time == 0) {
       *least = fmin(*least, value);
       *greatest = fmax(*greatest, value);
     }
+    time = intima_scenario_next_change(study->scenario, time);
   }
 }
 

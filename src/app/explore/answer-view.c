@@ -81,9 +81,9 @@ static void follow_answer(GtkWidget *widget) {
                            intima_explorer_status(self->explorer) == INTIMA_STATUS_CURRENT);
   const IntimaDocument *document = intima_session_document(self->session);
   gtk_widget_set_sensitive(
-      self->apply,
-      scenario && (isfinite(intima_scenario_divergence(scenario, document->scenario)) ||
-                   study->time != document->view.time));
+      self->apply, study && scenario &&
+                       (isfinite(intima_scenario_divergence(scenario, document->scenario)) ||
+                        study->time != document->view.time));
 }
 
 static void apply_clicked(GtkWidget *button, const View *self) {
