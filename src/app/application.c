@@ -3,6 +3,7 @@
 #include "app/window/shortcuts.h"
 #include "app/window/window.h"
 #include "base/startup.h"
+#include "base/write-guard.h"
 #include "config.h"
 
 #include <glib/gi18n.h>
@@ -143,6 +144,12 @@ static int intima_application_handle_local_options(GApplication *application,
   return problem ? EXIT_FAILURE : -1;
 }
 
+/* A worker may be in the middle of writing a file. */
+static void intima_application_shutdown(GApplication *application) {
+  G_APPLICATION_CLASS(intima_application_parent_class)->shutdown(application);
+  intima_write_guard_close();
+}
+
 static void intima_application_finalize(GObject *object) {
   g_clear_object(&INTIMA_APPLICATION(object)->settings);
   G_OBJECT_CLASS(intima_application_parent_class)->finalize(object);
@@ -153,6 +160,7 @@ static void intima_application_class_init(IntimaApplicationClass *class) {
   G_OBJECT_CLASS(class)->finalize = intima_application_finalize;
   application_class->handle_local_options = intima_application_handle_local_options;
   application_class->startup = intima_application_startup;
+  application_class->shutdown = intima_application_shutdown;
   application_class->activate = intima_application_activate;
   application_class->open = intima_application_open;
 }

@@ -6,4 +6,5 @@ base_sources = files(
   'number.c',
   'startup.c',
   'text.c',
+  'write-guard.c',
 )

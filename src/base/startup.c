@@ -1,6 +1,7 @@
 #include "base/startup.h"
 
 #include "base/heap.h"
+#include "base/write-guard.h"
 #include "config.h"
 
 #include <glib/gi18n.h>
@@ -36,6 +37,30 @@ char *intima_data_folder(const char *built, const char *installed) {
   return g_canonicalize_filename(installed, folder);
 }
 
+#ifdef G_OS_UNIX
+static void end_unless_writing(int number) {
+  if (intima_write_guard_defer(number))
+    return;
+
+  (void)signal(number, SIG_DFL);
+  (void)raise(number);
+}
+#endif
+
+/* A signal that the program was started to ignore, as by nohup, stays ignored. */
+static void defer_signals_while_writing(void) {
+#ifdef G_OS_UNIX
+  static const int numbers[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM, SIGXCPU};
+  const struct sigaction deferring = {.sa_handler = end_unless_writing, .sa_flags = SA_RESTART};
+
+  for (size_t i = 0; i < G_N_ELEMENTS(numbers); i++) {
+    struct sigaction inherited;
+    if (sigaction(numbers[i], NULL, &inherited) == 0 && inherited.sa_handler == SIG_DFL)
+      sigaction(numbers[i], &deferring, NULL);
+  }
+#endif
+}
+
 void intima_startup(const char *invoked_as) {
   program_folder = find_program_folder(invoked_as);
   g_autofree char *catalogues = intima_data_folder("po", INTIMA_LOCALE_FROM_BIN);
@@ -51,5 +76,6 @@ void intima_startup(const char *invoked_as) {
   /* A file over the size limit is then an error to report, like a full disk. */
   (void)signal(SIGXFSZ, SIG_IGN);
 #endif
+  defer_signals_while_writing();
   intima_heap_tune();
 }

@@ -1,6 +1,11 @@
 /* Writing harms nothing: not the old file, its links and owners, nor a command's inputs. */
+#include "base/startup.h"
+#include "base/write-guard.h"
 #include "files/io/output.h"
 #include "support/support.h"
+
+#include <signal.h>
+#include <unistd.h>
 
 #include <glib/gstdio.h>
 #include <unistd.h>
@@ -164,6 +169,28 @@ static void test_a_shorter_animation_leaves_no_old_frames(void) {
   assert_contains(shorter.err, "run-0006.png");
 }
 
+static gpointer write_slowly(gpointer signalled) {
+  intima_write_guard_take();
+  kill(getpid(), SIGTERM);
+  g_usleep(G_USEC_PER_SEC / 10);
+  g_printerr("written");
+  intima_write_guard_release();
+  g_usleep(5UL * G_USEC_PER_SEC);
+  return NULL;
+}
+
+/* The main thread stands ready to take the signal, as it does while a worker saves. */
+static void test_a_signal_waits_for_a_worker(void) {
+  if (g_test_subprocess()) {
+    intima_startup("test-output");
+    g_thread_join(g_thread_new("writer", write_slowly, NULL));
+    return;
+  }
+  g_test_trap_subprocess(NULL, 0, 0);
+  g_test_trap_assert_failed();
+  g_test_trap_assert_stderr("*written*");
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/output/output-is-all-or-nothing", test_output_is_all_or_nothing);
@@ -181,5 +208,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/output/short-of-memory", test_short_of_memory);
   g_test_add_func("/output/a-shorter-animation-leaves-no-old-frames",
                   test_a_shorter_animation_leaves_no_old_frames);
+  g_test_add_func("/output/a-signal-waits-for-a-worker", test_a_signal_waits_for_a_worker);
   return g_test_run();
 }

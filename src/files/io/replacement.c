@@ -1,9 +1,10 @@
 #include "files/io/replacement.h"
 
+#include "base/write-guard.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gstdio.h>
-#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -153,14 +154,11 @@ static gboolean copy_into_place(const IntimaReplacement *self) {
   const int file = open(self->target, O_WRONLY | O_CLOEXEC);
   if (file < 0)
     return FALSE;
-  sigset_t all;
-  sigset_t before;
-  sigfillset(&all);
-  pthread_sigmask(SIG_BLOCK, &all, &before);
+  intima_write_guard_take();
   const gboolean copied = copy_over(self->draft, file);
   const int failure = errno;
   close(file);
-  pthread_sigmask(SIG_SETMASK, &before, NULL);
+  intima_write_guard_release();
   errno = failure;
   return copied;
 }
