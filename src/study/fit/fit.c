@@ -1,6 +1,7 @@
 #include "study/fit/fit.h"
 
 #include "base/error.h"
+#include "base/number.h"
 #include "study/fit/starts.h"
 #include "study/kit/runner.h"
 
@@ -18,6 +19,19 @@ enum { MOST_REFITS = 4, MOST_NOISE_ROUNDS = 12, LONGEST_PATH = 40 };
 /* A rise of χ² that rounding alone could cause. */
 #define NO_RISE 1e-5
 
+/* The fit squares each reading over its SD, and that must not overflow. */
+static gboolean check_sds(const IntimaObjective *objective, GError **error) {
+  for (int i = 0; i < objective->count; i++) {
+    const IntimaReading *reading = &objective->readings[i];
+    if (reading->sd < fmax(1, fabs(reading->value)) / INTIMA_LARGEST_READING)
+      return intima_fail(error, INTIMA_ERROR_INPUT,
+                         _("an SD of %s is too small to weigh a reading by; correct it, or rescale "
+                           "the profile"),
+                         intima_number_rounded(reading->sd, 3).text);
+  }
+  return TRUE;
+}
+
 gboolean intima_fit_init(IntimaFit *self, const IntimaScenario *scenario,
                          const IntimaMeasurements *measured, const IntimaFitSpec *spec,
                          GError **error) {
@@ -33,6 +47,8 @@ gboolean intima_fit_init(IntimaFit *self, const IntimaScenario *scenario,
     if (!intima_measured_check_inside(measured->profile[k], error))
       return FALSE;
   self->objective = intima_objective_new(scenario, measured, spec);
+  if (!check_sds(&self->objective, error))
+    return FALSE;
   return intima_degrees_of_freedom(&self->objective) > 0 ||
          intima_fail(error, INTIMA_ERROR_INPUT,
                      _("%d readings are too few for these parameters and a scale for each profile; "
