@@ -168,6 +168,7 @@ static void test_reset_lets_go_of_the_file(void) {
 static void test_undo_brings_a_measured_profile_back(void) {
   IntimaWindow *window = open_window();
   drop_file(window, g_test_get_filename(G_TEST_DIST, "samples", "profile.csv", NULL));
+  wait_until(other_window(INTIMA_TYPE_IMPORT_DIALOG));
   click(other_window(INTIMA_TYPE_IMPORT_DIALOG), "add");
   act(window, "win.reset");
   g_assert_false(shows_text(window, "profile.csv"));

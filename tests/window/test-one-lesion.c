@@ -207,6 +207,7 @@ static void test_the_copied_command_is_quoted(void) {
   act(window, "win.pin");
   act(window, "win.save");
   choose_file(scratch("it's here.intima"));
+  wait_until(strstr(gtk_window_get_title(GTK_WINDOW(window)), "here.intima"));
   shown_frame(window);
   g_autofree char *with_file = copy_command(window);
   g_auto(Outcome) again = run_script("\"$cli\"%s", with_file + strlen("intima-cli"));

@@ -236,6 +236,7 @@ static void test_unsaved_work_is_not_lost(void) {
   wait_until(other_window(ADW_TYPE_MESSAGE_DIALOG));
   gtk_window_close(other_window(ADW_TYPE_MESSAGE_DIALOG));
   act(window, "win.save");
+  wait_until(shows_text(window, "Saved"));
   g_autoptr(IntimaDocument) saved = intima_document_load(scratch("mine.intima"), NULL);
   g_assert_cmpfloat(saved->scenario->initial.L_star, ==, 3);
   g_assert_cmpfloat(saved->view.limit[INTIMA_LIMIT_LIPID], ==, 33);
@@ -255,6 +256,7 @@ static void test_unsaved_work_is_not_lost(void) {
 static void test_a_measured_profile_is_shown(void) {
   IntimaWindow *window = open_window();
   drop_file(window, g_test_get_filename(G_TEST_DIST, "samples", "profile.csv", NULL));
+  wait_until(other_window(INTIMA_TYPE_IMPORT_DIALOG));
   click(other_window(INTIMA_TYPE_IMPORT_DIALOG), "add");
   type_time(window, "100");
   shown_frame(window);

@@ -26,17 +26,57 @@ gboolean intima_path_is_table(const char *path) {
   return FALSE;
 }
 
-static void show_workbook(gpointer window, IntimaWorkbook *workbook, const GError *error) {
+/* A large workbook takes seconds to read, so that is done on a thread of its own. */
+typedef struct {
+  char *path;
+  GBytes *bytes; /* Those of pasted cells. For a file they are NULL. */
+} Table;
+
+static void table_free(gpointer data) {
+  Table *table = data;
+  g_free(table->path);
+  g_clear_pointer(&table->bytes, g_bytes_unref);
+  g_free(table);
+}
+
+static void read_table(GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
+  const Table *table = data;
+  GError *error = NULL;
+  IntimaWorkbook *workbook = table->bytes ? intima_workbook_parse(table->bytes, table->path, &error)
+                                          : intima_workbook_load(table->path, &error);
   if (workbook)
-    intima_import_dialog_open(window, session_of(window), workbook);
+    g_task_return_pointer(task, workbook, (GDestroyNotify)intima_workbook_unref);
+  else
+    g_task_return_error(task, error);
+}
+
+static void show_table(GObject *source, GAsyncResult *result, gpointer data) {
+  g_autoptr(GtkWidget) window = data;
+  g_autoptr(GError) error = NULL;
+  g_autoptr(IntimaWorkbook) workbook = g_task_propagate_pointer(G_TASK(result), &error);
+  if (!gtk_widget_get_realized(window))
+    return;
+
+  gtk_widget_set_cursor(window, NULL);
+  if (workbook)
+    intima_import_dialog_open(GTK_WINDOW(window), session_of(window), workbook);
   else
     intima_notify_error(window, error);
 }
 
+/* Takes the bytes. */
+static void begin_reading(gpointer window, const char *path, GBytes *bytes) {
+  Table *table = g_new(Table, 1);
+  *table = (Table){g_strdup(path), bytes};
+  gtk_widget_set_cursor_from_name(window, "progress");
+
+  g_autoptr(GTask) task = g_task_new(NULL, NULL, show_table, g_object_ref(window));
+  g_task_set_task_data(task, table, table_free);
+  g_task_run_in_thread(task, read_table);
+}
+
 void intima_open_table(GtkApplicationWindow *window, const char *path) {
-  g_autoptr(GError) error = NULL;
-  g_autoptr(IntimaWorkbook) workbook = intima_workbook_load(path, &error);
-  show_workbook(window, workbook, error);
+  begin_reading(window, path, NULL);
 }
 
 static void choose(gpointer window) {
@@ -53,10 +93,7 @@ static void pasted(GObject *clipboard, GAsyncResult *result, gpointer data) {
     intima_notify(window, _("Copy the cells of a table first: depths and densities."));
     return;
   }
-  g_autoptr(GError) error = NULL;
-  g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
-  g_autoptr(IntimaWorkbook) workbook = intima_workbook_parse(bytes, _("Pasted cells"), &error);
-  show_workbook(window, workbook, error);
+  begin_reading(window, _("Pasted cells"), g_bytes_new(text, strlen(text)));
 }
 
 static void paste(gpointer window) {

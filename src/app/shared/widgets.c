@@ -79,8 +79,10 @@ void intima_window_fit_parent(gpointer window) {
   int width = 0;
   int height = 0;
   gtk_window_get_default_size(window, &width, &height);
-  gtk_window_set_default_size(window, MIN(width, gtk_widget_get_width(parent)),
-                              MIN(height, gtk_widget_get_height(parent)));
+  /* The parent has no size yet if a table is named on the command line. */
+  if (gtk_widget_get_width(parent) > 0)
+    gtk_window_set_default_size(window, MIN(width, gtk_widget_get_width(parent)),
+                                MIN(height, gtk_widget_get_height(parent)));
 }
 
 void intima_box_append_late(gpointer box, GtkWidget *child) {

@@ -17,6 +17,9 @@ struct _IntimaFileKeeper {
   GSettings *settings;
   char *path;
   IntimaDocument *saved; /* as last opened or saved */
+  gboolean is_saving;
+  char *next_path; /* Of a save that was asked for during another. */
+  gboolean is_closed;
   IntimaSequel sequel;
   gpointer sequel_data;
   GDestroyNotify free_sequel_data;
@@ -34,13 +37,18 @@ gboolean intima_file_keeper_has_unsaved_work(IntimaFileKeeper *self) {
   return !intima_document_same_content(self->saved, intima_session_document(self->session));
 }
 
-void intima_file_keeper_mark_saved(IntimaFileKeeper *self, const char *path) {
+static void note_saved(IntimaFileKeeper *self, const char *path, const IntimaDocument *document) {
   char *own = g_strdup(path);
   g_free(self->path);
   self->path = own;
+
   intima_document_free(self->saved);
-  self->saved = intima_document_copy(intima_session_document(self->session));
+  self->saved = intima_document_copy(document);
   g_signal_emit(self, renamed_signal, 0);
+}
+
+void intima_file_keeper_mark_saved(IntimaFileKeeper *self, const char *path) {
+  note_saved(self, path, intima_session_document(self->session));
 }
 
 static void drop_sequel(IntimaFileKeeper *self) {
@@ -61,17 +69,71 @@ static void run_sequel(IntimaFileKeeper *self) {
     free_data(data);
 }
 
-static void save_to(IntimaFileKeeper *self, const char *path) {
+/* A save runs on a thread of its own, since a network drive may take seconds over it. */
+typedef struct {
+  IntimaDocument *document; /* As it was when the save began. */
+  char *path;
+} Save;
+
+static void save_free(gpointer data) {
+  Save *save = data;
+  intima_document_free(save->document);
+  g_free(save->path);
+  g_free(save);
+}
+
+static void write_document(GTask *task, gpointer keeper, gpointer data, GCancellable *cancellable) {
+  const Save *save = data;
+  GError *error = NULL;
+  if (intima_document_save(save->document, save->path, &error))
+    g_task_return_boolean(task, TRUE);
+  else
+    g_task_return_error(task, error);
+}
+
+static void save_to(IntimaFileKeeper *self, const char *path);
+static void secure_work(IntimaFileKeeper *self);
+
+static void save_finished(GObject *keeper, GAsyncResult *result, gpointer data) {
+  IntimaFileKeeper *self = INTIMA_FILE_KEEPER(keeper);
+  const Save *save = g_task_get_task_data(G_TASK(result));
+  g_autofree char *next_path = g_steal_pointer(&self->next_path);
   g_autoptr(GError) error = NULL;
-  if (!intima_document_save(intima_session_document(self->session), path, &error)) {
+  const gboolean is_saved = g_task_propagate_boolean(G_TASK(result), &error);
+  self->is_saving = FALSE;
+  if (self->is_closed)
+    return;
+
+  if (is_saved) {
+    intima_recent_add(self->settings, save->path);
+    note_saved(self, save->path, save->document);
+    intima_notify(self->window, _("Saved"));
+  } else {
     intima_notify_error(self->window, error);
     drop_sequel(self);
+  }
+
+  /* The lesion may have been changed meanwhile, so what waited for the save has to check again. */
+  if (next_path)
+    save_to(self, next_path);
+  else if (self->sequel)
+    secure_work(self);
+}
+
+static void save_to(IntimaFileKeeper *self, const char *path) {
+  if (self->is_saving) {
+    g_free(self->next_path);
+    self->next_path = g_strdup(path);
     return;
   }
-  intima_recent_add(self->settings, path);
-  intima_file_keeper_mark_saved(self, path);
-  intima_notify(self->window, _("Saved"));
-  run_sequel(self);
+
+  Save *save = g_new(Save, 1);
+  *save = (Save){intima_document_copy(intima_session_document(self->session)), g_strdup(path)};
+  self->is_saving = TRUE;
+
+  g_autoptr(GTask) task = g_task_new(self, NULL, save_finished, NULL);
+  g_task_set_task_data(task, save, save_free);
+  g_task_run_in_thread(task, write_document);
 }
 
 static void choose_and_save(IntimaFileKeeper *self) {
@@ -113,12 +175,7 @@ static void question_answered(IntimaFileKeeper *self, const char *response) {
     drop_sequel(self);
 }
 
-void intima_file_keeper_secure(IntimaFileKeeper *self, IntimaSequel sequel, gpointer data,
-                               GDestroyNotify free_data) {
-  drop_sequel(self);
-  self->sequel = sequel;
-  self->sequel_data = data;
-  self->free_sequel_data = free_data;
+static void secure_work(IntimaFileKeeper *self) {
   if (self->path ? !intima_file_keeper_has_unsaved_work(self)
                  : intima_file_keeper_put_aside(self)) {
     run_sequel(self);
@@ -143,11 +200,27 @@ void intima_file_keeper_secure(IntimaFileKeeper *self, IntimaSequel sequel, gpoi
   gtk_window_present(GTK_WINDOW(question));
 }
 
+void intima_file_keeper_secure(IntimaFileKeeper *self, IntimaSequel sequel, gpointer data,
+                               GDestroyNotify free_data) {
+  drop_sequel(self);
+  self->sequel = sequel;
+  self->sequel_data = data;
+  self->free_sequel_data = free_data;
+  if (!self->is_saving)
+    secure_work(self);
+}
+
+static void window_closed(IntimaFileKeeper *self) {
+  self->is_closed = TRUE;
+  drop_sequel(self);
+}
+
 static void intima_file_keeper_finalize(GObject *object) {
   IntimaFileKeeper *self = INTIMA_FILE_KEEPER(object);
   drop_sequel(self);
   intima_document_free(self->saved);
   g_free(self->path);
+  g_free(self->next_path);
   G_OBJECT_CLASS(intima_file_keeper_parent_class)->finalize(object);
 }
 
@@ -169,6 +242,7 @@ IntimaFileKeeper *intima_file_keeper_new(GtkApplicationWindow *window, IntimaSes
   self->window = GTK_WINDOW(window);
   self->session = session;
   self->settings = settings;
+  g_signal_connect_object(window, "unrealize", G_CALLBACK(window_closed), self, G_CONNECT_SWAPPED);
   intima_add_commands(window, commands, G_N_ELEMENTS(commands), self);
   return self;
 }
