@@ -38,6 +38,7 @@ endif
 core_dependencies = engine_dependencies + [
   cc.find_library('gif', has_headers: 'gif_lib.h'),
   dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
+  dependency('libgsf-1', version: '>= 1.14', include_type: 'system'),
   dependency('libzip', version: '>= 1.7'),
   dependency('pangocairo', include_type: 'system'),
 ]

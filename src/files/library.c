@@ -1,6 +1,6 @@
 #include "files/library.h"
 
-#include "files/table/import.h"
+#include "files/import/import.h"
 
 #include <gio/gio.h>
 #include <glib/gi18n.h>

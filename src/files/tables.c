@@ -67,9 +67,25 @@ void intima_table_write_parameters(IntimaCsv *csv) {
   }
 }
 
+static int by_depth_then_value(gconstpointer first, gconstpointer second) {
+  const IntimaReading *a = first;
+  const IntimaReading *b = second;
+  if (a->depth != b->depth)
+    return a->depth < b->depth ? -1 : 1;
+  return (a->value > b->value) - (a->value < b->value);
+}
+
 void intima_table_write_readings(IntimaCsv *csv, const IntimaMeasured *measured) {
+  /* The same readings give the same table, in whatever order their file had them. */
+  g_autoptr(GArray) readings = g_array_new(FALSE, FALSE, sizeof(IntimaReading));
   for (guint i = 0; i < measured->readings->len; i++) {
     const IntimaReading reading = intima_measured_reading(measured, i);
+    g_array_append_val(readings, reading);
+  }
+  g_array_sort(readings, by_depth_then_value);
+
+  for (guint i = 0; i < readings->len; i++) {
+    const IntimaReading reading = g_array_index(readings, IntimaReading, i);
     intima_csv_number(csv, "x", INTIMA_DEPTH, reading.depth);
     intima_csv_number(csv, "value", INTIMA_PURE, reading.value);
     intima_csv_number(csv, "sd", INTIMA_PURE, reading.sd);

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/number.h"
+#include "base/text.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -77,6 +78,11 @@ IntimaMeasured *intima_measured_placed(const IntimaMeasured *self, IntimaPlaceme
                            self->is_synthetic,
                            self->is_left_out};
   return copy;
+}
+
+void intima_measured_rename(IntimaMeasured *self, const char *name) {
+  g_free(self->column);
+  self->column = intima_text_trim(intima_text_one_line(name));
 }
 
 IntimaMeasured *intima_measured_ref(IntimaMeasured *self) {

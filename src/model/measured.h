@@ -39,7 +39,8 @@ typedef struct {
 
 /* It never changes once it is shared, so documents and threads hold references. */
 typedef struct {
-  char *file, *column;
+  char *file;
+  char *column;       /* Its name, which is at first that of its column. */
   GArray *readings;   /* IntimaReading, by depth, in the file's unit */
   double first, last; /* the ends of the measured line, where readings may be missing */
   IntimaPlacement placement;
@@ -52,6 +53,8 @@ IntimaMeasured *intima_measured_new(const char *file, const char *column);
 gboolean intima_measured_finish(IntimaMeasured *self, GError **error);
 /* The same readings, placed in another way. */
 IntimaMeasured *intima_measured_placed(const IntimaMeasured *self, IntimaPlacement placement);
+/* Only for a profile that is not shared yet. With an empty name it goes by its file. */
+void intima_measured_rename(IntimaMeasured *self, const char *name);
 IntimaMeasured *intima_measured_ref(IntimaMeasured *self);
 void intima_measured_unref(IntimaMeasured *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaMeasured, intima_measured_unref)

@@ -1,7 +1,7 @@
 #include "support/support.h"
 
 #include "base/number.h"
-#include "files/table/import.h"
+#include "files/import/import.h"
 #include "solver/steady.h"
 
 #include <locale.h>

@@ -4,8 +4,8 @@
 #include "app/measured/table-preview.h"
 #include "app/shared/canvas.h"
 #include "app/shared/widgets.h"
-#include "files/table/import.h"
-#include "files/table/words.h"
+#include "files/import/import.h"
+#include "files/import/report.h"
 #include "plot/lesion/readings.h"
 #include "session/editing.h"
 
@@ -16,6 +16,7 @@ struct _IntimaImportDialog {
   GtkBox *offers;
   GtkGrid *cells;
   GtkDropDown *against;
+  GtkEntry *name;
   GtkCheckButton *stretch, *reverse;
   GtkLabel *report;
   GtkButton *add, *add_another, *add_and_fit;
@@ -27,6 +28,7 @@ struct _IntimaImportDialog {
   IntimaImport import;
   int edited;              /* the index of the lesion's profile, or −1 for a new one */
   gboolean against_chosen; /* until then it follows the column's name */
+  gboolean name_is_typed;  /* Until then it follows the choices. */
   guint update;
 };
 
@@ -69,6 +71,17 @@ static gboolean offers_more_profiles(const IntimaSelection *selection) {
   return FALSE;
 }
 
+static void suggest_name(IntimaImportDialog *self) {
+  const IntimaMeasured *measured = self->import.measured;
+  gtk_editable_set_text(GTK_EDITABLE(self->name), measured ? measured->column : "");
+  gtk_entry_set_placeholder_text(self->name, measured ? measured->file : NULL);
+  self->name_is_typed = FALSE;
+}
+
+static void name_typed(IntimaImportDialog *self) {
+  self->name_is_typed = TRUE;
+}
+
 static void answered(gpointer data, const IntimaOffer *offer, guint answer);
 
 static gboolean update(gpointer data) {
@@ -81,8 +94,10 @@ static gboolean update(gpointer data) {
       intima_import(&self->import, self->workbook, &self->answers, placement_of(self), &error) &&
       intima_measured_check_inside(self->import.measured, &error);
   if (self->import.measured && !self->against_chosen)
-    intima_drop_down_select_quietly(
-        self->against, intima_text_is(self->import.measured->column, INTIMA_WORD_LIPID), self);
+    intima_drop_down_select_quietly(self->against, intima_import_looks_like_lipid(&self->import),
+                                    self);
+  if (!self->name_is_typed)
+    suggest_name(self);
   intima_offer_list_show(self->offers, selection->offers,
                          self->edited < 0 ? INTIMA_TOPIC_SHEET : INTIMA_TOPIC_UNIT, answered, self);
   intima_table_preview_show(self->cells, selection);
@@ -120,6 +135,8 @@ static gboolean take(IntimaImportDialog *self) {
   g_autoptr(IntimaMeasured) measured = intima_measured_placed(
       self->edited < 0 ? self->import.measured : present->profile[self->edited],
       placement_of(self));
+  intima_measured_rename(measured, gtk_editable_get_text(GTK_EDITABLE(self->name)));
+
   if (self->edited >= 0)
     intima_session_replace_measured(self->session, self->edited, measured);
   else if (!intima_session_add_measured(self->session, &(IntimaMeasurements){1, {measured}},
@@ -132,14 +149,17 @@ static void add_clicked(IntimaImportDialog *self, GtkButton *button) {
   if (!take(self))
     return;
   if (button == self->add_another) {
-    g_autofree char *added = g_strdup_printf(_("“%s” is added. Now choose another."),
-                                             intima_measured_name(self->import.measured));
+    const IntimaMeasurements *present = &intima_session_document(self->session)->measured;
+    g_autofree char *added =
+        g_strdup_printf(_("“%s” is added. Now choose another."),
+                        intima_measured_name(present->profile[present->count - 1]));
     gtk_label_set_text(self->report, added);
     gtk_widget_set_sensitive(GTK_WIDGET(self->add), FALSE);
     gtk_widget_set_sensitive(GTK_WIDGET(self->add_another), FALSE);
     gtk_widget_set_sensitive(GTK_WIDGET(self->add_and_fit), FALSE);
     gtk_widget_child_focus(GTK_WIDGET(self->offers), GTK_DIR_TAB_FORWARD);
     self->against_chosen = FALSE;
+    self->name_is_typed = FALSE;
     return;
   }
   if (button == self->add_and_fit)
@@ -187,6 +207,9 @@ void intima_import_dialog_edit(GtkWindow *parent, IntimaSession *session, int in
   gtk_check_button_set_active(self->reverse, measured->placement.reverse);
   gtk_drop_down_set_selected(self->against, measured->placement.against == INTIMA_PROFILE_L_TOT);
   self->against_chosen = TRUE;
+  gtk_editable_set_text(GTK_EDITABLE(self->name), measured->column);
+  gtk_entry_set_placeholder_text(self->name, measured->file);
+  self->name_is_typed = TRUE;
   gtk_button_set_label(self->add, _("Apply"));
   gtk_widget_set_visible(GTK_WIDGET(self->add_and_fit), FALSE);
   present(self, workbook);
@@ -211,6 +234,7 @@ static void intima_import_dialog_class_init(IntimaImportDialogClass *class) {
   gtk_widget_class_bind_template_child(widget_class, IntimaImportDialog, offers);
   gtk_widget_class_bind_template_child(widget_class, IntimaImportDialog, cells);
   gtk_widget_class_bind_template_child(widget_class, IntimaImportDialog, against);
+  gtk_widget_class_bind_template_child(widget_class, IntimaImportDialog, name);
   gtk_widget_class_bind_template_child(widget_class, IntimaImportDialog, stretch);
   gtk_widget_class_bind_template_child(widget_class, IntimaImportDialog, reverse);
   gtk_widget_class_bind_template_child(widget_class, IntimaImportDialog, report);
@@ -221,6 +245,7 @@ static void intima_import_dialog_class_init(IntimaImportDialogClass *class) {
   gtk_widget_class_bind_template_callback(widget_class, update_soon);
   gtk_widget_class_bind_template_callback(widget_class, against_chosen);
   gtk_widget_class_bind_template_callback(widget_class, add_clicked);
+  gtk_widget_class_bind_template_callback(widget_class, name_typed);
 }
 
 static void intima_import_dialog_init(IntimaImportDialog *self) {

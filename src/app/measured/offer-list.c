@@ -29,6 +29,8 @@ static char *answer_title(const IntimaOffer *offer, guint index) {
     return g_strdup(_("all together"));
   if (is_last && offer->topic == INTIMA_TOPIC_SD)
     return g_strdup(_("none"));
+  if (offer->topic == INTIMA_TOPIC_SD && g_str_equal(answer, INTIMA_SD_IN_CELL))
+    return g_strdup(_("after ±"));
   guint64 column = 0;
   if (offer->topic != INTIMA_TOPIC_SHEET && offer->topic != INTIMA_TOPIC_WHERE &&
       g_ascii_string_to_unsigned(answer, 10, 1, G_MAXINT16, &column, NULL))

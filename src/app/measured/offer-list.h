@@ -1,7 +1,7 @@
 /* A labelled drop-down for each choice that reading a table involves. */
 #pragma once
 
-#include "files/table/offers.h"
+#include "files/import/offers.h"
 
 #include <gtk/gtk.h>
 

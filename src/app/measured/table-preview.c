@@ -11,6 +11,9 @@ static const char *role_of(const IntimaSelection *selection, int column) {
     return _("Density");
   if (column == selection->depth)
     return _("Depth");
+  if (selection->depth >= 0 && column == selection->depth + 1 &&
+      selection->columns.of[selection->depth].ends_in_next)
+    return _("Depth");
   return column == selection->sd ? _("SD") : NULL;
 }
 
@@ -45,7 +48,7 @@ static void add_column(GtkGrid *grid, int across, const IntimaSelection *selecti
     const IntimaCell *cell = intima_grid_cell(cells, row, column);
     next += is_chosen;
     add_cell(grid, across, row - first_row + 1, cell->text,
-             is_chosen && role && cell->kind == INTIMA_CELL_NUMBER ? "read" : "unread");
+             is_chosen && role && intima_cell_has_value(cell) ? "read" : "unread");
   }
 }
 

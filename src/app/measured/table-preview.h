@@ -1,7 +1,7 @@
 /* The first cells of a table, with those that are read picked out. */
 #pragma once
 
-#include "files/table/selection.h"
+#include "files/import/selection.h"
 
 #include <gtk/gtk.h>
 

@@ -1,20 +1,21 @@
 #include "cli/options/measured-options.h"
 
 #include "base/error.h"
+#include "files/import/import.h"
+#include "files/import/report.h"
 #include "files/io/input.h"
 #include "files/stored-profile.h"
-#include "files/table/import.h"
-#include "files/table/words.h"
 
 #include <glib/gi18n.h>
 
 /* In the order of intima_measured_options, after --measured itself. */
-enum { AGAINST = INTIMA_N_TOPICS, STRETCH, REVERSE, N_CHOICES };
+enum { AGAINST = INTIMA_N_TOPICS, NAME, STRETCH, REVERSE, N_CHOICES };
 
 typedef struct {
   IntimaAnswers answers;
   IntimaPlacement placement;
   gboolean has_against;
+  const char *name;
 } Choices;
 
 static void choices_clear(Choices *self) {
@@ -47,6 +48,8 @@ static gboolean gather(Choices *self, IntimaOptions *options, int profile, GErro
     self->placement.stretch |= choice == STRETCH;
     self->placement.reverse |= choice == REVERSE;
     self->has_against |= choice == AGAINST;
+    if (choice == NAME)
+      self->name = word->value;
     if (choice < INTIMA_N_TOPICS)
       intima_answers_add(&self->answers, choice, word->value);
     else if (choice == AGAINST &&
@@ -67,12 +70,15 @@ static gboolean load(IntimaOptions *options, int profile, const char *path, GErr
       gather(&choices, options, profile, error) ? intima_workbook_load(path, error) : NULL;
   if (!workbook || !intima_import(&import, workbook, &choices.answers, choices.placement, error))
     return FALSE;
+  if (choices.name)
+    intima_measured_rename(import.measured, choices.name);
+
   g_autofree char *shown = intima_path_shown(path);
   g_autofree char *report = intima_import_describe(&import);
   intima_options_warn(options, "%s: %s", shown, report);
   if (lists_readings(options))
     return intima_measurements_add(&options->document->measured, import.measured, error);
-  if (!choices.has_against && intima_text_is(import.measured->column, INTIMA_WORD_LIPID))
+  if (!choices.has_against && intima_import_looks_like_lipid(&import))
     intima_options_warn(
         options, _("%s: it is compared with macrophages; for lipid, give --against L_tot"), shown);
   if (!intima_measured_check_inside(import.measured, error))
@@ -122,6 +128,7 @@ const IntimaOption intima_measured_options[] = {
     {"sd", "COLUMN", N_("The column of the errors, or none"), OF_A_PROFILE},
     {"depth-unit", "UNIT", N_("um, mm, nm, cm, m, in, percent, fraction or none"), OF_A_PROFILE},
     {"against", "PROFILE", N_("Compare it with M (default) or L_tot"), OF_A_PROFILE},
+    {"name", "TEXT", N_("What to call it in figures and tables"), OF_A_PROFILE},
     {"stretch", NULL, N_("Spread it over the whole wall, whatever its unit"), OF_A_PROFILE},
     {"reverse", NULL, N_("Its depths run from the media to the endothelium"), OF_A_PROFILE},
     {0},

@@ -11,6 +11,7 @@
 #include <string.h>
 
 #define MAX_PACKED_BYTES ((gsize)128 << 20)
+#define MAX_COMPOUND_BYTES ((gsize)32 << 20)
 
 char *intima_path_shown(const char *path) {
   g_autofree char *name = g_filename_display_name(path);
@@ -30,14 +31,21 @@ gboolean intima_is_archive(const guint8 *data, gsize size) {
   return size >= 4 && memcmp(data, "PK\3\4", 4) == 0;
 }
 
+gboolean intima_is_compound_file(const guint8 *data, gsize size) {
+  return size >= 4 && memcmp(data, "\xd0\xcf\x11\xe0", 4) == 0;
+}
+
+static gsize limit_for(const guint8 *data, gsize size) {
+  if (intima_png_is(data, size) || intima_is_archive(data, size))
+    return MAX_PACKED_BYTES;
+  return intima_is_compound_file(data, size) ? MAX_COMPOUND_BYTES : INTIMA_MAX_TEXT_BYTES;
+}
+
 static gboolean read_all(FILE *file, GByteArray *bytes, GError **error) {
   guint8 block[1 << 16];
   for (size_t length = 0; (length = fread(block, 1, sizeof block, file)) > 0;) {
     g_byte_array_append(bytes, block, length);
-    gsize limit =
-        intima_png_is(bytes->data, bytes->len) || intima_is_archive(bytes->data, bytes->len)
-            ? MAX_PACKED_BYTES
-            : INTIMA_MAX_TEXT_BYTES;
+    const gsize limit = limit_for(bytes->data, bytes->len);
     if (bytes->len > limit)
       return intima_fail(error, INTIMA_ERROR_INPUT, _("the file is over the limit of %d MB"),
                          (int)(limit >> 20));

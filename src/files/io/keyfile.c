@@ -90,9 +90,15 @@ static gboolean check_format(const IntimaEntry *entry, gpointer data, GError **e
 
 gboolean intima_keyfile_read(GBytes *bytes, const char *path, int newest_format,
                              IntimaEntryFunc visit, gpointer data, GError **error) {
-  g_autofree char *text = intima_text_decode(bytes, TRUE, error);
+  g_autofree char *text = intima_text_decode(bytes, error);
   if (!text)
     return intima_error_locate(error, path, 0);
+
+  /* A download or a save that failed leaves such a file. It must not pass for the defaults. */
+  if (text[strspn(text, " \t\n")] == '\0') {
+    g_set_error_literal(error, INTIMA_ERROR, INTIMA_ERROR_INPUT, _("the file is empty"));
+    return intima_error_locate(error, path, 0);
+  }
   int line = read_lines(text, check_format, &newest_format, error);
   if (line == 0)
     line = read_lines(text, visit, data, error);

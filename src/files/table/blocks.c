@@ -1,109 +1,12 @@
 #include "files/table/blocks.h"
 
 #include "base/error.h"
-#include "files/table/words.h"
+#include "files/sheet/words.h"
+#include "files/table/rows.h"
 
 #include <glib/gi18n.h>
-#include <math.h>
 
-enum { MOST_BLOCKS = 1000, MOST_FOOTERS = 12, FOOTER_LABEL_COLUMNS = 4 };
-
-typedef enum { BLANK, WORDS, DATA, UNDECIDED } RowKind;
-
-typedef struct {
-  const IntimaGrid *grid;
-  int count;
-  guint8 *kind; /* RowKind */
-} Rows;
-
-static int neighbour(const Rows *rows, int row, int step) {
-  do
-    row += step;
-  while (row >= 0 && row < rows->count && rows->kind[row] == BLANK);
-  return row >= 0 && row < rows->count ? row : -1;
-}
-
-static gboolean has_number(const Rows *rows, int row, int column) {
-  return row >= 0 && rows->kind[row] != WORDS &&
-         intima_grid_cell(rows->grid, row, column)->kind == INTIMA_CELL_NUMBER;
-}
-
-static gboolean has_text(const Rows *rows, int row, int column, const char *text) {
-  return row >= 0 && g_str_equal(intima_grid_cell(rows->grid, row, column)->text, text);
-}
-
-/* "Depth,488,561" above numbers, or "Mean,49.8,3" below: it starts with text where they have none.
- * A label that goes on from row to row is not that. */
-static gboolean is_words_with_numbers(const Rows *rows, int row) {
-  const int lead = intima_grid_lead(rows->grid, row);
-  const IntimaCell *cell = intima_grid_cell(rows->grid, row, lead);
-  const int above = neighbour(rows, row, -1);
-  const int below = neighbour(rows, row, 1);
-  return cell->kind == INTIMA_CELL_TEXT && !has_text(rows, above, lead, cell->text) &&
-         !has_text(rows, below, lead, cell->text) &&
-         (has_number(rows, above, lead) ||
-          (has_number(rows, below, lead) && intima_grid_row(rows->grid, below)->numbers >= 2));
-}
-
-/* pandas calls unnamed columns 0, 1, 2… */
-static gboolean numbers_the_columns(const Rows *rows, int row) {
-  const IntimaRow *cells = intima_grid_row(rows->grid, row);
-  const int lead = intima_grid_lead(rows->grid, row);
-  const int below = neighbour(rows, row, 1);
-  for (int column = lead; column < cells->count; column++) {
-    char name[16];
-    g_snprintf(name, sizeof name, "%d", column - lead);
-    if (!has_text(rows, row, column, name))
-      return FALSE;
-  }
-  return lead <= 1 && neighbour(rows, row, -1) < 0 && has_number(rows, below, 0) &&
-         (lead == 1 || intima_grid_cell(rows->grid, below, 0)->number <= 0);
-}
-
-/* A row with one number is data if it looks like the data beside it, but for what is missing. */
-static gboolean is_incomplete_data(const Rows *rows, int row, int model) {
-  if (model < 0 || (intima_grid_row(rows->grid, row)->count == 1 && neighbour(rows, row, -1) < 0))
-    return FALSE;
-  for (int column = 0; column < intima_grid_row(rows->grid, row)->count; column++) {
-    const IntimaCellKind kind = intima_grid_cell(rows->grid, row, column)->kind;
-    const IntimaCellKind usual = intima_grid_cell(rows->grid, model, column)->kind;
-    if (kind == INTIMA_CELL_NUMBER)
-      return usual != INTIMA_CELL_TEXT;
-    if (kind == INTIMA_CELL_TEXT && usual != INTIMA_CELL_TEXT)
-      return FALSE;
-  }
-  return FALSE;
-}
-
-static void decide_incomplete_rows(Rows *rows, int step) {
-  int model = -1;
-  for (int row = step > 0 ? 0 : rows->count - 1; row >= 0 && row < rows->count; row += step) {
-    if (rows->kind[row] == UNDECIDED && is_incomplete_data(rows, row, model))
-      rows->kind[row] = DATA;
-    if (rows->kind[row] == UNDECIDED && step < 0)
-      rows->kind[row] = WORDS;
-    if (rows->kind[row] == DATA && intima_grid_row(rows->grid, row)->numbers >= 2)
-      model = row;
-    else if (rows->kind[row] != DATA && rows->kind[row] != BLANK)
-      model = -1;
-  }
-}
-
-static void classify(Rows *rows) {
-  for (int row = 0; row < rows->count; row++) {
-    const IntimaRow *cells = intima_grid_row(rows->grid, row);
-    if (cells->is_comment || cells->numbers == 0)
-      rows->kind[row] = cells->texts > 0 ? WORDS : BLANK;
-    else
-      rows->kind[row] = cells->numbers >= 2 ? DATA : UNDECIDED;
-  }
-  for (int row = 0; row < rows->count; row++)
-    if (rows->kind[row] == DATA &&
-        (is_words_with_numbers(rows, row) || numbers_the_columns(rows, row)))
-      rows->kind[row] = WORDS;
-  decide_incomplete_rows(rows, 1);
-  decide_incomplete_rows(rows, -1);
-}
+enum { MOST_BLOCKS = 1000, MOST_FOOTERS = 12, FOOTER_LABEL_COLUMNS = 4, NO_ROW = -1 };
 
 static void block_free(gpointer data) {
   IntimaBlock *self = data;
@@ -112,45 +15,49 @@ static void block_free(gpointer data) {
   g_free(self);
 }
 
-static const char *summary_label(const IntimaBlock *block, guint index) {
+/* Whether a row is labelled "Mean" or the like, and is the first with that label. ImageJ writes
+ * such rows with all their numbers, so that they look like data. */
+static gboolean is_summary(const IntimaBlock *block, guint index) {
   for (int column = 0; column < FOOTER_LABEL_COLUMNS; column++) {
     const IntimaCell *cell = intima_block_cell(block, index, column);
-    guint earlier = 0;
     if (cell->kind != INTIMA_CELL_TEXT || !intima_text_is(cell->text, INTIMA_WORD_SUMMARY))
       continue;
-    while (!g_str_equal(intima_block_cell(block, earlier, column)->text, cell->text))
-      earlier++;
-    if (earlier == index)
-      return cell->text;
+
+    guint first = 0;
+    while (!g_str_equal(intima_block_cell(block, first, column)->text, cell->text))
+      first++;
+    if (first == index)
+      return TRUE;
   }
-  return NULL;
+  return FALSE;
 }
 
 static void drop_summaries(IntimaBlock *block) {
-  for (int i = 0; i < MOST_FOOTERS && block->rows->len > 0; i++) {
-    const char *label = summary_label(block, block->rows->len - 1);
-    if (!label)
+  for (int i = 0; i < MOST_FOOTERS; i++) {
+    if (block->rows->len == 0 || !is_summary(block, block->rows->len - 1))
       return;
-    block->footer = label;
     g_array_set_size(block->rows, block->rows->len - 1);
   }
 }
 
-/* Takes the data from *row on, and leaves *row after it. */
-static IntimaBlock *take_block(const Rows *rows, int *row, int words_from) {
-  IntimaBlock *block = g_new(IntimaBlock, 1);
+/* Takes the data from *row on, and leaves *row after it. Headings are sought from `words_from`. */
+static IntimaBlock *take_block(const IntimaGrid *grid, const IntimaRowKind *kinds, int *row,
+                               int words_from) {
+  IntimaBlock *block = g_new0(IntimaBlock, 1);
+  block->grid = grid;
+  block->rows = g_array_new(FALSE, FALSE, sizeof(int));
+
   int width = 0;
-  *block = (IntimaBlock){rows->grid, g_array_new(FALSE, FALSE, sizeof(int))};
-  for (; *row < rows->count && rows->kind[*row] != WORDS; ++*row) {
-    if (rows->kind[*row] == DATA) {
+  while (*row < (int)grid->rows->len && kinds[*row] != INTIMA_ROW_WORDS) {
+    if (kinds[*row] == INTIMA_ROW_DATA) {
       g_array_append_val(block->rows, *row);
-      width = MAX(width, intima_grid_row(rows->grid, *row)->count);
+      width = MAX(width, intima_grid_row(grid, *row)->count);
     }
+    ++*row;
   }
+
   block->headings =
-      intima_headings_read(rows->grid, g_array_index(block->rows, int, 0), words_from, width);
-  if (*row < rows->count && intima_grid_row(rows->grid, *row)->numbers > 0)
-    block->footer = intima_grid_cell(rows->grid, *row, intima_grid_lead(rows->grid, *row))->text;
+      intima_headings_read(grid, kinds, intima_block_row(block, 0), words_from, width);
   drop_summaries(block);
   return block;
 }
@@ -161,92 +68,127 @@ static gboolean continues(const IntimaBlock *block, const IntimaBlock *before) {
   while (column < block->headings.width &&
          intima_block_cell(block, 0, column)->kind != INTIMA_CELL_NUMBER)
     column++;
+
   const IntimaCell *first = intima_block_cell(before, 0, column);
   const IntimaCell *last = intima_block_cell(before, before->rows->len - 1, column);
-  if (first->kind != INTIMA_CELL_NUMBER || last->kind != INTIMA_CELL_NUMBER)
+  if (!intima_cell_has_value(first) || !intima_cell_has_value(last))
     return FALSE;
+
   const double step = intima_block_cell(block, 0, column)->number - last->number;
   return last->number >= first->number ? step > 0 : step < 0;
 }
 
-/* Pairs of a label and its numbers, or a few numbers, before the headings of the real table. */
+/* Labels with their numbers, or just a few numbers, that stand before or after the real table. */
 static gboolean is_metadata(const IntimaBlock *block) {
-  gboolean labelled = TRUE;
-  for (guint i = 0; i < block->rows->len; i++)
-    labelled &= intima_block_cell(block, i, 0)->kind == INTIMA_CELL_TEXT;
-  for (int column = 0; column < block->headings.width; column++)
-    if (intima_text_is(block->headings.of[column].full, INTIMA_WORD_DEPTH) ||
-        intima_text_is(block->headings.of[column].name, INTIMA_WORD_AXIS))
+  for (int column = 0; column < block->headings.width; column++) {
+    const IntimaHeading *heading = &block->headings.of[column];
+    if (intima_text_is(heading->full, INTIMA_WORD_DEPTH) ||
+        intima_text_is(heading->name, INTIMA_WORD_AXIS))
       return FALSE;
-  return labelled || (block->rows->len < INTIMA_FEWEST_READINGS && block->headings.first_row < 0);
+  }
+
+  gboolean all_are_labelled = TRUE;
+  for (guint i = 0; i < block->rows->len; i++)
+    all_are_labelled &= intima_block_cell(block, i, 0)->kind == INTIMA_CELL_TEXT;
+  return all_are_labelled ||
+         (block->rows->len < INTIMA_FEWEST_READINGS && block->headings.first_row < 0);
 }
 
-static int first_remark(const Rows *rows, int from) {
-  for (int row = from; row < rows->count && rows->kind[row] != DATA; row++)
-    if (rows->kind[row] == WORDS && !intima_grid_row(rows->grid, row)->is_comment)
+static int first_remark(const IntimaGrid *grid, const IntimaRowKind *kinds, int from, int to) {
+  for (int row = from; row < to; row++)
+    if (kinds[row] == INTIMA_ROW_WORDS && !intima_grid_row(grid, row)->is_comment)
       return row;
-  return -1;
+  return NO_ROW;
 }
 
-/* Takes `block`. A comment, or the headings once more, may interrupt a table; other text not. */
-static gboolean add_block(GPtrArray *blocks, IntimaBlock *block, int remark, int *line,
-                          GError **error) {
-  IntimaBlock *before = blocks->len > 0 ? blocks->pdata[blocks->len - 1] : NULL;
-  const gboolean has_headings = block->headings.first_row >= 0;
-  g_ptr_array_add(blocks, block);
-  if (!before || is_metadata(before))
+/* A single word above one column is a remark, and no set of headings. */
+static gboolean has_own_headings(const IntimaBlock *block, const IntimaBlock *before) {
+  int named = 0;
+  for (int column = 0; column < block->headings.width; column++)
+    named += *block->headings.of[column].full != '\0';
+  return named >= 2 || (named == 1 && !continues(block, before));
+}
+
+static gboolean refuse_remark(const IntimaGrid *grid, int remark, int *line, GError **error) {
+  const IntimaCell *cell = intima_grid_lead_cell(grid, remark);
+  g_autofree char *shown = intima_excerpt(cell->text);
+  *line = cell->line;
+  return intima_fail(error, INTIMA_ERROR_INPUT,
+                     _("“%s” stands among the readings; remove it, or start its line with #"),
+                     shown);
+}
+
+/* Joins the last block to the one before it, if the two are one table. A comment may interrupt a
+ * table, and so may its headings once more. Any other remark is an error. */
+static gboolean join_last_block(GPtrArray *blocks, int remark, int *line, GError **error) {
+  if (blocks->len < 2)
     return TRUE;
+  IntimaBlock *block = blocks->pdata[blocks->len - 1];
+  IntimaBlock *before = blocks->pdata[blocks->len - 2];
+  if (is_metadata(before))
+    return TRUE;
+
+  const gboolean has_headings = has_own_headings(block, before);
   if (!has_headings && !is_metadata(block))
     intima_headings_copy(&block->headings, &before->headings);
-  if (!continues(block, before) ||
-      (remark >= 0 && has_headings && !intima_headings_equal(&block->headings, &before->headings)))
+
+  if (!continues(block, before))
     return TRUE;
-  if (remark >= 0 && !has_headings) {
-    g_autofree char *shown = intima_excerpt(
-        intima_grid_cell(block->grid, remark, intima_grid_lead(block->grid, remark))->text);
-    *line = intima_grid_row(block->grid, remark)->line;
-    return intima_fail(error, INTIMA_ERROR_INPUT,
-                       _("“%s” stands among the readings; remove it, or start its line with #"),
-                       shown);
-  }
+  if (remark != NO_ROW && !has_headings)
+    return refuse_remark(block->grid, remark, line, error);
+  if (remark != NO_ROW && !intima_headings_equal(&block->headings, &before->headings))
+    return TRUE;
+
   g_array_append_vals(before->rows, block->rows->data, block->rows->len);
-  before->footer = block->footer;
   g_ptr_array_remove_index(blocks, blocks->len - 1);
   return TRUE;
 }
 
 static void drop_metadata(GPtrArray *blocks) {
-  guint tables = 0;
+  gboolean has_table = FALSE;
   for (guint i = 0; i < blocks->len; i++)
-    tables += !is_metadata(blocks->pdata[i]);
-  for (guint i = blocks->len; tables > 0 && i-- > 0;)
+    has_table |= !is_metadata(blocks->pdata[i]);
+  if (!has_table)
+    return;
+
+  for (int i = (int)blocks->len - 1; i >= 0; i--)
     if (is_metadata(blocks->pdata[i]))
       g_ptr_array_remove_index(blocks, i);
 }
 
 GPtrArray *intima_blocks_find(const IntimaGrid *grid, int *line, GError **error) {
+  g_return_val_if_fail(grid != NULL && line != NULL, NULL);
+
   g_autoptr(GPtrArray) blocks = g_ptr_array_new_with_free_func(block_free);
-  g_autofree guint8 *kinds = g_new0(guint8, grid->rows->len + 1);
-  Rows rows = {grid, (int)grid->rows->len, kinds};
+  g_autofree IntimaRowKind *kinds = intima_rows_classify(grid);
   gint64 cells = 0;
-  classify(&rows);
-  for (int row = 0, words_from = 0, found = 0; row < rows.count; row++) {
-    if (kinds[row] != DATA)
+  int found = 0;
+  int words_from = 0;
+
+  for (int row = 0; row < (int)grid->rows->len; row++) {
+    if (kinds[row] != INTIMA_ROW_DATA)
       continue;
-    IntimaBlock *block = take_block(&rows, &row, words_from);
+
+    const int remark = first_remark(grid, kinds, words_from, row);
+    IntimaBlock *block = take_block(grid, kinds, &row, words_from);
+    g_ptr_array_add(blocks, block);
+    words_from = row;
+
+    found++;
     cells += (gint64)block->headings.width * (block->rows->len + 1);
-    if (block->rows->len == 0)
-      block_free(block);
-    else if (!add_block(blocks, block, first_remark(&rows, words_from), line, error))
-      return NULL;
-    if (++found > MOST_BLOCKS || cells > 2 * (gint64)INTIMA_MAX_CELLS) {
+    if (found > MOST_BLOCKS || cells > 2 * (gint64)INTIMA_MAX_CELLS) {
       g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
                   _("the file is over the limit of %d tables or %d cells"), MOST_BLOCKS,
                   INTIMA_MAX_CELLS);
       return NULL;
     }
-    words_from = row;
+
+    if (block->rows->len == 0)
+      g_ptr_array_remove_index(blocks, blocks->len - 1);
+    else if (!join_last_block(blocks, remark, line, error))
+      return NULL;
   }
+
   drop_metadata(blocks);
   return g_steal_pointer(&blocks);
 }

@@ -1,4 +1,4 @@
-/* The series of a sheet that could be a profile, each under a name of its own. */
+/* The series of a sheet: each column that could be a profile, under a name that no other has. */
 #pragma once
 
 #include "files/table/columns.h"
@@ -14,8 +14,10 @@ typedef struct {
   GArray *series; /* IntimaSeries */
 } IntimaSeriesList;
 
-/* `depth` names the depth column, or is NULL. Blocks without such a column are left out. */
-IntimaSeriesList intima_series_list(const GPtrArray *blocks, const char *depth);
+/* `depth` and `density` are what the user has named, or NULL. Blocks without a column of the
+ * depth's name are left out. */
+IntimaSeriesList intima_series_list(const GPtrArray *blocks, const char *depth,
+                                    const char *density);
 void intima_series_list_clear(IntimaSeriesList *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(IntimaSeriesList, intima_series_list_clear)
 
@@ -23,6 +25,6 @@ static inline IntimaSeries *intima_series_at(const IntimaSeriesList *self, guint
   return &g_array_index(self->series, IntimaSeries, index);
 }
 
-/* The index of the series that someone means by a name, a heading or a number; −1 if none or
- * several. Any column of numbers may be meant, and then joins the list. */
+/* The index of the series that someone means by a name, a heading or a number. It is negative if
+ * that names none, or several. Any column of numbers may be meant, and then joins the list. */
 int intima_series_find(IntimaSeriesList *self, const char *wanted);

@@ -5,20 +5,20 @@
 
 typedef struct {
   IntimaGrid *grid;
-  GPtrArray *blocks; /* IntimaBlock; NULL if there is a `fault` */
-  GError *fault;
+  GPtrArray *blocks; /* IntimaBlock. It is NULL if the grid has a fault. */
   int fault_line;
 } IntimaSheet;
 
+/* It does not change once it is made, so threads can share it. */
 typedef struct {
-  char *path; /* for errors */
+  char *path; /* For errors. */
   GArray *sheets;
 } IntimaWorkbook;
 
-/* By its content, whatever its name. Text has one sheet. */
+/* Tells the format by the content, whatever the file's name. Text has one sheet. */
 IntimaWorkbook *intima_workbook_parse(GBytes *bytes, const char *path, GError **error);
 IntimaWorkbook *intima_workbook_load(const char *path, GError **error);
-/* Depth, density and SD, in that order. */
+/* A profile as a table of depth, density and SD, in that order. */
 IntimaWorkbook *intima_workbook_of_measured(const IntimaMeasured *measured);
 IntimaWorkbook *intima_workbook_ref(IntimaWorkbook *self);
 void intima_workbook_unref(IntimaWorkbook *self);

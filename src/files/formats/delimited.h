@@ -2,6 +2,6 @@
  * is found from the whole text. */
 #pragma once
 
-#include "files/table/grid.h"
+#include "files/sheet/grid.h"
 
 IntimaGrid *intima_delimited_parse(GBytes *bytes, GError **error);

@@ -1,14 +1,14 @@
-/* From a workbook to one measured profile. It chooses only where the choice is clear, and else
- * asks. docs/measuring.md has the rules. */
+/* Makes one measured profile from a workbook. It chooses only where the choice is clear, and else
+ * fails with a question. docs/measuring.md has the rules, and docs/architecture.md the steps. */
 #pragma once
 
-#include "files/table/selection.h"
+#include "files/import/selection.h"
 
 /* How far the reading got. It points into the workbook. */
 typedef struct {
   IntimaSelection selection;
-  int skipped;
-  IntimaMeasured *measured; /* NULL unless it got to the end */
+
+  IntimaMeasured *measured; /* It is NULL unless the import got to the end. */
 } IntimaImport;
 
 /* The unit of `placement` is ignored. `self` must be cleared even after a failure. */
@@ -17,5 +17,5 @@ gboolean intima_import(IntimaImport *self, const IntimaWorkbook *workbook,
 void intima_import_clear(IntimaImport *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(IntimaImport, intima_import_clear)
 
-/* What was read, in one line: columns, unit, and how many readings were used and left out. */
-char *intima_import_describe(const IntimaImport *self);
+/* Whether the names of its column and rows say that it is a profile of lipid. */
+gboolean intima_import_looks_like_lipid(const IntimaImport *self);

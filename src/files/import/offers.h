@@ -29,6 +29,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(IntimaAnswers, intima_answers_clear)
 /* The answer to a choice of rows that keeps them all, and that of SD which takes none. */
 #define INTIMA_ALL_ROWS "*"
 #define INTIMA_NO_SD "none"
+/* The answer that takes the SD from cells like "20 ± 3". */
+#define INTIMA_SD_IN_CELL "±"
 
 typedef struct {
   IntimaTopic topic;

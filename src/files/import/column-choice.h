@@ -1,0 +1,13 @@
+/* The steps that choose a sheet and the columns on it. Each adds its offers to the selection, and
+ * fails if one of them stays open. `wanted` is the user's answer, or NULL. */
+#pragma once
+
+#include "files/import/selection.h"
+
+gboolean intima_choose_sheet(IntimaSelection *self, const IntimaWorkbook *workbook,
+                             const char *wanted, GError **error);
+/* If `density` names no column and the sheet has only one series, it may name some of that series'
+ * rows. It is then left as it is, and is otherwise set to NULL. */
+gboolean intima_choose_columns(IntimaSelection *self, const char **density, const char *depth,
+                               GError **error);
+gboolean intima_choose_sd(IntimaSelection *self, const char *wanted, GError **error);

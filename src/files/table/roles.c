@@ -1,0 +1,237 @@
+#include "files/table/roles.h"
+
+#include "files/table/depths.h"
+
+#include <math.h>
+
+enum { NO_COLUMN = -1 };
+
+static gboolean has_heading(const IntimaColumns *self, const char *name) {
+  for (int column = 0; column < self->count; column++)
+    if (g_str_equal(intima_columns_heading(self, column)->full, name))
+      return TRUE;
+  return FALSE;
+}
+
+/* What the table as a whole is. */
+
+static gboolean is_own_table(const IntimaColumns *self) {
+  if (has_heading(self, "L_tot") && has_heading(self, "psi_D"))
+    return TRUE;
+
+  /* This is the table of `intima-cli measured`, whose last column may hold nothing. */
+  const IntimaBlock *block = self->block;
+  return self->count <= 3 && has_heading(self, "x") && has_heading(self, "value") &&
+         g_str_equal(intima_grid_cell(block->grid, block->headings.first_row, 2)->text, "sd");
+}
+
+static int first_called(const IntimaColumns *self, IntimaWord word) {
+  for (int column = 0; column < self->count; column++)
+    if (self->of[column].is_numeric && intima_column_is_called(self, column, word))
+      return column;
+  return NO_COLUMN;
+}
+
+gboolean intima_column_is_coordinate(const IntimaColumns *self, int column) {
+  return intima_column_is_called(self, column, INTIMA_WORD_X) ||
+         intima_column_is_called(self, column, INTIMA_WORD_Y);
+}
+
+/* ImageJ calls the columns of a profile X and Y too, so those names alone prove nothing. */
+static gboolean has_row_per_cell(const IntimaColumns *self) {
+  const int x = first_called(self, INTIMA_WORD_X);
+  const int y = first_called(self, INTIMA_WORD_Y);
+  if (x == NO_COLUMN || y == NO_COLUMN || x == y)
+    return FALSE;
+
+  if (intima_column_is_called(self, x, INTIMA_WORD_CENTROID) &&
+      intima_column_is_called(self, y, INTIMA_WORD_CENTROID))
+    return TRUE;
+
+  const gboolean y_is_a_place =
+      intima_column_has_length(self, y) || intima_column_is_called(self, y, INTIMA_WORD_DEPTH);
+  return !intima_column_is_orderly(&self->of[x]) &&
+         (y_is_a_place || first_called(self, INTIMA_WORD_PARTICLE) != NO_COLUMN);
+}
+
+/* Columns of numbers that are neither depths nor densities. */
+
+static gboolean is_spread(const IntimaColumns *self, int column) {
+  /* In Intima's own tables, sigma is a parameter. */
+  return intima_column_is_called(self, column, INTIMA_WORD_SPREAD) && !self->of[column].holds_sds &&
+         !has_heading(self, "psi_D");
+}
+
+static gboolean is_group(const IntimaColumns *self, int column) {
+  return intima_column_is_called(self, column, INTIMA_WORD_GROUP);
+}
+
+static gboolean is_dates(const IntimaColumns *self, int column) {
+  return self->of[column].holds_dates && !intima_column_names_depth(self, column);
+}
+
+static gboolean is_hidden(const IntimaColumns *self, int column) {
+  return self->of[column].is_hidden && !intima_column_names_depth(self, column);
+}
+
+/* Whether most of its numbers repeat the one above, as labels do. */
+static gboolean mostly_repeats(const IntimaColumn *column) {
+  return 2 * (column->rises + column->falls) < column->steps;
+}
+
+/* Row numbers are set aside before anything else if the headings leave no doubt about them, so that
+ * they cannot become a depth or a density for lack of other columns. */
+static gboolean is_named_row_numbers(const IntimaColumns *self, int column) {
+  const int second = intima_columns_next(self, column, INTIMA_ROLE_VALUE);
+  const char *name = intima_column_title(self, column);
+  if (second == NO_COLUMN || !intima_column_counts_rows(&self->of[column]) ||
+      intima_columns_next(self, NO_COLUMN, INTIMA_ROLE_VALUE) != column ||
+      intima_text_unit(name).found || intima_column_is_called(self, column, INTIMA_WORD_DEPTH))
+    return FALSE;
+
+  /* R calls them X once it has saved and read them. Pixels would start from 0. */
+  if (intima_column_is_called(self, column, INTIMA_WORD_AXIS) && self->of[column].first != 1)
+    return FALSE;
+  if (intima_column_names_depth(self, second) ||
+      intima_column_is_called(self, second, INTIMA_WORD_UNIT))
+    return TRUE;
+
+  /* If the rest are a mean and its SD, or labels and a density, these must be the depths. */
+  const int third = intima_columns_next(self, second, INTIMA_ROLE_VALUE);
+  if (third == NO_COLUMN || is_spread(self, third) || mostly_repeats(&self->of[second]))
+    return FALSE;
+
+  if (*name)
+    return !g_ascii_isdigit(*name) && intima_column_is_called(self, column, INTIMA_WORD_INDEX);
+  return *intima_column_title(self, second) && !intima_column_is_value(self, third + 1);
+}
+
+/* A rule stops short of taking the two columns that a profile needs. If one of those holds dates,
+ * its first cell is then refused by its address. */
+static const struct {
+  gboolean (*applies)(const IntimaColumns *self, int column);
+  IntimaRole role;
+} set_aside_rules[] = {
+    {is_hidden, INTIMA_ROLE_NONE},   {is_named_row_numbers, INTIMA_ROLE_NONE},
+    {is_spread, INTIMA_ROLE_SPREAD}, {is_dates, INTIMA_ROLE_LABEL},
+    {is_group, INTIMA_ROLE_LABEL},
+};
+
+static void set_columns_aside(IntimaColumns *self) {
+  int spare = intima_columns_count(self, INTIMA_ROLE_VALUE) +
+              intima_columns_count(self, INTIMA_ROLE_DEPTH) - 2;
+
+  for (size_t i = 0; i < G_N_ELEMENTS(set_aside_rules); i++) {
+    for (int column = 0; column < self->count; column++) {
+      if (spare > 0 && intima_column_is_value(self, column) &&
+          set_aside_rules[i].applies(self, column)) {
+        self->of[column].role = set_aside_rules[i].role;
+        spare--;
+      }
+    }
+  }
+}
+
+/* "From" and "to" are the edges of bins if these lie side by side. The same words also head the
+ * ends of confidence intervals, but those overlap or lie apart. */
+static gboolean are_bin_edges(const IntimaColumns *self, int from) {
+  const int to = from + 1;
+  if (!intima_column_is_called(self, from, INTIMA_WORD_FROM) ||
+      !intima_column_is_called(self, to, INTIMA_WORD_TO))
+    return FALSE;
+
+  guint adjoining = 0;
+  for (guint i = 1; i < self->block->rows->len; i++) {
+    const double start = intima_block_cell(self->block, i, from)->number;
+    const double end = intima_block_cell(self->block, i, to)->number;
+    const double last_start = intima_block_cell(self->block, i - 1, from)->number;
+    const double last_end = intima_block_cell(self->block, i - 1, to)->number;
+
+    /* The small gap allows for "0 to 9" and "10 to 19". */
+    const double gap = fmax(start - last_end, last_start - end);
+    const gboolean is_replicate = start == last_start && end == last_end;
+    adjoining += end > start && (is_replicate || (gap >= 0 && gap <= (end - start) / 4));
+  }
+
+  const gboolean are_named_depths =
+      intima_column_names_depth(self, from) || intima_column_has_length(self, from);
+  return 2 * adjoining >= self->block->rows->len - 1 ||
+         (are_named_depths && self->of[from].first < self->of[to].first);
+}
+
+static void join_bin_edges(IntimaColumns *self) {
+  if (intima_columns_count(self, INTIMA_ROLE_VALUE) +
+          intima_columns_count(self, INTIMA_ROLE_DEPTH) <
+      3)
+    return;
+
+  for (int from = 0; from < self->count; from++) {
+    const gboolean is_free =
+        intima_column_is_value(self, from) || self->of[from].role == INTIMA_ROLE_DEPTH;
+    if (is_free && intima_column_is_value(self, from + 1) && are_bin_edges(self, from)) {
+      self->of[from].ends_in_next = TRUE;
+      self->of[from].holds_bins = TRUE;
+      self->of[from + 1].role = INTIMA_ROLE_NONE;
+    }
+  }
+}
+
+/* Columns that are left over, but would make no sense as a density. */
+
+static gboolean is_index(const IntimaColumns *self, int column) {
+  const IntimaColumn *own = &self->of[column];
+  const gboolean is_before_depth = column < intima_columns_next(self, NO_COLUMN, INTIMA_ROLE_DEPTH);
+  const gboolean has_such_a_name = intima_column_is_called(self, column, INTIMA_WORD_INDEX);
+
+  if (intima_column_counts_rows(own))
+    return is_before_depth || (has_such_a_name && *intima_column_title(self, column));
+  return own->is_whole && is_before_depth && has_such_a_name;
+}
+
+static gboolean is_sample_size(const IntimaColumns *self, int column) {
+  return column > 0 && intima_column_is_called(self, column, INTIMA_WORD_COUNT) &&
+         (self->of[column - 1].role == INTIMA_ROLE_SPREAD || self->of[column - 1].holds_sds);
+}
+
+static gboolean is_constant(const IntimaColumns *self, int column) {
+  const IntimaColumn *own = &self->of[column];
+  return own->rises == 0 && own->falls == 0 && !own->holds_formulas && !own->holds_dates;
+}
+
+static gboolean is_another_depth(const IntimaColumns *self, int column) {
+  return intima_column_names_depth(self, column) || self->of[column].ends_in_next;
+}
+
+static gboolean (*const bystander_rules[])(const IntimaColumns *self, int column) = {
+    is_index,
+    is_sample_size,
+    is_constant,
+    is_another_depth,
+};
+
+static void drop_bystanders(IntimaColumns *self) {
+  int spare = intima_columns_count(self, INTIMA_ROLE_VALUE) - 1;
+  for (int column = 0; column < self->count; column++) {
+    for (size_t i = 0; i < G_N_ELEMENTS(bystander_rules); i++) {
+      if (spare > 0 && intima_column_is_value(self, column) && bystander_rules[i](self, column)) {
+        self->of[column].role = INTIMA_ROLE_NONE;
+        spare--;
+      }
+    }
+  }
+}
+
+IntimaColumns intima_roles_assign(const IntimaBlock *block, int depth, int density) {
+  IntimaColumns self = intima_columns_survey(block);
+  self.is_own = is_own_table(&self);
+  self.has_row_per_cell = has_row_per_cell(&self);
+  if (depth >= 0)
+    self.of[depth].role = INTIMA_ROLE_DEPTH;
+
+  set_columns_aside(&self);
+  join_bin_edges(&self);
+  if (depth < 0)
+    intima_depths_find(&self, density);
+  drop_bystanders(&self);
+  return self;
+}
