@@ -1,6 +1,6 @@
 test_includes = include_directories('.')
 support = declare_dependency(
-  link_with: static_library('support', 'support/late-course.c', 'support/support.c', 'support/synthetic.c',
+  link_with: static_library('support', 'support/disguise.c', 'support/late-course.c', 'support/packages.c', 'support/readings.c', 'support/support.c', 'support/synthetic.c',
     include_directories: test_includes,
     dependencies: core.partial_dependency(compile_args: true, includes: true)),
   sources: get_option('b_sanitize') == 'thread' ? files('support/tsan-glib.c') : [],
@@ -50,9 +50,11 @@ core_tests = {
   'reference': ['core', 0],
   'results': ['core', 0],
   'session': ['threads', 0],
+  'shapes': ['core', 1],
   'studies': ['core', 1],
   'tables': ['core', 0],
   'tipping': ['core', 1],
+  'workbooks': ['core', 0],
 }
 # These repeat thousands of solves, and would take minutes under a sanitizer without reaching new code.
 too_long = {

@@ -182,7 +182,7 @@ static void test_faulty_lessons_name_their_line(void) {
       {HEAD "question=Q\nright=a\nwrong=b", "file:3: this step needs an [answer]"},
       {HEAD "L_star=-1", "file:4: L_star is limited"},
       {"[answer]", "file:1: an [answer] must follow a [step]"},
-      {"", "file:1: a lesson needs a title="},
+      {"# A note", "file:1: a lesson needs a title="},
   };
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autoptr(GBytes) bytes = bytes_of(cases[i][0]);
@@ -236,6 +236,16 @@ static void test_a_scenario_survives_without_its_itxt_chunk(void) {
   }
 }
 
+static void test_an_empty_file_is_no_scenario(void) {
+  for (const char *const *text = (const char *const[]){"", "\xef\xbb\xbf \r\n", NULL}; *text;
+       text++) {
+    write_text(scratch("s.intima"), *text);
+    g_auto(Outcome) outcome = run_script("\"$cli\" run s.intima");
+    g_assert_cmpint(outcome.status, ==, 2);
+    assert_contains(outcome.err, "s.intima: the file is empty");
+  }
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/files/encodings-and-line-ends", test_encodings_and_line_ends);
@@ -248,5 +258,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/files/misfit-finds-the-right-lesion", test_misfit_finds_the_right_lesion);
   g_test_add_func("/files/a-scenario-survives-without-its-itxt-chunk",
                   test_a_scenario_survives_without_its_itxt_chunk);
+  g_test_add_func("/files/an-empty-file-is-no-scenario", test_an_empty_file_is_no_scenario);
   return g_test_run();
 }

@@ -1,62 +1,31 @@
 /* People's tables: read rightly, or asked about. */
-#include "files/table/import.h"
-#include "files/table/xlsx.h"
-#include "support/support.h"
-
-#include <zip.h>
-
-/* "x:value" or "x:value±sd" for each reading; or the refusal, after "!". */
-static char *reading_of(const char *path, const char *options) {
-  g_autofree char *quoted = g_shell_quote(path);
-  g_auto(Outcome) outcome = run_script("\"$cli\" measured %s %s", quoted, options);
-  g_assert_cmpstr(strchr(outcome.err, '\n'), ==, "\n");
-  if (outcome.status != 0) {
-    g_assert_cmpint(outcome.status, ==, 2);
-    g_assert_cmpstr(outcome.out, ==, "");
-    return g_strconcat("!", outcome.err, NULL);
-  }
-  g_autoptr(Table) table = table_parse(outcome.out);
-  GString *pairs = g_string_new(NULL);
-  for (guint row = 0; row < table->rows->len; row++)
-    g_string_append_printf(pairs, "%s%s:%s%s%s", row ? " " : "", table_text(table, row, "x"),
-                           table_text(table, row, "value"),
-                           *table_text(table, row, "sd") ? "±" : "", table_text(table, row, "sd"));
-  return g_string_free(pairs, FALSE);
-}
-
-static void assert_reading(const char *path, const char *options, const char *expected) {
-  g_autofree char *found = reading_of(path, options);
-  if (*expected == '!') {
-    g_assert_cmpint(*found, ==, '!');
-    assert_contains(found, expected + 1);
-  } else {
-    g_assert_cmpstr(found, ==, expected);
-  }
-}
+#include "support/readings.h"
 
 static void test_the_listed_files(void) {
   g_autoptr(Table) cases =
       table_load(g_test_get_filename(G_TEST_DIST, "profiles", "expected.csv", NULL));
   g_autoptr(GRegex) errors = g_regex_new("±\\S+", 0, 0, NULL);
-  g_assert_cmpuint(cases->rows->len, ==, 25);
+  g_assert_cmpuint(cases->rows->len, ==, 43);
   for (guint row = 0; row < cases->rows->len; row++) {
     const char *expected = table_text(cases, row, "readings");
     g_autofree char *found = reading_of(
         g_test_get_filename(G_TEST_DIST, "profiles", table_text(cases, row, "file"), NULL),
         table_text(cases, row, "options"));
+    /* The file's name must not stand in for a word of the refusal. */
+    g_autofree char *name_of_file = g_strconcat(table_text(cases, row, "file"), ":", NULL);
     g_autofree char *pairs = g_regex_replace_literal(errors, found, -1, 0, "", 0, NULL);
     g_auto(GStrv) names = g_strsplit(expected, " ", -1);
     g_test_message("%s", table_text(cases, row, "file"));
     if (!g_str_equal(names[0], "choose"))
       g_assert_cmpstr(pairs, ==, expected);
+    else
+      g_assert_cmpint(*found, ==, '!');
     for (char **name = names + 1; g_str_equal(names[0], "choose") && *name; name++)
-      assert_contains(strstr(found, "; choose with --"), *name);
+      assert_contains(strstr(found, name_of_file) + strlen(name_of_file), *name);
   }
 }
 
 #define ROWS "0,60\n100,104\n200,7\n"
-#define RIGHT "0:60 0.25:104 0.5:7"
-#define WITH_SD "0:60±6 0.25:104±11 0.5:7±2"
 #define SPREAD "0:60 0.5:104 1:7"
 #define SECOND "0:2 0.25:9 0.5:30"
 
@@ -112,11 +81,12 @@ static void test_programs(void) {
       {"X0,Y0,ERR0,X1,Y1\n0,60,6,0,2\n100,104,11,100,9\n200,7,2,200,30\n",
        "--column y0 --depth-unit um", WITH_SD},
       {"1\t0\t60\n2\t100\t104\n3\t200\t7\n", "", SPREAD},
-      {"0\t60\t6\n1\t104\t11\n2\t7\t2\n", "", "!--column from: 2, 3"},
+      {"0\t60\t6\n1\t104\t11\n2\t7\t2\n", "", "!--depth from: 1, 2, 3"},
       {"0\t60\t6\n1\t104\t11\n2\t7\t2\n", "--column 2 --sd 3", "0:60±6 0.5:104±11 1:7±2"},
       {"0,2,60\n1,9,104\n2,30,7\n", "", "!--depth from: 1, 2, 3"},
       {"Distance (px),Distance (um),I\n0,0,60\n1,100,104\n2,200,7\n", "", RIGHT},
-      {"Depth from (um),Depth to (um),I\n0,100,60\n100,200,104\n200,300,7\n", "", "!--depth"},
+      {"Depth from (um),Depth to (um),I\n0,100,60\n100,200,104\n200,300,7\n", "",
+       "0.125:60 0.375:104 0.625:7"},
       /* Microscopes */
       {"Channel.001,,Channel.002,\nAxis [m],ROI1 [],Axis [m],ROI1 []\n0,60,0,2\n1e-4,104,1e-4,9\n"
        "2e-4,7,2e-4,30\n",
@@ -146,7 +116,7 @@ static void test_programs(void) {
       {"Depth (um),I\n" ROWS "\n0,2\n100,9\n200,30\n", "", "!from: curve 1, curve 2"},
       {"Depth (um),I\n" ROWS "0,2\n100,9\n200,30\n", "--column 'curve 2'", SECOND},
       {"Depth (um),I\n" ROWS "0,2\n100,9\n200,30\n", "--where 'curve=*'",
-       "0:60 0:2 0.25:104 0.25:9 0.5:7 0.5:30"},
+       "0:2 0:60 0.25:9 0.25:104 0.5:7 0.5:30"},
       {"0, 1\n50, 2\n100, 3\n95, 4\n150, 5\n200, 6\n", "", "0:1 0.25:2 0.475:4 0.5:3 0.75:5 1:6"},
       /* Prism and Origin */
       {"Depth "
@@ -203,7 +173,7 @@ static void test_faults(void) {
       {"x,y\n" ROWS, "--depth 9", "!--depth one of: x, y"},
       {"x,y\n" ROWS, "--where stain=ORO", "!names no column"},
       {"x,y\n" ROWS, "--depth-unit furlong", "!--depth-unit"},
-      {"\xd0\xcf\x11\xe0 old", "", "!save it as .xlsx"},
+      {"\xd0\xcf\x11\xe0 old", "", "!damaged"},
       {"PK\3\4 cut short", "", "!damaged"},
   };
   check_cases(cases, G_N_ELEMENTS(cases));
@@ -237,7 +207,7 @@ static void test_what_was_read_is_said(void) {
   g_assert_cmpstr(
       read.err, ==,
       "intima-cli: file: density “Mean”, SD “SD”, depth “Depth (um)” (µm); readings: 4, "
-      "skipped: 1, outside the wall: 1; rows from “Total” on are left out\n");
+      "skipped: 1, outside the wall: 1; rows from “Total” on are left out: 1\n");
   g_auto(Outcome) outside = run_script("\"$cli\" misfit --depth-unit mm --measured file");
   g_assert_cmpint(outside.status, ==, 2);
   assert_contains(outside.err, "leaves 1 of them within");
@@ -275,6 +245,7 @@ static void test_a_figure_carries_only_what_it_shows(void) {
   g_auto(Outcome) saved =
       run_script("\"$cli\" run --set nodes=11 --set l_max=10 --measured private.csv --column A "
                  "--measured private.csv --column B --against L_tot -o s.intima");
+  g_assert_cmpint(saved.status, ==, 0);
   g_assert_cmpint(profiles_in_figure("sweep s.intima --vary nu=1,2 --vary H_star=1,2"), ==, 0);
   g_assert_cmpint(profiles_in_figure("run s.intima --times 1 --plots wall,course"), ==, 0);
   g_assert_cmpint(profiles_in_figure("run s.intima --times 1 --plots cells"), ==, 1);
@@ -282,66 +253,113 @@ static void test_a_figure_carries_only_what_it_shows(void) {
   assert_prints("grep -c private figure.png || true", "0\n");
 }
 
-static void test_workbooks(void) {
-  assert_prints("/usr/bin/python3 -c '\n"
-                "import openpyxl\n"
-                "book = openpyxl.Workbook()\n"
-                "book.active.append([\"Notes & such\"])\n"
-                "sheet = book.create_sheet(\"Section <1>\")\n"
-                "sheet[\"B2\"] = \"Aorta\"\n"
-                "for row in [[], [\"Depth (µm)\", \"CD68\", \"SD\"], [0, 60, 6], [50, None], [100, "
-                "\"104\", 11],\n"
-                "            [200, 7, 2], [\"Mean\", \"=AVERAGE(C4:C7)\"]]:\n"
-                "    sheet.append([None] + row)\n"
-                "book.save(\"one.xlsx\")\n"
-                "sheet = book.create_sheet(\"Lipid\")\n"
-                "for row in [[\"Depth (mm)\", \"ORO\"], [0, 200], [0.1, 1.125], [0.2, 30]]:\n"
-                "    sheet.append(row)\n"
-                "book.save(\"two.xlsx\")\n"
-                "sheet.sheet_state = \"hidden\"\n"
-                "book.save(\"hidden.xlsx\")'",
-                "");
-  assert_reading("one.xlsx", "", WITH_SD);
-  assert_reading("hidden.xlsx", "", WITH_SD);
-  assert_reading("two.xlsx", "", "!--sheet from: Section <1>, Lipid");
-  assert_reading("two.xlsx", "--sheet lipid", "0:200 0.25:1.125 0.5:30");
-  assert_reading("two.xlsx", "--sheet 2", WITH_SD);
-}
-
-static void write_workbook(const char *sheet, const char *strings) {
-  const char *const parts[][2] = {
-      {"xl/workbook.xml", "<workbook><sheets><sheet name='S' r:id='a'/></sheets></workbook>"},
-      {"xl/_rels/workbook.xml.rels",
-       "<Relationships><Relationship Id='a' Type='x/worksheet' Target='/xl/s.xml'/>"
-       "<Relationship Id='b' Type='x/sharedStrings' Target='t.xml'/></Relationships>"},
-      {"xl/s.xml", sheet},
-      {"xl/t.xml", strings},
+static void test_what_a_person_sees(void) {
+#define MICE "Mouse,Depth (um),I\nm1,0,2\nm1,100,9\nm1,200,30\n"
+#define SECOND_MOUSE "m2,0,60\nm2,100,104\nm2,200,7\n"
+  static const Case cases[] = {
+      /* Spacers, summaries, and labels that are written once */
+      {MICE "m1,,\n" SECOND_MOUSE, "--where mouse=m2", RIGHT},
+      {MICE "m2,,\n,,\nm9,,\n" SECOND_MOUSE, "--column I --where mouse=m2", RIGHT},
+      {MICE "m1,Mean,13.7\nm1,SD,14\n" SECOND_MOUSE, "--column I --where mouse=m2", RIGHT},
+      {"Depth (um),I,Note\n0,60,\n,,a fold\n100,104,\n200,7,\n", "", RIGHT},
+      {"Depth (um),I\n0,60\n,a fold\n100,104\n200,7\n", "", "!file:3: “a fold” stands among"},
+      {"Mouse,Depth (um),I\nm1,0,2\n,100,9\n,200,30\nm2,0,60\n,100,104\n,200,7\n", "", "!m1, m2"},
+      {"Mouse,Depth (um),I\nm1,0,2\n,100,9\n,200,30\nm2,0,60\n,100,104\n,200,7\n",
+       "--where mouse=m2", RIGHT},
+      {"Mouse,Depth (um),I\nm1,0,2\n,100,9\n,200,30\nm2,0,60\n,100,104\n,200,7\n",
+       "--where curve=2", RIGHT},
+      /* A value with its SD */
+      {"Depth (um),I\n0,60+/-6\n100,104 +- 11\n200,7±2\n", "", WITH_SD},
+      {"Depth (um);I (mean ± SD);N\n0;60,0 ± 6,0;3\n100;104,0 ± 11,0;4\n200;7,0 ± 2,0;3\n", "",
+       WITH_SD},
+      {"Depth_um I\n0 60 ± 6\n100 104 ± 11\n200 7 ± 2\n", "", WITH_SD},
+      {"Depth (um),I\n0,60 \xb1 6\n100,104 \xb1 11\n200,7 \xb1 2\n", "--sd none", RIGHT},
+      {"x\ty\n0\t1,000.5 ± 1,200\n1\t2 ± 1\n2\t3\n", "", "0:1000.5±1200 0.5:2±1 1:3"},
+      {"Depth (um),I,SEM\n0,60 ± 6,3\n100,104 ± 11,4\n200,7 ± 2,1\n", "",
+       "!--sd from: ±, SEM, none"},
+      {"Depth (um),I,SEM\n0,60 ± 6,3\n100,104 ± 11,4\n200,7 ± 2,1\n", "--sd ±", WITH_SD},
+      {"Depth (um),I\n0,60\n50,9\n100,104 ± 10%\n200,7\n", "", "!“104 ± 10%” is not a number"},
+      /* Bins */
+      {"Depth (um),I\n0-10,60\n10-20,104\n20-40,7\n", "--stretch", "0.125:60 0.375:104 0.75:7"},
+      {"Depth (um),I\n0-100,7\n100-200,104\n200-300,60\n", "--reverse",
+       "0.125:60 0.375:104 0.625:7"},
+      {"I,bin_start,bin_end\n60,0,10\n104,10,20\n7,20,40\n", "", "0.125:60 0.375:104 0.75:7"},
+      {"Bin centre (px),I\n5,1\n15,2\n25,4\n35,3\n", "", "0.125:1 0.375:2 0.625:4 0.875:3"},
+      {"Depth (um),Mean,Min,Max\n0,60,1,99\n100,104,3,200\n200,7,2,90\n", "--column max",
+       "0:99 0.25:200 0.5:90"},
+      {"Bin,I\n0-10,60\n10-20,9\nOct-20,104\n", "", "!file:4: cell A4 holds the date"},
+      {"Date,Depth (um),I\n2025-05-01,0,60\n2025-05-01,100,104\n2025-05-02,200,7\n", "", RIGHT},
+      /* The depth in a later column */
+      {"A,B,µm below the endothelium\n60,1,0\n104,5,100\n7,2,200\n", "--column A", RIGHT},
+      {"I,z (µm)\n60,0\n104,100\n7,200\n", "", RIGHT},
+      {"I,z (µm)\n1,0\n3,100\n9,200\n", "", "!--depth from: I, z (µm)"},
+      {"Layer,Cell size (µm)\n1,60\n2,104\n3,7\n", "", SPREAD},
+      /* Encodings */
+      {"Depth (\xa6\xcc"
+       "m),I\n" ROWS,
+       "", "!UTF-8"},
+      {"Depth (\xe6m),I\n" ROWS, "", "!UTF-8"},
+      {"\xc3\xeb\xf3\xe1\xe8\xed\xe0,I\n" ROWS, "", "!UTF-8"},
+      {"# \xc3\xeb\xf3\xe1\xe8\xed\xe0\nDepth (\xb5m),Gr\xf6\xdf"
+       "e\n" ROWS,
+       "", RIGHT},
+      /* Single cells */
+      {"Location_Center_X,Location_Center_Y\n1,5\n2,7\n3,9\n", "", "!one row for each cell"},
+      {" ,Area,X,Y\n1,40,31,702\n2,55,244,88\n3,47,120,415\n4,51,305,530\n", "",
+       "!one row for each cell"},
+      {"Centroid X,Centroid Y,Distance (um),DAB\n5,9,0,60\n1,3,100,104\n8,4,200,7\n",
+       "--column DAB", RIGHT},
+      {"Centroid X,Centroid Y,Distance (um),DAB\n5,9,0,60\n1,3,100,104\n8,4,200,7\n", "--column 2",
+       "!one row for each cell"},
   };
-  zip_t *archive = zip_open(scratch("book"), ZIP_CREATE | ZIP_TRUNCATE, NULL);
-  for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
-    zip_file_add(archive, parts[i][0],
-                 zip_source_buffer(archive, parts[i][1], strlen(parts[i][1]), 0), 0);
-  g_assert_cmpint(zip_close(archive), ==, 0);
+  check_cases(cases, G_N_ELEMENTS(cases));
 }
 
-static void test_unusual_workbooks(void) {
-  write_workbook(
-      "\xef\xbb\xbf<x:s><x:row><x:c t='s'><x:v>0</x:v></x:c><x:c "
-      "t='inlineStr'><x:is><x:t>I</x:t></x:is></x:c></x:row>"
-      "<row><c><v>0</v></c><c><f>1+59</f><v>60</v></c></row><row><c><v>50</v></c><c "
-      "t='e'><v>#DIV/0!</v></c></row>"
-      "<row "
-      "r='900000'><c><v>100</v></c><c><v>104</v></c></row><row><c><v>2E2</v></c><c><v>7</v></c></"
-      "row></x:s>",
-      "<sst><si><r><t>Depth (</t></r><r><t>&#181;m)</t></r><rPh><t>(mm)</t></rPh></si></sst>");
-  assert_reading("book", "", RIGHT);
-  write_workbook("<s><row><c t='s'><v>7</v></c></row></s>", "<sst/>");
-  assert_reading("book", "", "!damaged");
-  write_workbook("<s><row><c r='ZZZZ1'><v>7</v></c></row></s>", "<sst/>");
-  assert_reading("book", "", "!limit of 16384 columns");
-  g_autofree char *bomb = g_strnfill(INTIMA_MAX_UNPACKED_BYTES + 1, ' ');
-  write_workbook(bomb, "<sst/>");
-  assert_reading("book", "", "!over the limit of 32 MB");
+/* The first release took the last two of three columns if the first counted the rows. */
+static void test_row_numbers(void) {
+  static const Case cases[] = {
+      {",Level,Stain\n0,2,7\n1,0,60\n2,1,104\n", "", SPREAD},
+      {"Row.names,Level,Stain\n5,2,7\n6,0,60\n7,1,104\n", "", SPREAD},
+      {"id,Time,Stain\n1,0,60\n2,5,104\n3,10,7\n", "", SPREAD},
+      {"X,Depth (um),Channel\n1,0,60\n2,100,104\n3,200,7\n", "", RIGHT},
+      {"k,Level,Stain\n1,0,6\n2,0,60\n3,3,104\n4,4,7\n", "", "0:6 0:60 0.75:104 1:7"},
+      {"k,Level,Stain\n1,2,7\n2,0,60\n3,1,104\n", "", "!--depth from: k, Level, Stain"},
+      {"k,Level,Stain\n1,2,7\n2,0,60\n3,1,104\n", "--depth Level", SPREAD},
+      {"Layer,CD68,ORO\n1,60,9\n2,104,1\n3,7,4\n", "--column CD68", SPREAD},
+      {",Mean,SD\n0,60,6\n1,104,11\n2,7,2\n", "", "0:60±6 0.5:104±11 1:7±2"},
+      {"Depth (um),I\n200,1\n20,2\n60,3\n380,4\n320,5\n160,6\n120,7\n", "",
+       "0.05:2 0.15:3 0.3:7 0.4:6 0.5:1 0.8:5 0.95:4"},
+  };
+  check_cases(cases, G_N_ELEMENTS(cases));
+}
+
+static void test_every_unused_row_is_counted(void) {
+  write_text(scratch("file"), "Pixel size,0.65\nMouse,Depth (um),I\nm1,0,2\nm1,100,9\nm1,200,30\n"
+                              "m1,Mean,14\nm2,0,60\n#m2,50,999\nm2,75,\nm2,100,104\nm2,200,7\n"
+                              "m2,Mean,57\nm2,SD,48\n\nDepth (um),ORO\n0,1\n100,2\n200,3\n300,4\n");
+  assert_report("file", "--column I --where mouse=m2",
+                "readings: 3, skipped: 1, outside the wall: 0, rows in comments: 1, rows of other "
+                "curves: 3, rows of other tables: 4, rows above the table: 1, summaries among the "
+                "readings: 1; rows from “Mean” on are left out: 2\n");
+}
+
+static void test_a_profile_can_be_named(void) {
+  write_text(scratch("file"), "Depth (um),A\xef\xbf\xbf\n" ROWS);
+  assert_prints(
+      "\"$cli\" run --times 1 --measured file --name ' Donor <1> ' -o s.intima 2>/dev/null;"
+      "grep ^column= s.intima",
+      "column=Donor <1>\n");
+
+  /* U+FFFF is valid in UTF-8, but not in XML. */
+  assert_prints(
+      "\"$cli\" run --times 1 --measured file -o a.svg 2>/dev/null; xmllint --noout a.svg", "");
+}
+
+static void test_an_absurd_sd_is_named(void) {
+  write_text(scratch("file"), "Depth (um),I,SD\n0,60,1e-160\n100,104,1\n200,7,1\n300,5,1\n");
+  g_auto(Outcome) fit = run_script("\"$cli\" fit --measured file --free psi_D");
+  g_assert_cmpint(fit.status, ==, 2);
+  assert_contains(fit.err, "an SD of 1e-160 is too small");
 }
 
 int main(int argc, char **argv) {
@@ -353,8 +371,11 @@ int main(int argc, char **argv) {
   g_test_add_func("/tables/own-tables-are-not-stretched", test_own_tables_are_not_stretched);
   g_test_add_func("/tables/what-was-read-is-said", test_what_was_read_is_said);
   g_test_add_func("/tables/profiles-are-saved", test_profiles_are_saved);
-  g_test_add_func("/tables/workbooks", test_workbooks);
-  g_test_add_func("/tables/unusual-workbooks", test_unusual_workbooks);
+  g_test_add_func("/tables/what-a-person-sees", test_what_a_person_sees);
+  g_test_add_func("/tables/row-numbers", test_row_numbers);
+  g_test_add_func("/tables/every-unused-row-is-counted", test_every_unused_row_is_counted);
+  g_test_add_func("/tables/a-profile-can-be-named", test_a_profile_can_be_named);
+  g_test_add_func("/tables/an-absurd-sd-is-named", test_an_absurd_sd_is_named);
   g_test_add_func("/tables/a-figure-carries-only-what-it-shows",
                   test_a_figure_carries_only_what_it_shows);
   return g_test_run();

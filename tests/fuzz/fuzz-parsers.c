@@ -2,13 +2,15 @@
  * survive saving. build-aux/fuzz runs it; test-fuzz-findings.c replays what it has found. */
 #include "fuzz/fuzz-parsers.h"
 
+#include "files/formats/xls.h"
+#include "files/import/import.h"
+#include "files/import/report.h"
 #include "files/lesson.h"
-#include "files/table/import.h"
 #include "study/sweep/sweep-study.h"
+#include "support/packages.h"
 
 #include <math.h>
 #include <string.h>
-#include <zip.h>
 
 static void check_error(GError **error) {
   if (*error)
@@ -31,15 +33,17 @@ static void check_document(const IntimaDocument *document) {
         intima_study_new(&document->view.question, intima_document_subject(document), NULL));
 }
 
-/* Answers each question with one of its own offers. */
+/* Answers each question with one of its own offers, which must then be accepted. */
 static void check_workbook(const IntimaWorkbook *workbook, size_t seed) {
   g_auto(IntimaAnswers) answers = {0};
+  g_autofree char *last_question = NULL;
   for (int question = 0; question < 20; question++) {
     g_auto(IntimaImport) import = {0};
     GError *error = NULL;
     intima_import(&import, workbook, &answers,
                   (IntimaPlacement){.reverse = seed % 2 == 1, .against = INTIMA_PROFILE_M}, &error);
     g_assert_true(!error != !import.measured);
+    g_autofree char *refusal = error ? g_strdup(error->message) : NULL;
     check_error(&error);
     const IntimaOffer *open = import.selection.open;
     if (import.measured) {
@@ -52,34 +56,17 @@ static void check_workbook(const IntimaWorkbook *workbook, size_t seed) {
     }
     if (!open || open->answers->len == 0)
       return;
+    g_assert_cmpstr(refusal, !=, last_question);
+    g_free(last_question);
+    last_question = g_steal_pointer(&refusal);
     intima_answers_choose(&answers, open, seed % open->answers->len);
   }
 }
 
-/* A zip file's checksums would keep the fuzzer from its XML, so that is packed here. It serves as
- * the sheet and as the shared strings. */
-static GBytes *workbook_around(GBytes *xml) {
-  static const char workbook[] = "<w><sheet name='S' id='a'/></w>";
-  static const char links[] = "<r><Relationship Id='a' Type='/worksheet' Target='s'/><Relationship "
-                              "Type='/sharedStrings' Target='s'/></r>";
-  zip_source_t *buffer = zip_source_buffer_create(NULL, 0, 0, NULL);
-  zip_t *archive = zip_open_from_source(buffer, ZIP_TRUNCATE, NULL);
-  zip_stat_t status;
-  zip_source_keep(buffer);
-  zip_file_add(archive, "xl/workbook.xml",
-               zip_source_buffer(archive, workbook, strlen(workbook), 0), 0);
-  zip_file_add(archive, "xl/_rels/workbook.xml.rels",
-               zip_source_buffer(archive, links, strlen(links), 0), 0);
-  zip_file_add(archive, "xl/s",
-               zip_source_buffer(archive, g_bytes_get_data(xml, NULL), g_bytes_get_size(xml), 0),
-               0);
-  g_assert_true(zip_close(archive) == 0 && zip_source_stat(buffer, &status) == 0 &&
-                zip_source_open(buffer) == 0);
-  void *packed = g_malloc(status.size);
-  zip_source_read(buffer, packed, status.size);
-  zip_source_close(buffer);
-  zip_source_free(buffer);
-  return g_bytes_new_take(packed, status.size);
+/* A zip file's checksums would keep the fuzzer from the XML, so that is packed here. It serves as
+ * the sheet and as the shared strings, or as the content of an .ods file. */
+static GBytes *workbook_around(const char *xml) {
+  return strstr(xml, "table-row") ? ods_of(xml) : xlsx_of(xml, NULL, xml);
 }
 
 int LLVMFuzzerTestOneInput(const guint8 *data, size_t size) {
@@ -92,11 +79,16 @@ int LLVMFuzzerTestOneInput(const guint8 *data, size_t size) {
     check_document(document);
   intima_lesson_unref(intima_lesson_parse(bytes, "file", FALSE, &error));
   check_error(&error);
-  g_autoptr(GBytes) table = *word == '<' ? workbook_around(bytes) : g_bytes_ref(bytes);
+  g_autoptr(GBytes) table = *word == '<' ? workbook_around(word) : g_bytes_ref(bytes);
   g_autoptr(IntimaWorkbook) workbook = intima_workbook_parse(table, "file", &error);
   check_error(&error);
   if (workbook)
     check_workbook(workbook, size);
+  /* The records of an .xls file are fuzzed without the compound file, which is libgsf's part. */
+  g_autoptr(GPtrArray) grids = intima_xls_parse(bytes, &error);
+  g_assert_true(!error != !grids);
+  check_error(&error);
+
   intima_change_parse(word, &(IntimaChange){0}, &error);
   check_error(&error);
   intima_range_parse(word, &(IntimaRange){0}, &error);

@@ -77,7 +77,9 @@ static void test_pasted_cells_and_a_change_of_mind(void) {
   g_assert_true(shows_text(window, "<i>A</i> & B"));
   act(window, "win.edit-measured(0)");
   gtk_check_button_set_active(find(import_dialog(), GTK_TYPE_CHECK_BUTTON, "reverse"), TRUE);
+  gtk_editable_set_text(find(import_dialog(), GTK_TYPE_ENTRY, "name"), "Donor <1>");
   click(import_dialog(), "add");
+  g_assert_cmpstr(document_of(window)->measured.profile[0]->column, ==, "Donor <1>");
   const IntimaReading deepest =
       intima_measured_reading(document_of(window)->measured.profile[0], 2);
   g_assert_cmpfloat(deepest.depth, ==, 0.5);
@@ -264,12 +266,31 @@ static void test_synthetic_counts_are_fitted_alone(void) {
   close_window(window);
 }
 
+static void test_an_edit_during_a_save_is_not_lost(void) {
+  IntimaWindow *window = open_coarse_window("");
+  act(window, "win.save");
+  choose_file(scratch("work.intima"));
+  wait_until(strstr(gtk_window_get_title(GTK_WINDOW(window)), "work.intima"));
+
+  /* The main loop does not run between these three, so the save cannot have finished. */
+  gtk_widget_activate_action(GTK_WIDGET(window), "win.save", NULL);
+  intima_session_set_title(intima_window_session(window), "Later");
+  gtk_window_close(GTK_WINDOW(window));
+  wait_until(other_window(ADW_TYPE_MESSAGE_DIALOG));
+  assert_contains(gtk_window_get_title(GTK_WINDOW(window)), "•");
+
+  gtk_window_close(other_window(ADW_TYPE_MESSAGE_DIALOG));
+  act(window, "win.undo");
+  close_window(window);
+}
+
 static void test_a_studys_settings_are_work(void) {
   IntimaWindow *window = open_coarse_window("");
   act(window, "win.question::chances");
   act(window, "win.page::explore");
   act(window, "win.save");
   choose_file(scratch("work.intima"));
+  wait_until(strstr(gtk_window_get_title(GTK_WINDOW(window)), "work.intima"));
   act(window, "win.question::sobol");
   g_assert_null(strstr(gtk_window_get_title(GTK_WINDOW(window)), "•"));
 
@@ -366,6 +387,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/explore/synthetic-counts-are-fitted-alone",
                   test_synthetic_counts_are_fitted_alone);
   g_test_add_func("/explore/a-studys-settings-are-work", test_a_studys_settings_are_work);
+  g_test_add_func("/explore/an-edit-during-a-save-is-not-lost",
+                  test_an_edit_during_a_save_is_not_lost);
   g_test_add_func("/explore/a-cancelled-study-says-so", test_a_cancelled_study_says_so);
   g_test_add_func("/explore/a-runaway-lesion-has-no-end", test_a_runaway_lesion_has_no_end);
   g_test_add_func("/explore/a-narrow-peak-offers-a-finer-grid",
