@@ -13,9 +13,10 @@ void intima_equations_links(const IntimaModel *model, const double *state, doubl
 void intima_equations_diffuse(const IntimaModel *model, IntimaField field, const double *row,
                               double *rate);
 
-/* S(0), which recruits cells. */
+/* Returns S(0), the signal that recruits cells. */
 double intima_equations_signal(const IntimaModel *model, const double *state);
-/* S(x), from its own row or from the quasi-steady formula. */
+/* Writes S(x), from its own row or from the quasi-steady formula. */
 void intima_equations_signal_profile(const IntimaModel *model, const double *state, double *signal);
-/* Applies what happens in no time when these parameters take over: at ψ_β = 1, full cells die. */
+/* Prepares a state for a change to these parameters. If they bring instant death, the cells that
+ * are full die now. */
 void intima_equations_take_over(const IntimaModel *model, double *state);

@@ -16,7 +16,7 @@ typedef enum {
   INTIMA_PROFILE_H,
   INTIMA_PROFILE_S,
   INTIMA_PROFILE_K,
-  INTIMA_PROFILE_FILL_MEAN, /* these two are NAN where cells are negligible */
+  INTIMA_PROFILE_FILL_MEAN, /* These two are NAN where there are hardly any cells. */
   INTIMA_PROFILE_FILL_SD,
   INTIMA_N_PROFILES
 } IntimaProfile;
@@ -24,12 +24,12 @@ typedef enum {
 extern const IntimaQuantity intima_profiles[INTIMA_N_PROFILES];
 
 typedef struct {
-  double time; /* INFINITY for a steady state */
+  double time; /* It is INFINITY for a steady state. */
   IntimaParameters p;
   int nodes, classes, stride;
   double *x;
   double *profile[INTIMA_N_PROFILES];
-  double *state; /* as the solver gave it */
+  double *state; /* The solver's own rows; see model.h. */
   IntimaSummary summary;
   double flow[INTIMA_N_FLOWS];
 } IntimaFrame;
@@ -43,7 +43,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaFrame, intima_frame_unref)
 /* Makes *slot hold a reference to `frame`, which may be NULL. */
 void intima_frame_set(IntimaFrame **slot, IntimaFrame *frame);
 
-/* m_ℓ at a node. Like the profiles, it reads zero where the solver's error took it just below. */
+/* Returns m_ℓ at a node. Like the profiles, it is 0 where the solver's error made it negative. */
 static inline double intima_frame_cells(const IntimaFrame *self, int l, int node) {
   double m = INTIMA_CLASS_ROW(self, self->state, l)[node];
   return m > 0 ? m : 0;

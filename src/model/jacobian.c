@@ -3,10 +3,14 @@
 IntimaJacobian *intima_jacobian_new(const IntimaModel *model) {
   IntimaJacobian *self = g_new0(IntimaJacobian, 1);
   self->model = model;
-  const double zero = 0; /* with no stride, it stands for every input */
+
+  /* A dry run lists the derivatives that terms.h has. With a stride of 0, one number stands for all
+   * its inputs. */
+  const double zero = 0;
   self->slopes = intima_reactions(
       &model->p, (IntimaNode){INTIMA_WANT_SLOPE_LIST, 0, &zero, &zero, .list = self->slope});
   g_assert(self->slopes <= INTIMA_MAX_SLOPES);
+
   self->storage = intima_rows_new(model, self->slopes);
   for (int k = 0; k < self->slopes; k++)
     self->slope[k].value = INTIMA_ROW(model, self->storage, k);
@@ -36,6 +40,7 @@ void intima_jacobian_update(IntimaJacobian *self, const double *state, const dou
   const IntimaModel *model = self->model;
   self->state = state;
   self->links = links;
+
   self->recruitment_slope =
       intima_recruitment_slope(intima_equations_signal(model, state)) / model->weight[0];
   compute_slopes(model, state, links, self->storage);
@@ -50,13 +55,15 @@ static void apply_to_cells(IntimaJacobian *self, double shift, const double *v, 
   const double *efflux = INTIMA_ROW(model, self->links, INTIMA_LINK_EFFLUX);
   double *du = INTIMA_ROW(model, self->perturbed_links, INTIMA_LINK_UPTAKE);
   double *defflux = INTIMA_ROW(model, self->perturbed_links, INTIMA_LINK_EFFLUX);
+/* The rates of uptake and efflux change with the fields, by du and defflux. */
 #pragma omp simd
   for (int i = 0; i < stride; i++) {
     du[i] = 0;
     for (int food = 0; food < INTIMA_N_FOODS; food++)
       du[i] += model->appetite[food] * v[food * stride + i];
-    defflux[i] = model->p.k_H * v[INTIMA_FIELD_HDL * stride + i];
+    defflux[i] = intima_efflux_rate(&model->p, v[INTIMA_FIELD_HDL * stride + i]);
   }
+
   for (int l = 0; l < model->classes; l++) {
     const IntimaClass c = model->class[l];
     const double *m = INTIMA_CLASS_ROW(model, self->state, l);
@@ -70,8 +77,8 @@ static void apply_to_cells(IntimaJacobian *self, double shift, const double *v, 
                du[i] * intima_term_uptake(&c, stride, m, i) -
                defflux[i] * intima_term_efflux(&c, stride, m, i);
   }
-  INTIMA_CLASS_ROW(model, result, 0)
-  [0] -= self->recruitment_slope * intima_equations_signal(model, v);
+  double *empty_cells = INTIMA_CLASS_ROW(model, result, 0);
+  empty_cells[0] -= self->recruitment_slope * intima_equations_signal(model, v);
 }
 
 INTIMA_VECTORISED
@@ -79,11 +86,13 @@ static void apply_to_fields(IntimaJacobian *self, double shift, const double *v,
   const IntimaModel *model = self->model;
   const int stride = model->stride;
   intima_equations_links(model, v, self->perturbed_links);
+  /* The helpers add to a rate, so (J − shift) v is summed first, and negated at the end. */
   for (int i = 0; i < INTIMA_N_FIELDS * stride; i++)
     result[i] = -shift * v[i];
   for (IntimaField field = 0; field < INTIMA_N_FIELDS; field++)
     intima_equations_diffuse(model, field, INTIMA_ROW(model, v, field),
                              INTIMA_ROW(model, result, field));
+
   for (const IntimaSlope *slope = self->slope; slope < self->slope + self->slopes; slope++) {
     const double *input =
         slope->input < INTIMA_N_FIELDS

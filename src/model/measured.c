@@ -18,6 +18,7 @@ const char *intima_depth_unit_title(IntimaDepthUnit unit) {
   return titles[unit];
 }
 
+/* Returns the length of one such unit, as a fraction of the wall. */
 static double model_depths_in(IntimaDepthUnit unit) {
   static const double millimetres[] = {0, 1e-3, 1, 1e-6, 10, 1000, 25.4};
   if (unit >= INTIMA_DEPTH_PERCENT)
@@ -50,11 +51,13 @@ gboolean intima_measured_finish(IntimaMeasured *self, GError **error) {
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("a profile needs two columns, depth and density, and at least %d rows"),
                        INTIMA_FEWEST_READINGS);
+
   g_array_sort(self->readings, shallower_first);
   const double shallowest = raw_reading(self, 0)->depth;
   const double deepest = raw_reading(self, self->readings->len - 1)->depth;
   self->first = fmin(self->first, shallowest);
   self->last = fmax(self->last, deepest);
+
   double largest = fmax(fabs(self->first), fabs(self->last));
   for (guint i = 0; i < self->readings->len; i++)
     largest = fmax(largest, fmax(fabs(raw_reading(self, i)->value), raw_reading(self, i)->sd));
@@ -105,16 +108,19 @@ IntimaReading intima_measured_reading(const IntimaMeasured *self, guint index) {
   const IntimaPlacement *placement = &self->placement;
   IntimaReading reading =
       *raw_reading(self, placement->reverse ? self->readings->len - 1 - index : index);
+
   if (placement->stretch || placement->unit == INTIMA_DEPTH_UNKNOWN) {
     reading.depth = placement->reverse ? self->last - reading.depth : reading.depth - self->first;
     reading.depth /= self->last - self->first;
     return reading;
   }
+
   const double unit = model_depths_in(placement->unit);
   const double endothelium = placement->unit >= INTIMA_DEPTH_PERCENT ? 1 / unit : self->last;
   if (placement->reverse)
     reading.depth = endothelium - reading.depth;
-  reading.depth = round(reading.depth * unit * 1e12) / 1e12; /* 400 µm is exactly 1 */
+  /* The rounding makes 400 µm exactly 1, and so keeps it inside the wall. */
+  reading.depth = round(reading.depth * unit * 1e12) / 1e12;
   return reading;
 }
 
@@ -147,6 +153,7 @@ const char *intima_measured_name(const IntimaMeasured *self) {
   return *self->column ? self->column : self->file;
 }
 
+/* This is least squares for one scale, from the three sums of products of data and model. */
 IntimaMisfit intima_measured_misfit(const IntimaMeasured *self, const IntimaFrame *frame) {
   double data_data = 0;
   double data_model = 0;
@@ -156,14 +163,17 @@ IntimaMisfit intima_measured_misfit(const IntimaMeasured *self, const IntimaFram
     IntimaReading reading = intima_measured_reading(self, i);
     if (!intima_reading_is_inside(reading))
       continue;
+
     double model = intima_frame_interpolate(frame, self->placement.against, reading.depth);
     data_data += reading.value * reading.value;
     data_model += reading.value * model;
     model_model += model * model;
     inside++;
   }
+
   if (inside < INTIMA_FEWEST_READINGS || data_model <= 0 || data_data == 0 || model_model == 0)
     return (IntimaMisfit){NAN, NAN};
+
   double scale = data_model / data_data;
   return (IntimaMisfit){scale, sqrt(fmax(0, 1 - scale * data_model / model_model))};
 }
@@ -179,10 +189,14 @@ gboolean intima_measurements_add(IntimaMeasurements *self, IntimaMeasured *measu
 
 void intima_measurements_replace(IntimaMeasurements *self, int index, IntimaMeasured *measured) {
   IntimaMeasured *old = self->profile[index];
-  self->profile[index] = measured ? intima_measured_ref(measured) : NULL;
-  self->count -= !measured;
-  for (int i = index; !measured && i < self->count; i++)
-    self->profile[i] = self->profile[i + 1];
+  if (measured) {
+    self->profile[index] = intima_measured_ref(measured);
+  } else {
+    self->count--;
+    for (int i = index; i < self->count; i++)
+      self->profile[i] = self->profile[i + 1];
+    self->profile[self->count] = NULL;
+  }
   intima_measured_unref(old);
 }
 
@@ -208,14 +222,19 @@ void intima_measurements_leave_out(IntimaMeasurements *self, int index, gboolean
 }
 
 static gboolean same_readings(const IntimaMeasured *a, const IntimaMeasured *b) {
-  gboolean same = a->readings->len == b->readings->len;
-  for (guint i = 0; same && a->readings != b->readings && i < a->readings->len; i++) {
+  if (a->readings == b->readings)
+    return TRUE;
+  if (a->readings->len != b->readings->len)
+    return FALSE;
+
+  for (guint i = 0; i < a->readings->len; i++) {
     const IntimaReading *first = raw_reading(a, i);
     const IntimaReading *second = raw_reading(b, i);
-    same = first->depth == second->depth && first->value == second->value &&
-           (first->sd == second->sd || (isnan(first->sd) && isnan(second->sd)));
+    const gboolean same_sd = first->sd == second->sd || (isnan(first->sd) && isnan(second->sd));
+    if (first->depth != second->depth || first->value != second->value || !same_sd)
+      return FALSE;
   }
-  return same;
+  return TRUE;
 }
 
 static gboolean same_profile(const IntimaMeasured *a, const IntimaMeasured *b) {
@@ -226,10 +245,13 @@ static gboolean same_profile(const IntimaMeasured *a, const IntimaMeasured *b) {
 }
 
 gboolean intima_measurements_equal(const IntimaMeasurements *a, const IntimaMeasurements *b) {
-  gboolean equal = a->count == b->count;
-  for (int i = 0; equal && i < a->count; i++)
-    equal = same_profile(a->profile[i], b->profile[i]);
-  return equal;
+  if (a->count != b->count)
+    return FALSE;
+
+  for (int i = 0; i < a->count; i++)
+    if (!same_profile(a->profile[i], b->profile[i]))
+      return FALSE;
+  return TRUE;
 }
 
 void intima_measurements_clear(IntimaMeasurements *self) {

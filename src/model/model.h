@@ -1,8 +1,9 @@
-/* The grid, the layout of the state, and the coefficients that follow from the parameters.
+/* The model on a grid: the layout of a state, and the coefficients that follow from one set of
+ * parameters. Depth is divided into finite volumes around equally spaced nodes.
  *
- * A state is a block of rows, each `stride` doubles long and zero beyond `nodes`: the fields, then
- * one row for each lipid class, then a row of zeros. So every class has a row on either side, and
- * the loops over classes and nodes need no special case at their ends. */
+ * A state is a block of rows, each `stride` doubles long and zero beyond `nodes`. The fields come
+ * first, then one row for each lipid class, and then a row of zeros. So every class has a row on
+ * either side, and the loops over classes and nodes need no special case at their ends. */
 #pragma once
 
 #include "base/blocks.h"
@@ -11,13 +12,14 @@
 typedef struct {
   IntimaParameters p;
   int nodes, classes, stride;
-  size_t size; /* doubles in a state */
+  size_t size; /* The number of doubles in a state. */
   double dx;
-  gboolean instant_death;          /* ψ_β = 1: cells die on reaching the last class */
-  double appetite[INTIMA_N_FOODS]; /* k_LDL, k_r, k_ap, k_n */
-  double *weight;                  /* of the trapezoid rule */
+  gboolean instant_death;          /* Cells die on reaching the last class. */
+  double appetite[INTIMA_N_FOODS]; /* The weight of each food in the uptake rate. */
+  double influx[INTIMA_N_FIELDS];  /* What enters from the blood, whatever the wall holds. */
+  double *weight;                  /* Each node's width, which is its trapezoid weight. */
   double *capacity;                /* K(x) */
-  double *signal_weight;           /* S(0) is the sum of these times the row `signal_source` */
+  double *signal_weight;           /* S(0) is the sum of these times the row `signal_source`. */
   IntimaField signal_source;
   IntimaStencil field[INTIMA_N_FIELDS], cells;
   IntimaClass *class;
@@ -38,7 +40,8 @@ INTIMA_INLINE double intima_uptake_at(const IntimaModel *model, const double *st
   return u;
 }
 
-/* Zeroed and aligned for vector loads; free with intima_block_free(). */
+/* These return zeros, aligned for vector loads. Free them with intima_block_free(), or declare them
+ * with intima_autorows. */
 double *intima_rows_new(const IntimaModel *model, int count);
 double *intima_state_new(const IntimaModel *model);
 void intima_state_copy(const IntimaModel *model, double *to, const double *from);
@@ -52,4 +55,5 @@ static inline void intima_rows_clear(double **rows) {
  * others. It shares the model's tables, and its states are the beginnings of the model's. */
 IntimaModel intima_model_narrowed(const IntimaModel *self, int classes);
 
+/* Integrates a row over the wall by the trapezoid rule. */
 double intima_model_integral(const IntimaModel *self, const double *row);

@@ -1,30 +1,44 @@
-/* The unknowns, and what lets terms.h read like print. Its reactions are one inline function, which
- * the right-hand side and the Jacobian both call: each gives the other's results a place to be
- * dropped in, and the compiler leaves out the work for them. */
+/* The model's unknowns, and the macros that let terms.h read like print. Changing a term needs no
+ * change here.
+ *
+ * The equations and their derivatives in terms.h are one inline function. A caller says which of
+ * the two it wants. The others are written to a variable that nobody reads, so the compiler leaves
+ * them out. */
 #pragma once
 
 #include "base/simd.h"
 #include "model/parameters.h"
 
+/* The unknowns other than the cells. docs/architecture.md says what one more field would take. */
 typedef enum {
   INTIMA_FIELD_LDL,
   INTIMA_FIELD_RETAINED,
   INTIMA_FIELD_APOPTOTIC,
   INTIMA_FIELD_NECROTIC,
   INTIMA_FIELD_HDL,
-  INTIMA_FIELD_SIGNAL, /* stays zero when the mediators are quasi-steady */
+  INTIMA_FIELD_SIGNAL, /* It stays zero while the signal is quasi-steady. */
   INTIMA_N_FIELDS
 } IntimaField;
 
 /* The four fields that cells eat come first. */
 #define INTIMA_N_FOODS 4
 
-/* Diffusion with leaky ends: rate[i] = left[i] v[i-1] − centre[i] v[i] + right[i] v[i+1]. */
+/* See intima_field_transport() in terms.h. */
+typedef struct {
+  double diffusivity;
+  double P_0, P_1; /* The permeabilities of the endothelium and of the face towards the media. */
+  double in_blood;
+} IntimaTransport;
+
+/* That transport on the grid, but for what enters from the blood:
+ * rate[i] = left[i] v[i-1] − centre[i] v[i] + right[i] v[i+1]. */
 typedef struct {
   double diffusivity;
   double *left, *centre, *right;
 } IntimaStencil;
 
+/* The coefficients of one lipid class ℓ. The solvers and the single cells know the laws of terms.h
+ * only through a table of these. */
 typedef struct {
   double fill;     /* f = ℓ/ℓmax */
   double mobility; /* μ */
@@ -34,7 +48,7 @@ typedef struct {
   double from_below, from_above; /* the same rates of the neighbours, for cells that arrive */
 } IntimaClass;
 
-/* All that cells and fields see of each other, at each node. */
+/* The links are the quantities through which cells and fields act on each other, at each node. */
 typedef enum {
   INTIMA_LINK_ROOM,   /* κ Σ (1 − f) m */
   INTIMA_LINK_LOAD,   /* κ Σ f m */
@@ -67,7 +81,7 @@ enum { INTIMA_INPUTS(INTIMA_AS_INPUT) };
 
 #define INTIMA_MAX_SLOPES 32
 
-/* ∂ rate of a field / ∂ an input, at each node. */
+/* The derivative of one field's rate with respect to one input, at each node. */
 typedef struct {
   IntimaField field;
   int input;
@@ -76,7 +90,8 @@ typedef struct {
 
 typedef enum { INTIMA_WANT_RATES, INTIMA_WANT_SLOPES, INTIMA_WANT_SLOPE_LIST } IntimaWant;
 
-/* One call's inputs and outputs. All but `list` are blocks of rows, entered at the node. */
+/* The inputs and outputs of the reactions at one node. `state`, `links` and `results` point to that
+ * node's place in the first of several rows. */
 typedef struct {
   IntimaWant want;
   int stride;
@@ -84,8 +99,9 @@ typedef struct {
   double K;
   double *results;
   IntimaSlope *list;
-  int equation, slopes;
-  double dropped;
+  int equation;   /* The field of the last EQUATION(). */
+  int slopes;     /* The number of BY()s so far. */
+  double dropped; /* It takes the results that are not wanted. */
 } IntimaNode;
 
 INTIMA_INLINE double intima_node_input(const IntimaNode *node, int input) {
@@ -105,7 +121,8 @@ INTIMA_INLINE double *intima_node_slope(IntimaNode *node, int input) {
   return node->want == INTIMA_WANT_SLOPES ? &node->results[slope * node->stride] : &node->dropped;
 }
 
-/* The node is passed by value so that it stays in registers. Returns how many slopes there are. */
+/* Defines intima_reactions(), which returns the number of derivatives. The node is passed by value
+ * so that it stays in registers. */
 #define INTIMA_REACTIONS                                                                           \
   INTIMA_INLINE void intima_write_reactions(const IntimaParameters *parameters, IntimaNode *node); \
   INTIMA_INLINE int intima_reactions(const IntimaParameters *parameters, IntimaNode node) {        \
@@ -114,6 +131,7 @@ INTIMA_INLINE double *intima_node_slope(IntimaNode *node, int input) {
   }                                                                                                \
   INTIMA_INLINE void intima_write_reactions(const IntimaParameters *parameters, IntimaNode *node)
 
+/* These declare a local constant for each parameter and each input. */
 #define INTIMA_NAME_PARAMETER(name, ...) G_GNUC_UNUSED const double name = parameters->name;
 #define INTIMA_NAME_INPUT(name, index)                                                             \
   G_GNUC_UNUSED const double name = intima_node_input(node, index);

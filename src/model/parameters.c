@@ -50,25 +50,30 @@ gboolean intima_parameters_check(const IntimaParameters *parameters, GError **er
   return TRUE;
 }
 
-/* As a figure prints it, with or without an underscore before the subscript: L*, ψ_D, ψD. */
+/* Whether it is the symbol as a figure prints it, with this before its subscript. */
+static gboolean is_printed_symbol(const char *name, const char *markup, const char *joint) {
+  g_autoptr(GString) symbol = g_string_new(markup);
+  g_string_replace(symbol, "<sub>", joint, 0);
+  g_string_replace(symbol, "</sub>", "", 0);
+  return g_ascii_strcasecmp(name, symbol->str) == 0;
+}
+
+/* People may type L*, ψ_D or ψD. */
 static gboolean is_symbol_of(const char *name, const IntimaParameter *row) {
-  gboolean same = FALSE;
-  for (int underscore = 0; underscore < 2 && row->kind != INTIMA_KIND_CHOICE; underscore++) {
-    g_autoptr(GString) symbol = g_string_new(row->symbol);
-    g_string_replace(symbol, "<sub>", underscore ? "_" : "", 0);
-    g_string_replace(symbol, "</sub>", "", 0);
-    same |= g_ascii_strcasecmp(name, symbol->str) == 0;
-  }
-  return same;
+  if (row->kind == INTIMA_KIND_CHOICE)
+    return FALSE;
+  return is_printed_symbol(name, row->symbol, "") || is_printed_symbol(name, row->symbol, "_");
 }
 
 gboolean intima_parameter_find(const char *name, IntimaParameterId *id, GError **error) {
+  g_return_val_if_fail(name != NULL && id != NULL, FALSE);
   for (*id = 0; *id < INTIMA_N_PARAMETERS; (*id)++)
     if (g_ascii_strcasecmp(name, names[*id]) == 0)
       return TRUE;
   for (*id = 0; *id < INTIMA_N_PARAMETERS; (*id)++)
     if (is_symbol_of(name, &intima_parameter_table[*id]))
       return TRUE;
+
   g_autofree char *shown = intima_excerpt(name);
   return intima_fail(error, INTIMA_ERROR_INPUT, _("there is no parameter “%s”; did you mean %s?"),
                      shown, names[intima_nearest_name(name, names, INTIMA_N_PARAMETERS)]);
@@ -77,19 +82,22 @@ gboolean intima_parameter_find(const char *name, IntimaParameterId *id, GError *
 gboolean intima_parameter_parse(IntimaParameterId id, const char *text, double *value,
                                 GError **error) {
   const IntimaParameter *row = &intima_parameter_table[id];
-  int whole = -1;
   if (row->kind == INTIMA_KIND_REAL)
     return intima_number_parse(row->name, text, row->min, row->max, value, error);
+  int whole = -1;
   if (row->kind == INTIMA_KIND_COUNT)
     intima_integer_parse(row->name, text, (int)row->min, (int)row->max, &whole, error);
   else
     whole = intima_choose(row->name, text, intima_mediators_names, INTIMA_N_MEDIATORS, error);
-  if (whole >= 0)
-    *value = whole;
-  return whole >= 0;
+  if (whole < 0)
+    return FALSE;
+
+  *value = whole;
+  return TRUE;
 }
 
-/* The shapes change within the last hundredths below ψ = 1. */
+/* A parameter that ends at 1, as ψ_D does, matters most in its last hundredths. Its coordinate is
+ * the logarithm of its distance from this point. */
 #define BEYOND_ONE 1.01
 /* Below this share of its usual range a coordinate turns linear, so that 0 is in reach. */
 #define LINEAR_SHARE 0.005
@@ -115,6 +123,7 @@ char *intima_parameter_describe(IntimaParameterId id, double value, IntimaUnits 
   const IntimaParameter *row = &intima_parameter_table[id];
   if (row->kind == INTIMA_KIND_CHOICE)
     return g_strdup_printf("%s\u00a0=\u00a0%s", row->name, intima_mediators_names[(int)value]);
+
   g_autofree char *text = intima_unit_format(value, 7, row->dimension, units);
   return g_strdup_printf("%s\u00a0=\u00a0%s", row->symbol, text);
 }

@@ -1,3 +1,5 @@
+/* The model's parameters: their values, their names and ranges, and how they are typed and shown.
+ * All of it is made from the rows of parameter-table.h. */
 #pragma once
 
 #include "model/parameter-table.h"
@@ -11,10 +13,12 @@ typedef enum {
   INTIMA_PARAMETER_TABLE(INTIMA_AS_ID) INTIMA_N_PARAMETERS
 } IntimaParameterId;
 
+/* A set of parameters has one bit for each. */
 typedef guint64 IntimaParameterSet;
 #define INTIMA_PARAMETER_BIT(id) ((IntimaParameterSet)1 << (id))
 G_STATIC_ASSERT(INTIMA_N_PARAMETERS <= 64);
 
+/* A value can be reached by name, as p.psi_D, or by number, as p.value[INTIMA_PARAM_psi_D]. */
 typedef union {
   struct {
 #define INTIMA_AS_MEMBER(name, ...) double name;
@@ -44,7 +48,7 @@ typedef struct {
   IntimaDimension dimension;
   IntimaParameterKind kind;
   IntimaParameterGroup group;
-  const char *title, *help; /* untranslated */
+  const char *title, *help; /* These are not translated yet. */
 } IntimaParameter;
 
 extern const IntimaParameter intima_parameter_table[INTIMA_N_PARAMETERS];
@@ -56,7 +60,8 @@ gboolean intima_parameters_same_grid(const IntimaParameters *a, const IntimaPara
 /* Checks the limit that joins `nodes` and `l_max`. */
 gboolean intima_parameters_check(const IntimaParameters *parameters, GError **error);
 
-/* By its name or its symbol, in any letter case. The error suggests the nearest name. */
+/* Finds a parameter by its name or its symbol, in any letter case. The error suggests the nearest
+ * name. */
 gboolean intima_parameter_find(const char *name, IntimaParameterId *id, GError **error);
 gboolean intima_parameter_parse(IntimaParameterId id, const char *text, double *value,
                                 GError **error);

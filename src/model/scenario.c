@@ -23,12 +23,14 @@ IntimaScenario *intima_scenario_copy(const IntimaScenario *self) {
 }
 
 void intima_scenario_free(IntimaScenario *self) {
-  if (self)
-    g_array_unref(self->changes);
+  if (!self)
+    return;
+
+  g_array_unref(self->changes);
   g_free(self);
 }
 
-/* The index of the first change that does not come before (time, id). */
+/* Finds by bisection the first change that does not come before this time and parameter. */
 static guint position(const IntimaScenario *self, double time, IntimaParameterId id) {
   guint low = 0;
   guint high = self->changes->len;
@@ -43,6 +45,7 @@ static guint position(const IntimaScenario *self, double time, IntimaParameterId
   return low;
 }
 
+/* Counts the changes up to and including a time. */
 static guint count_until(const IntimaScenario *self, double time) {
   return position(self, time, INTIMA_N_PARAMETERS);
 }
@@ -61,14 +64,16 @@ gboolean intima_scenario_schedule(IntimaScenario *self, IntimaChange change, GEr
   if (row->kind != INTIMA_KIND_REAL)
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("%s cannot change during a run; set it for the whole run"), row->name);
-  guint index = position(self, change.time, change.id);
-  if (intima_scenario_find(self, change.time, change.id))
+  const guint index = position(self, change.time, change.id);
+  if (intima_scenario_find(self, change.time, change.id)) {
     *intima_scenario_change(self, index) = change;
-  else if (self->changes->len < INTIMA_MAX_CHANGES)
-    g_array_insert_val(self->changes, index, change);
-  else
+    return TRUE;
+  }
+
+  if (self->changes->len >= INTIMA_MAX_CHANGES)
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("the limit is %d timed changes; remove some of them"), INTIMA_MAX_CHANGES);
+  g_array_insert_val(self->changes, index, change);
   return TRUE;
 }
 
@@ -78,14 +83,18 @@ int intima_scenario_unschedule(IntimaScenario *self, IntimaParameterId id) {
   for (guint i = 0; i < count; i++)
     if (intima_scenario_change(self, i)->id != id)
       *intima_scenario_change(self, kept++) = *intima_scenario_change(self, i);
+
   g_array_set_size(self->changes, kept);
   return (int)(count - kept);
 }
 
 IntimaParameters intima_scenario_at(const IntimaScenario *self, double time) {
   IntimaParameters parameters = self->initial;
-  for (guint i = 0, count = count_until(self, time); i < count; i++)
-    parameters.value[intima_scenario_change(self, i)->id] = intima_scenario_change(self, i)->value;
+  const guint count = count_until(self, time);
+  for (guint i = 0; i < count; i++) {
+    const IntimaChange *change = intima_scenario_change(self, i);
+    parameters.value[change->id] = change->value;
+  }
   return parameters;
 }
 
@@ -121,6 +130,7 @@ double intima_scenario_last_change(const IntimaScenario *self, double time) {
 double intima_scenario_divergence(const IntimaScenario *a, const IntimaScenario *b) {
   if (!intima_parameters_equal(&a->initial, &b->initial))
     return 0;
+
   guint i = 0;
   for (; i < MIN(a->changes->len, b->changes->len); i++) {
     const IntimaChange *first = intima_scenario_change(a, i);
@@ -132,10 +142,11 @@ double intima_scenario_divergence(const IntimaScenario *a, const IntimaScenario 
 }
 
 gboolean intima_time_parse(const char *what, const char *text, double *time, GError **error) {
-  if (g_ascii_strcasecmp(text, "inf") != 0 && !g_str_equal(text, "∞"))
-    return intima_number_parse(what, text, 0, INTIMA_MAX_TIME, time, error);
-  *time = INFINITY;
-  return TRUE;
+  if (g_ascii_strcasecmp(text, "inf") == 0 || g_str_equal(text, "∞")) {
+    *time = INFINITY;
+    return TRUE;
+  }
+  return intima_number_parse(what, text, 0, INTIMA_MAX_TIME, time, error);
 }
 
 gboolean intima_assignment_parse(const char *text, IntimaChange *change, GError **error) {
@@ -146,6 +157,7 @@ gboolean intima_assignment_parse(const char *text, IntimaChange *change, GError 
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("“%s” has no value; write NAME=VALUE, such as L_star=2"), shown);
   }
+
   *sign = '\0';
   return intima_parameter_find(intima_text_trim(name), &change->id, error) &&
          intima_parameter_parse(change->id, intima_text_unquote(sign + 1), &change->value, error);
@@ -159,6 +171,7 @@ gboolean intima_change_parse(const char *text, IntimaChange *change, GError **er
                        _("“%s” is not a timed change; write T:NAME=VALUE, such as 20:L_star=1.5"),
                        shown);
   }
+
   return intima_number_parse(_("the time"), parts[0], 0, INTIMA_MAX_TIME, &change->time, error) &&
          intima_assignment_parse(parts[1], change, error);
 }
@@ -166,9 +179,11 @@ gboolean intima_change_parse(const char *text, IntimaChange *change, GError **er
 IntimaTreatment intima_treatment_take_last(IntimaScenario *scenario) {
   const double time = intima_scenario_last_change(scenario, INFINITY);
   IntimaTreatment self = {0};
-  while (scenario->changes->len > 0 &&
-         intima_scenario_change(scenario, scenario->changes->len - 1)->time == time) {
+  while (scenario->changes->len > 0) {
     const IntimaChange *change = intima_scenario_change(scenario, scenario->changes->len - 1);
+    if (change->time != time)
+      break;
+
     self.sets |= INTIMA_PARAMETER_BIT(change->id);
     self.to.value[change->id] = change->value;
     g_array_set_size(scenario->changes, scenario->changes->len - 1);
@@ -177,8 +192,11 @@ IntimaTreatment intima_treatment_take_last(IntimaScenario *scenario) {
 }
 
 gboolean intima_treatment_equal(const IntimaTreatment *a, const IntimaTreatment *b) {
-  gboolean equal = a->sets == b->sets;
+  if (a->sets != b->sets)
+    return FALSE;
+
   for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++)
-    equal &= !(a->sets & INTIMA_PARAMETER_BIT(id)) || a->to.value[id] == b->to.value[id];
-  return equal;
+    if ((a->sets & INTIMA_PARAMETER_BIT(id)) && a->to.value[id] != b->to.value[id])
+      return FALSE;
+  return TRUE;
 }

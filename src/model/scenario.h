@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
   IntimaParameters initial;
-  GArray *changes; /* IntimaChange, by time and then by parameter */
+  GArray *changes; /* IntimaChange, sorted by time and then by parameter. */
 } IntimaScenario;
 
 IntimaScenario *intima_scenario_new(void);
@@ -37,7 +37,7 @@ int intima_scenario_unschedule(IntimaScenario *self, IntimaParameterId id);
 
 /* Multiplies every value that a parameter takes. None leaves the parameter's range. */
 void intima_scenario_scale(IntimaScenario *self, IntimaParameterId id, double factor);
-/* Makes the values in force last hold from the start. */
+/* Drops the changes, and starts the lesion with the values that they had led to. */
 void intima_scenario_forget_history(IntimaScenario *self);
 
 /* The values in force at a time, which may be INFINITY. A change counts from its own time on. */
@@ -49,7 +49,7 @@ double intima_scenario_last_change(const IntimaScenario *self, double time);
 /* The first time at which the two differ, or INFINITY if they are the same. */
 double intima_scenario_divergence(const IntimaScenario *a, const IntimaScenario *b);
 
-/* A time, or "inf" for the lesion's end. */
+/* Reads a time, or "inf" for the lesion's end. */
 gboolean intima_time_parse(const char *what, const char *text, double *time, GError **error);
 
 /* Reads NAME=VALUE into a change, leaving its time alone. */
@@ -60,7 +60,7 @@ gboolean intima_change_parse(const char *text, IntimaChange *change, GError **er
 /* Changes that are made together. */
 typedef struct {
   IntimaParameterSet sets;
-  IntimaParameters to; /* the values of those */
+  IntimaParameters to; /* The values that it sets them to. */
 } IntimaTreatment;
 
 /* Takes the changes of the latest time out of the scenario. It sets nothing if there were none. */

@@ -1,17 +1,19 @@
+/* Finds the peak of a profile. The paper tells lesions apart by whether their cells and their lipid
+ * peak inside the wall. */
 #pragma once
 
 typedef enum {
-  INTIMA_SHAPE_NONE,   /* no interior peak */
-  INTIMA_SHAPE_LOCAL,  /* a peak, but an end of the profile is higher */
-  INTIMA_SHAPE_GLOBAL, /* the highest peak is the largest value */
+  INTIMA_SHAPE_NONE,   /* There is no peak inside the wall. */
+  INTIMA_SHAPE_LOCAL,  /* There is one, but an end of the profile is higher. */
+  INTIMA_SHAPE_GLOBAL, /* The highest peak is the largest value. */
   INTIMA_N_SHAPES
 } IntimaShape;
 
 /* Without a peak the numbers are NAN. */
 typedef struct {
   IntimaShape shape;
-  double x, height; /* at the highest peak's node */
-  double fitted_x;  /* of the parabola through that node and its neighbours */
+  double x, height; /* These are of the highest peak's node. */
+  double fitted_x;  /* The top of the parabola through that node and its neighbours. */
 } IntimaPeak;
 
 extern const char *const intima_shape_names[INTIMA_N_SHAPES];

@@ -56,6 +56,7 @@ char *intima_summary_describe(const IntimaSummary *summary, IntimaUnits units) {
       intima_unit_format(summary->value[INTIMA_CELL_PEAK_X], 2, INTIMA_DEPTH, units);
   g_autofree char *lipid_depth =
       intima_unit_format(summary->value[INTIMA_LIPID_PEAK_X], 2, INTIMA_DEPTH, units);
+
   GString *text = g_string_new(NULL);
   if (isnan(summary->value[INTIMA_MEAN_DEPTH]))
     g_string_append(text, _("There are no macrophages."));
@@ -65,6 +66,7 @@ char *intima_summary_describe(const IntimaSummary *summary, IntimaUnits units) {
     g_string_append_printf(text, _("Cells have a lesser peak at depth %s."), cell_depth);
   else
     g_string_append_printf(text, _("Cells peak at depth %s."), cell_depth);
+
   g_string_append_c(text, ' ');
   if (summary->lipid_shape == INTIMA_SHAPE_NONE)
     g_string_append(text, _("Lipid has no peak inside the wall."));

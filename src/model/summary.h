@@ -20,6 +20,7 @@ typedef enum {
   INTIMA_N_MEASURES
 } IntimaMeasure;
 
+/* The first so many measures are the means over the wall that the paper reports. */
 #define INTIMA_N_MEANS 5
 
 typedef struct {
@@ -48,7 +49,8 @@ typedef struct {
 extern const IntimaQuantity intima_measures[INTIMA_N_MEASURES];
 extern const IntimaQuantity intima_flows[INTIMA_N_FLOWS];
 
-/* The measure itself, or its fitted twin if it jumps from node to node. */
+/* A peak's depth jumps from node to node, so for that this returns the fitted depth. Any other
+ * measure is returned as it is. */
 IntimaMeasure intima_measure_smooth(IntimaMeasure measure);
 
 /* Whether two steady states are one and the same, but for the solver's last digits. */

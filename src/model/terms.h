@@ -1,42 +1,127 @@
-/* The biology: every term of the equations in docs/model.md, with its derivatives beside it. All
- * else in this folder is the grid. */
+/* The biology: every term of the equations in docs/model.md. The rest of this folder puts them on a
+ * grid. To change one, follow "Change a term of the model" in docs/architecture.md.
+ *
+ * Throughout, x is the depth from 0 to 1, f = ℓ/ℓmax is the share of a cell's capacity that is
+ * filled, and m is the density of the cells of one class ℓ. */
 #pragma once
 
 #include "model/notation.h"
 
 #include <math.h>
 
-/* μ and d, of a cell that is filled to the share f. */
+/* 1. A single cell */
+
+/* Its mobility μ, as a share of D_M. It must not be negative. */
 static inline double intima_mobility(const IntimaParameters *p, double f) {
   return 1 - p->psi_D * pow(f, p->mobility_power);
 }
 
+/* Its death rate d, which must not be negative. If it is infinite at f = 1, as for ψ_β = 1, a cell
+ * dies at the moment when it fills up. It must be finite for every smaller f. */
 static inline double intima_death_rate(const IntimaParameters *p, double f) {
   return 1 / (1 - p->psi_beta * f);
 }
 
-/* K(x) */
+/* How much more lipid it can take up. Summed over the cells at a depth, this is `room` below. */
+INTIMA_INLINE double intima_cell_room(const IntimaParameters *p, double f) {
+  return p->kappa * (1 - f);
+}
+
+/* How much it has taken up. The sum is `load`. */
+INTIMA_INLINE double intima_cell_load(const IntimaParameters *p, double f) {
+  return p->kappa * f;
+}
+
+/* All the lipid in it, its own included. Its death leaves that behind, so `debris` is the sum of
+ * this times d. */
+INTIMA_INLINE double intima_cell_lipid(const IntimaParameters *p, double f) {
+  return 1 + intima_cell_load(p, f);
+}
+
+/* The rate u at which it takes up lipid is a sum over its four foods, with these weights. */
+static inline double intima_appetite(const IntimaParameters *p, IntimaField food) {
+  const double appetite[INTIMA_N_FOODS] = {
+      [INTIMA_FIELD_LDL] = p->k_LDL,
+      [INTIMA_FIELD_RETAINED] = p->k_r,
+      [INTIMA_FIELD_APOPTOTIC] = p->k_ap,
+      [INTIMA_FIELD_NECROTIC] = p->k_n,
+  };
+  return appetite[food];
+}
+
+/* The rate at which it hands lipid to HDL. This must stay proportional to H. */
+INTIMA_INLINE double intima_efflux_rate(const IntimaParameters *p, double H) {
+  return p->k_H * H;
+}
+
+/* 2. The wall and its two faces */
+
+/* K(x), the most LDL that the wall can retain at a depth. */
 static inline double intima_retention_capacity(const IntimaParameters *p, double x) {
   return 2 * p->K_mean / (1 + exp(p->theta * (0.5 - x)));
 }
 
-/* R, and dR/dS, for the signal S at the endothelium. */
+/* How a field v diffuses, and how it passes the faces. The flux into the wall is
+ * P_0 (in_blood − v) at the endothelium, and −P_1 v at the media. */
+static inline IntimaTransport intima_field_transport(const IntimaParameters *p, IntimaField field) {
+  const IntimaTransport transport[INTIMA_N_FIELDS] = {
+      [INTIMA_FIELD_LDL] = {p->D_LDL, p->P_L0, p->P_L1, .in_blood = p->L_star},
+      [INTIMA_FIELD_RETAINED] = {0},
+      [INTIMA_FIELD_APOPTOTIC] = {p->D_ap},
+      [INTIMA_FIELD_NECROTIC] = {p->D_n},
+      [INTIMA_FIELD_HDL] = {p->D_H, p->P_H0, p->P_H1, .in_blood = p->H_star},
+      [INTIMA_FIELD_SIGNAL] = {p->D_S, p->P_S0, p->P_S1},
+  };
+  return transport[field];
+}
+
+/* The same for the cells, each of which does all this in proportion to its mobility. They must
+ * leave through both faces alike. */
+static inline IntimaTransport intima_cell_transport(const IntimaParameters *p) {
+  return (IntimaTransport){p->D_M, p->gamma, p->gamma};
+}
+
+/* 3. The signal, and the cells that it calls */
+
+/* R, the flux of new and empty cells, for the signal S at the endothelium. It must not exceed 1. */
 static inline double intima_recruitment(double S) {
   return S / (1 + S);
 }
 
+/* dR/dS */
 static inline double intima_recruitment_slope(double S) {
   return 1 / ((1 + S) * (1 + S));
 }
 
+/* By default the signal is quasi-steady: it is not an unknown, but follows from the retained LDL at
+ * once. The next three functions solve its equation below, for faces that let no signal through.
+ * This is the depth s over which the signal fades. */
+static inline double intima_signal_range(const IntimaParameters *p) {
+  return sqrt(p->D_S / p->delta_S);
+}
+
+static inline double intima_signal_strength(const IntimaParameters *p) {
+  return p->alpha / p->delta_S / intima_signal_range(p);
+}
+
+/* S(0) is the integral of this kernel times L_r(x). It is the strength times
+ * cosh((1 − x)/s) / sinh(1/s), written so that it cannot overflow. */
+static inline double intima_signal_kernel(const IntimaParameters *p, double x) {
+  const double s = intima_signal_range(p);
+  return intima_signal_strength(p) * ((exp(-x / s) + exp((x - 2) / s)) / -expm1(-2 / s));
+}
+
+/* 4. The fields */
+
 #define EQUATION(field) *intima_node_equation(node, INTIMA_INPUT_##field)
 #define BY(input) *intima_node_slope(node, INTIMA_INPUT_##input)
 
-/* The equation of each field, but for its diffusion. BY(v) is its derivative by v.
+/* EQUATION(v) is the rate of change of the field v, without its diffusion. Each BY(w) beneath it is
+ * the derivative of that rate with respect to w. Give one for every field or sum that occurs in it.
  *
- *   room = κ Σ (1 − f) m    load = κ Σ f m    debris = Σ d (1 + κ f) m
- *
- * At ψ_β = 1 a cell dies on filling: `brink` is then the cells one step from full, and otherwise 0.
+ * Parameters and fields go by their own names, and `room`, `load`, `debris` and `u` are as above.
+ * If cells die on filling up, `brink` is the density of those one step from full. Otherwise it is
+ * 0.
  */
 /* clang-format off */
 INTIMA_REACTIONS {
@@ -80,8 +165,13 @@ INTIMA_REACTIONS {
 #undef EQUATION
 #undef BY
 
-/* ∂m_ℓ/∂t = motion − d m_ℓ + u uptake + k_H H efflux. Each term is linear in m, and so its own
- * derivative. `m` is the row of class ℓ, and its neighbours lie `stride` away. */
+/* 5. The cells of one class
+ *
+ *   ∂m_ℓ/∂t = motion − d m_ℓ + u × uptake + (efflux rate) × efflux
+ *
+ * Each term is linear in m, and so needs no derivative. `m` is the row of class ℓ and `i` the node.
+ * The rows of the classes ℓ − 1 and ℓ + 1 lie `stride` places before and after it. */
+
 INTIMA_INLINE double intima_term_motion(const IntimaClass *c, const IntimaStencil *stencil,
                                         const double *m, int i) {
   return c->mobility *

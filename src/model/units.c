@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+/* These are what the number 1 stands for in the model. */
 #define WALL_MM 0.4
 #define LIPID_MG_PER_DL 45.0
 #define CELLS_PER_MM3 17000.0
@@ -37,8 +38,9 @@ double intima_unit_scale(IntimaDimension dimension, IntimaUnits units) {
 }
 
 const char *intima_unit_label(IntimaDimension dimension, IntimaUnits units) {
-  return units == INTIMA_UNITS_PHYSICAL && dimension != INTIMA_PURE ? _(physical[dimension].label)
-                                                                    : "";
+  if (units != INTIMA_UNITS_PHYSICAL || dimension == INTIMA_PURE)
+    return "";
+  return _(physical[dimension].label);
 }
 
 const char *intima_unit_suffix(IntimaDimension dimension, IntimaUnits units) {
@@ -48,6 +50,7 @@ const char *intima_unit_suffix(IntimaDimension dimension, IntimaUnits units) {
 char *intima_unit_format(double value, int digits, IntimaDimension dimension, IntimaUnits units) {
   if (isnan(value))
     return g_strdup("–");
+
   const char *label = intima_unit_label(dimension, units);
   return g_strconcat(
       intima_number_rounded(value * intima_unit_scale(dimension, units), digits).text,
