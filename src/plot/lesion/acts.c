@@ -1,5 +1,7 @@
 #include "plot/lesion/acts.h"
 
+#include "model/terms.h"
+
 #include <glib/gi18n.h>
 
 #define NO_LIPID 1e-6
@@ -7,7 +9,8 @@
 #define NOTABLE_SHARE 0.15
 #define DEEP_SHARE 0.6
 #define FOAMY_FILL 0.25
-#define STUCK_SHARE 0.75 /* of their mobility, which the cells at the peak have lost */
+/* The cells at the peak count as stuck with less than this share of their mobility. */
+#define STUCK_MOBILITY 0.25
 
 const char *intima_act_line(IntimaAct act) {
   static const char *const lines[INTIMA_N_ACTS] = {
@@ -43,24 +46,32 @@ static double sum_from(const IntimaFrame *frame, IntimaProfile profile, int firs
   return sum;
 }
 
+static gboolean cells_are_stuck_in_a_band(const IntimaFrame *frame) {
+  if (frame->summary.cell_shape != INTIMA_SHAPE_GLOBAL)
+    return FALSE;
+
+  const double peak = frame->summary.value[INTIMA_CELL_PEAK_X];
+  const double fill = intima_frame_interpolate(frame, INTIMA_PROFILE_FILL_MEAN, peak);
+  return intima_mobility(&frame->p, fill) < STUCK_MOBILITY;
+}
+
+/* The stages are tried from the last to the first, and the furthest one that is reached counts. */
 static IntimaAct act_of_growth(const IntimaFrame *frame, IntimaTrend trend) {
   const double all = sum_from(frame, INTIMA_PROFILE_L_TOT, 0);
   const double retained = sum_from(frame, INTIMA_PROFILE_L_R, 0);
   const gboolean has_eaters = sum_from(frame, INTIMA_PROFILE_L_M, 0) > NOTABLE_SHARE * all / 2;
   const gboolean necrotic = sum_from(frame, INTIMA_PROFILE_L_N, 0) > NOTABLE_SHARE * all;
+
   if (trend == INTIMA_TREND_RUNNING_AWAY && necrotic)
     return INTIMA_ACT_RUNNING_AWAY;
-  if (has_eaters && frame->summary.cell_shape == INTIMA_SHAPE_GLOBAL &&
-      intima_frame_interpolate(frame, INTIMA_PROFILE_FILL_MEAN,
-                               frame->summary.value[INTIMA_CELL_PEAK_X]) *
-              frame->p.psi_D >
-          STUCK_SHARE)
+  if (has_eaters && cells_are_stuck_in_a_band(frame))
     return INTIMA_ACT_PILING_UP;
   if (necrotic)
     return INTIMA_ACT_DYING;
   if (has_eaters)
     return frame->summary.value[INTIMA_MEAN_FILL] > FOAMY_FILL ? INTIMA_ACT_FILLING
                                                                : INTIMA_ACT_ARRIVING;
+
   if (retained < 2 * sum_from(frame, INTIMA_PROFILE_L_LDL, 0))
     return INTIMA_ACT_SEEPING;
   return sum_from(frame, INTIMA_PROFILE_L_R, frame->nodes / 2) > DEEP_SHARE * retained
@@ -71,10 +82,12 @@ static IntimaAct act_of_growth(const IntimaFrame *frame, IntimaTrend trend) {
 IntimaAct intima_act_of(const IntimaFrame *frame, IntimaTrend trend) {
   if (frame->summary.value[INTIMA_MEAN_LIPID] < NO_LIPID)
     return frame->p.L_star * frame->p.P_L0 > 0 ? INTIMA_ACT_EMPTY : INTIMA_ACT_NO_LDL;
+
   if (trend == INTIMA_TREND_SETTLED && intima_summary_is_human_like(&frame->summary))
     return INTIMA_ACT_SETTLED_HUMAN;
   if (trend == INTIMA_TREND_SETTLED)
     return frame->summary.value[INTIMA_MEAN_FILL] < FOAMY_FILL ? INTIMA_ACT_SETTLED_LEAN
                                                                : INTIMA_ACT_SETTLED;
+
   return frame->flow[INTIMA_NET_GAIN] < 0 ? INTIMA_ACT_SHRINKING : act_of_growth(frame, trend);
 }

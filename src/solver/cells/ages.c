@@ -4,12 +4,12 @@
 
 #include <gsl/gsl_linalg.h>
 
-/* Unknowns times the square of the band's width. */
+/* The work is the number of unknowns times the square of the band's width. */
 #define MOST_WORK 2e9
 
 typedef struct {
   const IntimaModel *model;
-  int node_step, class_step; /* the shorter side of the grid runs fastest */
+  int node_step, class_step; /* How far apart neighbours lie among the unknowns. */
   int band;
   gsl_matrix *matrix;
 } System;
@@ -41,23 +41,31 @@ double *intima_summed_ages(const IntimaFrame *steady) {
   if ((double)size * band * band > MOST_WORK)
     return NULL;
   g_autoptr(IntimaModel) model = intima_model_new(&steady->p);
-  g_autofree double *fields = g_new(double, 2 * (gsize)nodes);
-  const System self = {model, band == nodes ? 1 : band, band == nodes ? band : 1, band,
+  g_autofree double *uptake = g_new(double, nodes);
+  g_autofree double *efflux = g_new(double, nodes);
+  intima_habitat_read(model, steady->state, uptake, efflux);
+
+  /* The band is narrowest if the shorter side of the grid is numbered first. */
+  const gboolean nodes_first = band == nodes;
+  const System self = {model, nodes_first ? 1 : band, nodes_first ? band : 1, band,
                        gsl_matrix_calloc(size, 3 * band + 1)};
-  gsl_vector_uint *pivots = gsl_vector_uint_alloc(size);
   gsl_vector *ages = gsl_vector_alloc(size);
-  double *sums = g_new0(double, nodes);
-  intima_habitat_read(model, steady->state, fields, fields + nodes);
-  for (int k = 0; k < size; k++) {
-    const int l = k / nodes;
-    const int i = k % nodes;
-    put_row(&self, l, i, fields[i], fields[nodes + i]);
-    ages->data[l * self.class_step + i * self.node_step] = intima_frame_cells(steady, l, i);
+  for (int l = 0; l < classes; l++) {
+    for (int i = 0; i < nodes; i++) {
+      put_row(&self, l, i, uptake[i], efflux[i]);
+      ages->data[l * self.class_step + i * self.node_step] = intima_frame_cells(steady, l, i);
+    }
   }
+
+  gsl_vector_uint *pivots = gsl_vector_uint_alloc(size);
   gsl_linalg_LU_band_decomp(size, band, band, self.matrix, pivots);
   gsl_linalg_LU_band_svx(band, band, self.matrix, pivots, ages);
-  for (int k = 0; k < size; k++)
-    sums[k % nodes] += ages->data[k / nodes * self.class_step + k % nodes * self.node_step];
+
+  double *sums = g_new0(double, nodes);
+  for (int l = 0; l < classes; l++)
+    for (int i = 0; i < nodes; i++)
+      sums[i] += ages->data[l * self.class_step + i * self.node_step];
+
   gsl_matrix_free(self.matrix);
   gsl_vector_uint_free(pivots);
   gsl_vector_free(ages);

@@ -12,33 +12,33 @@
 #define INTIMA_FOLLOWABLE_PACE 0.3
 
 typedef struct {
-  int section; /* from 1; 0 for no cell */
+  int section; /* It counts from 1, and 0 names no cell. */
   double number;
 } IntimaCellName;
 
 typedef struct {
   IntimaCellName name;
   double entry;
-  double x;     /* the mean over the last day, so that a cell glides; it can be outside the wall */
-  double along; /* the strip, in sections */
+  double x;     /* Its mean depth over the last day, so that it glides. It may be outside. */
+  double along; /* Its place along the strip, in sections. */
   double fill;
-  double presence; /* 1 for a living cell; it falls to 0 in the day after its end */
-  guint32 looks;
+  double presence; /* It is 1 for a living cell, and falls to 0 in the day after its end. */
+  guint32 looks;   /* Random bits that vary how it is drawn. */
 } IntimaCrowdCell;
 
 typedef struct {
   double x, fill;
 } IntimaWaypoint;
 
-/* Of one cell, up to the crowd's moment. */
+/* The life of the cell that is being followed, up to the crowd's moment. */
 typedef struct {
-  GArray *path; /* IntimaWaypoints; NULL if there is no such cell, or not yet or long ago */
+  GArray *path; /* IntimaWaypoints. It is NULL if the cell is yet to come, or long gone. */
   IntimaCellFate fate;
   double age, deepest;
 } IntimaStory;
 
 typedef struct {
-  double moment; /* finite */
+  double moment; /* It is finite, even in a steady state. */
   GArray *cells;
   IntimaStory story;
 } IntimaCrowd;
@@ -51,9 +51,8 @@ typedef struct {
   gboolean is_too_busy;
 } IntimaCrowdSource;
 
-/* At the time of this frame of the scenario; in a steady state, `steady_months` after
- * INTIMA_STEADY_MOMENT. NULL without an error if the cells of this lesion take too many steps to be
- * shown at once. */
+/* Simulates the cells at the frame's time. In a steady state that is `steady_months` after
+ * INTIMA_STEADY_MOMENT. Returns NULL without an error if they would take too long to simulate. */
 IntimaCrowd *intima_crowd_new(IntimaCrowdSource *source, const IntimaScenario *scenario,
                               const IntimaFrame *frame, double steady_months,
                               IntimaCellName followed, const IntimaMonitor *monitor,
@@ -75,5 +74,5 @@ static inline gboolean intima_cell_name_equal(IntimaCellName a, IntimaCellName b
 
 /* The living cell of the first sections that entered last before `after`, or else last of all. */
 IntimaCellName intima_crowd_next(const IntimaCrowd *self, IntimaCellName after);
-/* One sentence; NULL if the story has no path. */
+/* Returns one sentence, or NULL if the story has no path. */
 char *intima_story_tell(const IntimaStory *self);

@@ -11,6 +11,7 @@
 #define INTIMA_SMALLEST_AREA 1e-6
 #define INTIMA_LARGEST_AREA 100.0
 
+/* One simulated section. The same seed and index always give the same cells. */
 typedef struct {
   int seed, index;
   double area;
@@ -18,9 +19,9 @@ typedef struct {
 
 /* A cell as it enters. */
 typedef struct {
-  double number; /* whole; it tells the cell from the others of its section */
-  double entry;
-  double vitality; /* it dies when its death rate has added up to this, so within as many months */
+  double number;          /* A whole number that no other cell of its section has. */
+  double entry;           /* The time at which it enters. */
+  double death_threshold; /* It dies when the integral of its death rate reaches this. */
   guint32 seed;
 } IntimaEntrant;
 
@@ -34,7 +35,7 @@ typedef enum {
 
 extern const char *const intima_cell_fate_names[INTIMA_N_CELL_FATES];
 
-/* As of its last event. */
+/* A cell, as it was just after its last event. */
 typedef struct {
   IntimaEntrant entrant;
   const IntimaSpell *spell;
@@ -42,8 +43,10 @@ typedef struct {
   int node, load;
   IntimaCellFate fate;
   double age;
-  double vitality, patience; /* what is left until it dies, and until its next move */
-  double node_months;        /* the integral of `node` over its age */
+  /* What the integrals of its death rate, and of its rate of moves, still lack for the next event.
+   */
+  double hazard_to_death, hazard_to_move;
+  double node_months; /* The integral of `node` over its age. */
 } IntimaLife;
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gsl_rng, gsl_rng_free)
@@ -52,7 +55,7 @@ gsl_rng *intima_cell_random_new(void);
 double intima_section_scale(double area);
 /* The month in which the cell of this number entered. */
 double intima_cell_month(double number);
-/* The IntimaEntrants up to `to` that may still live at `from`, in order. */
+/* Returns, in order, the IntimaEntrants that enter by `to` and may still be alive at `from`. */
 GArray *intima_entrants(const IntimaHabitat *habitat, IntimaSection section, double from,
                         double to);
 
