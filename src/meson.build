@@ -72,3 +72,6 @@ widgets = declare_dependency(
 )
 
 intima = executable('intima', 'app/main.c', dependencies: widgets, install: true)
+
+# What the programs need to run from the build folder. The default target builds the tests too.
+alias_target('programs', intima, intima_cli, schemas, translations[0])

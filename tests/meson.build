@@ -87,7 +87,7 @@ foreach name, how : core_tests
   test(name, program, args: skipped.get(name, []), suite: how[0], priority: how[1], protocol: 'tap', timeout: 300,
     env: test_environment, depends: test_needs)
   if name == 'reference'
-    test('reference-rk45', program, args: '--rk45', suite: 'slow', priority: 2, protocol: 'tap',
+    test('reference-rk45', program, args: '--rk45', suite: 'long', priority: 2, protocol: 'tap',
       timeout: 600, env: test_environment, depends: test_needs)
   endif
 endforeach
@@ -133,7 +133,7 @@ endforeach
 test_layout = executable('test-layout', 'window/test-layout.c', 'window/inspector.c', dependencies: driver,
   build_by_default: false)
 foreach language : ['en', 'de', 'es', 'fr']
-  test('layout-' + language, headless, args: test_layout, suite: language == 'en' ? 'slow' : 'long',
+  test('layout-' + language, headless, args: test_layout, suite: 'long',
     priority: 1, protocol: 'tap', timeout: 200,
     depends: window_needs, env: window_environment + {'LC_ALL': 'de_DE.UTF-8', 'LANGUAGE': language})
 endforeach
@@ -149,7 +149,7 @@ test('accessibility', headless,
   env: window_environment + {'GTK_A11Y': 'atspi', 'LC_ALL': 'C.UTF-8', 'G_DEBUG': 'fatal-criticals'})
 
 test('web-page', find_program('/usr/bin/python3', 'python3'),
-  args: ['-B', '-m', 'pytest', '-q', '-p', 'no:cacheprovider', files('web/test_page.py')], suite: 'slow', priority: 2,
+  args: ['-B', '-m', 'pytest', '-q', '-p', 'no:cacheprovider', files('web/test_page.py')], suite: 'long', priority: 2,
   timeout: 300, env: test_environment + {'LC_ALL': 'C.UTF-8'}, depends: test_needs)
 
 test('layers', find_program('project/layers.sh'), args: meson.project_build_root(), suite: 'project',
