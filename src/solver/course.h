@@ -1,4 +1,5 @@
-/* The summary figures and the lipid budget against time, sampled evenly on a logarithmic axis. */
+/* A time course holds the summary figures and the lipid budget against time. It is sampled evenly
+ * on a logarithmic axis, and more densely after each change. */
 #pragma once
 
 #include "solver/timeline.h"
@@ -21,14 +22,17 @@ static inline const IntimaSample *intima_course_sample(const IntimaCourse *self,
 }
 
 IntimaSample intima_sample_of(const IntimaFrame *frame);
+
 /* Adds the samples that are missing up to `until`. */
 gboolean intima_course_extend(IntimaCourse *self, IntimaTimeline *timeline, double until,
                               const IntimaMonitor *monitor, GError **error);
 /* Drops the samples from this time on. */
 void intima_course_truncate(IntimaCourse *self, double time);
+
 /* The greatest value that a summary figure takes from a time on, until a million months after the
  * last change. It stops looking at the first value above `enough`. NAN means an error. */
 double intima_greatest_figure(IntimaTimeline *timeline, IntimaMeasure figure, double from,
                               double enough, const IntimaMonitor *monitor, GError **error);
+
 /* Where a time axis that shows `time` ends: at 100, or at the next power of ten. */
 double intima_course_horizon(double time);

@@ -1,4 +1,4 @@
-/* A stepper and a step controller for GSL's odeiv2. */
+/* This module gives GSL's odeiv2 an explicit Runge–Kutta stepper and a step-size controller. */
 #pragma once
 
 #include "solver/linear/tolerance.h"

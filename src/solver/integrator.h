@@ -1,6 +1,8 @@
-/* What the time integrators have in common. One integrator serves one set of parameters, and counts
- * time from when they took effect. Its steps never depend on the times that are asked of it: it
- * steps past them and interpolates. So any way of asking gives the same numbers. */
+/* This is the common interface of the time integrators. One integrator serves one set of
+ * parameters, and its "age" is the time since they took effect.
+ *
+ * Its steps never depend on the times that are asked of it, because it steps past them and
+ * interpolates. So any way of asking gives the same numbers. */
 #pragma once
 
 #include "model/model.h"
@@ -10,7 +12,8 @@
 
 typedef struct IntimaIntegrator IntimaIntegrator;
 
-/* With the state, all that RK45 needs to continue exactly as it would have. Zero at the start. */
+/* The age, the next step size and the last error ratio. With the state, they are all that RK45
+ * needs to continue exactly as it would have. All are zero at the start. */
 typedef struct {
   double age, step, error;
 } IntimaPace;
@@ -22,6 +25,7 @@ typedef struct {
   /* Fails if reaching this age would take unreasonably long. May be NULL. */
   gboolean (*check_reach)(IntimaIntegrator *self, double age, GError **error);
   void (*free)(IntimaIntegrator *self);
+  /* Whether it can continue exactly from a saved state and pace. */
   gboolean resumable;
 } IntimaIntegratorClass;
 
@@ -39,6 +43,9 @@ static inline void intima_integrator_free(IntimaIntegrator *self) {
 }
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaIntegrator, intima_integrator_free)
 
+/* The explicit Runge–Kutta method, in rk45.c. */
 IntimaIntegrator *intima_rk45_new(const IntimaModel *model, const double *state, IntimaPace pace);
+
+/* The implicit backward differentiation formulas, in bdf.c. */
 IntimaIntegrator *intima_bdf_new(const IntimaModel *model, const double *state,
                                  IntimaTolerance tolerance);

@@ -1,3 +1,5 @@
+/* This module finds a steady state, or "root" of the equations, by Newton's method, and tells
+ * whether it is stable. */
 #pragma once
 
 #include "base/monitor.h"

@@ -18,7 +18,10 @@ static double squared_spacing(int nodes) {
 }
 
 static gboolean agree(double a, double b, double allowed) {
-  return a == b || (isnan(a) && isnan(b)) || (isfinite(a - b) && fabs(a - b) <= allowed);
+  if (a == b || (isnan(a) && isnan(b)))
+    return TRUE;
+
+  return isfinite(a - b) && fabs(a - b) <= allowed;
 }
 
 IntimaGridCheck intima_grid_check(int own_nodes, double own,
@@ -26,7 +29,8 @@ IntimaGridCheck intima_grid_check(int own_nodes, double own,
   const double fine = squared_spacing(intima_check_grid(own_nodes, 0));
   const double coarse = squared_spacing(intima_check_grid(own_nodes, 1));
 
-  /* The error is taken as `slope` times the squared spacing. Answers of unlike kinds have none. */
+  /* The error is taken as `slope` times the squared spacing. If an answer is not finite, there is
+   * nothing to extrapolate. */
   const double difference = answers[1] - answers[0];
   const double slope = isfinite(difference) ? difference / (coarse - fine) : 0;
   IntimaGridCheck check = {own, answers[0] - slope * fine};
@@ -37,6 +41,7 @@ IntimaGridCheck intima_grid_check(int own_nodes, double own,
   if (agree(own, check.converged, allowed))
     return check;
 
+  /* The advice is the coarsest round grid that is fine enough, or else the finest possible. */
   check.advised_nodes = (int)intima_parameter_table[INTIMA_PARAM_nodes].max;
   for (int i = G_N_ELEMENTS(round_grids) - 1; i >= 0; i--) {
     const int nodes = round_grids[i];

@@ -1,5 +1,5 @@
-/* How an answer changes as the depth grid is refined. The scheme is of second order, so the answers
- * on two fine grids give the limit by Richardson's extrapolation. */
+/* This module estimates how an answer changes as the depth grid is refined. The scheme is of second
+ * order, so the answers on two fine grids give the limit by Richardson's extrapolation. */
 #pragma once
 
 #include <glib.h>
@@ -15,7 +15,7 @@ int intima_check_grid(int own_nodes, int index);
 /* An answer may be NAN or infinite, as a deadline is when there is none. */
 typedef struct {
   double own, converged;
-  int advised_nodes; /* a grid that is fine enough; 0 if the answer's own is */
+  int advised_nodes; /* A grid that is fine enough, or 0 if the answer's own grid is. */
 } IntimaGridCheck;
 
 /* `answers` are those on the check grids. The own grid is fine enough if it is within `allowed` of

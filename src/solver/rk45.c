@@ -1,4 +1,5 @@
-/* The explicit method of lines: GSL's evolve loop on the smoothed equations. */
+/* This is the explicit method of lines. GSL's evolve loop takes Dormand–Prince steps on the
+ * equations, after residual smoothing has slowed their fastest processes. */
 #include "base/error.h"
 #include "model/equations.h"
 #include "solver/dormand-prince.h"
@@ -15,13 +16,14 @@ static const IntimaTolerance step_tolerance = {1e-7, 1e-11};
 static const IntimaTolerance settled_tolerance = {2e-6, 1e-10};
 
 #define FIRST_STEP 1e-8
-#define SHORTEST_WATCH 10.0
-/* Unknowns times steps: about a quarter of an hour. */
+/* To tell whether the lesion has settled, states at least this many months apart are compared. */
+#define SHORTEST_COMPARISON 10.0
+/* Work is counted as unknowns times steps. This much takes about a quarter of an hour. */
 #define MAX_WORK 4e11
 /* A younger lesion may yet settle, which would end the work early. */
 #define SETTLING_AGE 1000.0
 /* By then the smoothing has its full lag, and the step its lasting size. */
-#define STEPS_TO_FIND_PACE 20000
+#define STEPS_TO_FINAL_SIZE 20000
 
 typedef struct {
   IntimaIntegrator base;
@@ -31,8 +33,8 @@ typedef struct {
   gsl_odeiv2_evolve *evolve;
   IntimaSmoothing *smoothing;
   double *y, *links;
-  double *watched; /* the state at `watched_age`, to tell whether anything still moves */
-  double watched_age;
+  double *earlier; /* the state at `earlier_age`, to tell whether anything still moves */
+  double earlier_age;
 } Rk45;
 
 static int smoothed_rate(double age, const double y[], double rate[], void *data) {
@@ -45,28 +47,34 @@ static int smoothed_rate(double age, const double y[], double rate[], void *data
 static gboolean has_settled(Rk45 *self) {
   const IntimaModel *model = self->base.model;
   const double age = self->base.pace.age;
-  if (age - self->watched_age < fmax(SHORTEST_WATCH, age / 8))
+  if (age - self->earlier_age < fmax(SHORTEST_COMPARISON, age / 8))
     return FALSE;
+
   IntimaExtent allowance = intima_allowance(model, self->y, settled_tolerance);
-  intima_vector_mix(model->size, self->watched, 1, self->y, -1, self->watched);
-  double movement = intima_error_ratio(model, self->watched, &allowance);
-  intima_state_copy(model, self->watched, self->y);
-  self->watched_age = age;
+  intima_vector_mix(model->size, self->earlier, 1, self->y, -1, self->earlier);
+  double movement = intima_error_ratio(model, self->earlier, &allowance);
+
+  intima_state_copy(model, self->earlier, self->y);
+  self->earlier_age = age;
   return movement < 1;
 }
 
 static gboolean rk45_step(IntimaIntegrator *base, GError **error) {
   Rk45 *self = (Rk45 *)base;
   IntimaPace *pace = &base->pace;
+
   base->previous_age = pace->age;
   base->steps++;
+
   if (has_settled(self)) {
     pace->age = INFINITY;
     return TRUE;
   }
+
   /* Evolve reuses the last derivative, which new smoothing makes wrong. */
   if (intima_smoothing_adapt(self->smoothing, pace->age, self->y))
     gsl_odeiv2_evolve_reset(self->evolve);
+
   int status = gsl_odeiv2_evolve_apply(self->evolve, self->control, self->stepper, &self->system,
                                        &pace->age, G_MAXDOUBLE, &pace->step, self->y);
   if (status != GSL_SUCCESS || pace->age == base->previous_age)
@@ -82,23 +90,28 @@ static void rk45_sample(IntimaIntegrator *base, double age, double *state) {
     intima_state_copy(base->model, state, self->y);
     return;
   }
+
   double h = base->pace.age - base->previous_age;
   double s = (age - base->previous_age) / h;
   double blend = s * s * (3 - 2 * s);
-  intima_vector_combine(
-      base->model->size, state, 4,
-      (double[]){1 - blend, blend, h * s * (1 - s) * (1 - s), h * s * s * (s - 1)},
-      (const double *[]){self->evolve->y0, self->y, self->evolve->dydt_in, self->evolve->dydt_out});
+
+  const double weight[] = {1 - blend, blend, h * s * (1 - s) * (1 - s), h * s * s * (s - 1)};
+  const double *term[] = {self->evolve->y0, self->y, self->evolve->dydt_in, self->evolve->dydt_out};
+  intima_vector_combine(base->model->size, state, G_N_ELEMENTS(term), weight, term);
 }
 
 static gboolean rk45_check_reach(IntimaIntegrator *base, double age, GError **error) {
   const IntimaModel *model = base->model;
-  double unsmoothed_spread = fmax(model->p.D_M, fmax(model->p.D_ap, model->p.D_n));
+
+  /* The fastest diffusion that is not smoothed limits the stable step. */
+  double diffusivity = fmax(model->p.D_M, fmax(model->p.D_ap, model->p.D_n));
   double steps_per_time =
-      4 * unsmoothed_spread / (model->dx * model->dx) / INTIMA_DORMAND_PRINCE_STABILITY;
-  if (base->steps > STEPS_TO_FIND_PACE)
+      4 * diffusivity / (model->dx * model->dx) / INTIMA_DORMAND_PRINCE_STABILITY;
+  if (base->steps > STEPS_TO_FINAL_SIZE)
     steps_per_time = fmax(steps_per_time, 1 / base->pace.step);
-  double span = (base->pace.age < SETTLING_AGE ? fmin(age, SETTLING_AGE) : age) - base->pace.age;
+
+  double end = base->pace.age < SETTLING_AGE ? fmin(age, SETTLING_AGE) : age;
+  double span = end - base->pace.age;
   if (span * steps_per_time * (double)model->size > MAX_WORK)
     return intima_fail(
         error, INTIMA_ERROR_SOLVER,
@@ -109,22 +122,30 @@ static gboolean rk45_check_reach(IntimaIntegrator *base, double age, GError **er
 
 static void rk45_free(IntimaIntegrator *base) {
   Rk45 *self = (Rk45 *)base;
+
   gsl_odeiv2_evolve_free(self->evolve);
   gsl_odeiv2_control_free(self->control);
   gsl_odeiv2_step_free(self->stepper);
   intima_smoothing_free(self->smoothing);
   intima_block_free(self->y);
   intima_block_free(self->links);
-  intima_block_free(self->watched);
+  intima_block_free(self->earlier);
   g_free(self);
 }
 
 IntimaIntegrator *intima_rk45_new(const IntimaModel *model, const double *state, IntimaPace pace) {
-  static const IntimaIntegratorClass class = {rk45_step, rk45_sample, rk45_check_reach, rk45_free,
-                                              TRUE};
-  Rk45 *self = g_new(Rk45, 1);
+  static const IntimaIntegratorClass class = {
+      .step = rk45_step,
+      .sample = rk45_sample,
+      .check_reach = rk45_check_reach,
+      .free = rk45_free,
+      .resumable = TRUE,
+  };
+
   if (pace.step == 0)
     pace.step = FIRST_STEP;
+
+  Rk45 *self = g_new(Rk45, 1);
   *self = (Rk45){
       .base = {.class = &class, .model = model, .pace = pace, .previous_age = pace.age},
       .system = {smoothed_rate, NULL, model->size, self},
@@ -134,11 +155,12 @@ IntimaIntegrator *intima_rk45_new(const IntimaModel *model, const double *state,
       .smoothing = intima_smoothing_new(model),
       .y = intima_state_new(model),
       .links = intima_rows_new(model, INTIMA_N_LINKS),
-      .watched = intima_state_new(model),
-      .watched_age = pace.age,
+      .earlier = intima_state_new(model),
+      .earlier_age = pace.age,
   };
+
   intima_state_copy(model, self->y, state);
-  intima_state_copy(model, self->watched, state);
+  intima_state_copy(model, self->earlier, state);
   self->base.state = self->y;
   return &self->base;
 }

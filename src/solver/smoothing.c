@@ -4,12 +4,12 @@
 
 #include <math.h>
 
-/* A lag costs accuracy in proportion to the lesion's pace, which falls with its age. Beyond the
- * longest, the cells' own diffusion sets the step. */
+/* A lag costs accuracy in proportion to how fast the lesion changes, so it may grow with age.
+ * Beyond the longest lag, the cells' own diffusion sets the step. */
 #define LONGEST_LAG 2.4e-3
 #define SHORTEST_LAG 1e-9
 #define LAG_PER_AGE 2.5e-5
-/* The fields are nearly uniform, and so bear more while the lesion is young. */
+/* The fields are nearly uniform, and so tolerate a longer lag while the lesion is young. */
 #define EARLY_LAG_PER_AGE 4e-4
 #define LONGEST_EARLY_LAG 3e-4
 
@@ -30,6 +30,7 @@ struct IntimaSmoothing {
 IntimaSmoothing *intima_smoothing_new(const IntimaModel *model) {
   IntimaSmoothing *self = g_new0(IntimaSmoothing, 1);
   self->model = model;
+
   self->excess = intima_rows_new(model, 3);
   self->work = INTIMA_ROW(model, self->excess, 1);
   self->passed = intima_rows_new(model, model->classes);
@@ -53,8 +54,10 @@ static gboolean adapt_lag(IntimaSmoothing *self, double age) {
     lag /= G_SQRT2;
   if (lag == self->lag)
     return FALSE;
+
   self->lag = lag;
-  /* I − lag D ∂²/∂x², with closed ends so that the integral of a rate is kept. */
+
+  /* This factors I − lag D ∂²/∂x², with closed ends so that the integral of a rate is kept. */
   for (int k = 0; k < FAST_FIELDS; k++) {
     double *pivot = INTIMA_ROW(model, self->pivots, k);
     double coupling = lag * model->field[fast_fields[k]].diffusivity / model->dx;
@@ -65,30 +68,43 @@ static gboolean adapt_lag(IntimaSmoothing *self, double age) {
   return TRUE;
 }
 
-/* In steps of an eighth or so, for each change costs a column of divisions and an evaluation. */
+/* Rounds up to three binary places of the mantissa, that is, in steps of about an eighth. The
+ * result should change seldom, since each change costs a column of divisions and an evaluation. */
 static double rounded_up(double value) {
+  enum { DROPPED_BITS = 52 - 3 };
   union {
     double value;
     guint64 bits;
   } number = {value};
-  number.bits = ((number.bits >> 49) + 1) << 49;
+
+  number.bits = ((number.bits >> DROPPED_BITS) + 1) << DROPPED_BITS;
   return number.value;
+}
+
+/* Widens the range of smoothed nodes to hold the node's register. The nodes come in rising order.
+ */
+static void include_node(IntimaSmoothing *self, int node) {
+  const int first_of_register = node - node % INTIMA_LANES;
+
+  if (self->end == 0)
+    self->first = first_of_register;
+  self->end = first_of_register + INTIMA_LANES;
 }
 
 static gboolean adapt_uptake(IntimaSmoothing *self, double lag, const double *state) {
   const IntimaModel *model = self->model;
   const int steps = model->classes - 1;
   gboolean changed = FALSE;
+
   self->first = self->end = 0;
   for (int i = 0; i < model->nodes; i++) {
     const double fastest = lag * steps * intima_uptake_at(model, state, i);
     const double excess = fastest > 1 ? rounded_up(fastest) - 1 : 0;
-    if (excess > 0) {
-      self->first = self->end > 0 ? self->first : i - i % INTIMA_LANES;
-      self->end = i - i % INTIMA_LANES + INTIMA_LANES;
-    }
+    if (excess > 0)
+      include_node(self, i);
     if (excess == self->excess[i])
       continue;
+
     self->excess[i] = excess;
     for (int l = 0; l < steps; l++)
       INTIMA_ROW(model, self->passed, l)[i] = 1 - 1 / (1 + excess * model->class[l].free / steps);
@@ -98,8 +114,11 @@ static gboolean adapt_uptake(IntimaSmoothing *self, double lag, const double *st
 }
 
 gboolean intima_smoothing_adapt(IntimaSmoothing *self, double age, const double *state) {
-  const gboolean changed = adapt_lag(self, age);
-  return adapt_uptake(self, fmin(self->lag, 2 * LAG_PER_AGE * age), state) || changed;
+  const gboolean lag_changed = adapt_lag(self, age);
+  const double uptake_lag = fmin(self->lag, 2 * LAG_PER_AGE * age);
+  const gboolean uptake_changed = adapt_uptake(self, uptake_lag, state);
+
+  return lag_changed || uptake_changed;
 }
 
 /* Deep in the wall there is much to eat and hardly a lean cell, yet it is their uptake that would
@@ -113,8 +132,10 @@ static void smooth_uptake(const IntimaSmoothing *self, const double *state, doub
   const int end = self->end;
   double *restrict carried = self->work;
   double *restrict moved = carried + model->stride;
+
   for (int i = first; i < end; i++)
     carried[i] = moved[i] = 0;
+
   for (int l = 0; l < last; l++) {
     const double *passed = INTIMA_ROW(model, self->passed, l);
     double *row = INTIMA_CLASS_ROW(model, rate, l);
@@ -127,6 +148,8 @@ static void smooth_uptake(const IntimaSmoothing *self, const double *state, doub
       moved[i] += onward;
     }
   }
+
+  /* What is carried to the end joins the last class, or the apoptotic pool if full cells die. */
   double *full = model->instant_death ? INTIMA_ROW(model, rate, INTIMA_FIELD_APOPTOTIC)
                                       : INTIMA_CLASS_ROW(model, rate, last);
   const double worth = model->instant_death ? 1 + model->p.kappa : 1;
@@ -158,10 +181,14 @@ static void smooth_fields(const IntimaSmoothing *self, double *rate) {
 static void smooth_last_class(const IntimaSmoothing *self, double *rate) {
   const IntimaModel *model = self->model;
   double held_back = 1 - 1 / (self->lag * model->class[model->classes - 1].death);
+  const gboolean is_over_cap = held_back > 0;
+  if (!is_over_cap)
+    return;
+
   double *full = INTIMA_CLASS_ROW(model, rate, model->classes - 1);
-  for (int i = 0; held_back > 0 && i < model->nodes; i++) {
-    INTIMA_ROW(model, rate, INTIMA_FIELD_APOPTOTIC)
-    [i] += (1 + model->p.kappa) * held_back * full[i];
+  double *apoptotic = INTIMA_ROW(model, rate, INTIMA_FIELD_APOPTOTIC);
+  for (int i = 0; i < model->nodes; i++) {
+    apoptotic[i] += (1 + model->p.kappa) * held_back * full[i];
     full[i] *= 1 - held_back;
   }
 }

@@ -1,4 +1,8 @@
-/* Where a lesion ends: a new one, which gives the steady state, or one with a history. */
+/* This module finds where a lesion ends. For a new lesion that is the steady state. A lesion with a
+ * history of timed changes may end elsewhere.
+ *
+ * The lesion is integrated in time until Newton's method can finish. A "root" is a state at which
+ * all rates are zero. */
 #pragma once
 
 #include "solver/timeline.h"

@@ -1,5 +1,5 @@
-/* A scenario's lesion at any time, in any order. The timeline carries its integrator through the
- * timed changes, and keeps a bounded set of checkpoints to go back to. */
+/* A timeline gives a scenario's lesion at any time, and the times may be asked for in any order. It
+ * restarts its integrator at each timed change, and keeps a bounded set of checkpoints. */
 #pragma once
 
 #include "base/monitor.h"
@@ -21,7 +21,7 @@ IntimaTimeline *intima_timeline_new_fine(const IntimaScenario *scenario);
 void intima_timeline_free(IntimaTimeline *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaTimeline, intima_timeline_free)
 
-/* Keeps all that was computed before the two scenarios part, and returns that time. */
+/* Returns the first time at which the two scenarios differ, and keeps all results before it. */
 double intima_timeline_set_scenario(IntimaTimeline *self, const IntimaScenario *scenario);
 const IntimaScenario *intima_timeline_scenario(const IntimaTimeline *self);
 
