@@ -37,7 +37,7 @@ static void says(Step step, const char *wording, double value) {
   figures_checked++;
 }
 
-static void test_deep_lipid(void) {
+static void check_deep_lipid(void) {
   Step step = step_of(1, 1, "Deep");
   says(step, "holds %.0f%%", 100 * deep_share(step.after));
   step = step_of(1, 2, "No");
@@ -46,7 +46,7 @@ static void test_deep_lipid(void) {
                     50 * step.before->profile[INTIMA_PROFILE_K][0]);
 }
 
-static void test_macrophages(void) {
+static void check_macrophages(void) {
   Step step = step_of(2, 1, "Next to the blood");
   g_assert_cmpfloat(step.after->profile[INTIMA_PROFILE_M][0], ==,
                     intima_frame_largest(step.after, INTIMA_PROFILE_M));
@@ -59,7 +59,7 @@ static void test_macrophages(void) {
   says(step, "%.1f times", RATIO(step, MEAN_LIPID));
 }
 
-static void test_deeper_is_fuller(void) {
+static void check_deeper_is_fuller(void) {
   for (int number = 1; number <= 2; number++) {
     Step step = step_of(3, number, number == 1 ? "The deepest" : "Yes");
     const double *fill = step.after->profile[INTIMA_PROFILE_FILL_MEAN];
@@ -71,7 +71,7 @@ static void test_deeper_is_fuller(void) {
   }
 }
 
-static void test_peak(void) {
+static void check_peak(void) {
   Step step = step_of(4, 1, "No");
   g_assert_true(!step.before->summary.cell_shape && !step.before->summary.lipid_shape &&
                 !step.after->summary.cell_shape);
@@ -83,7 +83,7 @@ static void test_peak(void) {
   says(step, "pile up %.0f%%", 100 * MEASURE(step.after, CELL_PEAK_X));
 }
 
-static void test_early_death(void) {
+static void check_early_death(void) {
   Step step = step_of(5, 1, "It grows");
   says(step, "%.1f times", RATIO(step, MEAN_NECROTIC));
   says(step, "%.0f%% fewer", 100 * (1 - RATIO(step, MEAN_CELLS)));
@@ -94,7 +94,7 @@ static void test_early_death(void) {
                 step.after->summary.cell_shape == INTIMA_SHAPE_NONE);
 }
 
-static void test_ldl_and_hdl(void) {
+static void check_ldl_and_hdl(void) {
   Step first = step_of(6, 1, "Towards the blood");
   g_assert_cmpfloat(first.before->flow[INTIMA_NET_GAIN], <,
                     1e-3 * first.before->flow[INTIMA_IN_AS_LDL]);
@@ -110,7 +110,7 @@ static void test_ldl_and_hdl(void) {
   g_assert_null(intima_steady_state(&step.after->p, NULL, NULL));
 }
 
-static void test_lowering_ldl(void) {
+static void check_lowering_ldl(void) {
   Step step = step_of(7, 1, "A smaller lesion");
   says(step, "by %.0f%%", 100 * (1 - RATIO(step, MEAN_LIPID)));
   assert_near(MEASURE(step.after, MEAN_LIPID),
@@ -142,7 +142,7 @@ static double percent_of(const IntimaChances *chances, IntimaOutcome outcome) {
   return 100 * intima_chance_of(intima_chances_latest(chances)->tally, outcome).share;
 }
 
-static void test_how_sure(void) {
+static void check_how_sure(void) {
   Step step = step_of(8, 1, "A modest majority");
   const IntimaChances *usual = chances_of(&step.step->after);
   g_assert_true(intima_summary_is_human_like(&step.before->summary));
@@ -169,7 +169,7 @@ static IntimaStory story_in(const IntimaLessonScene *scene, const IntimaFrame *f
   return crowd->story;
 }
 
-static void test_one_cell(void) {
+static void check_one_cell(void) {
   Step step = step_of(9, 1, "That depends");
   g_assert_cmpfloat(story_in(&step.step->before, step.before).age, <, INTIMA_DAY);
   const IntimaStory young = story_in(&step.step->after, step.after);
@@ -187,32 +187,47 @@ static void test_one_cell(void) {
               0.025);
 }
 
-static void test_no_figure_goes_unchecked(void) {
-  g_autoptr(GRegex) figure = g_regex_new("[0-9]%|[0-9] times", 0, 0, NULL);
+/* These are in the order of the lessons. */
+static const struct {
+  const char *path;
+  void (*check)(void);
+} checks[] = {
+    {"/lessons/deep-lipid", check_deep_lipid},
+    {"/lessons/macrophages", check_macrophages},
+    {"/lessons/deeper-is-fuller", check_deeper_is_fuller},
+    {"/lessons/peak", check_peak},
+    {"/lessons/early-death", check_early_death},
+    {"/lessons/ldl-and-hdl", check_ldl_and_hdl},
+    {"/lessons/lowering-ldl", check_lowering_ldl},
+    {"/lessons/how-sure", check_how_sure},
+    {"/lessons/one-cell", check_one_cell},
+};
+
+static int figures_in(const char *text) {
+  g_auto(GStrv) pieces = g_regex_split_simple("[0-9]%|[0-9] times", text, 0, 0);
+  return (int)g_strv_length(pieces) - 1;
+}
+
+/* Runs a lesson's check, which must cover every figure that the lesson states. */
+static void test_lesson(gconstpointer index) {
+  const IntimaLesson *lesson = lessons->pdata[GPOINTER_TO_UINT(index)];
   int stated = 0;
-  for (guint i = 0; i < lessons->len; i++) {
-    const IntimaLesson *lesson = lessons->pdata[i];
-    for (guint k = 0; k < 2 * lesson->steps->len; k++) {
-      const IntimaLessonStep *step = intima_lesson_step(lesson, k / 2);
-      g_auto(GStrv) pieces = g_regex_split(figure, k % 2 ? step->after.text : step->before.text, 0);
-      stated += (int)g_strv_length(pieces) - 1;
-    }
+  for (guint k = 0; k < lesson->steps->len; k++) {
+    const IntimaLessonStep *step = intima_lesson_step(lesson, k);
+    stated += figures_in(step->before.text) + figures_in(step->after.text);
   }
-  g_assert_cmpint(stated, ==, figures_checked);
+
+  figures_checked = 0;
+  checks[GPOINTER_TO_UINT(index)].check();
+  g_assert_cmpint(figures_checked, ==, stated);
 }
 
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   lessons = intima_library_lessons();
-  g_test_add_func("/lessons/deep-lipid", test_deep_lipid);
-  g_test_add_func("/lessons/macrophages", test_macrophages);
-  g_test_add_func("/lessons/deeper-is-fuller", test_deeper_is_fuller);
-  g_test_add_func("/lessons/peak", test_peak);
-  g_test_add_func("/lessons/early-death", test_early_death);
-  g_test_add_func("/lessons/ldl-and-hdl", test_ldl_and_hdl);
-  g_test_add_func("/lessons/lowering-ldl", test_lowering_ldl);
-  g_test_add_func("/lessons/how-sure", test_how_sure);
-  g_test_add_func("/lessons/one-cell", test_one_cell);
-  g_test_add_func("/lessons/no-figure-goes-unchecked", test_no_figure_goes_unchecked);
+  g_assert_cmpuint(lessons->len, ==, G_N_ELEMENTS(checks));
+
+  for (guint i = 0; i < lessons->len; i++)
+    g_test_add_data_func(checks[i].path, GUINT_TO_POINTER(i), test_lesson);
   return g_test_run();
 }

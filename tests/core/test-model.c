@@ -24,7 +24,8 @@ static IntimaParameters nth_parameters(int index, GRand *random) {
       parameters_of(index % 2 ? "nodes=9 l_max=6 mediators=full" : "nodes=9 l_max=6");
   for (IntimaParameterId id = 0; id < INTIMA_PARAM_l_max; id++) {
     const IntimaParameter *row = &intima_parameter_table[id];
-    parameters.value[id] = row->min + g_rand_double_range(random, 0.05, 1) * (row->usual_max - row->min);
+    parameters.value[id] =
+        row->min + g_rand_double_range(random, 0.05, 1) * (row->usual_max - row->min);
   }
   return parameters;
 }
@@ -46,10 +47,10 @@ static void test_the_laws_can_be_solved(void) {
 static double *random_state(const IntimaModel *model, GRand *random) {
   double *state = intima_state_new(model);
   for (int row = 0; row < INTIMA_N_FIELDS + model->classes; row++) {
- double *values = INTIMA_ROW(model, state, row);
- for (int i = 0; i < model->nodes; i++)
- values[i] = g_rand_double(random) / (row < INTIMA_N_FIELDS ? 1 : model->classes);
- }
+    double *values = INTIMA_ROW(model, state, row);
+    for (int i = 0; i < model->nodes; i++)
+      values[i] = g_rand_double(random) / (row < INTIMA_N_FIELDS ? 1 : model->classes);
+  }
   intima_equations_take_over(model, state);
   return state;
 }
@@ -67,7 +68,7 @@ static double lipid_in(const IntimaModel *model, const double *state) {
 static void test_lipid_budget_is_exact(void) {
   g_autoptr(GRand) random = g_rand_new_with_seed(1);
   for (int i = 0; i < N_VARIANTS + N_DRAWN; i++) {
- IntimaParameters parameters = nth_parameters(i, random);
+    IntimaParameters parameters = nth_parameters(i, random);
     g_autoptr(IntimaModel) model = intima_model_new(&parameters);
     intima_autorows double *state = random_state(model, random);
     intima_autorows double *rate = intima_state_new(model);
@@ -88,7 +89,7 @@ static void test_jacobian_matches_differences(void) {
   const double nudge = 1e-4;
   g_autoptr(GRand) random = g_rand_new_with_seed(2);
   for (int v = 0; v < N_VARIANTS + N_DRAWN; v++) {
- IntimaParameters parameters = nth_parameters(v, random);
+    IntimaParameters parameters = nth_parameters(v, random);
     g_autoptr(IntimaModel) model = intima_model_new(&parameters);
     g_autoptr(IntimaJacobian) jacobian = intima_jacobian_new(model);
     intima_autorows double *state = random_state(model, random);
@@ -212,7 +213,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/model/jacobian-matches-differences", test_jacobian_matches_differences);
   g_test_add_func("/model/signal-is-the-integral", test_signal_is_the_integral);
   g_test_add_func("/model/the-laws-can-be-solved", test_the_laws_can_be_solved);
-g_test_add_func("/model/shapes", test_shapes);
+  g_test_add_func("/model/shapes", test_shapes);
   g_test_add_func("/model/numbers-as-people-type-them", test_numbers_as_people_type_them);
   g_test_add_func("/model/thousands-are-never-guessed", test_thousands_are_never_guessed);
   g_test_add_func("/model/parameter-table", test_parameter_table);
