@@ -10,13 +10,14 @@ G_DECLARE_FINAL_TYPE(IntimaExplorer, intima_explorer, INTIMA, EXPLORER, GObject)
 
 IntimaExplorer *intima_explorer_new(IntimaSession *session);
 
-/* What to draw, or NULL. Until a new study has something to show, this is the one before. */
+/* Returns the study to draw, or NULL. Until a new one has something to show, it is the old one. */
 IntimaStudy *intima_explorer_study(IntimaExplorer *self);
-/* How to draw it, on the screen and in an export alike. */
+/* Returns how to draw it, on the screen and in an export alike. */
 IntimaStudyLook intima_explorer_look(IntimaExplorer *self);
 gboolean intima_explorer_is_outdated(IntimaExplorer *self);
 /* The seconds since the present question was first answered. */
 double intima_explorer_age(IntimaExplorer *self);
+
 IntimaStatus intima_explorer_status(IntimaExplorer *self);
 double intima_explorer_progress(IntimaExplorer *self);
 const char *intima_explorer_failure(IntimaExplorer *self);

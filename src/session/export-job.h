@@ -1,4 +1,4 @@
-/* The job that writes what is on screen: as a figure, a film or tables. */
+/* An export job writes what is on screen as a figure, a film or tables, on a worker's thread. */
 #pragma once
 
 #include "files/tables.h"
@@ -20,13 +20,16 @@ typedef struct {
   IntimaJob job;
   IntimaExportKind kind;
   IntimaPicture *picture;
-  char *path;      /* NULL gives a PNG in `bytes`, for the clipboard */
-  IntimaFilm film; /* its size serves still figures too */
-  int table;       /* of the picture's; their count gives all, each in a file named after it */
+  char *path;      /* If it is NULL, the figure is only left in `bytes`, for the clipboard. */
+  IntimaFilm film; /* Its size serves still figures too. */
+  /* An index into the picture's tables. One past the last means all, each in a file of its own. */
+  int table;
   gboolean all_times, semicolons;
-  gboolean with_scenario; /* in a file beside the tables */
+  gboolean with_scenario; /* The scenario is saved in a file beside the tables. */
+
+  /* The job fills these in. */
   GBytes *bytes;
-  char *note; /* what else to tell, or NULL */
+  char *note; /* A remark for the user, or NULL. */
 } IntimaExportJob;
 
 /* Takes the picture. The caller fills in the rest, and `job.finish`. */

@@ -13,14 +13,17 @@
 #define STEP_WORK 4e8
 #define PLAY_MICROSECONDS 10000
 
-enum { EXPLORED_TRACK = 2, N_TRACKS };
+/* Smaller grids are charged for this many unknowns. */
+enum { MIN_CHARGED_UNKNOWNS = 1000 };
 
-/* What is kept of one side between requests. */
+enum { CURRENT_TRACK, PINNED_TRACK, EXPLORED_TRACK, N_TRACKS };
+
+/* What the worker keeps of one lesion between requests. */
 typedef struct {
   IntimaTimeline *implicit;
   IntimaCourse *course;
   IntimaFrame *steady;
-  gboolean steady_is_confirmed;
+  gboolean steady_is_confirmed; /* It was found from an empty wall, not by a warm start. */
 } Track;
 
 typedef struct {
@@ -35,6 +38,7 @@ static void workspace_free(gpointer data) {
     g_array_unref(self->side[side].course);
     intima_frame_unref(self->side[side].steady);
   }
+
   intima_timeline_free(self->rk45);
   g_free(self);
 }
@@ -46,43 +50,55 @@ IntimaWorker *intima_request_worker_new(const char *name, gpointer owner) {
     workspace->side[side] = (Track){intima_timeline_new(INTIMA_METHOD_IMPLICIT, scenario),
                                     .course = intima_course_new()};
   workspace->rk45 = intima_timeline_new(INTIMA_METHOD_RK45, scenario);
+
   return intima_worker_new(name, INTIMA_WORKER_URGENT, owner, workspace, workspace_free);
 }
 
-/* Of a new lesion with the values in force at the request's time. */
+/* Finds the steady state of a new lesion with the values in force at the request's time. During a
+ * drag it first tries a warm start from the last steady state. */
 static IntimaFrame *find_steady(const IntimaRequest *self, Track *track,
                                 const IntimaMonitor *monitor, GError **error) {
   IntimaParameters parameters =
       intima_scenario_at(intima_timeline_scenario(track->implicit), self->time);
-  if (!track->steady_is_confirmed || !intima_parameters_equal(&parameters, &track->steady->p)) {
-    g_autoptr(IntimaFrame) warm =
-        self->dragging ? intima_steady_continue(&parameters, track->steady, monitor) : NULL;
-    g_autoptr(IntimaFrame) cold = warm ? NULL : intima_steady_state(&parameters, monitor, error);
-    if (!warm && !cold)
-      return NULL;
-    intima_frame_set(&track->steady, warm ? warm : cold);
-    track->steady_is_confirmed = !warm;
-  }
-  return intima_frame_ref(track->steady);
+  if (track->steady_is_confirmed && intima_parameters_equal(&parameters, &track->steady->p))
+    return intima_frame_ref(track->steady);
+
+  IntimaFrame *steady = NULL;
+  if (self->dragging)
+    steady = intima_steady_continue(&parameters, track->steady, monitor);
+
+  const gboolean needs_cold_start = steady == NULL;
+  if (needs_cold_start)
+    steady = intima_steady_state(&parameters, monitor, error);
+  if (!steady)
+    return NULL;
+
+  intima_frame_set(&track->steady, steady);
+  track->steady_is_confirmed = needs_cold_start;
+  return steady;
 }
 
 static gboolean has_history(const IntimaRequest *self, const Track *track) {
   return intima_scenario_last_change(intima_timeline_scenario(track->implicit), self->time) > 0;
 }
 
-/* A lesion that oscillates has no outlook, which is no reason to withhold its course. */
+/* Finds the steady state and the fate. A lesion that oscillates has no steady state, but that is
+ * not an error here, since its course is still to be shown. */
 static gboolean find_outlook(IntimaRequest *self, Track *track, const IntimaMonitor *monitor) {
   IntimaSolution *solution = &self->current;
   g_autoptr(GError) error = NULL;
+
   solution->steady = find_steady(self, track, monitor, &error);
   solution->runaway = g_error_matches(error, INTIMA_ERROR, INTIMA_ERROR_RUNAWAY);
   if (g_error_matches(error, INTIMA_ERROR, INTIMA_ERROR_CANCELLED)) {
     g_propagate_error(&self->job.error, g_steal_pointer(&error));
     return FALSE;
   }
+
   if (has_history(self, track) && isfinite(self->time))
     return intima_fate_update(&solution->fate, track->implicit, self->time, monitor,
                               &self->job.error);
+
   solution->fate = intima_fate_of(self->document->scenario, self->time, solution->steady, error);
   return TRUE;
 }
@@ -94,6 +110,7 @@ static gboolean find_end(IntimaRequest *self, Track *track, IntimaSolution *solu
   solution->frame = has_history(self, track)
                         ? intima_lesion_end(track->implicit, INFINITY, monitor, &error)
                         : find_steady(self, track, monitor, &error);
+
   solution->fate =
       intima_fate_of(intima_timeline_scenario(track->implicit), INFINITY, solution->frame, error);
   if (solution->fate.kind == INTIMA_FATE_UNKNOWN)
@@ -101,92 +118,137 @@ static gboolean find_end(IntimaRequest *self, Track *track, IntimaSolution *solu
   return !self->job.error;
 }
 
+/* Limits RK45 in one request: by the clock once playback has moved on, and otherwise by steps. */
 typedef struct {
   const IntimaMonitor *monitor;
   IntimaTimeline *timeline;
-  double playing_from; /* INFINITY outside playback */
+  double playing_from; /* It is INFINITY outside playback. */
   gint64 deadline;
   double steps_left;
-} Patience;
+} Budget;
 
-static gboolean has_patience(double fraction_done, gpointer data) {
-  Patience *patience = data;
-  if (!intima_monitor_report(patience->monitor, fraction_done, NULL))
+static gboolean is_within_budget(double fraction_done, gpointer data) {
+  Budget *budget = data;
+  if (!intima_monitor_report(budget->monitor, fraction_done, NULL))
     return FALSE;
-  if (intima_timeline_reached(patience->timeline) > patience->playing_from)
-    return g_get_monotonic_time() < patience->deadline;
-  return --patience->steps_left > 0;
+
+  if (intima_timeline_reached(budget->timeline) > budget->playing_from)
+    return g_get_monotonic_time() < budget->deadline;
+
+  budget->steps_left--;
+  return budget->steps_left > 0;
 }
 
+static Budget budget_for(const IntimaRequest *self, IntimaTimeline *rk45,
+                         const IntimaMonitor *monitor) {
+  const IntimaScenario *scenario = self->document->scenario;
+  const double work = self->reach == INTIMA_REACH_STEP ? STEP_WORK : JUMP_WORK;
+  const double unknowns =
+      fmax(MIN_CHARGED_UNKNOWNS, scenario->initial.nodes * scenario->initial.l_max);
+  Budget budget = {
+      .monitor = monitor,
+      .timeline = rk45,
+      .playing_from = self->reach == INTIMA_REACH_PLAY ? self->document->view.time : INFINITY,
+      .deadline = g_get_monotonic_time() + PLAY_MICROSECONDS,
+      .steps_left = work / unknowns,
+  };
+
+  /* Each move of a drag changes the history since the drag began, which RK45 could not redo in
+   * time. While playback is paused there is nothing to redo. */
+  if (self->dragging && intima_scenario_last_change(scenario, self->time) < self->time)
+    budget.steps_left = 0;
+  return budget;
+}
+
+/* Live mode integrates with RK45, the explicit Runge–Kutta pair of Dormand and Prince. If that runs
+ * out of budget, the request's IntimaReach says what happens. */
 static IntimaFrame *live_frame(IntimaRequest *self, Workspace *workspace,
                                const IntimaMonitor *monitor) {
   IntimaTimeline *rk45 = workspace->rk45;
-  const IntimaParameters *grid = &self->document->scenario->initial;
-  Patience patience = {monitor, rk45,
-                       self->reach == INTIMA_REACH_PLAY ? self->document->view.time : INFINITY,
-                       g_get_monotonic_time() + PLAY_MICROSECONDS,
-                       (self->reach == INTIMA_REACH_STEP ? STEP_WORK : JUMP_WORK) /
-                           fmax(1000, grid->nodes * grid->l_max)};
-  /* Each move of a drag rewrites all since the drag began, which RK45 could not redo in time. In a
-   * pause there is nothing to redo. */
-  if (self->dragging &&
-      intima_scenario_last_change(self->document->scenario, self->time) < self->time)
-    patience.steps_left = 0;
+  Budget budget = budget_for(self, rk45, monitor);
+  const IntimaMonitor budgeted = {is_within_budget, &budget};
   g_autoptr(GError) error = NULL;
+
   intima_timeline_set_scenario(rk45, self->document->scenario);
-  IntimaFrame *frame =
-      intima_timeline_frame(rk45, self->time, &(IntimaMonitor){has_patience, &patience}, &error);
+  IntimaFrame *frame = intima_timeline_frame(rk45, self->time, &budgeted, &error);
+
+  /* Playback makes do with the time that RK45 did reach. */
   if (!frame && self->reach == INTIMA_REACH_PLAY) {
     if (error->code != INTIMA_ERROR_CANCELLED) {
       g_propagate_error(&self->job.error, g_steal_pointer(&error));
       return NULL;
     }
-    if (intima_timeline_reached(rk45) > self->document->view.time)
-      frame =
-          intima_timeline_frame(rk45, fmin(self->time, intima_timeline_reached(rk45)), NULL, NULL);
+
+    const double reached = intima_timeline_reached(rk45);
+    if (reached > self->document->view.time)
+      frame = intima_timeline_frame(rk45, fmin(self->time, reached), NULL, NULL);
   }
+
+  /* Otherwise the implicit solver finds the state, and RK45 continues from there. */
   if (!frame) {
-    frame =
-        intima_timeline_frame(workspace->side[0].implicit, self->time, monitor, &self->job.error);
+    frame = intima_timeline_frame(workspace->side[CURRENT_TRACK].implicit, self->time, monitor,
+                                  &self->job.error);
     if (frame)
       intima_timeline_adopt(rk45, frame);
   }
+
   self->settled = intima_timeline_is_settled(rk45);
   return frame;
 }
 
+static IntimaFrame *implicit_frame(IntimaRequest *self, Track *track, double time,
+                                   const IntimaMonitor *monitor) {
+  const double course_end = self->wants_courses ? self->horizon : 0;
+  IntimaSolution found = {.course = track->course};
+  intima_solution_advance(&found, track->implicit, time, course_end, monitor, &self->job.error);
+  return found.frame;
+}
+
+static gboolean find_course(IntimaRequest *self, Track *track, IntimaSolution *solution,
+                            const IntimaMonitor *monitor) {
+  if (!intima_course_extend(track->course, track->implicit, self->horizon, monitor,
+                            &self->job.error))
+    return FALSE;
+
+  solution->course = g_array_copy(track->course);
+  intima_course_truncate(solution->course, nextafter(self->horizon, INFINITY));
+  return TRUE;
+}
+
+/* Solves the current or the pinned lesion for all that the request wants. */
 static gboolean solve_side(IntimaRequest *self, Workspace *workspace, int side,
                            const IntimaMonitor *monitor) {
+  const gboolean is_current = side == CURRENT_TRACK;
   Track *track = &workspace->side[side];
-  IntimaSolution *solution = side ? &self->pinned : &self->current;
-  const IntimaScenario *scenario = side ? self->document->pinned : self->document->scenario;
-  GError **error = &self->job.error;
-  intima_course_truncate(track->course, intima_timeline_set_scenario(track->implicit, scenario));
+  IntimaSolution *solution = is_current ? &self->current : &self->pinned;
+  const IntimaScenario *scenario = is_current ? self->document->scenario : self->document->pinned;
+
+  const double valid_until = intima_timeline_set_scenario(track->implicit, scenario);
+  intima_course_truncate(track->course, valid_until);
 
   /* The pinned side shows the time that the current one reached. */
-  double time = side && self->wants_frames ? self->current.frame->time : self->time;
-  gboolean at_rest = self->wants_frames && isinf(time);
-  if ((at_rest && !find_end(self, track, solution, monitor)) ||
-      (self->wants_outlook && !side && !find_outlook(self, track, monitor)))
+  const double time = !is_current && self->wants_frames ? self->current.frame->time : self->time;
+  const gboolean wants_end = self->wants_frames && isinf(time);
+  if (wants_end && !find_end(self, track, solution, monitor))
     return FALSE;
-  if (at_rest && (solution->frame || side)) {
-    /* Beside a lesion that has ended, no late time of the pinned one is shown as if it had too. */
-  } else if (self->wants_frames && !side && !at_rest &&
-             self->document->view.mode == INTIMA_MODE_LIVE) {
-    solution->frame = live_frame(self, workspace, monitor);
+  if (self->wants_outlook && is_current && !find_outlook(self, track, monitor))
+    return FALSE;
+
+  if (wants_end) {
+    /* A current lesion without an end is shown at the horizon. A pinned one gets no frame, since
+     * beside a lesion that has ended it would seem to have ended too. */
+    if (is_current && !solution->frame)
+      solution->frame = implicit_frame(self, track, self->horizon, monitor);
   } else if (self->wants_frames) {
-    IntimaSolution found = {.course = track->course};
-    intima_solution_advance(&found, track->implicit, at_rest ? self->horizon : time,
-                            self->wants_courses ? self->horizon : 0, monitor, error);
-    solution->frame = found.frame;
+    const gboolean is_live = is_current && self->document->view.mode == INTIMA_MODE_LIVE;
+    solution->frame =
+        is_live ? live_frame(self, workspace, monitor) : implicit_frame(self, track, time, monitor);
   }
-  if (*error || (self->wants_courses && !intima_course_extend(track->course, track->implicit,
-                                                              self->horizon, monitor, error)))
+  if (self->job.error)
     return FALSE;
-  if (self->wants_courses) {
-    solution->course = g_array_copy(track->course);
-    intima_course_truncate(solution->course, nextafter(self->horizon, INFINITY));
-  }
+
+  if (self->wants_courses)
+    return find_course(self, track, solution, monitor);
   return TRUE;
 }
 
@@ -212,10 +274,15 @@ static void solve_explored(IntimaRequest *self, Track *track, const IntimaMonito
 
 static void request_run(IntimaJob *job, gpointer workspace, const IntimaMonitor *monitor) {
   IntimaRequest *self = (IntimaRequest *)job;
+  Workspace *tracks = workspace;
+
   if (self->wants_outlook && self->document->view.page == INTIMA_PAGE_EXPLORE)
-    solve_explored(self, &((Workspace *)workspace)->side[EXPLORED_TRACK], monitor);
-  if (solve_side(self, workspace, 0, monitor) && self->document->pinned)
-    solve_side(self, workspace, 1, monitor);
+    solve_explored(self, &tracks->side[EXPLORED_TRACK], monitor);
+
+  if (!solve_side(self, tracks, CURRENT_TRACK, monitor))
+    return;
+  if (self->document->pinned)
+    solve_side(self, tracks, PINNED_TRACK, monitor);
 }
 
 static void request_clear(IntimaJob *job) {

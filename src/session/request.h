@@ -1,4 +1,6 @@
-/* The job that turns a document into frames, courses and steady states. */
+/* A request is the job that solves a copy of the document on a worker's thread. It can ask for the
+ * frames at one time, for the time courses, and for the outlook, which is the steady state of a new
+ * lesion together with the fate of this one. */
 #pragma once
 
 #include "plot/lesion/scene.h"
@@ -6,24 +8,24 @@
 
 /* In Live mode, what happens when RK45 cannot reach the time quickly. */
 typedef enum {
-  INTIMA_REACH_PLAY, /* it delivers the time that it did reach, so playback slows but stays smooth
-                      */
-  INTIMA_REACH_STEP, /* as a jump, but with more patience */
-  INTIMA_REACH_JUMP, /* the implicit solver finds the state, and RK45 continues from there */
+  INTIMA_REACH_PLAY, /* It delivers the time that it did reach, so playback slows smoothly. */
+  INTIMA_REACH_STEP, /* This is like a jump, but RK45 is first allowed many more steps. */
+  INTIMA_REACH_JUMP, /* The implicit solver finds the state, and RK45 continues from there. */
 } IntimaReach;
 
 typedef struct {
   IntimaJob job;
 
-  IntimaDocument *document; /* its view gives the mode, and the time that playback comes from */
+  IntimaDocument *document; /* Its view gives the mode, and the time that playback comes from. */
   double time, horizon;
   IntimaReach reach;
   gboolean wants_frames, wants_courses;
-  gboolean wants_outlook; /* the steady state of a new lesion, and the fate of this one */
-  gboolean dragging;      /* steady states may be warm-started */
+  gboolean wants_outlook;
+  gboolean dragging; /* Steady states may be warm-started. */
 
+  /* The job fills these in. */
   IntimaSolution current, pinned;
-  IntimaSolution explored; /* comes with the outlook, on the Explore page */
+  IntimaSolution explored; /* It comes with the outlook, on the Explore page. */
   gboolean settled;
 } IntimaRequest;
 

@@ -1,4 +1,4 @@
-/* What session.c offers to editing.c and playback.c. It calls neither. */
+/* The inside of a session. session.c shares it with editing.c and playback.c, and calls neither. */
 #pragma once
 
 #include "session/background/band-keeper.h"
@@ -13,7 +13,7 @@
 /* A run of like edits, such as one drag of a slider. */
 typedef struct {
   gboolean is_drag;
-  double time; /* of the timed change that a drag in Live mode is shaping; else NAN */
+  double time; /* The time of the change that a drag in Live mode is shaping, or NAN. */
   guint timer;
 } IntimaGesture;
 
@@ -21,19 +21,22 @@ struct _IntimaSession {
   GObject parent_instance;
   IntimaScene scene;
 
-  /* Frames come from one worker, and what can wait from the other, so that neither holds up both.
-   */
+  /* The outlook has a worker of its own, so that it never holds up the frames. */
   IntimaWorker *frames, *outlook;
   IntimaBandKeeper *bands;
   IntimaCellKeeper *cells;
   IntimaDeadlineKeeper *deadline;
   IntimaGridKeeper *grid;
+
   IntimaStatus status;
   char *failure;
-  guint watch, stretch_timer;
-  gboolean wants_new_axes; /* with the next frames */
+  guint watch;             /* The timer that reports the workers' progress. */
+  guint note_timer;        /* The timer that ages the notes on stretched axes. */
+  gboolean wants_new_axes; /* The axes are to be chosen anew with the next frames. */
+
+  /* The parameters, and the time of the last change, for which the outlook was requested. */
   IntimaParameters outlook_parameters;
-  double outlook_since; /* the last change that it knows of */
+  double outlook_since;
 
   IntimaClock clock;
   gboolean settled, lagging;
@@ -46,7 +49,7 @@ void intima_session_request_frames(IntimaSession *self, double time, IntimaReach
 void intima_session_request_outlook(IntimaSession *self);
 /* Drops what is known of the run so far, so that it cannot decide the axes of the next. */
 void intima_session_start_afresh(IntimaSession *self);
-/* After any change that outdates the solutions. */
+/* Requests new solutions, after any change that outdates them. */
 void intima_session_refresh(IntimaSession *self);
 void intima_session_follow_cells(IntimaSession *self);
 void intima_session_emit_changed(IntimaSession *self);

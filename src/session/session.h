@@ -16,8 +16,8 @@ G_DECLARE_FINAL_TYPE(IntimaSession, intima_session, INTIMA, SESSION, GObject)
 
 typedef enum {
   INTIMA_STATUS_CURRENT,
-  INTIMA_STATUS_COMPUTING, /* so briefly, so far, that nobody would notice */
-  INTIMA_STATUS_PENDING,
+  INTIMA_STATUS_COMPUTING, /* The wait is still too short to notice. */
+  INTIMA_STATUS_PENDING,   /* The wait has become noticeable. */
   INTIMA_STATUS_CANCELLED,
   INTIMA_STATUS_FAILED,
 } IntimaStatus;
@@ -43,7 +43,7 @@ void intima_session_retry(IntimaSession *self);
 
 /* Its time is ignored: see intima_session_seek(). A change to a study's settings can be undone. */
 void intima_session_set_view(IntimaSession *self, const IntimaView *view);
-/* The one way, but for a new start, in which axes shrink. */
+/* Fits the axes to the data. Otherwise they only grow, until the lesion starts anew. */
 void intima_session_fit_axes(IntimaSession *self);
 
 gboolean intima_session_is_playing(IntimaSession *self);
@@ -52,8 +52,8 @@ gboolean intima_session_is_running(IntimaSession *self);
 gboolean intima_session_is_settled(IntimaSession *self);
 /* Whether RK45 falls far short of the playback speed. */
 gboolean intima_session_is_lagging(IntimaSession *self);
-/* Where the time bar ends, before ∞. */
+/* Returns the last finite month on the time bar. */
 double intima_session_horizon(IntimaSession *self);
-/* Until when the last timed change would make the lesion settle. Its own grid's value is finite
- * only if there is such a month, and it has been found. */
+/* Returns the latest month at which the last timed change would still make the lesion settle. The
+ * value for the lesion's own grid is finite only once such a month has been found. */
 IntimaGridCheck intima_session_deadline(IntimaSession *self);

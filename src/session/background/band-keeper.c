@@ -2,17 +2,24 @@
 
 #include "session/background/worker.h"
 
-/* The second batch waits, so that a drag never competes with it. */
-enum { FIRST_MEMBERS = 4, GROWTH = 3, REST_MILLISECONDS = 150, STALE_MILLISECONDS = 400 };
+enum {
+  /* The ensemble is solved in batches, each of which multiplies its members by about GROWTH. */
+  FIRST_MEMBERS = 4,
+  GROWTH = 3,
+  /* The second batch waits this long, so that a drag never competes with it. */
+  DELAY_MILLISECONDS = 150,
+  /* Outdated bands stay on screen this long. */
+  STALE_MILLISECONDS = 400,
+};
 
 struct IntimaBandKeeper {
   IntimaBandsFunc arrived;
   gpointer owner;
-  IntimaWorker *worker;  /* made when first needed */
-  IntimaBandRun *wanted; /* NULL while bands are off */
-  int members;           /* of it that have arrived */
+  IntimaWorker *worker;  /* It is made when first needed. */
+  IntimaBandRun *wanted; /* It is NULL while bands are off. */
+  int members;           /* How many members of the wanted run have arrived. */
   gboolean first_batch_runs;
-  guint rest_timer, stale_timer;
+  guint delay_timer, stale_timer;
 };
 
 typedef struct {
@@ -28,27 +35,31 @@ static void batch_run(IntimaJob *job, gpointer workspace, const IntimaMonitor *m
 }
 
 static void batch_clear(IntimaJob *job) {
-  intima_band_run_unref(((Batch *)job)->run);
-  intima_bands_unref(((Batch *)job)->bands);
+  Batch *batch = (Batch *)job;
+  intima_band_run_unref(batch->run);
+  intima_bands_unref(batch->bands);
 }
 
 static void batch_finished(IntimaJob *job, gboolean newest, gpointer owner);
 
-static gboolean submit(gpointer data) {
+static gboolean submit_batch(gpointer data) {
   IntimaBandKeeper *self = data;
   Batch *batch = g_new(Batch, 1);
-  *batch = (Batch){{batch_run, batch_finished, batch_clear},
-                   intima_band_run_ref(self->wanted),
-                   MAX(FIRST_MEMBERS, GROWTH * self->members + 1)};
+  *batch = (Batch){
+      .job = {.run = batch_run, .finish = batch_finished, .clear = batch_clear},
+      .run = intima_band_run_ref(self->wanted),
+      .members = MAX(FIRST_MEMBERS, GROWTH * self->members + 1),
+  };
+
   if (!self->worker)
     self->worker = intima_worker_new("bands", INTIMA_WORKER_BACKGROUND, self, NULL, NULL);
-  self->rest_timer = 0;
+  self->delay_timer = 0;
   self->first_batch_runs = self->members == 0;
   intima_worker_submit(self->worker, &batch->job);
   return G_SOURCE_REMOVE;
 }
 
-static gboolean withdraw(gpointer data) {
+static gboolean withdraw_bands(gpointer data) {
   IntimaBandKeeper *self = data;
   self->stale_timer = 0;
   self->arrived(self->owner, NULL);
@@ -60,15 +71,20 @@ static void batch_finished(IntimaJob *job, gboolean newest, gpointer owner) {
   const Batch *batch = (Batch *)job;
   const gboolean was_first = self->first_batch_runs;
   self->first_batch_runs = FALSE;
+
   g_clear_handle_id(&self->stale_timer, g_source_remove);
   if (batch->run == self->wanted)
     self->members = batch->bands->members;
   else
-    self->stale_timer = g_timeout_add(STALE_MILLISECONDS, withdraw, self);
-  if (was_first && self->members > 0 && !intima_band_keeper_is_done(self))
-    self->rest_timer = g_timeout_add(REST_MILLISECONDS, submit, self);
-  else if (!intima_band_keeper_is_done(self))
-    submit(self);
+    self->stale_timer = g_timeout_add(STALE_MILLISECONDS, withdraw_bands, self);
+
+  if (!intima_band_keeper_is_done(self)) {
+    if (was_first && self->members > 0)
+      self->delay_timer = g_timeout_add(DELAY_MILLISECONDS, submit_batch, self);
+    else
+      submit_batch(self);
+  }
+
   self->arrived(self->owner, batch->bands);
 }
 
@@ -76,7 +92,7 @@ static void stop(IntimaBandKeeper *self) {
   if (self->worker)
     intima_worker_cancel(self->worker);
   self->first_batch_runs = FALSE;
-  g_clear_handle_id(&self->rest_timer, g_source_remove);
+  g_clear_handle_id(&self->delay_timer, g_source_remove);
 }
 
 void intima_band_keeper_forget(IntimaBandKeeper *self) {
@@ -90,24 +106,31 @@ void intima_band_keeper_follow(IntimaBandKeeper *self, const IntimaDocument *doc
   const IntimaEnsembleSpec *spec = intima_ensemble_spec(&document->view.question);
   const gboolean shown = document->view.bands && document->view.page == INTIMA_PAGE_LESION;
   const gboolean had_any = self->wanted != NULL;
-  if (had_any ? document->view.bands &&
-                    intima_band_run_is_of(self->wanted, document->scenario, spec, horizon)
-              : !shown)
+
+  if (!had_any && !shown)
     return;
+
+  /* A run that is still valid is kept even while another page is shown. */
+  if (had_any && document->view.bands &&
+      intima_band_run_is_of(self->wanted, document->scenario, spec, horizon))
+    return;
+
   if (!shown) {
     intima_band_keeper_forget(self);
-    withdraw(self);
+    withdraw_bands(self);
     return;
   }
+
   g_clear_pointer(&self->wanted, intima_band_run_unref);
   self->members = 0;
   self->wanted = intima_band_run_new(document->scenario, spec, horizon);
   if (had_any && !self->stale_timer)
-    self->stale_timer = g_timeout_add(STALE_MILLISECONDS, withdraw, self);
+    self->stale_timer = g_timeout_add(STALE_MILLISECONDS, withdraw_bands, self);
+
   /* A first batch is left to finish, or a drag would never see one. */
   if (!self->first_batch_runs) {
     stop(self);
-    submit(self);
+    submit_batch(self);
   }
 }
 
@@ -120,7 +143,10 @@ gboolean intima_band_keeper_is_done(const IntimaBandKeeper *self) {
 }
 
 IntimaBandKeeper *intima_band_keeper_new(IntimaBandsFunc arrived, gpointer owner) {
-  return g_memdup2(&(IntimaBandKeeper){arrived, owner}, sizeof(IntimaBandKeeper));
+  IntimaBandKeeper *self = g_new0(IntimaBandKeeper, 1);
+  self->arrived = arrived;
+  self->owner = owner;
+  return self;
 }
 
 void intima_band_keeper_free(IntimaBandKeeper *self) {

@@ -1,5 +1,5 @@
-/* Keeps a lesion's uncertainty bands in step with its document: a few members at once after each
- * change, and more for as long as nothing changes. */
+/* Keeps a lesion's uncertainty bands in step with its document. After each change it solves a few
+ * members of the ensemble at once, and then more for as long as nothing changes. */
 #pragma once
 
 #include "files/document.h"
@@ -12,9 +12,10 @@ typedef void (*IntimaBandsFunc)(gpointer owner, IntimaBands *bands);
 
 IntimaBandKeeper *intima_band_keeper_new(IntimaBandsFunc arrived, gpointer owner);
 void intima_band_keeper_free(IntimaBandKeeper *self);
+
 void intima_band_keeper_follow(IntimaBandKeeper *self, const IntimaDocument *document,
                                double horizon);
-/* For a lesion that is another altogether. The owner drops its own bands. */
+/* Drops the run when an unrelated lesion is loaded. The owner drops its own bands. */
 void intima_band_keeper_forget(IntimaBandKeeper *self);
 /* Whether none are wanted, or all members are in. */
 gboolean intima_band_keeper_is_done(const IntimaBandKeeper *self);

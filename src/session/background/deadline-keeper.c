@@ -5,13 +5,14 @@
 
 #include <math.h>
 
-enum { REST_MILLISECONDS = 300 };
+/* The search starts once the scenario has been left alone for this long. */
+enum { DELAY_MILLISECONDS = 300 };
 
 struct IntimaDeadlineKeeper {
   void (*changed)(gpointer owner);
   gpointer owner;
-  IntimaWorker *worker; /* made when first needed */
-  IntimaScenario *untreated;
+  IntimaWorker *worker;      /* It is made when first needed. */
+  IntimaScenario *untreated; /* The scenario without its last treatment. */
   IntimaTreatment treatment;
   IntimaGridCheck deadline;
   guint timer;
@@ -31,6 +32,7 @@ static void search_run(IntimaJob *job, gpointer workspace, const IntimaMonitor *
                        &search->deadline, monitor, &job->error);
 }
 
+/* Repeats the search on other grids, to tell how far the deadline depends on the grid. */
 static void check_run(IntimaJob *job, gpointer workspace, const IntimaMonitor *monitor) {
   Search *search = (Search *)job;
   const IntimaDeadlineTask task = {search->untreated, search->treatment};
@@ -41,6 +43,7 @@ static void check_run(IntimaJob *job, gpointer workspace, const IntimaMonitor *m
     if (!intima_deadline_on_grid(&task, search->deadline, intima_check_grid(nodes, grid),
                                  &months[grid], monitor, &job->error))
       return;
+
   search->check = intima_grid_check(nodes, search->deadline.month, months, INFINITY);
 }
 
@@ -65,22 +68,27 @@ static void search_finished(IntimaJob *job, gboolean newest, gpointer owner) {
     return;
 
   Search *check = g_new(Search, 1);
-  *check = (Search){{check_run, check_finished, search_clear},
-                    intima_scenario_copy(self->untreated),
-                    self->treatment,
-                    found};
+  *check = (Search){
+      .job = {.run = check_run, .finish = check_finished, .clear = search_clear},
+      .untreated = intima_scenario_copy(self->untreated),
+      .treatment = self->treatment,
+      .deadline = found,
+  };
   intima_worker_submit(self->worker, &check->job);
 
   self->deadline = (IntimaGridCheck){found.month, found.month};
   self->changed(self->owner);
 }
 
-static gboolean submit(gpointer data) {
+static gboolean submit_search(gpointer data) {
   IntimaDeadlineKeeper *self = data;
   Search *search = g_new(Search, 1);
-  *search = (Search){{search_run, search_finished, search_clear},
-                     intima_scenario_copy(self->untreated),
-                     self->treatment};
+  *search = (Search){
+      .job = {.run = search_run, .finish = search_finished, .clear = search_clear},
+      .untreated = intima_scenario_copy(self->untreated),
+      .treatment = self->treatment,
+  };
+
   if (!self->worker)
     self->worker = intima_worker_new("deadline", INTIMA_WORKER_BACKGROUND, self, NULL, NULL);
   self->timer = 0;
@@ -94,15 +102,17 @@ void intima_deadline_keeper_follow(IntimaDeadlineKeeper *self, const IntimaScena
   if (intima_treatment_equal(&treatment, &self->treatment) &&
       isinf(intima_scenario_divergence(untreated, self->untreated)))
     return;
+
   intima_scenario_free(self->untreated);
   self->untreated = g_steal_pointer(&untreated);
   self->treatment = treatment;
   self->deadline = (IntimaGridCheck){NAN, NAN};
+
   if (self->worker)
     intima_worker_cancel(self->worker);
   g_clear_handle_id(&self->timer, g_source_remove);
   if (treatment.sets)
-    self->timer = g_timeout_add(REST_MILLISECONDS, submit, self);
+    self->timer = g_timeout_add(DELAY_MILLISECONDS, submit_search, self);
 }
 
 IntimaGridCheck intima_deadline_keeper_get(const IntimaDeadlineKeeper *self) {
@@ -110,9 +120,12 @@ IntimaGridCheck intima_deadline_keeper_get(const IntimaDeadlineKeeper *self) {
 }
 
 IntimaDeadlineKeeper *intima_deadline_keeper_new(void (*changed)(gpointer owner), gpointer owner) {
-  return g_memdup2(&(IntimaDeadlineKeeper){changed, owner, .untreated = intima_scenario_new(),
-                                           .deadline = {NAN, NAN}},
-                   sizeof(IntimaDeadlineKeeper));
+  IntimaDeadlineKeeper *self = g_new0(IntimaDeadlineKeeper, 1);
+  self->changed = changed;
+  self->owner = owner;
+  self->untreated = intima_scenario_new();
+  self->deadline = (IntimaGridCheck){NAN, NAN};
+  return self;
 }
 
 void intima_deadline_keeper_free(IntimaDeadlineKeeper *self) {

@@ -2,14 +2,15 @@
 
 #include "session/background/worker.h"
 
-enum { REST_MILLISECONDS = 300 };
+/* The check starts once the lesion has stood still for this long. */
+enum { DELAY_MILLISECONDS = 300 };
 
 struct IntimaGridKeeper {
   IntimaScene *scene;
   void (*changed)(gpointer owner);
   gpointer owner;
-  IntimaWorker *worker; /* made when first needed */
-  IntimaFrame *frame;   /* that is being checked, or has been */
+  IntimaWorker *worker; /* It is made when first needed. */
+  IntimaFrame *frame;   /* The frame that is being checked, or has been. */
   guint timer;
 };
 
@@ -33,11 +34,12 @@ static void check_finished(IntimaJob *job, gboolean newest, gpointer owner) {
 }
 
 static void check_clear(IntimaJob *job) {
-  intima_scenario_free(((Check *)job)->scenario);
-  intima_frame_unref(((Check *)job)->frame);
+  Check *check = (Check *)job;
+  intima_scenario_free(check->scenario);
+  intima_frame_unref(check->frame);
 }
 
-static gboolean submit(gpointer data) {
+static gboolean submit_check(gpointer data) {
   IntimaGridKeeper *self = data;
   const IntimaDocument *document = self->scene->document;
   IntimaScenario *scenario =
@@ -47,8 +49,12 @@ static gboolean submit(gpointer data) {
   self->timer = 0;
 
   Check *check = g_new(Check, 1);
-  *check =
-      (Check){{check_run, check_finished, check_clear}, scenario, intima_frame_ref(self->frame)};
+  *check = (Check){
+      .job = {.run = check_run, .finish = check_finished, .clear = check_clear},
+      .scenario = scenario,
+      .frame = intima_frame_ref(self->frame),
+  };
+
   if (!self->worker)
     self->worker = intima_worker_new("grid", INTIMA_WORKER_BACKGROUND, self, NULL, NULL);
   intima_worker_submit(self->worker, &check->job);
@@ -67,13 +73,13 @@ void intima_grid_keeper_follow(IntimaGridKeeper *self, gboolean is_still) {
   g_clear_handle_id(&self->timer, g_source_remove);
 
   if (frame && intima_frame_has_narrow_peak(frame))
-    self->timer = g_timeout_add(REST_MILLISECONDS, submit, self);
+    self->timer = g_timeout_add(DELAY_MILLISECONDS, submit_check, self);
 }
 
 IntimaGridKeeper *intima_grid_keeper_new(IntimaScene *scene, void (*changed)(gpointer owner),
                                          gpointer owner) {
   IntimaGridKeeper *self = g_new(IntimaGridKeeper, 1);
-  *self = (IntimaGridKeeper){scene, changed, owner};
+  *self = (IntimaGridKeeper){.scene = scene, .changed = changed, .owner = owner};
   return self;
 }
 

@@ -1,5 +1,5 @@
-/* Checks the lesion on show on finer grids, once it stands still, and puts the result in the scene.
- */
+/* Checks whether the grid resolves a narrow peak in the lesion on show. Once the lesion stands
+ * still, it is solved on finer grids in the background, and the result is put in the scene. */
 #pragma once
 
 #include "plot/lesion/scene.h"

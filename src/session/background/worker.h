@@ -1,4 +1,4 @@
-/* A thread that runs one job at a time for the main thread, which never waits for it.
+/* A worker is a thread that runs one job at a time for the main thread, which never waits for it.
  * The newest job wins: it replaces one that has not started, and soon stops one that has. */
 #pragma once
 
@@ -8,11 +8,12 @@ typedef struct IntimaJob IntimaJob;
 typedef struct IntimaWorker IntimaWorker;
 
 struct IntimaJob {
-  /* On the worker's thread. */
+  /* This is called on the worker's thread. */
   void (*run)(IntimaJob *self, gpointer workspace, const IntimaMonitor *monitor);
-  /* On the main thread, unless the job was stopped. `newest` is FALSE if another has come since. */
+  /* This is called on the main thread, unless the job was stopped. `newest` is FALSE if another job
+   * has been submitted since. */
   void (*finish)(IntimaJob *self, gboolean newest, gpointer owner);
-  /* On either thread. The worker frees `error` and the job's own memory. */
+  /* This is called on either thread. The worker frees `error` and the job's own memory. */
   void (*clear)(IntimaJob *self);
   GError *error;
 };
