@@ -25,12 +25,15 @@
 
 #include <glib/gi18n.h>
 
+/* These abbreviations keep the table short. The last three each stand for several option groups. */
 #define SCENARIO INTIMA_READS_SCENARIO
 #define ANY_RESULT (INTIMA_AS_CSV | INTIMA_AS_FIGURE | INTIMA_AS_SCENARIO)
 #define LESIONS intima_scenario_options, intima_plot_options, intima_measured_options
 #define TABLES intima_units_options, intima_csv_options, intima_output_options
 #define RESULTS intima_size_options, intima_print_options, TABLES
 
+/* Each row gives the name, the argument and the summary; then what the command reads and writes,
+ * its function and its option groups; and last its kind of study, if it has one. */
 /* clang-format off */
 const IntimaCommand intima_commands[] = {
     {"run", "[SCENARIO]", N_("Follow a lesion in time"),

@@ -1,4 +1,4 @@
-/* Every command, in the order of the help. */
+/* This table lists every command of intima-cli, in the order in which the help shows them. */
 #pragma once
 
 #include "cli/options/options.h"

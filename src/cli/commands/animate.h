@@ -1,4 +1,4 @@
-/* Animations. */
+/* The command `animate` films a lesion, as a GIF or as numbered PNG frames. */
 #pragma once
 
 #include "cli/options/options.h"

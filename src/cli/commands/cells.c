@@ -30,8 +30,9 @@ static gboolean answer_study(IntimaOptions *options, const IntimaMonitor *monito
       return intima_fail(error, INTIMA_ERROR_INPUT,
                          _("counts and their figure are of one time; give only that"));
     intima_sections_spec(&options->document->view.question)->lesion =
-        (IntimaLesionChoice){TRUE, g_array_index(options->times, double, 0)};
+        (IntimaLesionChoice){.is_own = TRUE, .time = g_array_index(options->times, double, 0)};
   }
+
   intima_warn_if_given(options, "sections", _("this kind of output does not use it"));
   return intima_command_answer(options, monitor, error);
 }
@@ -42,20 +43,31 @@ static gboolean repeats_saved_study(const IntimaOptions *options) {
          !intima_options_given(options, "sections");
 }
 
-gboolean intima_command_cells(IntimaOptions *options, const IntimaMonitor *monitor,
-                              GError **error) {
+/* Writes the table of single cells, or that of their lives. */
+static gboolean write_census(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
   const IntimaSectionsSpec *spec = intima_sections_spec(&options->document->view.question);
   const IntimaCensus census = {spec->sections, spec->seed, spec->area, options->table == LIVES};
+
+  g_autoptr(IntimaCsv) csv = intima_csv_open(options->output, options->csv, error);
+  if (!csv)
+    return FALSE;
+
+  g_autoptr(GArray) sightings =
+      intima_census_take(&census, options->document->scenario, (double *)options->times->data,
+                         options->times->len, options->jobs, monitor, error);
+  if (!sightings)
+    return FALSE;
+
+  intima_census_write(&census, sightings, intima_csv_rows(csv));
+  return intima_csv_commit(csv, error);
+}
+
+gboolean intima_command_cells(IntimaOptions *options, const IntimaMonitor *monitor,
+                              GError **error) {
   intima_warn_if_given(options, "solver", _("this kind of output does not use it"));
+
   if (options->destination != INTIMA_AS_CSV || options->table == COUNTS ||
       repeats_saved_study(options))
     return answer_study(options, monitor, error);
-  g_autoptr(IntimaCsv) csv = intima_csv_open(options->output, options->csv, error);
-  g_autoptr(GArray) sightings =
-      csv ? intima_census_take(&census, options->document->scenario, (double *)options->times->data,
-                               options->times->len, options->jobs, monitor, error)
-          : NULL;
-  if (sightings)
-    intima_census_write(&census, sightings, intima_csv_rows(csv));
-  return sightings && intima_csv_commit(csv, error);
+  return write_census(options, monitor, error);
 }

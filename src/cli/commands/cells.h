@@ -1,3 +1,4 @@
+/* The command `cells` simulates the single cells of virtual sections, and lists or counts them. */
 #pragma once
 
 #include "cli/options/options.h"

@@ -34,25 +34,31 @@ gboolean intima_command_ensemble(IntimaOptions *options, const IntimaMonitor *mo
                                  GError **error) {
   IntimaQuestion *question = &options->document->view.question;
   IntimaEnsembleSpec *spec = intima_ensemble_spec(question);
-  const IntimaStudyKind *held = options->document->view.holds_study ? options->saved_kind : NULL;
-  const gboolean is_along = intima_options_given(options, "vary") != NULL;
-  const gboolean sobol = intima_options_given(options, "table")
-                             ? options->table == SOBOL_TABLE
-                             : held == &intima_sobol_kind && !is_along;
+  const IntimaStudyKind *saved_study =
+      options->document->view.holds_study ? options->saved_kind : NULL;
+  const gboolean varies = intima_options_given(options, "vary") != NULL;
+  const gboolean repeats_sobol = saved_study == &intima_sobol_kind && !varies;
+  const gboolean sobol =
+      intima_options_given(options, "table") ? options->table == SOBOL_TABLE : repeats_sobol;
+
   if (intima_options_given(options, "uncertain") && !intima_options_given(options, "factor"))
     spec->factor = 1;
-  /* It changes the columns, so it is not taken from a scenario that was saved for another purpose.
-   */
-  spec->has_varied = is_along || (held == &intima_chances_kind && spec->has_varied);
+
+  /* A varied parameter changes the columns, so it is taken from a scenario only if that was saved
+   * with this study. */
+  spec->has_varied = varies || (saved_study == &intima_chances_kind && spec->has_varied);
   spec->keeps_all_profiles = options->table == INTIMA_TABLE_BANDS;
-  if (sobol && is_along)
+
+  if (sobol && varies)
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("Sobol indices are for one scenario; leave --vary out"));
   question->kind = sobol ? &intima_sobol_kind : &intima_chances_kind;
+
   if (!sobol)
     intima_warn_if_given(options, "of", _("it is for --table sobol"));
   if (!sobol && options->destination != INTIMA_AS_CSV)
     intima_warn_if_given(options, "table", _("this kind of output does not use it"));
   intima_warn_of_changes_after(options, intima_question_lesion(question).time);
+
   return intima_command_answer(options, monitor, error);
 }

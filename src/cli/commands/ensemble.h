@@ -1,3 +1,5 @@
+/* The command `ensemble` solves many lesions with parameters drawn from ranges. It reports how
+ * likely each outcome is, or the Sobol indices of the parameters. */
 #pragma once
 
 #include "cli/options/options.h"

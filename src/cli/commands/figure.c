@@ -33,22 +33,31 @@ static gboolean take_saved_figure(IntimaOptions *options, GError **error) {
   return TRUE;
 }
 
+static gboolean take_named_figure(IntimaOptions *options, GError **error) {
+  IntimaPaperSpec *spec = intima_paper_spec(&options->document->view.question);
+  const char *name = options->argument ? options->argument : "";
+  spec->figure = intima_choice_find(&intima_paper_choices, _("the figure"), name, error);
+  return spec->figure >= 0;
+}
+
+static gboolean names_a_file(const char *argument) {
+  return argument && (intima_path_has_extension(argument, "png") ||
+                      intima_path_has_extension(argument, "intima"));
+}
+
 gboolean intima_command_figure(IntimaOptions *options, const IntimaMonitor *monitor,
                                GError **error) {
-  IntimaPaperSpec *spec = intima_paper_spec(&options->document->view.question);
   if (!options->argument && !options->output) {
-    for (const char *const *name = (const char *const[]){"table", "jobs", "units", NULL}; *name;
-         name++)
-      intima_warn_if_given(options, *name, _("this kind of output does not use it"));
+    static const char *const unused[] = {"table", "jobs", "units"};
+    for (size_t i = 0; i < G_N_ELEMENTS(unused); i++)
+      intima_warn_if_given(options, unused[i], _("this kind of output does not use it"));
     return list_figures(options, error);
   }
-  const gboolean names_a_file =
-      options->argument && (intima_path_has_extension(options->argument, "png") ||
-                            intima_path_has_extension(options->argument, "intima"));
-  if (names_a_file)
-    return take_saved_figure(options, error) && intima_command_answer(options, monitor, error);
 
-  spec->figure = intima_choice_find(&intima_paper_choices, _("the figure"),
-                                    options->argument ? options->argument : "", error);
-  return spec->figure >= 0 && intima_command_answer(options, monitor, error);
+  const gboolean is_chosen = names_a_file(options->argument) ? take_saved_figure(options, error)
+                                                             : take_named_figure(options, error);
+  if (!is_chosen)
+    return FALSE;
+
+  return intima_command_answer(options, monitor, error);
 }

@@ -1,4 +1,4 @@
-/* The paper's figures. */
+/* The command `figure` recomputes one of the paper's figures, or lists them. */
 #pragma once
 
 #include "cli/options/options.h"

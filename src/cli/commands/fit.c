@@ -25,10 +25,12 @@ gboolean intima_command_fit(IntimaOptions *options, const IntimaMonitor *monitor
   if (options->document->measured.count == 0)
     return intima_fail(error, INTIMA_ERROR_INPUT, _("%s needs a profile; give --measured FILE"),
                        "fit");
-  /* A scenario that brings its own profiles brings its question too. */
+
+  /* A scenario that holds its own profiles also holds the parameters to fit. */
   if (!intima_options_given(options, "free") && intima_options_given(options, "measured"))
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("name the parameters to fit, such as --free psi_D"));
+
   intima_warn_of_changes_after(options,
                                intima_question_lesion(&options->document->view.question).time);
   return intima_command_answer(options, monitor, error);

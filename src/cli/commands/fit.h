@@ -1,3 +1,4 @@
+/* The command `fit` estimates parameters from measured profiles. */
 #pragma once
 
 #include "cli/options/options.h"

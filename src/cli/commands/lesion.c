@@ -31,28 +31,38 @@ static gboolean write_run(IntimaOptions *options, const IntimaMonitor *monitor, 
   return TRUE;
 }
 
-static gboolean draw_run(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
-  GArray *times = options->times;
-  /* A page has room for only so many times: of more, it shows an even choice. */
-  if (times->len > INTIMA_MAX_MOMENTS) {
-    for (guint i = 0; i < INTIMA_MAX_MOMENTS; i++)
-      g_array_index(times, double, i) =
-          g_array_index(times, double, i *(times->len - 1) / (INTIMA_MAX_MOMENTS - 1));
-    g_array_set_size(times, INTIMA_MAX_MOMENTS);
+/* A page has room for only so many times. Of a longer list, this keeps an even spread. */
+static void thin_out_times(GArray *times) {
+  if (times->len <= INTIMA_MAX_MOMENTS)
+    return;
+
+  for (guint i = 0; i < INTIMA_MAX_MOMENTS; i++) {
+    const guint chosen = i * (times->len - 1) / (INTIMA_MAX_MOMENTS - 1);
+    g_array_index(times, double, i) = g_array_index(times, double, chosen);
   }
+  g_array_set_size(times, INTIMA_MAX_MOMENTS);
+}
+
+static gboolean draw_run(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
+  thin_out_times(options->times);
   g_autoptr(IntimaPicture) picture =
-      intima_picture_solve(options->document, options->method, times, monitor, error);
-  if (picture)
-    warn_of_coarse_grid(options, &picture->scene[picture->scenes - 1].resolution);
-  return picture && intima_destination_export(options, picture, error);
+      intima_picture_solve(options->document, options->method, options->times, monitor, error);
+  if (!picture)
+    return FALSE;
+
+  warn_of_coarse_grid(options, &picture->scene[picture->scenes - 1].resolution);
+  return intima_destination_export(options, picture, error);
 }
 
 gboolean intima_command_run(IntimaOptions *options, const IntimaMonitor *monitor, GError **error) {
   const IntimaDestination destination = options->destination;
   options->document->view.time = g_array_index(options->times, double, options->times->len - 1);
-  if (isinf(g_array_index(options->times, double, 0)) && destination == INTIMA_AS_CSV &&
-      options->document->scenario->changes->len == 0)
+
+  const gboolean is_only_steady_state = isinf(g_array_index(options->times, double, 0)) &&
+                                        options->document->scenario->changes->len == 0;
+  if (is_only_steady_state && destination == INTIMA_AS_CSV)
     intima_warn_if_given(options, "solver", _("a steady state has a solver of its own"));
+
   if (destination == INTIMA_AS_SCENARIO)
     return intima_document_save(options->document, options->output, error);
   if (destination == INTIMA_AS_FIGURE)
@@ -61,23 +71,36 @@ gboolean intima_command_run(IntimaOptions *options, const IntimaMonitor *monitor
 }
 
 static gboolean ends_as_a_new_lesion(const IntimaScenario *scenario, const IntimaMonitor *monitor) {
-  const IntimaParameters last = intima_scenario_at(scenario, INFINITY);
   g_autoptr(IntimaTimeline) timeline = intima_timeline_new(INTIMA_METHOD_IMPLICIT, scenario);
   g_autoptr(IntimaFrame) own = intima_lesion_end(timeline, INFINITY, monitor, NULL);
-  g_autoptr(IntimaFrame) new_one = own ? intima_steady_state(&last, monitor, NULL) : NULL;
+  if (!own)
+    return FALSE;
+
+  const IntimaParameters last = intima_scenario_at(scenario, INFINITY);
+  g_autoptr(IntimaFrame) new_one = intima_steady_state(&last, monitor, NULL);
   return new_one && intima_summary_same_root(&own->summary, &new_one->summary);
 }
 
-/* The answer is that for a new lesion. A figure keeps the history only if it leads there too. */
+/* `steady` answers for a new lesion, so the timed changes are dropped. A saved scenario keeps them,
+ * and so does a figure if they lead to the same steady state. */
+static void drop_history(IntimaScenario *scenario, IntimaDestination destination,
+                         const IntimaMonitor *monitor) {
+  if (destination == INTIMA_AS_SCENARIO || scenario->changes->len == 0)
+    return;
+  if (destination == INTIMA_AS_FIGURE && ends_as_a_new_lesion(scenario, monitor))
+    return;
+
+  intima_scenario_forget_history(scenario);
+}
+
 gboolean intima_command_steady(IntimaOptions *options, const IntimaMonitor *monitor,
                                GError **error) {
-  const IntimaDestination destination = options->destination;
   intima_warn_of_overridden_values(options, NULL);
-  IntimaScenario *sides[] = {options->document->scenario, options->document->pinned};
-  for (int side = 0; side < (sides[1] ? 2 : 1) && destination != INTIMA_AS_SCENARIO; side++)
-    if (sides[side]->changes->len > 0 &&
-        (destination != INTIMA_AS_FIGURE || !ends_as_a_new_lesion(sides[side], monitor)))
-      intima_scenario_forget_history(sides[side]);
+
+  drop_history(options->document->scenario, options->destination, monitor);
+  if (options->document->pinned)
+    drop_history(options->document->pinned, options->destination, monitor);
+
   g_array_set_size(options->times, 1);
   g_array_index(options->times, double, 0) = INFINITY;
   return intima_command_run(options, monitor, error);

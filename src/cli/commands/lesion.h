@@ -1,4 +1,4 @@
-/* The commands that solve one lesion. */
+/* The commands `run` and `steady` solve one lesion, at given times or at its steady state. */
 #pragma once
 
 #include "cli/options/options.h"

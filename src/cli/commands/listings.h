@@ -1,4 +1,5 @@
-/* The commands that check or list things. */
+/* The command `lesson` checks a lesson or makes a web page of it. The command `parameters` lists
+ * the model's parameters. */
 #pragma once
 
 #include "cli/options/options.h"

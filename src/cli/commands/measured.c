@@ -12,18 +12,25 @@ gboolean intima_command_measured(IntimaOptions *options, const IntimaMonitor *mo
   if (!options->argument)
     return intima_fail(error, INTIMA_ERROR_INPUT, _("name the table to read"));
   intima_warn_if_given(options, "against", _("this kind of output does not use it"));
-  g_autoptr(IntimaCsv) csv = intima_measured_options_load(options, options->argument, error)
-                                 ? intima_csv_open(options->output, options->csv, error)
-                                 : NULL;
-  if (csv)
-    intima_table_write_readings(csv, options->document->measured.profile[0]);
-  return csv && intima_csv_commit(csv, error);
+
+  if (!intima_measured_options_load(options, options->argument, error))
+    return FALSE;
+
+  g_autoptr(IntimaCsv) csv = intima_csv_open(options->output, options->csv, error);
+  if (!csv)
+    return FALSE;
+
+  intima_table_write_readings(csv, options->document->measured.profile[0]);
+  return intima_csv_commit(csv, error);
 }
 
 /* A column has one unit, and its name says which. */
 static gboolean check_one_unit(const IntimaOptions *options, GError **error) {
+  if (options->csv.units != INTIMA_UNITS_PHYSICAL)
+    return TRUE;
+
   const IntimaMeasurements *measured = &options->document->measured;
-  for (int i = 1; i < measured->count && options->csv.units == INTIMA_UNITS_PHYSICAL; i++)
+  for (int i = 1; i < measured->count; i++)
     if (measured->profile[i]->placement.against != measured->profile[0]->placement.against)
       return intima_fail(
           error, INTIMA_ERROR_INPUT,
@@ -37,17 +44,23 @@ gboolean intima_command_misfit(IntimaOptions *options, const IntimaMonitor *moni
   if (measured->count == 0)
     return intima_fail(error, INTIMA_ERROR_INPUT, _("%s needs a profile; give --measured FILE"),
                        "misfit");
+  if (!check_one_unit(options, error))
+    return FALSE;
+
+  g_autoptr(IntimaCsv) csv = intima_csv_open(options->output, options->csv, error);
+  if (!csv)
+    return FALSE;
+
   g_autoptr(IntimaTimeline) timeline =
       intima_timeline_new(options->method, options->document->scenario);
-  g_autoptr(IntimaCsv) csv =
-      check_one_unit(options, error) ? intima_csv_open(options->output, options->csv, error) : NULL;
-  for (guint i = 0; csv && i < options->times->len; i++) {
+  for (guint i = 0; i < options->times->len; i++) {
     g_autoptr(IntimaFrame) frame =
         intima_lesion_at(timeline, g_array_index(options->times, double, i), monitor, error);
     if (!frame)
       return FALSE;
+
     for (int k = 0; k < measured->count; k++)
       intima_table_write_misfit(csv, measured->profile[k], frame);
   }
-  return csv && intima_csv_commit(csv, error);
+  return intima_csv_commit(csv, error);
 }

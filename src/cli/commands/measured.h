@@ -1,4 +1,5 @@
-/* The commands that are about measured profiles. */
+/* The command `measured` lists the readings of a table as they were understood. The command
+ * `misfit` compares measured profiles with the model. */
 #pragma once
 
 #include "cli/options/options.h"

@@ -1,4 +1,5 @@
-/* Asks the question in the document's view, of whatever kind, and writes the answer. */
+/* Runs the study that the document's view describes, of whatever kind, and writes its result. The
+ * commands for studies all end here, and `sensitivity` needs nothing else. */
 #pragma once
 
 #include "cli/options/options.h"

@@ -21,39 +21,54 @@ const IntimaOption intima_sweep_options[] = {
     {0},
 };
 
-static gboolean take_ranges(IntimaOptions *options, GError **error) {
-  IntimaQuestion *question = &options->document->view.question;
-  IntimaSweepSpec *spec = intima_sweep_spec(question);
-  GStrv ranges = intima_options_given(options, "vary");
-  if (!ranges || g_strv_length(ranges) > 2)
-    return intima_fail(
-        error, INTIMA_ERROR_INPUT,
-        _("a sweep varies one or two parameters; give --vary NAME=FROM:TO:COUNT once or twice"));
-  if (!intima_range_parse(ranges[0], &spec->x, error) ||
-      (ranges[1] && !intima_range_parse(ranges[1], &spec->y, error)))
-    return FALSE;
-  spec->fine_mobility = FALSE;
-  spec->has_family = ranges[1] != NULL;
+/* The time adds a column, so with new ranges it comes from the command line alone. */
+static void choose_lesion(IntimaOptions *options, IntimaSweepSpec *spec) {
+  if (intima_options_given(options, "time"))
+    return;
 
-  /* The time adds a column, so with new ranges it comes from the command line alone. */
-  const gboolean moves_treatment =
-      spec->x.id == INTIMA_TREATMENT_TIME || (ranges[1] && spec->y.id == INTIMA_TREATMENT_TIME);
-  if (!intima_options_given(options, "time") && moves_treatment) {
+  const gboolean moves_treatment = spec->x.id == INTIMA_TREATMENT_TIME ||
+                                   (spec->has_family && spec->y.id == INTIMA_TREATMENT_TIME);
+  if (moves_treatment) {
     spec->lesion = (IntimaLesionChoice)INTIMA_OWN_LESION;
-  } else if (!intima_options_given(options, "time") && spec->lesion.is_own) {
+  } else if (spec->lesion.is_own) {
     spec->lesion.is_own = FALSE;
     intima_options_warn(
         options, "%s",
         _("These are new lesions, once settled. Give --time for the scenario’s own lesion."));
   }
-  if (intima_options_given(options, "curves"))
+}
+
+/* Two parameters give a map unless --curves is given. One parameter always gives a curve. */
+static void choose_map_or_curves(IntimaOptions *options, IntimaSweepSpec *spec) {
+  const gboolean wants_curves = intima_options_given(options, "curves") != NULL;
+  if (wants_curves)
     spec->family = spec->y;
-  if (intima_options_given(options, "curves") || !spec->has_family) {
-    question->kind = &intima_curves_kind;
+
+  if (wants_curves || !spec->has_family) {
+    options->document->view.question.kind = &intima_curves_kind;
     intima_warn_if_given(options, "colour", _("only a map has colours"));
   }
   if (!spec->has_family)
     intima_warn_if_given(options, "curves", _("one parameter always gives a curve"));
+}
+
+static gboolean take_ranges(IntimaOptions *options, GError **error) {
+  GStrv ranges = intima_options_given(options, "vary");
+  if (!ranges || g_strv_length(ranges) > 2)
+    return intima_fail(
+        error, INTIMA_ERROR_INPUT,
+        _("a sweep varies one or two parameters; give --vary NAME=FROM:TO:COUNT once or twice"));
+
+  IntimaSweepSpec *spec = intima_sweep_spec(&options->document->view.question);
+  if (!intima_range_parse(ranges[0], &spec->x, error))
+    return FALSE;
+  if (ranges[1] && !intima_range_parse(ranges[1], &spec->y, error))
+    return FALSE;
+  spec->fine_mobility = FALSE;
+  spec->has_family = ranges[1] != NULL;
+
+  choose_lesion(options, spec);
+  choose_map_or_curves(options, spec);
   return TRUE;
 }
 

@@ -1,4 +1,4 @@
-/* Maps and curves. */
+/* The command `sweep` varies one or two parameters, and gives curves or a map. */
 #pragma once
 
 #include "cli/options/options.h"

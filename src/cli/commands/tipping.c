@@ -37,16 +37,18 @@ gboolean intima_command_deadline(IntimaOptions *options, const IntimaMonitor *mo
   const gboolean names_a_treatment =
       intima_options_given(options, "treat") || intima_options_given(options, "vary");
 
-  /* A scenario from before `holds_study` gives what it always gave, unless that was an error. */
+  /* A saved study is repeated unless a new treatment is named. For compatibility, an older file
+   * without `holds_study` is repeated only if its treatment sets no values. */
   const gboolean repeats = options->saved_kind == &intima_deadline_kind && !names_a_treatment &&
                            (options->document->view.holds_study || !spec->treatment.sets);
   if (!repeats) {
     spec->has_strengths = intima_options_given(options, "vary") != NULL;
     spec->replaces_last = FALSE;
+
+    if (spec->has_strengths && (spec->treatment.sets & INTIMA_PARAMETER_BIT(spec->strengths.id)))
+      intima_options_warn(options, _("%s has no effect: %s"), "--treat",
+                          _("that parameter is varied"));
   }
-  if (!repeats && spec->has_strengths &&
-      spec->treatment.sets & INTIMA_PARAMETER_BIT(spec->strengths.id))
-    intima_options_warn(options, _("%s has no effect: %s"), "--treat",
-                        _("that parameter is varied"));
+
   return intima_command_answer(options, monitor, error);
 }

@@ -1,4 +1,5 @@
-/* The commands about points of no return. */
+/* These commands find points of no return. `branch` follows the steady states along a parameter,
+ * and `deadline` finds the latest month at which a treatment still works. */
 #pragma once
 
 #include "cli/options/options.h"

@@ -8,7 +8,8 @@
 
 #include <glib/gi18n.h>
 
-/* In the order of intima_measured_options, after --measured itself. */
+/* The options that describe a profile are numbered in the order of intima_measured_options, after
+ * --measured itself. The first of them are the importer's topics. */
 enum { AGAINST = INTIMA_N_TOPICS, NAME, STRETCH, REVERSE, N_CHOICES };
 
 typedef struct {
@@ -30,44 +31,66 @@ static int choice_of(const char *option) {
   return -1;
 }
 
-/* Options belong to the --measured before them, or to the first if none is. */
-static gboolean gather(Choices *self, IntimaOptions *options, int profile, GError **error) {
+static gboolean take_choice(Choices *self, int choice, const char *value, GError **error) {
+  switch (choice) {
+  case AGAINST:
+    self->has_against = TRUE;
+    return intima_against_parse("--against", value, &self->placement.against, error);
+  case NAME:
+    self->name = value;
+    return TRUE;
+  case STRETCH:
+    self->placement.stretch = TRUE;
+    return TRUE;
+  case REVERSE:
+    self->placement.reverse = TRUE;
+    return TRUE;
+  default:
+    intima_answers_add(&self->answers, choice, value);
+    return TRUE;
+  }
+}
+
+/* An option belongs to the --measured before it, or to the first profile if there is none. */
+static gboolean gather_choices(Choices *self, IntimaOptions *options, int profile, GError **error) {
   int owner = -1;
-  guint given = 0;
+  gboolean given[N_CHOICES] = {FALSE};
   self->placement.against = INTIMA_PROFILE_M;
+
   for (guint i = 0; i < options->words->len; i++) {
     const IntimaOptionWord *word = &g_array_index(options->words, IntimaOptionWord, i);
+    if (g_str_equal(word->name, "measured"))
+      owner++;
+
     const int choice = choice_of(word->name);
-    owner += g_str_equal(word->name, "measured");
     if (choice < 0 || MAX(owner, 0) != profile)
       continue;
-    if (given & 1U << choice && word->value && choice != INTIMA_TOPIC_WHERE)
+
+    const gboolean takes_one_value = word->value && choice != INTIMA_TOPIC_WHERE;
+    if (given[choice] && takes_one_value)
       intima_options_warn(options, _("--%s is given twice for one profile, and the last counts"),
                           word->name);
-    given |= 1U << choice;
-    self->placement.stretch |= choice == STRETCH;
-    self->placement.reverse |= choice == REVERSE;
-    self->has_against |= choice == AGAINST;
-    if (choice == NAME)
-      self->name = word->value;
-    if (choice < INTIMA_N_TOPICS)
-      intima_answers_add(&self->answers, choice, word->value);
-    else if (choice == AGAINST &&
-             !intima_against_parse("--against", word->value, &self->placement.against, error))
+    given[choice] = TRUE;
+
+    if (!take_choice(self, choice, word->value, error))
       return FALSE;
   }
   return TRUE;
 }
 
+/* Whether the command only lists a table's readings, and does not compare them with the model. */
 static gboolean lists_readings(const IntimaOptions *options) {
   return options->command->reads == INTIMA_READS_DATA;
 }
 
-static gboolean load(IntimaOptions *options, int profile, const char *path, GError **error) {
+static gboolean load_profile(IntimaOptions *options, int profile, const char *path,
+                             GError **error) {
   g_auto(Choices) choices = {0};
+  if (!gather_choices(&choices, options, profile, error))
+    return FALSE;
+
   g_auto(IntimaImport) import = {0};
-  g_autoptr(IntimaWorkbook) workbook =
-      gather(&choices, options, profile, error) ? intima_workbook_load(path, error) : NULL;
+  g_autoptr(IntimaWorkbook) workbook = intima_workbook_load(path, error);
   if (!workbook || !intima_import(&import, workbook, &choices.answers, choices.placement, error))
     return FALSE;
   if (choices.name)
@@ -78,6 +101,7 @@ static gboolean load(IntimaOptions *options, int profile, const char *path, GErr
   intima_options_warn(options, "%s: %s", shown, report);
   if (lists_readings(options))
     return intima_measurements_add(&options->document->measured, import.measured, error);
+
   if (!choices.has_against && intima_import_looks_like_lipid(&import))
     intima_options_warn(
         options, _("%s: it is compared with macrophages; for lipid, give --against L_tot"), shown);
@@ -90,25 +114,30 @@ static gboolean apply_measured(IntimaOptions *self, GStrv values, GError **error
   if (g_strv_length(values) > INTIMA_MOST_MEASURED)
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("the limit is %d measured profiles; remove one"), INTIMA_MOST_MEASURED);
+
   if (self->document->measured.count > 0)
     intima_options_warn(self, _("--measured replaces the profiles that the scenario holds"));
   intima_measurements_clear(&self->document->measured);
+
   for (int profile = 0; values[profile]; profile++)
-    if (!load(self, profile, values[profile], error))
+    if (!load_profile(self, profile, values[profile], error))
       return FALSE;
   return TRUE;
 }
 
 gboolean intima_measured_options_load(IntimaOptions *options, const char *path, GError **error) {
-  return load(options, 0, path, error);
+  return load_profile(options, 0, path, error);
 }
 
 static gboolean needs_measured(IntimaOptions *self, GStrv values, GError **error) {
-  guint i = 0;
   if (intima_options_given(self, "measured") || lists_readings(self))
     return TRUE;
+
+  /* The message names the first such option that was typed. */
+  guint i = 0;
   while (choice_of(g_array_index(self->words, IntimaOptionWord, i).name) < 0)
     i++;
+
   g_autofree char *option =
       g_strconcat("--", g_array_index(self->words, IntimaOptionWord, i).name, NULL);
   return intima_fail(error, INTIMA_ERROR_INPUT, _("%s needs a profile; give --measured FILE"),

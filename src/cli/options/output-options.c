@@ -8,8 +8,8 @@
 
 gboolean intima_option_apply_table(IntimaOptions *self, GStrv values, GError **error) {
   const IntimaStudyKind *kind = self->command->kind;
-  self->table = intima_choice_find(kind && kind->tables ? kind->tables : &intima_table_choices,
-                                   "--table", intima_last_value(values), error);
+  const IntimaChoices *tables = kind && kind->tables ? kind->tables : &intima_table_choices;
+  self->table = intima_choice_find(tables, "--table", intima_last_value(values), error);
   return self->table >= 0;
 }
 
@@ -44,6 +44,7 @@ static gboolean apply_compare(IntimaOptions *self, GStrv values, GError **error)
   g_autoptr(IntimaDocument) other = intima_document_load(intima_last_value(values), error);
   if (!other)
     return FALSE;
+
   intima_scenario_free(self->document->pinned);
   self->document->pinned = g_steal_pointer(&other->scenario);
   return TRUE;
@@ -54,7 +55,10 @@ static gboolean apply_plots(IntimaOptions *self, GStrv values, GError **error) {
   view->enlarged = 0;
   if (!intima_panels_parse("--plots", intima_last_value(values), &view->panels, error))
     return FALSE;
-  return view->panels != 0 || intima_fail(error, INTIMA_ERROR_INPUT, _("name at least one plot"));
+
+  if (view->panels == 0)
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("name at least one plot"));
+  return TRUE;
 }
 
 static gboolean apply_bands(IntimaOptions *self, GStrv values, GError **error) {
@@ -67,23 +71,43 @@ static gboolean apply_log_lipids(IntimaOptions *self, GStrv values, GError **err
   return TRUE;
 }
 
-static gboolean apply_top(IntimaOptions *self, GStrv values, GError **error) {
-  IntimaView *view = &self->document->view;
+/* g_strsplit() turns an empty string into no parts at all, but a space into one part. */
+static const char *space_if_empty(const char *text) {
+  return *text ? text : " ";
+}
+
+/* Reads one PLOT=VALUE. */
+static gboolean parse_top(IntimaView *view, const char *text, GError **error) {
   const char *names[INTIMA_N_LIMITS];
   for (int k = 0; k < INTIMA_N_LIMITS; k++)
     names[k] = intima_limit_name(k);
+
+  g_auto(GStrv) parts = g_strsplit(space_if_empty(text), "=", 2);
+  const int limit = intima_choose("--top", parts[0], names, INTIMA_N_LIMITS, error);
+  if (limit < 0)
+    return FALSE;
+
+  const char *value = parts[1] ? parts[1] : "";
+  if (!intima_number_parse("--top", value, INTIMA_LEAST_LIMIT, INTIMA_LARGEST_LIMIT,
+                           &view->limit[limit], error))
+    return FALSE;
+
+  if (limit == INTIMA_LIMIT_CLASSES)
+    view->heat_is_typed = TRUE;
+  return TRUE;
+}
+
+static gboolean apply_top(IntimaOptions *self, GStrv values, GError **error) {
+  IntimaView *view = &self->document->view;
+
   /* A saved scenario has limits that were found for another picture. */
   if (!view->lock_axes)
     memset(view->limit, 0, sizeof view->limit);
   view->lock_axes = TRUE;
-  for (; *values; values++) {
-    g_auto(GStrv) parts = g_strsplit(**values ? *values : " ", "=", 2);
-    const int k = intima_choose("--top", parts[0], names, INTIMA_N_LIMITS, error);
-    if (k < 0 || !intima_number_parse("--top", parts[1] ? parts[1] : "", INTIMA_LEAST_LIMIT,
-                                      INTIMA_LARGEST_LIMIT, &view->limit[k], error))
+
+  for (; *values; values++)
+    if (!parse_top(view, *values, error))
       return FALSE;
-    view->heat_is_typed |= k == INTIMA_LIMIT_CLASSES;
-  }
   return TRUE;
 }
 
@@ -101,13 +125,18 @@ const IntimaOption intima_plot_options[] = {
     {0},
 };
 
+static gboolean parse_side(const char *text, int *pixels, GError **error) {
+  return intima_integer_parse("--size", text, INTIMA_MIN_PIXELS, INTIMA_MAX_PIXELS, pixels, error);
+}
+
 static gboolean apply_size(IntimaOptions *self, GStrv values, GError **error) {
-  g_auto(GStrv) sides =
-      g_strsplit_set(*intima_last_value(values) ? intima_last_value(values) : " ", "xX", 2);
-  return intima_integer_parse("--size", sides[0], INTIMA_MIN_PIXELS, INTIMA_MAX_PIXELS,
-                              &self->size.width, error) &&
-         (!sides[1] || intima_integer_parse("--size", sides[1], INTIMA_MIN_PIXELS,
-                                            INTIMA_MAX_PIXELS, &self->size.height, error));
+  g_auto(GStrv) sides = g_strsplit_set(space_if_empty(intima_last_value(values)), "xX", 2);
+  if (!parse_side(sides[0], &self->size.width, error))
+    return FALSE;
+
+  if (sides[1])
+    return parse_side(sides[1], &self->size.height, error);
+  return TRUE;
 }
 
 static gboolean apply_dpi(IntimaOptions *self, GStrv values, GError **error) {
@@ -119,13 +148,18 @@ static gboolean apply_width(IntimaOptions *self, GStrv values, GError **error) {
   const char *text = intima_last_value(values);
   if (intima_options_given(self, "size"))
     return intima_fail(error, INTIMA_ERROR_INPUT, _("give --size or --width, not both"));
+
   if (!g_ascii_isalpha(*text))
     return intima_number_parse("--width", text, INTIMA_MIN_MILLIMETRES, INTIMA_MAX_MILLIMETRES,
                                &self->size.millimetres, error);
+
   const int columns =
       intima_choose("--width", text, intima_column_names, INTIMA_N_COLUMN_WIDTHS, error);
-  self->size.millimetres = intima_column_millimetres[MAX(columns, 0)];
-  return columns >= 0;
+  if (columns < 0)
+    return FALSE;
+
+  self->size.millimetres = intima_column_millimetres[columns];
+  return TRUE;
 }
 
 static gboolean apply_type_size(IntimaOptions *self, GStrv values, GError **error) {
@@ -151,10 +185,12 @@ const IntimaOption intima_size_options[] = {
 };
 
 static gboolean apply_output(IntimaOptions *self, GStrv values, GError **error) {
-  if (!*intima_last_value(values))
+  const char *path = intima_last_value(values);
+  if (!*path)
     return intima_fail(error, INTIMA_ERROR_INPUT, _("-o needs a file name"));
-  self->output =
-      g_str_equal(intima_last_value(values), "-") ? NULL : g_strdup(intima_last_value(values));
+
+  const gboolean is_standard_output = g_str_equal(path, "-");
+  self->output = is_standard_output ? NULL : g_strdup(path);
   return TRUE;
 }
 

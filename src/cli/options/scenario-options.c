@@ -9,7 +9,8 @@
 #include <string.h>
 
 static gboolean apply_set(IntimaOptions *self, GStrv values, GError **error) {
-  for (IntimaChange change; *values; values++) {
+  for (; *values; values++) {
+    IntimaChange change;
     if (!intima_assignment_parse(*values, &change, error))
       return FALSE;
     self->document->scenario->initial.value[change.id] = change.value;
@@ -18,10 +19,12 @@ static gboolean apply_set(IntimaOptions *self, GStrv values, GError **error) {
 }
 
 static gboolean apply_at(IntimaOptions *self, GStrv values, GError **error) {
-  for (IntimaChange change; *values; values++)
+  for (; *values; values++) {
+    IntimaChange change;
     if (!intima_change_parse(*values, &change, error) ||
         !intima_scenario_schedule(self->document->scenario, change, error))
       return FALSE;
+  }
   return TRUE;
 }
 
@@ -39,12 +42,17 @@ const IntimaOption intima_scenario_options[] = {
     {0},
 };
 
-/* One item of --times: a time, FROM:TO:COUNT, or "saved". */
+/* Times within a range are rounded to this many digits, so that 0.3 does not come out as
+ * 0.30000000000000004. */
+enum { TIME_DIGITS = 14 };
+
+/* Adds one item of --times, which is a time, FROM:TO:COUNT, or "saved" for the scenario's own. */
 static gboolean add_times(IntimaOptions *self, const char *item, GError **error) {
   g_auto(GStrv) parts = g_strsplit(item, ":", 3);
   double from = self->document->view.time;
   double to = from;
   int count = 1;
+
   if (g_strv_length(parts) == 3) {
     if (!intima_number_parse("--times", parts[0], 0, INTIMA_MAX_TIME, &from, error) ||
         !intima_number_parse("--times", parts[1], 0, INTIMA_MAX_TIME, &to, error) ||
@@ -54,37 +62,60 @@ static gboolean add_times(IntimaOptions *self, const char *item, GError **error)
   } else if (!g_str_equal(item, "saved") && !intima_time_parse("--times", item, &from, error)) {
     return FALSE;
   }
+
   if (self->times->len + count > INTIMA_MAX_OUTPUT_TIMES)
     return intima_fail(error, INTIMA_ERROR_INPUT, _("the limit is %d output times; ask for fewer"),
                        INTIMA_MAX_OUTPUT_TIMES);
+
   for (int i = 0; i < count; i++) {
-    double time = i == 0 ? from : intima_number_round(from + (to - from) * i / (count - 1), 14);
+    double time =
+        i == 0 ? from : intima_number_round(from + (to - from) * i / (count - 1), TIME_DIGITS);
     g_array_append_val(self->times, time);
   }
   return TRUE;
 }
 
-static int earlier_first(gconstpointer a, gconstpointer b) {
-  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+static gboolean add_list_of_times(IntimaOptions *self, const char *list, GError **error) {
+  /* Those who write decimal commas separate a list by semicolons. */
+  const char *separator = strchr(list, ';') ? ";" : ",";
+  /* An empty list would split into no items at all, and so escape the error. */
+  g_auto(GStrv) items = g_strsplit(*list ? list : " ", separator, -1);
+
+  for (int i = 0; items[i]; i++) {
+    const gboolean is_after_last_separator = i > 0 && !items[i + 1];
+    if (is_after_last_separator && !*items[i])
+      break;
+    if (!add_times(self, g_strstrip(items[i]), error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static int earlier_first(gconstpointer first, gconstpointer second) {
+  const double a = *(const double *)first;
+  const double b = *(const double *)second;
+  return (a > b) - (a < b);
+}
+
+/* The array must not be empty. */
+static void sort_without_repeats(GArray *array) {
+  g_array_sort(array, earlier_first);
+
+  double *times = (double *)array->data;
+  guint kept = 1;
+  for (guint i = 1; i < array->len; i++)
+    if (times[i] != times[kept - 1])
+      times[kept++] = times[i];
+  g_array_set_size(array, kept);
 }
 
 static gboolean apply_times(IntimaOptions *self, GStrv values, GError **error) {
   g_array_set_size(self->times, 0);
-  for (; *values; values++) {
-    /* Those who write decimal commas separate a list by semicolons. */
-    g_auto(GStrv) items =
-        g_strsplit(**values ? *values : " ", strchr(*values, ';') ? ";" : ",", -1);
-    for (char **item = items; *item; item++)
-      if ((**item || item[1] || item == items) && !add_times(self, g_strstrip(*item), error))
-        return FALSE;
-  }
-  g_array_sort(self->times, earlier_first);
-  double *times = (double *)self->times->data;
-  guint kept = 1;
-  for (guint i = 1; i < self->times->len; i++)
-    if (times[i] != times[kept - 1])
-      times[kept++] = times[i];
-  g_array_set_size(self->times, kept);
+  for (; *values; values++)
+    if (!add_list_of_times(self, *values, error))
+      return FALSE;
+
+  sort_without_repeats(self->times);
   return TRUE;
 }
 

@@ -1,4 +1,4 @@
-/* The options that say which lesion is meant, and when. */
+/* These options say which lesion is meant, at which times, and how it is to be solved. */
 #pragma once
 
 #include "cli/options/options.h"
