@@ -23,6 +23,7 @@ int intima_status_of(const GError *error) {
       [INTIMA_ERROR_RUNAWAY] = INTIMA_RUNAWAY,     [INTIMA_ERROR_OUTPUT] = INTIMA_CANNOT_WRITE,
       [INTIMA_ERROR_CANCELLED] = INTIMA_CANCELLED,
   };
+
   if (!error)
     return INTIMA_OK;
   return error->domain == INTIMA_ERROR ? statuses[error->code] : INTIMA_FAILED;
@@ -37,7 +38,9 @@ int intima_conclude(GError *error) {
 }
 
 gboolean intima_check_given(const void *pointer, const char *what, GError **error) {
-  return pointer || intima_fail(error, INTIMA_ERROR_INPUT, "the argument “%s” is NULL", what);
+  if (!pointer)
+    return intima_fail(error, INTIMA_ERROR_INPUT, "the argument “%s” is NULL", what);
+  return TRUE;
 }
 
 gboolean intima_check_name(const char *name, IntimaParameterId *id, GError **error) {
@@ -46,14 +49,22 @@ gboolean intima_check_name(const char *name, IntimaParameterId *id, GError **err
 
 gboolean intima_check_value(IntimaParameterId id, double value, GError **error) {
   const IntimaParameter *row = &intima_parameter_table[id];
-  if (value >= row->min && value <= row->max &&
-      (row->kind == INTIMA_KIND_REAL || value == floor(value)))
+  const gboolean is_in_range = value >= row->min && value <= row->max;
+  const gboolean suits_kind = row->kind == INTIMA_KIND_REAL || value == floor(value);
+  if (is_in_range && suits_kind)
     return TRUE;
+
+  /* The command line's parser refuses the value too, and words the error. */
   return intima_parameter_parse(id, intima_number_exact(value).text, &value, error);
 }
 
 gboolean intima_check_time(double time, gboolean may_be_endless, GError **error) {
-  return (time >= 0 && time <= INTIMA_MAX_TIME) || (may_be_endless && time == INFINITY) ||
-         intima_number_parse("the time", intima_number_exact(time).text, 0, INTIMA_MAX_TIME, &time,
+  if (time >= 0 && time <= INTIMA_MAX_TIME)
+    return TRUE;
+  if (may_be_endless && time == INFINITY)
+    return TRUE;
+
+  /* The command line's parser refuses the time too, and words the error. */
+  return intima_number_parse("the time", intima_number_exact(time).text, 0, INTIMA_MAX_TIME, &time,
                              error);
 }

@@ -1,5 +1,7 @@
-/* Where a caller's values come in and errors go out. Only this folder's files include it, and
- * before anything else of the library, since it makes them export the public header. */
+/* Checks the arguments of the public functions, and turns GErrors into their status codes.
+ *
+ * Only this folder's files include it. They must do so before intima.h, since it defines INTIMA_API
+ * so that the public functions are exported. */
 #pragma once
 
 #ifdef _WIN32
@@ -16,10 +18,13 @@ struct intima_scenario {
 };
 
 int intima_status_of(const GError *error);
-/* INTIMA_OK for NULL. Otherwise it frees the error, and keeps its text for intima_last_error(). */
+
+/* Ends a public function by returning its status, which is INTIMA_OK if `error` is NULL. It frees
+ * the error, and keeps its text for intima_last_error(). */
 int intima_conclude(GError *error);
 
-/* Refuses a NULL pointer. */
+/* Refuses a NULL pointer. The macro names the argument in the message. It tests the pointer again
+ * so that static analysers see the check. */
 gboolean intima_check_given(const void *pointer, const char *what, GError **error);
 #define INTIMA_GIVEN(pointer, error) (intima_check_given(pointer, #pointer, error) && (pointer))
 

@@ -11,6 +11,7 @@ int intima_parameter_index(const char *name) {
 const char *intima_parameter_info(int index, double *min, double *max, const char **meaning) {
   if (index < 0 || index >= INTIMA_N_PARAMETERS)
     return NULL;
+
   const IntimaParameter *row = &intima_parameter_table[index];
   if (min)
     *min = row->min;
@@ -24,6 +25,7 @@ const char *intima_parameter_info(int index, double *min, double *max, const cha
 const char *intima_word(const char *name, int number) {
   if (!name || number < 0)
     return NULL;
+
   if (g_str_equal(name, intima_parameter_table[INTIMA_PARAM_mediators].name))
     return number < INTIMA_N_MEDIATORS ? intima_mediators_names[number] : NULL;
   if (g_str_equal(name, "M_shape") || g_str_equal(name, "L_tot_shape"))

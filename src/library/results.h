@@ -1,4 +1,4 @@
-/* The arrays of a result, and how frames fill them. */
+/* A result is a set of named arrays. These functions allocate them and fill them from frames. */
 #pragma once
 
 #include "library/boundary.h"

@@ -1,3 +1,4 @@
+/* The public intima_scenario wraps a whole document, so that saving keeps all of its file. */
 #include "library/boundary.h"
 
 #include "base/error.h"
@@ -8,8 +9,14 @@
 #include <math.h>
 #include <string.h>
 
+/* Takes ownership of the document. Returns NULL if that is NULL. */
 static intima_scenario *wrap(IntimaDocument *document) {
-  return document ? g_memdup2(&(intima_scenario){document}, sizeof(intima_scenario)) : NULL;
+  if (!document)
+    return NULL;
+
+  intima_scenario *self = g_new(intima_scenario, 1);
+  self->document = document;
+  return self;
 }
 
 intima_scenario *intima_scenario_create(const intima_scenario *base) {
@@ -19,6 +26,7 @@ intima_scenario *intima_scenario_create(const intima_scenario *base) {
 intima_scenario *intima_scenario_create_pinned(const intima_scenario *scenario) {
   if (!scenario || !scenario->document->pinned)
     return NULL;
+
   IntimaDocument *document = intima_document_copy(scenario->document);
   intima_scenario_free(document->scenario);
   document->scenario = g_steal_pointer(&document->pinned);
@@ -33,8 +41,12 @@ void intima_scenario_destroy(intima_scenario *scenario) {
 
 int intima_scenario_load(const char *path, intima_scenario **scenario) {
   GError *error = NULL;
-  if (INTIMA_GIVEN(scenario, &error))
-    *scenario = INTIMA_GIVEN(path, &error) ? wrap(intima_document_load(path, &error)) : NULL;
+  if (!INTIMA_GIVEN(scenario, &error))
+    return intima_conclude(error);
+
+  *scenario = NULL;
+  if (INTIMA_GIVEN(path, &error))
+    *scenario = wrap(intima_document_load(path, &error));
   return intima_conclude(error);
 }
 
@@ -45,22 +57,31 @@ static IntimaDocument *parse(const char *text, GError **error) {
 
 int intima_scenario_from_text(const char *text, intima_scenario **scenario) {
   GError *error = NULL;
-  if (INTIMA_GIVEN(scenario, &error))
-    *scenario = INTIMA_GIVEN(text, &error) ? wrap(parse(text, &error)) : NULL;
+  if (!INTIMA_GIVEN(scenario, &error))
+    return intima_conclude(error);
+
+  *scenario = NULL;
+  if (INTIMA_GIVEN(text, &error))
+    *scenario = wrap(parse(text, &error));
   return intima_conclude(error);
 }
 
-/* Or text would be written over the PNG that the scenario came from. */
+/* Without this check, text could be written over the PNG that the scenario came from. */
 static gboolean check_ending(const char *path, GError **error) {
+  if (intima_path_has_extension(path, "intima"))
+    return TRUE;
+
   g_autofree char *shown = intima_path_shown(path);
-  return intima_path_has_extension(path, "intima") ||
-         intima_fail(error, INTIMA_ERROR_INPUT, "%s: the name of a scenario must end in .intima",
+  return intima_fail(error, INTIMA_ERROR_INPUT, "%s: the name of a scenario must end in .intima",
                      shown);
 }
 
 int intima_scenario_save(const intima_scenario *scenario, const char *path) {
   GError *error = NULL;
-  if (INTIMA_GIVEN(scenario, &error) && INTIMA_GIVEN(path, &error) && check_ending(path, &error) &&
+  if (!INTIMA_GIVEN(scenario, &error) || !INTIMA_GIVEN(path, &error))
+    return intima_conclude(error);
+
+  if (check_ending(path, &error) &&
       intima_parameters_check(&scenario->document->scenario->initial, &error))
     intima_document_save(scenario->document, path, &error);
   return intima_conclude(error);
@@ -91,9 +112,11 @@ int intima_scenario_get(const intima_scenario *scenario, const char *name, doubl
 
 int intima_scenario_set_at(intima_scenario *scenario, double time, const char *name, double value) {
   GError *error = NULL;
+  if (!INTIMA_GIVEN(scenario, &error) || !intima_check_time(time, FALSE, &error))
+    return intima_conclude(error);
+
   IntimaChange change = {.time = time, .value = value};
-  if (INTIMA_GIVEN(scenario, &error) && intima_check_time(time, FALSE, &error) &&
-      intima_check_name(name, &change.id, &error) && intima_check_value(change.id, value, &error))
+  if (intima_check_name(name, &change.id, &error) && intima_check_value(change.id, value, &error))
     intima_scenario_schedule(scenario->document->scenario, change, &error);
   return intima_conclude(error);
 }
@@ -102,6 +125,7 @@ const char *intima_scenario_get_change(const intima_scenario *scenario, size_t i
                                        double *value) {
   if (!scenario || index >= scenario->document->scenario->changes->len)
     return NULL;
+
   const IntimaChange *change = intima_scenario_change(scenario->document->scenario, index);
   if (time)
     *time = change->time;
@@ -113,7 +137,8 @@ const char *intima_scenario_get_change(const intima_scenario *scenario, size_t i
 int intima_scenario_set_title(intima_scenario *scenario, const char *title) {
   GError *error = NULL;
   if (INTIMA_GIVEN(scenario, &error) && INTIMA_GIVEN(title, &error)) {
-    char *old = scenario->document->title; /* `title` may point into it */
+    /* The old title is freed last, since `title` may point into it. */
+    char *old = scenario->document->title;
     scenario->document->title = intima_text_one_line(title);
     g_free(old);
   }

@@ -1,4 +1,5 @@
-/* One call of a caller's: what it asks of each lesion, and the result so far. */
+/* An IntimaCall is one call to intima_run(), intima_steady() or intima_batch_run(). It holds what
+ * is asked of each lesion, and the result so far. */
 #pragma once
 
 #include "library/boundary.h"
@@ -6,20 +7,22 @@
 #include <fenv.h>
 
 typedef struct {
-  const double *times; /* NULL for a steady state */
+  /* The caller fills these in. */
+  const double *times; /* It is NULL for a steady state. */
   size_t count;
   unsigned flags;
   intima_progress progress;
   void *data;
 
-  IntimaMonitor monitor; /* passes progress on to the caller */
-  gint64 due;
-  fenv_t arithmetic; /* the caller's, for the solvers flush denormal numbers to zero */
-  size_t *order;     /* of the times, from the earliest */
+  /* intima_call_begin() fills these in. */
+  IntimaMonitor monitor; /* It passes progress on to the caller. */
+  gint64 due;            /* When progress is next to be reported. */
+  fenv_t caller_fenv;    /* It is kept because the solvers flush denormal numbers to zero. */
+  size_t *order;         /* The indices of the times, from the earliest. */
   intima_result *result;
 } IntimaCall;
 
-/* Checks the members before the blank line, and sets the others. */
+/* Checks the request and allocates the result. `members` is 0 for a single lesion. */
 gboolean intima_call_begin(IntimaCall *self, const IntimaScenario *scenario, size_t members,
                            GError **error);
 /* Any thread may solve a member. */

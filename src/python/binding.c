@@ -1,4 +1,5 @@
-/* intima._core: libintima's functions, one for one. _core.pyi has their signatures. */
+/* The extension module intima._core wraps libintima's functions for Python, nearly one for one.
+ * _core.pyi has their signatures. A scenario is passed as a capsule, and arrays as bytes. */
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
 
@@ -6,17 +7,21 @@
 
 #define SCENARIO "intima.scenario"
 
-/* Returns NULL, with the exception for this status unless one is on its way already. */
+/* Raises the exception for this status, unless one is already set. Always returns NULL. */
 static PyObject *raise_status(int status) {
   if (PyErr_Occurred())
     return NULL;
+
   PyObject *errors = PyImport_ImportModule("intima._errors");
-  PyObject *error =
-      errors ? PyObject_CallMethod(errors, "error_of", "is", status, intima_last_error()) : NULL;
+  if (!errors)
+    return NULL;
+
+  PyObject *error = PyObject_CallMethod(errors, "error_of", "is", status, intima_last_error());
   if (error)
     PyErr_SetObject((PyObject *)Py_TYPE(error), error);
+
   Py_XDECREF(error);
-  Py_XDECREF(errors);
+  Py_DECREF(errors);
   return NULL;
 }
 
@@ -35,8 +40,11 @@ static PyObject *wrap(intima_scenario *scenario) {
   return capsule;
 }
 
-static int unwrap(PyObject *capsule, void *scenario) {
-  return (*(intima_scenario **)scenario = PyCapsule_GetPointer(capsule, SCENARIO)) != NULL;
+/* This is a converter for the "O&" format of PyArg_ParseTuple(). */
+static int unwrap(PyObject *capsule, void *address) {
+  intima_scenario **scenario = address;
+  *scenario = PyCapsule_GetPointer(capsule, SCENARIO);
+  return *scenario != NULL;
 }
 
 static PyObject *version(PyObject *module, PyObject *args) {
@@ -47,6 +55,7 @@ static PyObject *parameter_index(PyObject *module, PyObject *args) {
   const char *name = NULL;
   if (!PyArg_ParseTuple(args, "s", &name))
     return NULL;
+
   const int index = intima_parameter_index(name);
   return index >= 0 ? PyLong_FromLong(index) : raise_status(INTIMA_BAD_INPUT);
 }
@@ -58,6 +67,7 @@ static PyObject *parameter_info(PyObject *module, PyObject *args) {
   const char *meaning = NULL;
   if (!PyArg_ParseTuple(args, "i", &index))
     return NULL;
+
   const char *name = intima_parameter_info(index, &min, &max, &meaning);
   return name ? Py_BuildValue("sdds", name, min, max, meaning) : Py_NewRef(Py_None);
 }
@@ -65,20 +75,25 @@ static PyObject *parameter_info(PyObject *module, PyObject *args) {
 static PyObject *word(PyObject *module, PyObject *args) {
   const char *name = NULL;
   int number = 0;
-  return PyArg_ParseTuple(args, "si", &name, &number)
-             ? Py_BuildValue("z", intima_word(name, number))
-             : NULL;
+  if (!PyArg_ParseTuple(args, "si", &name, &number))
+    return NULL;
+
+  return Py_BuildValue("z", intima_word(name, number));
 }
 
 static PyObject *create(PyObject *module, PyObject *args) {
   intima_scenario *base = NULL;
-  return PyArg_ParseTuple(args, "|O&", unwrap, &base) ? wrap(intima_scenario_create(base)) : NULL;
+  if (!PyArg_ParseTuple(args, "|O&", unwrap, &base))
+    return NULL;
+
+  return wrap(intima_scenario_create(base));
 }
 
 static PyObject *create_pinned(PyObject *module, PyObject *args) {
   intima_scenario *scenario = NULL;
   if (!PyArg_ParseTuple(args, "O&", unwrap, &scenario))
     return NULL;
+
   intima_scenario *pinned = intima_scenario_create_pinned(scenario);
   return pinned ? wrap(pinned) : Py_NewRef(Py_None);
 }
@@ -88,6 +103,7 @@ static PyObject *read_with(int (*reader)(const char *, intima_scenario **), PyOb
   intima_scenario *scenario = NULL;
   if (!PyArg_ParseTuple(args, "y", &source))
     return NULL;
+
   PyThreadState *thread = PyEval_SaveThread();
   const int status = reader(source, &scenario);
   PyEval_RestoreThread(thread);
@@ -107,6 +123,7 @@ static PyObject *save(PyObject *module, PyObject *args) {
   const char *path = NULL;
   if (!PyArg_ParseTuple(args, "O&y", unwrap, &scenario, &path))
     return NULL;
+
   PyThreadState *thread = PyEval_SaveThread();
   const int status = intima_scenario_save(scenario, path);
   PyEval_RestoreThread(thread);
@@ -117,6 +134,7 @@ static PyObject *to_text(PyObject *module, PyObject *args) {
   intima_scenario *scenario = NULL;
   if (!PyArg_ParseTuple(args, "O&", unwrap, &scenario))
     return NULL;
+
   const size_t length = intima_scenario_to_text(scenario, NULL, 0);
   PyObject *text = PyBytes_FromStringAndSize(NULL, (Py_ssize_t)length);
   if (text)
@@ -131,8 +149,11 @@ static PyObject *set(PyObject *module, PyObject *args) {
   double time = 0;
   if (!PyArg_ParseTuple(args, "O&sd|d", unwrap, &scenario, &name, &value, &time))
     return NULL;
-  return none_if_ok(PyTuple_Size(args) > 3 ? intima_scenario_set_at(scenario, time, name, value)
-                                           : intima_scenario_set(scenario, name, value));
+
+  const int has_time = PyTuple_Size(args) > 3;
+  if (has_time)
+    return none_if_ok(intima_scenario_set_at(scenario, time, name, value));
+  return none_if_ok(intima_scenario_set(scenario, name, value));
 }
 
 static PyObject *get(PyObject *module, PyObject *args) {
@@ -141,6 +162,7 @@ static PyObject *get(PyObject *module, PyObject *args) {
   double value = 0;
   if (!PyArg_ParseTuple(args, "O&s", unwrap, &scenario, &name))
     return NULL;
+
   const int status = intima_scenario_get(scenario, name, &value);
   return status == INTIMA_OK ? PyFloat_FromDouble(value) : raise_status(status);
 }
@@ -152,6 +174,7 @@ static PyObject *get_change(PyObject *module, PyObject *args) {
   double value = 0;
   if (!PyArg_ParseTuple(args, "O&n", unwrap, &scenario, &index))
     return NULL;
+
   const char *name = intima_scenario_get_change(scenario, index, &time, &value);
   return name ? Py_BuildValue("dsd", time, name, value) : Py_NewRef(Py_None);
 }
@@ -159,69 +182,84 @@ static PyObject *get_change(PyObject *module, PyObject *args) {
 static PyObject *set_title(PyObject *module, PyObject *args) {
   intima_scenario *scenario = NULL;
   const char *title = NULL;
-  return PyArg_ParseTuple(args, "O&s", unwrap, &scenario, &title)
-             ? none_if_ok(intima_scenario_set_title(scenario, title))
-             : NULL;
+  if (!PyArg_ParseTuple(args, "O&s", unwrap, &scenario, &title))
+    return NULL;
+
+  return none_if_ok(intima_scenario_set_title(scenario, title));
 }
 
 static PyObject *set_time(PyObject *module, PyObject *args) {
   intima_scenario *scenario = NULL;
   double time = 0;
-  return PyArg_ParseTuple(args, "O&d", unwrap, &scenario, &time)
-             ? none_if_ok(intima_scenario_set_time(scenario, time))
-             : NULL;
+  if (!PyArg_ParseTuple(args, "O&d", unwrap, &scenario, &time))
+    return NULL;
+
+  return none_if_ok(intima_scenario_set_time(scenario, time));
 }
 
 static PyObject *get_title_and_time(PyObject *module, PyObject *args) {
   intima_scenario *scenario = NULL;
-  return PyArg_ParseTuple(args, "O&", unwrap, &scenario)
-             ? Py_BuildValue("sd", intima_scenario_get_title(scenario),
-                             intima_scenario_get_time(scenario))
-             : NULL;
+  if (!PyArg_ParseTuple(args, "O&", unwrap, &scenario))
+    return NULL;
+
+  return Py_BuildValue("sd", intima_scenario_get_title(scenario),
+                       intima_scenario_get_time(scenario));
 }
 
 typedef struct {
-  PyObject *progress;
-  PyThreadState *thread; /* while the GIL is released */
-} Watch;
+  PyObject *progress;    /* The caller's callback, or None. */
+  PyThreadState *thread; /* It is saved here while the global interpreter lock is released. */
+} Progress;
 
 /* Signal handlers run here, so Ctrl+C cancels with its KeyboardInterrupt. */
 static int on_progress(double done, void *data) {
-  Watch *watch = data;
-  PyEval_RestoreThread(watch->thread);
-  if (PyErr_CheckSignals() == 0 && watch->progress != Py_None)
-    Py_XDECREF(PyObject_CallFunction(watch->progress, "d", done));
+  Progress *state = data;
+  PyEval_RestoreThread(state->thread);
+
+  if (PyErr_CheckSignals() == 0 && state->progress != Py_None)
+    Py_XDECREF(PyObject_CallFunction(state->progress, "d", done));
   const int failed = PyErr_Occurred() != NULL;
-  watch->thread = PyEval_SaveThread();
+
+  state->thread = PyEval_SaveThread();
   return failed;
 }
 
-/* Each array is copied, so that keeping a small one does not keep the large ones. */
+/* Returns the tuple (name, unit, bytes, shape). Each array is copied, so that keeping a small one
+ * does not keep the large ones in memory. */
 static PyObject *describe_array(const intima_result *result, const char *name) {
   size_t shape[INTIMA_MAX_AXES];
   const double *values = intima_result_array(result, name, shape);
+
   size_t bytes = sizeof(double);
   int rank = 0;
   for (; rank < INTIMA_MAX_AXES && shape[rank] > 0; rank++)
     bytes *= shape[rank];
+
+  /* Each format uses only as many of the lengths as the array has axes. */
   static const char *const formats[] = {"ssN()", "ssN(n)", "ssN(nn)", "ssN(nnn)", "ssN(nnnn)"};
   return Py_BuildValue(formats[rank], name, intima_result_unit(result, name),
                        PyByteArray_FromStringAndSize((const char *)values, (Py_ssize_t)bytes),
                        shape[0], shape[1], shape[2], shape[3]);
 }
 
-static PyObject *take_arrays(intima_result *result) {
+static PyObject *describe_arrays(const intima_result *result) {
   PyObject *arrays = PyList_New(0);
-  for (size_t i = 0; arrays && intima_result_name(result, i); i++) {
+  if (!arrays)
+    return NULL;
+
+  for (size_t i = 0; intima_result_name(result, i); i++) {
     PyObject *array = describe_array(result, intima_result_name(result, i));
-    if (!array || PyList_Append(arrays, array) != 0)
-      Py_CLEAR(arrays);
+    const int failed = !array || PyList_Append(arrays, array) != 0;
     Py_XDECREF(array);
+    if (failed) {
+      Py_DECREF(arrays);
+      return NULL;
+    }
   }
-  intima_result_destroy(result);
   return arrays;
 }
 
+/* `column` is the tuple (name, values), or (name, values, time) for a timed change. */
 static int add_column(intima_batch *batch, Py_ssize_t members, PyObject *column) {
   const char *name = NULL;
   const char *values = NULL;
@@ -229,66 +267,80 @@ static int add_column(intima_batch *batch, Py_ssize_t members, PyObject *column)
   double time = 0;
   if (!PyArg_ParseTuple(column, "sy#|d", &name, &values, &bytes, &time))
     return INTIMA_BAD_INPUT;
+
   if (bytes != members * (Py_ssize_t)sizeof(double)) {
     PyErr_Format(PyExc_ValueError, "%s needs a value for each member", name);
     return INTIMA_BAD_INPUT;
   }
-  return PyTuple_Size(column) > 2 ? intima_batch_set_at(batch, time, name, (const double *)values)
-                                  : intima_batch_set(batch, name, (const double *)values);
+
+  const int has_time = PyTuple_Size(column) > 2;
+  if (has_time)
+    return intima_batch_set_at(batch, time, name, (const double *)values);
+  return intima_batch_set(batch, name, (const double *)values);
 }
 
 static int fill_batch(intima_batch *batch, Py_ssize_t members, PyObject *columns) {
   int status = INTIMA_OK;
-  for (PyObject *column = NULL; status == INTIMA_OK && (column = PyIter_Next(columns));) {
+  while (status == INTIMA_OK) {
+    PyObject *column = PyIter_Next(columns);
+    if (!column)
+      break;
+
     status = add_column(batch, members, column);
     Py_DECREF(column);
   }
   return PyErr_Occurred() ? INTIMA_BAD_INPUT : status;
 }
 
+/* Runs a batch if columns are given. Otherwise it solves one lesion at the given times, or finds
+ * its steady state if the times are None. */
 static PyObject *solve(PyObject *module, PyObject *args) {
   intima_scenario *scenario = NULL;
   const char *time_bytes = NULL;
   Py_ssize_t size = 0;
   unsigned flags = 0;
-  Watch watch = {0};
+  Progress state = {0};
   Py_ssize_t members = 0;
   PyObject *columns = NULL;
   int jobs = 0;
   if (!PyArg_ParseTuple(args, "O&z#IO|nOi", unwrap, &scenario, &time_bytes, &size, &flags,
-                        &watch.progress, &members, &columns, &jobs))
+                        &state.progress, &members, &columns, &jobs))
     return NULL;
+
   const double *times = (const double *)time_bytes;
   const size_t count = size / sizeof(double);
+
   intima_batch *batch = NULL;
-  intima_result *result = NULL;
   int status = columns ? intima_batch_create(scenario, members, &batch) : INTIMA_OK;
   if (batch)
     status = fill_batch(batch, members, columns);
+
+  intima_result *result = NULL;
   if (status == INTIMA_OK) {
-    watch.thread = PyEval_SaveThread();
+    state.thread = PyEval_SaveThread();
     if (batch)
-      status = intima_batch_run(batch, times, count, flags, jobs, on_progress, &watch, &result);
+      status = intima_batch_run(batch, times, count, flags, jobs, on_progress, &state, &result);
     else if (times)
-      status = intima_run(scenario, times, count, flags, on_progress, &watch, &result);
+      status = intima_run(scenario, times, count, flags, on_progress, &state, &result);
     else
-      status = intima_steady(scenario, flags, on_progress, &watch, &result);
-    PyEval_RestoreThread(watch.thread);
+      status = intima_steady(scenario, flags, on_progress, &state, &result);
+    PyEval_RestoreThread(state.thread);
   }
   intima_batch_destroy(batch);
-  if (status == INTIMA_OK && !PyErr_Occurred())
-    return take_arrays(result);
+
+  const int succeeded = status == INTIMA_OK && !PyErr_Occurred();
+  PyObject *arrays = succeeded ? describe_arrays(result) : NULL;
   intima_result_destroy(result);
-  return raise_status(status);
+  return succeeded ? arrays : raise_status(status);
 }
 
 static int add_constants(PyObject *module) {
 #define ADD(name) PyModule_AddIntConstant(module, #name, INTIMA_##name)
-  return ADD(OK) || ADD(FAILED) || ADD(BAD_INPUT) || ADD(RUNAWAY) || ADD(CANNOT_WRITE) ||
-                 ADD(KEEP_PROFILES) || ADD(KEEP_DISTRIBUTION) || ADD(IN_PHYSICAL_UNITS) ||
-                 ADD(USE_RK45)
-             ? -1
-             : 0;
+  if (ADD(OK) || ADD(FAILED) || ADD(BAD_INPUT) || ADD(RUNAWAY) || ADD(CANNOT_WRITE))
+    return -1;
+  if (ADD(KEEP_PROFILES) || ADD(KEEP_DISTRIBUTION) || ADD(IN_PHYSICAL_UNITS) || ADD(USE_RK45))
+    return -1;
+  return 0;
 }
 
 #define METHOD(name)                                                                               \
@@ -313,6 +365,7 @@ static PyMethodDef methods[] = {
     METHOD(solve),
     {NULL},
 };
+
 static PyModuleDef_Slot slots[] = {{Py_mod_exec, add_constants}, {0}};
 static PyModuleDef definition = {PyModuleDef_HEAD_INIT, "intima._core", .m_methods = methods,
                                  .m_slots = slots};
