@@ -17,7 +17,6 @@ IntimaCourse *intima_course_new(void) {
 }
 
 IntimaSample intima_sample_of(const IntimaFrame *frame) {
-
   g_return_val_if_fail(frame != NULL, (IntimaSample){0});
 
   IntimaSample sample = {.time = frame->time, .summary = frame->summary};
@@ -48,7 +47,6 @@ static double next_time(const IntimaCourse *self, const IntimaScenario *scenario
 
 gboolean intima_course_extend(IntimaCourse *self, IntimaTimeline *timeline, double until,
                               const IntimaMonitor *monitor, GError **error) {
-
   g_return_val_if_fail(self != NULL, FALSE);
   g_return_val_if_fail(timeline != NULL, FALSE);
 
@@ -73,7 +71,6 @@ gboolean intima_course_extend(IntimaCourse *self, IntimaTimeline *timeline, doub
 }
 
 void intima_course_truncate(IntimaCourse *self, double time) {
-
   g_return_if_fail(self != NULL);
 
   guint kept = self->len;

@@ -1,5 +1,4 @@
-/* Pseudo-transient continuation brings a state close enough to a steady state for Newton's method.
- */
+/* Pseudo-transient continuation brings a state close enough to a root for Newton's method. */
 #pragma once
 
 #include "base/monitor.h"

@@ -81,8 +81,7 @@ static double rounded_up(double value) {
   return number.value;
 }
 
-/* Widens the range of smoothed nodes to hold the node's register. The nodes come in rising order.
- */
+/* Widens the range of smoothed nodes to hold this node's register. Nodes come in rising order. */
 static void include_node(IntimaSmoothing *self, int node) {
   const int first_of_register = node - node % INTIMA_LANES;
 

@@ -24,8 +24,7 @@ static const SearchSettings moderate_lesion = {{1e-2, 1e-3}, 4e3};
  * same tolerance as its timeline. */
 #define WITH_HISTORY ((SearchSettings){INTIMA_IMPLICIT_TOLERANCE, EARLIEST_RUNAWAY})
 
-/* The longest first steps of Newton's method, from a neighbour's root and from the lesion's path.
- */
+/* The longest first Newton steps, from a neighbour's root and from the lesion's own path. */
 #define WARM_REACH 0.6
 #define POLISH_REACH 0.25
 
@@ -257,7 +256,6 @@ static IntimaFrame *find_end(const IntimaParameters *parameters, const double *s
 
 IntimaFrame *intima_steady_state(const IntimaParameters *parameters, const IntimaMonitor *monitor,
                                  GError **error) {
-
   g_return_val_if_fail(parameters != NULL, NULL);
 
   return find_end(parameters, NULL, new_lesion, monitor, error);
@@ -304,7 +302,6 @@ static IntimaFrame *stable_root_from(const IntimaParameters *parameters, const d
 
 IntimaFrame *intima_steady_state_near(const IntimaParameters *parameters, const IntimaFrame *near,
                                       const IntimaMonitor *monitor, GError **error) {
-
   g_return_val_if_fail(parameters != NULL, NULL);
 
   if (!near || !intima_parameters_same_grid(parameters, &near->p) ||
@@ -317,7 +314,6 @@ IntimaFrame *intima_steady_state_near(const IntimaParameters *parameters, const 
 
 IntimaFrame *intima_lesion_end(IntimaTimeline *timeline, double time, const IntimaMonitor *monitor,
                                GError **error) {
-
   g_return_val_if_fail(timeline != NULL, NULL);
 
   const IntimaScenario *scenario = intima_timeline_scenario(timeline);

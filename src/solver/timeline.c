@@ -199,8 +199,7 @@ void intima_timeline_adopt(IntimaTimeline *self, const IntimaFrame *frame) {
   save(self, origin, checkpoint.pace, frame->state);
 }
 
-/* Whether the present integrator can reach `time`, and is no farther from it than the checkpoint.
- */
+/* Whether the integrator can reach `time`, and is no farther from it than the checkpoint. */
 static gboolean can_continue(const IntimaTimeline *self, double time, const Checkpoint *nearest) {
   if (!self->integrator)
     return FALSE;
