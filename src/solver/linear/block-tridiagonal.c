@@ -4,13 +4,14 @@
 
 #include <string.h>
 
-/* Compilers keep a whole column in registers only when it is one value. */
+/* A column is a vector type, because compilers keep it in registers only if it is one value. */
 typedef double Column
     __attribute__((vector_size(sizeof(IntimaBlockVector)), aligned(8), may_alias));
 
 #define COLUMN(vector) (*(Column *)(vector))
 #define UNROLLED _Pragma("GCC unroll 8")
 
+/* The columns of the identity matrix. */
 static const Column unit[INTIMA_BLOCK] = {{1},
                                           {0, 1},
                                           {0, 0, 1},
@@ -26,6 +27,7 @@ INTIMA_INLINE void subtract_side(const IntimaSideBlock *side, const Column *x, C
         unit[1] * side->second_from_first * (*x)[0];
 }
 
+/* v = diagonal block × v. The terms are added in pairs, so that the additions can overlap. */
 INTIMA_INLINE void multiply(const IntimaBlockRow *row, Column *v) {
   Column term[INTIMA_BLOCK];
   UNROLLED
@@ -47,11 +49,14 @@ INTIMA_INLINE void invert(Column *a) {
   }
 }
 
+/* The pivot of a row is its diagonal block − left × (pivot above)⁻¹ × (right block above). */
 INTIMA_VECTORISED
 static void factor_blocks(IntimaBlockRow *rows, int count) {
   for (int i = 0; i < count; i++) {
     Column pivot[INTIMA_BLOCK];
     memcpy(pivot, rows[i].column, sizeof pivot);
+
+    /* The first row has none above. */
     for (int j = 0; i > 0 && j < INTIMA_BLOCK; j++) {
       const IntimaBlockRow *above = &rows[i - 1];
       Column fill = COLUMN(above->column[j]) * above->right.diagonal[j];
@@ -61,6 +66,7 @@ static void factor_blocks(IntimaBlockRow *rows, int count) {
         fill += COLUMN(above->column[0]) * above->right.first_from_second;
       subtract_side(&rows[i].left, &fill, &pivot[j]);
     }
+
     invert(pivot);
     memcpy(rows[i].column, pivot, sizeof pivot);
   }
@@ -69,12 +75,16 @@ static void factor_blocks(IntimaBlockRow *rows, int count) {
 INTIMA_VECTORISED
 static void solve(const IntimaBlockRow *rows, int count, IntimaBlockVector *v) {
   Column last = {0};
+
+  /* Forward elimination. */
   for (int i = 0; i < count; i++) {
     Column next = COLUMN(v[i]);
     subtract_side(&rows[i].left, &last, &next);
     multiply(&rows[i], &next);
     COLUMN(v[i]) = last = next;
   }
+
+  /* Back substitution. */
   for (int i = count - 2; i >= 0; i--) {
     Column change = {0};
     subtract_side(&rows[i].right, &last, &change);

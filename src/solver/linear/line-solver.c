@@ -4,13 +4,15 @@
 
 struct IntimaLineSolver {
   const IntimaModel *model;
-  double *pivots, *carries;
-  double *uptake, *efflux; /* times the trapezoid weights */
-  double *line;
+  double *pivots, *carries; /* The factored tridiagonal matrix of each class. */
+  double *uptake, *efflux;  /* times the trapezoid weights */
+  double *line;             /* One row of work space. */
 };
 
 IntimaLineSolver *intima_line_solver_new(const IntimaModel *model) {
   IntimaLineSolver *self = g_new(IntimaLineSolver, 1);
+
+  /* All arrays share one block, which starts with the pivots. */
   double *rows = intima_rows_new(model, 2 * model->classes + 3);
   *self = (IntimaLineSolver){
       .model = model,
@@ -36,12 +38,15 @@ static void factor_lines(IntimaLineSolver *self, double shift) {
   const double *uptake = self->uptake;
   const double *efflux = self->efflux;
   double *rising = self->line; /* the share of the class below that comes back up */
+
   for (int i = 0; i < model->stride; i++)
     rising[i] = 0;
+
   for (int l = 0; l < model->classes; l++) {
     const IntimaClass c = model->class[l];
     double *pivot = INTIMA_ROW(model, self->pivots, l);
     double *carry = INTIMA_ROW(model, self->carries, l);
+
 #pragma omp simd
     for (int i = 0; i < model->stride; i++) {
       pivot[i] = weight[i] * (shift + c.death + c.mobility * centre[i]) + c.free * uptake[i] +
@@ -49,6 +54,7 @@ static void factor_lines(IntimaLineSolver *self, double shift) {
     }
     intima_tridiagonal_factor(model->nodes, c.mobility * model->cells.diffusivity / model->dx,
                               pivot, carry);
+
 #pragma omp simd
     for (int i = 0; i < model->stride; i++)
       rising[i] = pivot[i] * uptake[i];
@@ -61,10 +67,12 @@ void intima_line_solver_prepare(IntimaLineSolver *self, const IntimaJacobian *ja
   const IntimaModel *model = self->model;
   const double *uptake = INTIMA_ROW(model, jacobian->links, INTIMA_LINK_UPTAKE);
   const double *efflux = INTIMA_ROW(model, jacobian->links, INTIMA_LINK_EFFLUX);
+
   for (int i = 0; i < model->nodes; i++) {
     self->uptake[i] = model->weight[i] * MAX(uptake[i], 0);
     self->efflux[i] = model->weight[i] * MAX(efflux[i], 0);
   }
+
   factor_lines(self, shift);
 }
 
@@ -76,6 +84,8 @@ static void sweep(IntimaLineSolver *self, const double *target, double *image, d
   const double *uptake = self->uptake;
   const double *efflux = self->efflux;
   double *line = self->line;
+
+  /* Forward elimination goes up the classes, and leaves its result in `image`. */
   for (int i = 0; i < stride; i++)
     INTIMA_CLASS_ROW(model, image, -1)[i] = 0;
   for (int l = 0; l < model->classes; l++) {
@@ -88,6 +98,8 @@ static void sweep(IntimaLineSolver *self, const double *target, double *image, d
       v[i] = pivot[i] * (weight[i] * (wanted[i] - v[i]) + from_below * uptake[i] * v[i - stride]);
     intima_tridiagonal_solve(model->nodes, INTIMA_ROW(model, self->carries, l), v);
   }
+
+  /* Back substitution goes down the classes, and adds the correction to z. */
   for (int i = 0; i < stride; i++)
     line[i] = 0;
   for (int l = model->classes - 1; l >= 0; l--) {
@@ -95,6 +107,7 @@ static void sweep(IntimaLineSolver *self, const double *target, double *image, d
     const double *v = INTIMA_CLASS_ROW(model, image, l);
     const double *pivot_below = INTIMA_ROW(model, self->pivots, MAX(l - 1, 0));
     double *out = INTIMA_CLASS_ROW(model, z, l);
+
     intima_tridiagonal_solve(model->nodes, INTIMA_ROW(model, self->carries, l), line);
 #pragma omp simd
     for (int i = 0; i < stride; i++) {

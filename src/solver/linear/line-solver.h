@@ -1,4 +1,5 @@
-/* An approximate inverse of the cells' block of (shift − J), in time linear in the grid.
+/* The line solver is the second part of the preconditioner. It is an incomplete block LU
+ * factorisation of the cells' block of (shift − J), and takes time linear in the grid.
  *
  * The block is tridiagonal in ℓ, with a tridiagonal matrix in x for each class. Exact elimination
  * would fill those in; here each Schur complement is replaced by a diagonal with the same weighted
@@ -13,6 +14,7 @@ IntimaLineSolver *intima_line_solver_new(const IntimaModel *model);
 void intima_line_solver_free(IntimaLineSolver *self);
 void intima_line_solver_prepare(IntimaLineSolver *self, const IntimaJacobian *jacobian,
                                 double shift);
+
 /* Improves the cells' rows of z towards (shift − J) z = target. `image` holds (shift − J) z, and is
  * overwritten. */
 void intima_line_solver_improve(IntimaLineSolver *self, const double *target, double *image,

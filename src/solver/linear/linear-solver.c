@@ -6,8 +6,13 @@
 
 #include <math.h>
 
-enum { MAX_BASIS = 30, MAX_RESTARTS = 4, MAX_AGE = 12 };
+enum { MAX_BASIS = 30, MAX_RESTARTS = 4, NOT_CONVERGED = -1 };
+
+/* The preconditioner is rebuilt after this many solves, or when the shift has changed by this
+ * factor. */
+enum { MAX_AGE = 12 };
 #define MAX_SHIFT_DRIFT 1.5
+
 /* On finer grids an error at a few nodes would vanish in the average. */
 #define AVERAGED_NODES 50
 
@@ -26,6 +31,8 @@ struct IntimaLinearSolver {
 };
 
 IntimaLinearSolver *intima_linear_solver_new(const IntimaModel *model) {
+  g_return_val_if_fail(model != NULL, NULL);
+
   IntimaLinearSolver *self = g_new(IntimaLinearSolver, 1);
   *self = (IntimaLinearSolver){
       .model = model,
@@ -43,6 +50,8 @@ IntimaLinearSolver *intima_linear_solver_new(const IntimaModel *model) {
 }
 
 void intima_linear_solver_free(IntimaLinearSolver *self) {
+  g_return_if_fail(self != NULL);
+
   intima_jacobian_free(self->jacobian);
   intima_moment_solver_free(self->moments);
   intima_line_solver_free(self->lines);
@@ -83,6 +92,7 @@ static void set_weights(IntimaLinearSolver *self, const IntimaExtent *allowance)
   const double load =
       average * inverse_square(allowance->part[INTIMA_PART_LOAD]) * sqrt(model->p.l_max);
   const double room = average * inverse_square(allowance->part[INTIMA_PART_ROOM]);
+
   for (int field = 0; field < INTIMA_N_FIELDS; field++)
     self->weight[field] = average * inverse_square(allowance->part[field]);
   for (int l = 0; l < model->classes; l++) {
@@ -117,37 +127,54 @@ static void rotate(double cosine, double sine, double *pair) {
   pair[0] = first;
 }
 
-static void extend(IntimaLinearSolver *self, Krylov *krylov) {
+/* One step of Arnoldi's method. It adds a basis vector by modified Gram–Schmidt, and a column to
+ * the Hessenberg matrix. */
+static void extend_basis(IntimaLinearSolver *self, Krylov *krylov) {
   const int j = krylov->size++;
   double *h = krylov->column[j];
   double *next = basis_vector(self, j + 1);
+
   intima_jacobian_apply(self->jacobian, self->shift, self->basis[j], self->product);
   precondition(self, self->product, next);
+
   for (int k = 0; k <= j; k++) {
     double along = inner(self, next, self->basis[k]) / krylov->length[k];
     intima_vector_mix(self->model->size, next, 1, next, -along / krylov->length[k], self->basis[k]);
     h[k] = along / krylov->length[j];
   }
+
   krylov->length[j + 1] = sqrt(inner(self, next, next));
   h[j + 1] = krylov->length[j + 1] / krylov->length[j];
+}
+
+/* Applies the earlier rotations to the newest column, and then one that zeroes its last entry. */
+static void triangulate_last_column(Krylov *krylov) {
+  const int j = krylov->size - 1;
+  double *h = krylov->column[j];
 
   for (int k = 0; k < j; k++)
     rotate(krylov->cosine[k], krylov->sine[k], h + k);
+
   double radius = hypot(h[j], h[j + 1]);
   krylov->cosine[j] = h[j] / radius;
   krylov->sine[j] = h[j + 1] / radius;
   h[j] = radius;
+
   krylov->rhs[j + 1] = 0;
   rotate(krylov->cosine[j], krylov->sine[j], krylov->rhs + j);
 }
 
-/* Adds the GMRES solution to x, and with `polish` its preconditioned residual as well: a further
- * iteration of the preconditioner that costs nothing, since the residual lies in the basis. */
+/* Writes the GMRES solution to x, or with `accumulate` adds it to x.
+ *
+ * With `polish` the preconditioned residual is added as well. That is one more iteration of the
+ * preconditioner, and it costs nothing because the residual lies in the basis. */
 static void add_solution(IntimaLinearSolver *self, const Krylov *krylov, gboolean polish,
-                         gboolean keep, double *x) {
+                         gboolean accumulate, double *x) {
   const int size = krylov->size;
   double y[MAX_BASIS + 1] = {0};
   double residual[MAX_BASIS + 1] = {0};
+
+  /* Back substitution gives y, and undoing the rotations gives the residual. */
   residual[size] = polish ? krylov->rhs[size] : 0;
   for (int j = size - 1; j >= 0; j--) {
     y[j] = krylov->rhs[j];
@@ -156,44 +183,82 @@ static void add_solution(IntimaLinearSolver *self, const Krylov *krylov, gboolea
     y[j] /= krylov->column[j][j];
     rotate(krylov->cosine[j], -krylov->sine[j], residual + j);
   }
-  for (int j = 0; j <= size;) {
+
+  /* The basis vectors are added in batches. After the first, x is itself one of the terms. */
+  int j = 0;
+  while (j <= size) {
     double weight[INTIMA_MAX_TERMS] = {1};
     const double *term[INTIMA_MAX_TERMS] = {x};
-    int count = keep || j > 0;
-    for (; count < INTIMA_MAX_TERMS && j <= size; count++, j++) {
+    int count = (accumulate || j > 0) ? 1 : 0;
+
+    while (count < INTIMA_MAX_TERMS && j <= size) {
       weight[count] = krylov->length[j] > 0 ? (y[j] + residual[j]) / krylov->length[j] : 0;
       term[count] = self->basis[j];
+      count++;
+      j++;
     }
     intima_vector_combine(self->model->size, x, count, weight, term);
   }
 }
 
-/* Returns the number of iterations, or -1 if they did not converge. */
+/* Starts a basis with the preconditioned residual of x. Until a restart, x counts as zero. */
+static void start_basis(IntimaLinearSolver *self, Krylov *krylov, const double *b, const double *x,
+                        gboolean is_restart) {
+  const double *residual = b;
+  if (is_restart) {
+    intima_jacobian_apply(self->jacobian, self->shift, x, self->product);
+    intima_vector_mix(self->model->size, self->product, 1, b, -1, self->product);
+    residual = self->product;
+  }
+  precondition(self, residual, basis_vector(self, 0));
+
+  krylov->size = 0;
+  krylov->length[0] = sqrt(inner(self, self->basis[0], self->basis[0]));
+  krylov->rhs[0] = krylov->length[0];
+}
+
+static double residual_length(const Krylov *krylov) {
+  return fabs(krylov->rhs[krylov->size]);
+}
+
+/* Restarted GMRES. Returns the number of iterations, or NOT_CONVERGED. */
 static int gmres(IntimaLinearSolver *self, const double *b, double *x, double goal,
                  double reduction, int restarts) {
   Krylov krylov;
   int iterations = 0;
+
   for (int cycle = 0; cycle <= restarts; cycle++) {
-    if (cycle > 0) {
-      intima_jacobian_apply(self->jacobian, self->shift, x, self->product);
-      intima_vector_mix(self->model->size, self->product, 1, b, -1, self->product);
-    }
-    precondition(self, cycle > 0 ? self->product : b, basis_vector(self, 0));
-    krylov.size = 0;
-    krylov.rhs[0] = krylov.length[0] = sqrt(inner(self, self->basis[0], self->basis[0]));
-    if (cycle == 0)
+    const gboolean is_restart = cycle > 0;
+    start_basis(self, &krylov, b, x, is_restart);
+    if (!is_restart)
       goal = fmax(goal, reduction * krylov.rhs[0]);
-    while (fabs(krylov.rhs[krylov.size]) > goal && krylov.size < MAX_BASIS)
-      extend(self, &krylov);
-    if (!isfinite(krylov.rhs[krylov.size]))
-      return -1;
-    gboolean converged = fabs(krylov.rhs[krylov.size]) <= goal;
-    add_solution(self, &krylov, converged, cycle > 0, x);
+
+    while (residual_length(&krylov) > goal && krylov.size < MAX_BASIS) {
+      extend_basis(self, &krylov);
+      triangulate_last_column(&krylov);
+    }
+    if (!isfinite(residual_length(&krylov)))
+      return NOT_CONVERGED;
+
+    const gboolean converged = residual_length(&krylov) <= goal;
+    add_solution(self, &krylov, converged, is_restart, x);
     iterations += krylov.size;
     if (converged)
       return iterations;
   }
-  return -1;
+  return NOT_CONVERGED;
+}
+
+static gboolean can_reuse_preconditioner(const IntimaLinearSolver *self) {
+  return self->age < MAX_AGE && self->shift < self->prepared_shift * MAX_SHIFT_DRIFT &&
+         self->shift > self->prepared_shift / MAX_SHIFT_DRIFT;
+}
+
+static void build_preconditioner(IntimaLinearSolver *self) {
+  intima_moment_solver_prepare(self->moments, self->jacobian, self->shift);
+  intima_line_solver_prepare(self->lines, self->jacobian, self->shift);
+  self->prepared_shift = self->shift;
+  self->age = 0;
 }
 
 gboolean intima_linear_solver_solve(IntimaLinearSolver *self, double shift, const double *b,
@@ -201,17 +266,16 @@ gboolean intima_linear_solver_solve(IntimaLinearSolver *self, double shift, cons
                                     double reduction) {
   self->shift = shift;
   set_weights(self, allowance);
-  if (self->age < MAX_AGE && shift < self->prepared_shift * MAX_SHIFT_DRIFT &&
-      shift > self->prepared_shift / MAX_SHIFT_DRIFT) {
-    int iterations = gmres(self, b, x, goal, reduction, 0);
-    self->age = iterations > MAX(self->fresh_iterations, 1) ? MAX_AGE : self->age + 1;
-    if (iterations >= 0)
+
+  if (can_reuse_preconditioner(self)) {
+    const int iterations = gmres(self, b, x, goal, reduction, 0);
+    const gboolean has_slowed = iterations > MAX(self->fresh_iterations, 1);
+    self->age = has_slowed ? MAX_AGE : self->age + 1;
+    if (iterations != NOT_CONVERGED)
       return TRUE;
   }
-  intima_moment_solver_prepare(self->moments, self->jacobian, shift);
-  intima_line_solver_prepare(self->lines, self->jacobian, shift);
-  self->prepared_shift = shift;
-  self->age = 0;
+
+  build_preconditioner(self);
   self->fresh_iterations = gmres(self, b, x, goal, reduction, MAX_RESTARTS);
-  return self->fresh_iterations >= 0;
+  return self->fresh_iterations != NOT_CONVERGED;
 }

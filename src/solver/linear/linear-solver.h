@@ -1,6 +1,7 @@
-/* Solves (shift − J) x = b by GMRES (Saad and Schultz, 1986), preconditioned from the left by the
- * moment solver and then the line solver. The preconditioned residual is close to the error itself,
- * so that is what the stopping test measures. */
+/* This module solves (shift − J) x = b, where J is the model's Jacobian. The method is GMRES (Saad
+ * and Schultz, 1986), preconditioned from the left by the moment solver and then the line solver.
+ * The preconditioned residual is close to the error itself, so that is what the stopping test
+ * measures. */
 #pragma once
 
 #include "model/jacobian.h"
@@ -17,9 +18,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaLinearSolver, intima_linear_solver_free)
 void intima_linear_solver_linearise(IntimaLinearSolver *self, const double *state, double *rate);
 
 /* Stops once the error is about `goal` allowances, or `reduction` times the solution if that is
- * more. The preconditioner is kept from call to call for as long as it pays. */
+ * more. The preconditioner is kept from call to call until it starts to cost extra iterations. */
 gboolean intima_linear_solver_solve(IntimaLinearSolver *self, double shift, const double *b,
                                     double *x, const IntimaExtent *allowance, double goal,
                                     double reduction);
+
 /* Makes the next solve rebuild the preconditioner. */
 void intima_linear_solver_forget(IntimaLinearSolver *self);

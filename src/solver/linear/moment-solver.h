@@ -1,8 +1,11 @@
-/* Solves (shift − J) z = r exactly on a small subspace: the fields, and at each node two ways for
- * the cells to change, namely more cells with today's loads and the same cells with more load.
- * The equations kept are those for the fields, Σ m and Σ f m.
+/* The moment solver is the first part of the preconditioner. It is a coarse-space correction, which
+ * solves (shift − J) z = r exactly on a small subspace.
  *
- * That captures the feedback between cells and lipid, which the line solver cannot see, with one
+ * That subspace holds the fields, and at each node two ways for the cells to change: more cells
+ * with the present loads, and the same cells with more load. The equations kept are those for the
+ * fields, Σ m and Σ f m.
+ *
+ * This captures the feedback between cells and lipid, which the line solver cannot see, with one
  * block-tridiagonal system of 8 × 8 blocks. */
 #pragma once
 

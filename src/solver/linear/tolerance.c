@@ -8,14 +8,17 @@ INTIMA_INLINE double larger(double largest, double value) {
   return fabs(value) > largest ? fabs(value) : largest;
 }
 
+/* The nodes are taken a register at a time. Each lane keeps its own maxima until the end. */
 INTIMA_VECTORISED
 static void measure(const IntimaModel *model, const double *state, IntimaExtent *extent) {
   double largest[INTIMA_N_PARTS][INTIMA_LANES] = {0};
   double checksum[INTIMA_LANES] = {0}; /* comparisons pass over NaN; sums keep it */
+
   for (int first = 0; first < model->stride; first += INTIMA_LANES) {
     double single[INTIMA_LANES] = {0};
     double cells[INTIMA_LANES] = {0};
     double load[INTIMA_LANES] = {0};
+
     for (int l = 0; l < model->classes; l++) {
       const double *m = INTIMA_CLASS_ROW(model, state, l) + first;
       const double f = model->class[l].fill;
@@ -26,6 +29,7 @@ static void measure(const IntimaModel *model, const double *state, IntimaExtent 
         load[k] += f * m[k];
       }
     }
+
     INTIMA_ALL_LANES
     for (int k = 0; k < INTIMA_LANES; k++) {
       largest[INTIMA_PART_CLASSES][k] = larger(largest[INTIMA_PART_CLASSES][k], single[k]);
@@ -34,6 +38,7 @@ static void measure(const IntimaModel *model, const double *state, IntimaExtent 
       largest[INTIMA_PART_ROOM][k] = larger(largest[INTIMA_PART_ROOM][k], cells[k] - load[k]);
       checksum[k] += cells[k];
     }
+
     for (int field = 0; field < INTIMA_N_FIELDS; field++) {
       const double *row = INTIMA_ROW(model, state, field) + first;
       INTIMA_ALL_LANES
@@ -43,6 +48,7 @@ static void measure(const IntimaModel *model, const double *state, IntimaExtent 
       }
     }
   }
+
   for (int k = 0; k < INTIMA_LANES; k++) {
     for (int part = 0; part < INTIMA_N_PARTS; part++)
       extent->part[part] = larger(extent->part[part], largest[part][k]);
@@ -69,6 +75,7 @@ double intima_error_ratio(const IntimaModel *model, const double *error,
                           const IntimaExtent *allowance) {
   IntimaExtent extent = intima_extent_of(model, error);
   double ratio = 0;
+
   for (int part = 0; part < INTIMA_N_PARTS; part++) {
     if (!isfinite(extent.part[part] + allowance->part[part]))
       return INFINITY;

@@ -1,10 +1,10 @@
-/* Errors are judged profile by profile, each against its own largest value: that is how they show
- * in a plot, and it spends no steps on values too small to see. */
+/* This module measures errors. Each profile's error is judged against that profile's own largest
+ * value. That is how errors show in a plot, and it spends no steps on values too small to see. */
 #pragma once
 
 #include "model/model.h"
 
-/* After the fields: m itself, and its sums Σ m, Σ f m and Σ (1 − f) m. */
+/* A state's parts are the fields, m itself, and its sums Σ m, Σ f m and Σ (1 − f) m. */
 enum {
   INTIMA_PART_CLASSES = INTIMA_N_FIELDS,
   INTIMA_PART_CELLS,
@@ -23,9 +23,11 @@ typedef struct {
 } IntimaTolerance;
 
 IntimaExtent intima_extent_of(const IntimaModel *model, const double *state);
-/* How large an error each part of this state can bear. */
+
+/* The error allowed in each part of this state: relative × its extent + absolute. */
 IntimaExtent intima_allowance(const IntimaModel *model, const double *state,
                               IntimaTolerance tolerance);
+
 /* The largest share of its allowance that a part of `error` takes; infinite if not finite. */
 double intima_error_ratio(const IntimaModel *model, const double *error,
                           const IntimaExtent *allowance);

@@ -12,6 +12,7 @@ INTIMA_INLINE void combine_fixed(size_t size, double *result, int count, const d
     w[j] = weight[j];
     x[j] = term[j];
   }
+
 #pragma omp simd
   for (size_t i = 0; i < size; i++) {
     double sum = w[0] * x[0][i];
@@ -53,6 +54,7 @@ void intima_vector_combine(size_t size, double *result, int count, const double 
 INTIMA_VECTORISED
 static double dot(int rows, int stride, const double *weight, const double *x, const double *y) {
   double total[INTIMA_LANES] = {0};
+
   for (int row = 0; row < rows; row++) {
     double sum[INTIMA_LANES] = {0};
     for (int first = 0; first < stride;
@@ -65,6 +67,7 @@ static double dot(int rows, int stride, const double *weight, const double *x, c
     for (int k = 0; k < INTIMA_LANES; k++)
       total[k] += weight[row] * sum[k];
   }
+
   for (int k = 1; k < INTIMA_LANES; k++)
     total[0] += total[k];
   return total[0];

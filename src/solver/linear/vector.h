@@ -1,3 +1,4 @@
+/* These are the linear combinations and inner products of whole states, in vectorised loops. */
 #pragma once
 
 #include <stddef.h>
