@@ -7,9 +7,10 @@
 
 #include <math.h>
 
-enum { MOST_GUESSES = 10, MOST_RETREATS = 4, DIGITS = 4 };
+enum { MOST_GUESSES = 10, MOST_EXTRA_BISECTIONS = 4, DIGITS = 4 };
 #define ACCURACY 4e-4
 #define CHECK_ACCURACY 4e-3
+/* This month of treatment is tried first. */
 #define USUAL_TIME 30.0
 #define SHORTEST_TIME 1e-3
 /* Bisection goes on until the ends are within this ratio. */
@@ -18,6 +19,7 @@ enum { MOST_GUESSES = 10, MOST_RETREATS = 4, DIGITS = 4 };
 #define QUIET_MONTHS 150.0
 /* On another grid, a deadline is first looked for within this factor of the known one. */
 #define NEARBY 2.0
+/* The secant method's first step there, in the logarithm of time. */
 #define FIRST_STEP 0.1
 
 typedef struct {
@@ -36,24 +38,33 @@ static void search_clear(Search *self) {
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Search, search_clear)
 
+static gboolean treatment_sets(const Search *self, IntimaParameterId id) {
+  return (self->task->treatment.sets & INTIMA_PARAMETER_BIT(id)) != 0;
+}
+
+/* Gives the timeline the scenario in which the treatment starts at `time`. */
 static void treat_at(Search *self, double time) {
   const IntimaTreatment *treatment = &self->task->treatment;
   g_autoptr(IntimaScenario) treated = intima_scenario_copy(self->untreated);
-  for (guint i = treated->changes->len; i-- > 0;) {
+
+  /* The treatment overrides later changes to its own parameters. */
+  for (int i = (int)treated->changes->len - 1; i >= 0; i--) {
     const IntimaChange *change = intima_scenario_change(treated, i);
-    if (change->time >= time && treatment->sets & INTIMA_PARAMETER_BIT(change->id))
+    if (change->time >= time && treatment_sets(self, change->id))
       g_array_remove_index(treated->changes, i);
   }
 
   for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++)
-    if (!self->error && treatment->sets & INTIMA_PARAMETER_BIT(id))
+    if (!self->error && treatment_sets(self, id))
       intima_scenario_schedule(treated, (IntimaChange){time, id, treatment->to.value[id]},
                                &self->error);
+
   intima_timeline_set_scenario(self->timeline, treated);
 }
 
 /* A change that changes nothing makes the timeline keep its state here, for all later trials. */
 static void keep_state_at(Search *self, double time) {
+  /* Any treated parameter will do, so this takes the first. */
   const IntimaParameterId id = __builtin_ctzll(self->task->treatment.sets);
   const double value = intima_scenario_at(self->untreated, time).value[id];
   intima_scenario_schedule(self->untreated, (IntimaChange){time, id, value}, NULL);
@@ -75,7 +86,7 @@ static double excess(Search *self, double enough) {
   return greatest - ceiling->value;
 }
 
-/* Moves the end of the search that this time stands for. */
+/* Tries the treatment at this time, and moves the early or the late end of the bracket there. */
 static gboolean works_at(Search *self, double time) {
   const IntimaCeiling *ceiling = &self->task->ceiling;
   treat_at(self, time);
@@ -87,14 +98,21 @@ static gboolean works_at(Search *self, double time) {
     self->early = time;
   else
     self->late = time;
+
   if (works && time > 0)
     keep_state_at(self, time);
   return works;
 }
 
+/* Bisects in the logarithm of time, until the bracket's ends are within this ratio. */
 static void bisect(Search *self, double ratio) {
-  while (!self->error && self->late > fmax(ratio * self->early, SHORTEST_TIME))
-    works_at(self, self->early > 0 ? sqrt(self->early * self->late) : self->late / 4);
+  while (self->late > fmax(ratio * self->early, SHORTEST_TIME)) {
+    if (self->error)
+      return;
+
+    const double middle = self->early > 0 ? sqrt(self->early * self->late) : self->late / 4;
+    works_at(self, middle);
+  }
 }
 
 /* A smooth measure of being too late, which is zero at the deadline. Without a ceiling it is the
@@ -124,7 +142,9 @@ static double secant(Search *self, double at[2], double value[2], double least, 
 
     const double next = at[1] - value[1] / slope;
     const double within = CLAMP(next, log(least), log(most));
-    if (fabs(next - at[1]) < 4 * self->accuracy && fabs(at[1] - at[0]) < 2 * FIRST_STEP)
+    const gboolean step_is_small = fabs(next - at[1]) < 4 * self->accuracy;
+    const gboolean slope_is_local = fabs(at[1] - at[0]) < 2 * FIRST_STEP;
+    if (step_is_small && slope_is_local)
       return slope > 0 ? exp(within) : NAN;
 
     at[0] = at[1];
@@ -135,53 +155,73 @@ static double secant(Search *self, double at[2], double value[2], double least, 
   return NAN;
 }
 
+/* Estimates the deadline within the bracket from the lateness, or returns NAN. */
 static double guess(Search *self) {
   double value[] = {lateness(self, log(self->early)), 0};
 
   /* A lesion that is treated very early gains lipid too, on its way up to the steady state. */
-  for (int i = 0; i < MOST_RETREATS && value[0] > 0; i++)
+  for (int i = 0; i < MOST_EXTRA_BISECTIONS; i++) {
+    const gboolean seems_late = value[0] > 0;
+    if (!seems_late)
+      break;
+
     if (works_at(self, sqrt(self->early * self->late)))
       value[0] = lateness(self, log(self->early));
+  }
 
   double at[] = {log(self->early), log(self->late)};
   value[1] = lateness(self, at[1]);
   return secant(self, at, value, self->early, self->late);
 }
 
-/* Only trials are believed: they are made ever farther from the guess, until they differ. */
-static void close_in(Search *self, double time) {
-  if (!(time > self->early && time < self->late))
+/* A guess must be confirmed by trials. They are made ever farther from it, until one has the other
+ * outcome. */
+static void bracket_guess(Search *self, double time) {
+  const gboolean is_in_bracket = time > self->early && time < self->late;
+  if (!is_in_bracket)
     return;
 
   const gboolean works = works_at(self, time);
-  for (double reach = 0.99 * self->accuracy; !self->error; reach *= 4) {
+  double reach = 0.99 * self->accuracy;
+
+  while (!self->error) {
     time = works ? time * (1 + reach) : time / (1 + reach);
-    if (time <= self->early || time >= self->late || works_at(self, time) != works)
+    if (time <= self->early || time >= self->late)
       return;
+    if (works_at(self, time) != works)
+      return;
+
+    reach *= 4;
   }
 }
 
 static gboolean ever_works(Search *self) {
-  static const double other_chances[] = {1e4, 1000, 100, 10, 1};
+  static const double other_times[] = {1e4, 1000, 100, 10, 1};
   if (works_at(self, USUAL_TIME) || works_at(self, 0))
     return TRUE;
   if (self->untreated->changes->len == 0)
     return FALSE;
 
   /* Later changes may undo an early treatment, and leave a late one standing. */
-  for (size_t i = 0; i < G_N_ELEMENTS(other_chances); i++) {
+  for (size_t i = 0; i < G_N_ELEMENTS(other_times); i++) {
     self->late = INTIMA_MAX_TIME;
-    if (works_at(self, other_chances[i]))
+    if (works_at(self, other_times[i]))
       return TRUE;
   }
   return FALSE;
 }
 
+/* Whether the lateness rises through zero at this month. */
 static gboolean lateness_turns_at(Search *self, double month) {
+  const gboolean has_logarithm = month > 0;
+  if (!has_logarithm)
+    return FALSE;
+
   /* A ceiling's lateness is the very thing that the trials test. */
   if (self->task->ceiling.is_set)
-    return month > 0;
-  return month > 0 && lateness(self, log(month) - 2 * CHECK_ACCURACY) < 0 &&
+    return TRUE;
+
+  return lateness(self, log(month) - 2 * CHECK_ACCURACY) < 0 &&
          lateness(self, log(month) + 2 * CHECK_ACCURACY) > 0;
 }
 
@@ -194,8 +234,9 @@ static IntimaDeadline search(Search *self) {
   if (self->early == USUAL_TIME && self->late == INTIMA_MAX_TIME)
     works_at(self, USUAL_TIME * USUAL_TIME);
   bisect(self, CLOSE_RATIO);
+
   const double guessed = self->early > 0 ? guess(self) : NAN;
-  close_in(self, guessed);
+  bracket_guess(self, guessed);
   bisect(self, 1 + self->accuracy);
 
   const double month = sqrt(self->early * self->late);
@@ -205,18 +246,24 @@ static IntimaDeadline search(Search *self) {
 }
 
 static gboolean search_succeeded(Search *self, GError **error) {
-  if (self->error)
-    g_propagate_error(error, self->error);
-  return !self->error;
+  if (!self->error)
+    return TRUE;
+
+  g_propagate_error(error, self->error);
+  return FALSE;
 }
 
 gboolean intima_deadline_find(const IntimaDeadlineTask *task, IntimaDeadline *deadline,
                               const IntimaMonitor *monitor, GError **error) {
+  g_return_val_if_fail(task != NULL, FALSE);
+  g_return_val_if_fail(deadline != NULL, FALSE);
+
   IntimaPartMonitor part;
   g_auto(Search) self = {task, intima_scenario_copy(task->untreated),
                          intima_timeline_new(INTIMA_METHOD_IMPLICIT, task->untreated),
                          .accuracy = ACCURACY,
                          .monitor = intima_monitor_part(&part, monitor, 0, 0)};
+
   *deadline = search(&self);
   return search_succeeded(&self, error);
 }
@@ -234,6 +281,9 @@ static double search_nearby(Search *self, double known) {
 
 gboolean intima_deadline_on_grid(const IntimaDeadlineTask *task, IntimaDeadline known, int nodes,
                                  double *month, const IntimaMonitor *monitor, GError **error) {
+  g_return_val_if_fail(task != NULL, FALSE);
+  g_return_val_if_fail(month != NULL, FALSE);
+
   *month = known.month;
   if (nodes == task->untreated->initial.nodes)
     return TRUE;

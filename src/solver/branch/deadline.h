@@ -1,5 +1,6 @@
-/* The latest month at which a treatment still works: it makes the lesion settle, or it keeps a
- * summary figure under a ceiling. The search is a bisection, sped up by the secant method. */
+/* A deadline is the latest month at which a treatment still works. To work means to make the lesion
+ * settle, or to keep a summary figure under a ceiling. The search is a bisection, sped up by the
+ * secant method. */
 #pragma once
 
 #include "base/monitor.h"
@@ -23,10 +24,11 @@ typedef struct {
   gboolean is_smooth; /* a smooth function is zero there, for the secant method */
 } IntimaDeadline;
 
-/* The search takes it that a later treatment is never better than an earlier one. */
+/* The search assumes that a later treatment is never better than an earlier one. */
 gboolean intima_deadline_find(const IntimaDeadlineTask *task, IntimaDeadline *deadline,
                               const IntimaMonitor *monitor, GError **error);
-/* The same deadline on another grid, to a few parts in a thousand. Starting from the known one, it
- * takes a fraction of the work. */
+
+/* Finds the same deadline on another grid, to a few parts in a thousand. Starting from the known
+ * one, it takes a fraction of the work. */
 gboolean intima_deadline_on_grid(const IntimaDeadlineTask *task, IntimaDeadline known, int nodes,
                                  double *month, const IntimaMonitor *monitor, GError **error);

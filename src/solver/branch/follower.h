@@ -1,5 +1,5 @@
-/* Follows steady states from one root: chooses the steps, judges stability, and locates folds and
- * Hopf points. */
+/* This module follows a branch of steady states as one parameter changes. It chooses the steps,
+ * judges stability, and locates folds and Hopf points. */
 #pragma once
 
 #include "solver/branch/arc.h"

@@ -1,5 +1,5 @@
-/* The eigenvalues of a root's Jacobian that decide its stability, by Arnoldi's method on
- * (shift − J)⁻¹, which the structured solver applies. */
+/* This module finds the eigenvalues of the Jacobian J that decide whether a steady state is stable.
+ * The method is shift-and-invert Arnoldi: Arnoldi's method on (shift − J)⁻¹. */
 #pragma once
 
 #include "model/frame.h"
@@ -12,8 +12,9 @@ typedef struct {
 /* What a search gives when it fails. One that merely finds no such mode has a frequency of 0. */
 #define INTIMA_UNKNOWN_EIGENVALUE ((IntimaEigenvalue){NAN, NAN})
 
-/* Of those near zero, the one that grows fastest. `shape` is a state to start from, or all zero,
- * and is left with a better one for the next root. */
+/* Returns the eigenvalue near zero that grows fastest. `shape` is a state to start from, or all
+ * zero, and is left with a better one for the next root. */
 IntimaEigenvalue intima_slow_mode(const IntimaFrame *root, double *shape);
-/* Of the oscillations with periods from about a day to a year, the least damped. */
+
+/* Returns the least damped oscillation with a period from about a day to a year. */
 IntimaEigenvalue intima_oscillating_mode(const IntimaFrame *root);
