@@ -1,3 +1,4 @@
+/* This module has Intima's error domain, and helpers that word messages about wrong input. */
 #pragma once
 
 #include <glib.h>
@@ -17,7 +18,8 @@ GQuark intima_error_quark(void);
 /* Sets the error and is FALSE, so that a check can end in `return intima_fail(…)`. */
 #define intima_fail(error, code, ...) (g_set_error(error, INTIMA_ERROR, code, __VA_ARGS__), FALSE)
 
-/* Foreign text made fit for a one-line message: valid UTF-8, short, without control characters. */
+/* Returns a copy of a user's text that fits in a one-line message. It is short and valid UTF-8, and
+ * has no control characters. */
 char *intima_excerpt(const char *text);
 
 /* The index of the name that `text` is the likeliest misspelling of. */

@@ -12,13 +12,13 @@ static guint timer;
 
 void intima_heap_tune(void) {
 #ifdef __GLIBC__
-  /* GTK takes and returns a whole window's worth for each frame, and a fine grid as much for each
-   * solve. If malloc hands that back to the kernel every time, page faults cost more than the work.
-   */
+  /* GTK allocates and frees a whole window's pixels for each frame, and a fine grid needs as much
+   * for each solve. If malloc returns that to the kernel every time, page faults cost more than the
+   * work. */
   mallopt(M_TRIM_THRESHOLD, 48 << 20);
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  /* Threads allocate seldom, and a heap for each would keep that much in reserve many times over.
-   */
+
+  /* Threads seldom allocate, and with a heap for each the reserve would be kept many times. */
   mallopt(M_ARENA_MAX, 1);
 #endif
 }

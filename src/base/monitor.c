@@ -11,9 +11,10 @@ gboolean intima_monitor_report(const IntimaMonitor *self, double fraction_done, 
 }
 
 static gboolean report_part(double fraction_done, gpointer data) {
-  const IntimaPartMonitor *part = data;
-  return intima_monitor_report(part->whole, part->from + fraction_done * (part->to - part->from),
-                               NULL);
+  const IntimaPartMonitor *self = data;
+  const double of_whole = self->from + fraction_done * (self->to - self->from);
+
+  return intima_monitor_report(self->whole, of_whole, NULL);
 }
 
 const IntimaMonitor *intima_monitor_part(IntimaPartMonitor *part, const IntimaMonitor *whole,

@@ -1,3 +1,4 @@
+/* A monitor lets long work report its progress, and lets the caller cancel it. */
 #pragma once
 
 #include <glib.h>
@@ -18,5 +19,6 @@ typedef struct {
   double from, to;
 } IntimaPartMonitor;
 
+/* Fills in `part` and returns its monitor, which is valid for as long as `part` is. */
 const IntimaMonitor *intima_monitor_part(IntimaPartMonitor *part, const IntimaMonitor *whole,
                                          double from, double to);

@@ -1,4 +1,4 @@
-/* Numbers as text, the same in every locale. */
+/* This module writes numbers as text and reads them back, in the same way in every locale. */
 #pragma once
 
 #include <glib.h>
@@ -10,6 +10,8 @@ typedef struct {
 
 /* The shortest text that reads back as the same double. */
 IntimaNumber intima_number_exact(double value);
+
+/* These round to a number of significant digits. */
 IntimaNumber intima_number_rounded(double value, int digits);
 double intima_number_round(double value, int digits);
 
@@ -23,5 +25,6 @@ gboolean intima_number_parse(const char *what, const char *text, double min, dou
                              double *value, GError **error);
 gboolean intima_integer_parse(const char *what, const char *text, int min, int max, int *value,
                               GError **error);
+
 /* "true", "yes", "on" or "1", or their opposites. */
 gboolean intima_flag_parse(const char *what, const char *text, gboolean *value, GError **error);

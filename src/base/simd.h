@@ -1,3 +1,4 @@
+/* These macros help GCC and Clang to turn the loops over the grid into vector instructions. */
 #pragma once
 
 #include "config.h"
@@ -6,8 +7,8 @@
 #define INTIMA_LANES 8
 
 /* Compiles a static function once for each instruction set; the loader picks one at run time.
- * Clang 14 gives the code that picks a global name, so no two such functions may share theirs.
- * The thread sanitizer cannot run the code that picks, which comes before its own start. */
+ * Clang 14 gives the resolver a global name, so no two such functions may have the same name.
+ * The thread sanitizer cannot be used with resolvers, because they run before it has started. */
 #if defined(INTIMA_SIMD_TARGETS) && !defined(__SANITIZE_THREAD__)
 #define INTIMA_VECTORISED __attribute__((target_clones(INTIMA_SIMD_TARGETS)))
 #else

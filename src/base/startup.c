@@ -17,6 +17,7 @@ static char *find_program_folder(const char *invoked_as) {
   g_autofree char *found = invoked_as ? g_find_program_in_path(invoked_as) : NULL;
   if (!found)
     return g_strdup(INTIMA_BIN_DIR);
+
 #ifdef G_OS_UNIX
   char *real = realpath(found, NULL); /* it may have been started through a link */
   if (real) {
@@ -25,11 +26,13 @@ static char *find_program_folder(const char *invoked_as) {
   }
   free(real);
 #endif
+
   return g_path_get_dirname(found);
 }
 
 char *intima_data_folder(const char *built, const char *installed) {
   const char *folder = program_folder ? program_folder : INTIMA_BIN_DIR;
+
   /* In the build tree each program lies one folder below the top. */
   g_autofree char *marker = g_build_filename(folder, "..", "meson-info", NULL);
   if (g_file_test(marker, G_FILE_TEST_IS_DIR))
@@ -64,14 +67,18 @@ static void defer_signals_while_writing(void) {
 void intima_startup(const char *invoked_as) {
   program_folder = find_program_folder(invoked_as);
   g_autofree char *catalogues = intima_data_folder("po", INTIMA_LOCALE_FROM_BIN);
+
   (void)setlocale(LC_ALL, "");
   /* Numbers have a decimal point everywhere: in plots, in fields and in files. */
   (void)setlocale(LC_NUMERIC, "C");
+
   bindtextdomain(GETTEXT_PACKAGE, catalogues);
   bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
   textdomain(GETTEXT_PACKAGE);
+
   /* GSL would abort where a fit or a spectrum meets a singular matrix. */
   gsl_set_error_handler_off();
+
 #ifdef SIGXFSZ
   /* A file over the size limit is then an error to report, like a full disk. */
   (void)signal(SIGXFSZ, SIG_IGN);

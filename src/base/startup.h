@@ -1,4 +1,4 @@
-/* What both programs do first. It changes the whole process, so the library never does. */
+/* Both programs do this first. It changes the whole process, so the library never calls it. */
 #pragma once
 
 /* Sets the locale, finds the translations, and tunes the allocator. It takes argv[0]. */

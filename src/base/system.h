@@ -1,4 +1,4 @@
-/* What differs between operating systems in a word or two. */
+/* These are the short constants that differ between operating systems. */
 #pragma once
 
 #include <glib.h>
