@@ -1,4 +1,5 @@
-/* What a scenario file holds. docs/formats.md describes the text. */
+/* A document is all that a scenario file holds: a title, one or two scenarios, the view and the
+ * measured profiles. This module reads and writes its text, which docs/formats.md describes. */
 #pragma once
 
 #include "files/view.h"
@@ -19,15 +20,15 @@ IntimaDocument *intima_document_copy(const IntimaDocument *self);
 void intima_document_free(IntimaDocument *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaDocument, intima_document_free)
 
-/* What a study takes from it. It points into the document. */
+/* The part that a study needs. The result points into the document. */
 static inline IntimaSubject intima_document_subject(const IntimaDocument *self) {
   return (IntimaSubject){self->scenario, &self->measured};
 }
 
 /* Whether the two have the same scenarios, and so the same solutions. */
 gboolean intima_document_same_lesions(const IntimaDocument *a, const IntimaDocument *b);
-/* Whether they agree in all that is undone and saved as work: everything but how it is looked at.
- */
+/* Whether they agree in all that counts as the user's work: the title, the scenarios, the measured
+ * profiles and the settings of the studies. The rest of the view is ignored. */
 gboolean intima_document_same_content(const IntimaDocument *a, const IntimaDocument *b);
 
 /* Takes a scenario file or an exported PNG. `path` names it in errors. */

@@ -1,4 +1,5 @@
-/* Guided lessons. docs/teaching.md describes the text. */
+/* A guided lesson is a series of steps. Each shows a scene, asks the student for a prediction, and
+ * then shows the answer. This module reads lessons; docs/teaching.md describes their text. */
 #pragma once
 
 #include "files/document.h"
@@ -12,13 +13,13 @@ typedef struct {
   IntimaPanel plot;
   char *text;
   gboolean bands;
-  const IntimaStudyKind
-      *study; /* shown on the Explore page, with its usual settings; may be NULL */
+  /* If not NULL, this study is shown on the Explore page, with its usual settings. */
+  const IntimaStudyKind *study;
   IntimaCellName followed;
 } IntimaLessonScene;
 
 typedef struct {
-  IntimaLessonScene before, after; /* the prediction */
+  IntimaLessonScene before, after; /* shown before and after the student's prediction */
   gboolean compare;                /* `after` is shown with `before` pinned */
   char *question;
   GPtrArray *choices;

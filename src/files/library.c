@@ -17,6 +17,7 @@ static GPtrArray *load_folder(const char *folder, ParseFunc parse, GDestroyNotif
   GPtrArray *items = g_ptr_array_new_with_free_func(free_item);
   g_auto(GStrv) names = g_resources_enumerate_children(folder, 0, NULL);
   qsort(names, g_strv_length(names), sizeof(char *), compare_names);
+
   for (char **name = names; *name; name++) {
     g_autofree char *path = g_strconcat(folder, *name, NULL);
     g_autoptr(GBytes) bytes = g_resources_lookup_data(path, 0, NULL);
@@ -52,23 +53,28 @@ GPtrArray *intima_library_lessons(void) {
   return load_folder("/intima/lessons/", parse_lesson, (GDestroyNotify)intima_lesson_unref);
 }
 
+static void add_example_column(IntimaMeasurements *example, IntimaWorkbook *workbook,
+                               const char *column, IntimaProfile against) {
+  g_auto(IntimaAnswers) answers = {0};
+  intima_answers_add(&answers, INTIMA_TOPIC_COLUMN, column);
+
+  g_auto(IntimaImport) import = {0};
+  g_autoptr(GError) error = NULL;
+  intima_import(&import, workbook, &answers, (IntimaPlacement){.against = against}, &error);
+  g_assert_no_error(error);
+
+  import.measured->is_synthetic = TRUE;
+  intima_measurements_add(example, import.measured, NULL);
+}
+
 IntimaMeasurements intima_library_example(void) {
   static const char path[] = "/intima/examples/synthetic-section.csv";
   g_autoptr(GBytes) bytes = g_resources_lookup_data(path, 0, NULL);
   g_autoptr(IntimaWorkbook) workbook = intima_workbook_parse(bytes, path, NULL);
+
   IntimaMeasurements example = {0};
-  for (int lipid = FALSE; lipid <= TRUE; lipid++) {
-    g_auto(IntimaAnswers) answers = {0};
-    g_auto(IntimaImport) import = {0};
-    g_autoptr(GError) error = NULL;
-    intima_answers_add(&answers, INTIMA_TOPIC_COLUMN, lipid ? "4" : "2");
-    intima_import(&import, workbook, &answers,
-                  (IntimaPlacement){.against = lipid ? INTIMA_PROFILE_L_TOT : INTIMA_PROFILE_M},
-                  &error);
-    g_assert_no_error(error);
-    import.measured->is_synthetic = TRUE;
-    intima_measurements_add(&example, import.measured, NULL);
-  }
+  add_example_column(&example, workbook, "2", INTIMA_PROFILE_M);
+  add_example_column(&example, workbook, "4", INTIMA_PROFILE_L_TOT);
   return example;
 }
 

@@ -1,4 +1,5 @@
-/* The presets, treatments, lessons and example in data/, which are built into both programs. */
+/* This module loads the presets, treatments, lessons and examples in data/, which are built into
+ * both programs. */
 #pragma once
 
 #include "files/lesson.h"

@@ -32,57 +32,98 @@ gboolean intima_against_parse(const char *what, const char *text, IntimaProfile 
   return choice >= 0;
 }
 
-static gboolean read_reading(IntimaMeasured *self, const char *text, GError **error) {
+/* Scans a depth, a value and perhaps an SD, with spaces or tabs between them. */
+static gboolean scan_reading(const char *text, IntimaReading *reading) {
   g_auto(GStrv) words = g_strsplit_set(text, " \t", 32);
   double numbers[3] = {0, 0, NAN};
   guint count = 0;
-  gboolean readable = TRUE;
-  for (char **word = words; *word && readable; word++)
-    if (**word)
-      readable = count < G_N_ELEMENTS(numbers) && intima_number_scan(*word, &numbers[count++]);
-  if (!readable || count < 2 || numbers[2] < 0) {
+
+  for (char **word = words; *word; word++) {
+    if (**word == '\0')
+      continue;
+    if (count == G_N_ELEMENTS(numbers) || !intima_number_scan(*word, &numbers[count]))
+      return FALSE;
+    count++;
+  }
+
+  *reading = (IntimaReading){numbers[0], numbers[1], numbers[2]};
+  return count >= 2 && (isnan(reading->sd) || reading->sd >= 0);
+}
+
+static gboolean read_reading(IntimaMeasured *self, const char *text, GError **error) {
+  IntimaReading reading;
+  if (!scan_reading(text, &reading)) {
     g_autofree char *shown = intima_excerpt(text);
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("“%s” is not a reading; write a depth, a density and perhaps its SD"),
                        shown);
   }
-  g_array_append_vals(self->readings, &(IntimaReading){numbers[0], numbers[1], numbers[2]}, 1);
+
+  g_array_append_val(self->readings, reading);
   return TRUE;
 }
 
-static gboolean read_placement(IntimaPlacement *self, int key, const char *text, GError **error) {
-  if (key == AGAINST)
-    return intima_against_parse(keys[key], text, &self->against, error);
-  if (key != UNIT)
-    return intima_flag_parse(keys[key], text, key == STRETCH ? &self->stretch : &self->reverse,
-                             error);
+static gboolean read_unit(const char *text, IntimaPlacement *placement, GError **error) {
   const int unit =
-      intima_choose(keys[key], text, intima_depth_unit_names, INTIMA_N_DEPTH_UNITS, error);
-  self->unit = MAX(unit, 0);
+      intima_choose(keys[UNIT], text, intima_depth_unit_names, INTIMA_N_DEPTH_UNITS, error);
+  placement->unit = MAX(unit, 0);
   return unit >= 0;
+}
+
+static gboolean read_depth(const char *key, const char *text, double *depth, GError **error) {
+  if (intima_number_scan(text, depth))
+    return TRUE;
+
+  /* The parser is called only for its error message. */
+  double ignored = 0;
+  return intima_number_parse(key, text, -INTIMA_LARGEST_READING, INTIMA_LARGEST_READING, &ignored,
+                             error);
+}
+
+static void set_name(char **name, const char *text) {
+  g_free(*name);
+  *name = intima_text_one_line(text);
 }
 
 gboolean intima_stored_profile_read(IntimaMeasured *self, const IntimaEntry *entry,
                                     IntimaSeenKeys *seen, GError **error) {
   const int key = intima_entry_choose(entry, keys, N_KEYS, error);
+  if (key < 0)
+    return FALSE;
   if (key == READING)
     return read_reading(self, entry->value, error);
-  if (key < 0 || !intima_seen_keys_add(seen, entry->group, entry,
-                                       key <= COLUMN ? entry->text : entry->value, error))
+
+  /* A name may contain a character that would otherwise start a comment. */
+  const char *text = key == FILE_NAME || key == COLUMN ? entry->text : entry->value;
+  if (!intima_seen_keys_add(seen, entry->group, entry, text, error))
     return FALSE;
-  if (key == FIRST || key == LAST)
-    return intima_number_scan(entry->value, key == FIRST ? &self->first : &self->last) ||
-           intima_number_parse(keys[key], entry->value, -INTIMA_LARGEST_READING,
-                               INTIMA_LARGEST_READING, &(double){0}, error);
-  if (key == SYNTHETIC || key == LEFT_OUT)
-    return intima_flag_parse(keys[key], entry->value,
-                             key == SYNTHETIC ? &self->is_synthetic : &self->is_left_out, error);
-  if (key > COLUMN)
-    return read_placement(&self->placement, key, entry->value, error);
-  char **name = key == COLUMN ? &self->column : &self->file;
-  g_free(*name);
-  *name = intima_text_one_line(entry->text);
-  return TRUE;
+
+  switch (key) {
+  case FILE_NAME:
+    set_name(&self->file, text);
+    return TRUE;
+  case COLUMN:
+    set_name(&self->column, text);
+    return TRUE;
+  case AGAINST:
+    return intima_against_parse(keys[key], text, &self->placement.against, error);
+  case UNIT:
+    return read_unit(text, &self->placement, error);
+  case STRETCH:
+    return intima_flag_parse(keys[key], text, &self->placement.stretch, error);
+  case REVERSE:
+    return intima_flag_parse(keys[key], text, &self->placement.reverse, error);
+  case FIRST:
+    return read_depth(keys[key], text, &self->first, error);
+  case LAST:
+    return read_depth(keys[key], text, &self->last, error);
+  case SYNTHETIC:
+    return intima_flag_parse(keys[key], text, &self->is_synthetic, error);
+  case LEFT_OUT:
+    return intima_flag_parse(keys[key], text, &self->is_left_out, error);
+  default:
+    g_assert_not_reached();
+  }
 }
 
 void intima_stored_profile_write(const IntimaMeasured *self, GString *out) {
@@ -93,12 +134,15 @@ void intima_stored_profile_write(const IntimaMeasured *self, GString *out) {
   intima_keyfile_append_text(out, keys[UNIT], intima_depth_unit_names[placement->unit]);
   intima_keyfile_append_text(out, keys[STRETCH], placement->stretch ? "true" : "false");
   intima_keyfile_append_text(out, keys[REVERSE], placement->reverse ? "true" : "false");
+
   if (self->is_synthetic)
     intima_keyfile_append_text(out, keys[SYNTHETIC], "true");
   if (self->is_left_out)
     intima_keyfile_append_text(out, keys[LEFT_OUT], "true");
+
   intima_keyfile_append_text(out, keys[FIRST], intima_number_exact(self->first).text);
   intima_keyfile_append_text(out, keys[LAST], intima_number_exact(self->last).text);
+
   for (guint i = 0; i < self->readings->len; i++) {
     const IntimaReading *reading = &g_array_index(self->readings, IntimaReading, i);
     g_string_append_printf(out, "%s=%s %s", keys[READING], intima_number_exact(reading->depth).text,

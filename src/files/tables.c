@@ -17,30 +17,39 @@ void intima_table_write(IntimaCsv *csv, IntimaTable table, const IntimaFrame *fr
 gboolean intima_table_write_run(IntimaCsv *csv, IntimaTable table, const IntimaDocument *document,
                                 IntimaMethod method, const GArray *times, IntimaFrame **last,
                                 const IntimaMonitor *monitor, GError **error) {
-  const int sides = document->pinned ? 2 : 1;
+  g_return_val_if_fail(document != NULL, FALSE);
+  g_return_val_if_fail(times != NULL, FALSE);
+
   g_autoptr(IntimaTimeline) current = intima_timeline_new(method, document->scenario);
   g_autoptr(IntimaTimeline) pinned =
       document->pinned ? intima_timeline_new(method, document->pinned) : NULL;
-  for (guint i = 0; i < times->len && !intima_csv_failed(csv); i++) {
+
+  for (guint i = 0; i < times->len; i++) {
+    /* intima_csv_commit() reports the failure. */
+    if (intima_csv_failed(csv))
+      break;
+
+    const double time = g_array_index(times, double, i);
     IntimaPartMonitor part;
     const IntimaMonitor *share =
         intima_monitor_part(&part, monitor, (double)i / times->len, (i + 1.0) / times->len);
-    IntimaFrame *frames[2] = {NULL};
-    gboolean solved = intima_monitor_report(share, 0, error);
-    for (int side = 0; side < sides && solved; side++) {
-      frames[side] =
-          intima_lesion_at(side ? pinned : current, g_array_index(times, double, i), share, error);
-      solved = frames[side] != NULL;
-    }
+
+    g_autoptr(IntimaFrame) frame = NULL;
+    if (intima_monitor_report(share, 0, error))
+      frame = intima_lesion_at(current, time, share, error);
     if (last)
-      intima_frame_set(last, frames[0]);
-    for (int side = 0; side < sides; side++) {
-      if (solved)
-        intima_table_write(csv, table, frames[side], document, side);
-      intima_frame_unref(frames[side]);
-    }
-    if (!solved)
+      intima_frame_set(last, frame);
+    if (!frame)
       return FALSE;
+
+    g_autoptr(IntimaFrame) pinned_frame =
+        pinned ? intima_lesion_at(pinned, time, share, error) : NULL;
+    if (pinned && !pinned_frame)
+      return FALSE;
+
+    intima_table_write(csv, table, frame, document, FALSE);
+    if (pinned_frame)
+      intima_table_write(csv, table, pinned_frame, document, TRUE);
   }
   return TRUE;
 }
@@ -52,6 +61,7 @@ void intima_table_write_parameters(IntimaCsv *csv) {
       const char *column;
       double value;
     } values[] = {{"default", row->initial}, {"min", row->min}, {"max", row->max}};
+
     intima_csv_text(csv, "name", row->name);
     for (size_t i = 0; i < G_N_ELEMENTS(values); i++) {
       if (row->kind == INTIMA_KIND_CHOICE)
@@ -59,6 +69,7 @@ void intima_table_write_parameters(IntimaCsv *csv) {
       else
         intima_csv_number(csv, values[i].column, INTIMA_PURE, values[i].value);
     }
+
     g_autofree char *unit = intima_unit_format(1, 4, row->dimension, INTIMA_UNITS_PHYSICAL);
     g_autofree char *meaning = g_strdup_printf("%s. %s", _(row->title), _(row->help));
     intima_csv_text(csv, "unit", row->dimension == INTIMA_PURE ? "" : unit);
@@ -70,12 +81,17 @@ void intima_table_write_parameters(IntimaCsv *csv) {
 static int by_depth_then_value(gconstpointer first, gconstpointer second) {
   const IntimaReading *a = first;
   const IntimaReading *b = second;
+
   if (a->depth != b->depth)
     return a->depth < b->depth ? -1 : 1;
-  return (a->value > b->value) - (a->value < b->value);
+  if (a->value < b->value)
+    return -1;
+  return a->value > b->value ? 1 : 0;
 }
 
 void intima_table_write_readings(IntimaCsv *csv, const IntimaMeasured *measured) {
+  g_return_if_fail(measured != NULL);
+
   /* The same readings give the same table, in whatever order their file had them. */
   g_autoptr(GArray) readings = g_array_new(FALSE, FALSE, sizeof(IntimaReading));
   for (guint i = 0; i < measured->readings->len; i++) {
@@ -97,6 +113,7 @@ void intima_table_write_misfit(IntimaCsv *csv, const IntimaMeasured *measured,
                                const IntimaFrame *frame) {
   const IntimaMisfit misfit = intima_measured_misfit(measured, frame);
   const IntimaQuantity *profile = &intima_profiles[measured->placement.against];
+
   intima_csv_number(csv, "t", INTIMA_TIME, frame->time);
   intima_csv_text(csv, "profile", profile->name);
   intima_csv_number(csv, "scale", profile->dimension, misfit.scale);
@@ -104,27 +121,39 @@ void intima_table_write_misfit(IntimaCsv *csv, const IntimaMeasured *measured,
   intima_rows_end(intima_csv_rows(csv), (IntimaRowEnding){.parameters = &frame->p});
 }
 
+static gboolean write_scene(IntimaCsv *csv, const IntimaLessonStep *step, guint number,
+                            gboolean answered, const IntimaMonitor *monitor, GError **error) {
+  const IntimaLessonScene *scene = answered ? &step->after : &step->before;
+  g_autoptr(IntimaTimeline) timeline = intima_timeline_new(INTIMA_METHOD_IMPLICIT, scene->scenario);
+  g_autoptr(GError) failure = NULL;
+  g_autoptr(IntimaFrame) frame = intima_lesion_at(timeline, scene->time, monitor, &failure);
+
+  /* A lesion that runs away still gets its row, without figures. */
+  if (!frame && failure->code != INTIMA_ERROR_RUNAWAY) {
+    g_propagate_error(error, g_steal_pointer(&failure));
+    return FALSE;
+  }
+
+  IntimaParameters parameters = intima_scenario_at(scene->scenario, scene->time);
+  intima_csv_number(csv, "step", INTIMA_PURE, number);
+  intima_csv_text(csv, "scene", answered ? "answer" : "step");
+  intima_csv_text(csv, "says", answered ? step->choices->pdata[step->correct] : step->question);
+  intima_csv_number(csv, "t", INTIMA_TIME, scene->time);
+  intima_rows_summary(intima_csv_rows(csv), frame ? &frame->summary : NULL);
+  intima_rows_end(intima_csv_rows(csv), (IntimaRowEnding){.parameters = &parameters});
+  return TRUE;
+}
+
 gboolean intima_table_write_lesson(IntimaCsv *csv, const IntimaLesson *lesson,
                                    const IntimaMonitor *monitor, GError **error) {
-  for (guint i = 0; i < 2 * lesson->steps->len; i++) {
-    const guint number = i / 2 + 1;
-    const IntimaLessonStep *step = intima_lesson_step(lesson, number - 1);
-    const IntimaLessonScene *scene = i % 2 ? &step->after : &step->before;
-    g_autoptr(IntimaTimeline) timeline =
-        intima_timeline_new(INTIMA_METHOD_IMPLICIT, scene->scenario);
-    g_autoptr(GError) failure = NULL;
-    g_autoptr(IntimaFrame) frame = intima_lesion_at(timeline, scene->time, monitor, &failure);
-    if (!frame && failure->code != INTIMA_ERROR_RUNAWAY) {
-      g_propagate_error(error, g_steal_pointer(&failure));
+  g_return_val_if_fail(lesson != NULL, FALSE);
+
+  for (guint i = 0; i < lesson->steps->len; i++) {
+    const IntimaLessonStep *step = intima_lesson_step(lesson, i);
+    if (!write_scene(csv, step, i + 1, FALSE, monitor, error))
       return FALSE;
-    }
-    IntimaParameters parameters = intima_scenario_at(scene->scenario, scene->time);
-    intima_csv_number(csv, "step", INTIMA_PURE, number);
-    intima_csv_text(csv, "scene", i % 2 ? "answer" : "step");
-    intima_csv_text(csv, "says", i % 2 ? step->choices->pdata[step->correct] : step->question);
-    intima_csv_number(csv, "t", INTIMA_TIME, scene->time);
-    intima_rows_summary(intima_csv_rows(csv), frame ? &frame->summary : NULL);
-    intima_rows_end(intima_csv_rows(csv), (IntimaRowEnding){.parameters = &parameters});
+    if (!write_scene(csv, step, i + 1, TRUE, monitor, error))
+      return FALSE;
   }
   return TRUE;
 }

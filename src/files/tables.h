@@ -1,4 +1,5 @@
-/* The CSV tables of documents, lessons and parameters. Studies write their own rows. */
+/* This module writes the CSV tables of documents, lessons and parameters. Studies write their own
+ * rows. */
 #pragma once
 
 #include "files/io/csv.h"
@@ -7,8 +8,8 @@
 /* Writes a frame's rows. In a comparison they also say which side they belong to. */
 void intima_table_write(IntimaCsv *csv, IntimaTable table, const IntimaFrame *frame,
                         const IntimaDocument *document, gboolean pinned);
-/* Solves for each of the times, on both sides of a comparison, and writes the rows as they come. */
-/* `last` receives the last frame of the current side; it may be NULL. */
+/* Solves for each of the times, on both sides of a comparison, and writes the rows as they come.
+ * `last` receives the last frame of the current side; it may be NULL. */
 gboolean intima_table_write_run(IntimaCsv *csv, IntimaTable table, const IntimaDocument *document,
                                 IntimaMethod method, const GArray *times, IntimaFrame **last,
                                 const IntimaMonitor *monitor, GError **error);

@@ -9,6 +9,7 @@
 
 /* Free LDL and apoptotic lipid are some thousand times scarcer than all lipid. */
 #define LIPID_AXIS_SPAN 1e4
+#define LARGEST_CELL_NUMBER 1e13
 
 const char *const intima_panel_names[] = {"wall",   "lipids", "distribution", "cells",   "course",
                                           "budget", "hdl",    "signal",       "capacity"};
@@ -27,19 +28,27 @@ IntimaView intima_view_default(void) {
   return view;
 }
 
+/* An axis whose top is not chosen yet ends at 1. */
+static double axis_top(const IntimaView *self, int limit) {
+  return self->limit[limit] > 0 ? self->limit[limit] : 1;
+}
+
 double intima_view_lipid_floor(const IntimaView *self) {
-  const double top = self->limit[INTIMA_LIMIT_LIPID] > 0 ? self->limit[INTIMA_LIMIT_LIPID] : 1;
-  return self->lipid_floor > 0 && self->lipid_floor < top
-             ? self->lipid_floor
-             : pow(10, ceil(log10(top))) / LIPID_AXIS_SPAN;
+  const double top = axis_top(self, INTIMA_LIMIT_LIPID);
+  if (self->lipid_floor > 0 && self->lipid_floor < top)
+    return self->lipid_floor;
+
+  return pow(10, ceil(log10(top))) / LIPID_AXIS_SPAN;
 }
 
 double intima_view_heat_top(const IntimaView *self) {
-  const double top = self->limit[INTIMA_LIMIT_CLASSES] > 0 ? self->limit[INTIMA_LIMIT_CLASSES] : 1;
-  /* The same scale for all ordinary lesions, so that colours can be compared over time. */
-  return self->log_heat && !(self->heat_is_typed && self->lock_axes)
-             ? pow(10, floor(log10(fmax(top, 1))))
-             : top;
+  const double top = axis_top(self, INTIMA_LIMIT_CLASSES);
+  const gboolean is_fixed_by_user = self->heat_is_typed && self->lock_axes;
+  if (!self->log_heat || is_fixed_by_user)
+    return top;
+
+  /* All ordinary lesions get the same scale, so that colours can be compared over time. */
+  return pow(10, floor(log10(fmax(top, 1))));
 }
 
 IntimaPanel intima_limit_panel(int limit) {
@@ -65,9 +74,11 @@ IntimaDimension intima_limit_dimension(int limit) {
 gboolean intima_panels_parse(const char *what, const char *text, guint *panels, GError **error) {
   g_auto(GStrv) names = g_strsplit_set(text, ", \t", 256);
   *panels = 0;
+
   for (char **name = names; *name; name++) {
     if (!**name)
       continue;
+
     int panel = intima_choose(what, *name, intima_panel_names, INTIMA_N_PANELS, error);
     if (panel < 0)
       return FALSE;
@@ -82,30 +93,40 @@ static gboolean parse_panels(const IntimaSetting *self, const char *what, const 
 }
 
 static char *panels_to_text(const IntimaSetting *self, const void *member) {
+  const guint *shown = member;
   GString *text = g_string_new(NULL);
+
   for (int panel = 0; panel < INTIMA_N_PANELS; panel++)
-    if (*(const guint *)member & INTIMA_PANEL_BIT(panel))
+    if (*shown & INTIMA_PANEL_BIT(panel))
       g_string_append_printf(text, "%s%s", text->len ? "," : "", intima_panel_names[panel]);
   return g_string_free(text, FALSE);
 }
 
 static gboolean parse_kind(const IntimaSetting *self, const char *what, const char *text,
                            void *member, GError **error) {
-  ((IntimaQuestion *)member)->kind = intima_study_kind_find(what, text, error);
-  return ((IntimaQuestion *)member)->kind != NULL;
+  IntimaQuestion *question = member;
+  question->kind = intima_study_kind_find(what, text, error);
+  return question->kind != NULL;
 }
 
 static char *kind_to_text(const IntimaSetting *self, const void *member) {
-  return g_strdup(((const IntimaQuestion *)member)->kind->name);
+  const IntimaQuestion *question = member;
+  return g_strdup(question->kind->name);
 }
 
 gboolean intima_cell_name_parse(const char *what, const char *text, IntimaCellName *name,
                                 GError **error) {
+  /* An empty text would split into no parts at all. */
   g_auto(GStrv) parts = g_strsplit(*text ? text : " ", ":", 2);
   *name = (IntimaCellName){0};
-  return intima_integer_parse(what, parts[0], 0, INTIMA_CROWD_SECTIONS, &name->section, error) &&
-         (name->section == 0 ||
-          intima_number_parse(what, parts[1] ? parts[1] : "", 0, 1e13, &name->number, error));
+
+  if (!intima_integer_parse(what, parts[0], 0, INTIMA_CROWD_SECTIONS, &name->section, error))
+    return FALSE;
+  if (name->section == 0)
+    return TRUE;
+
+  const char *number = parts[1] ? parts[1] : "";
+  return intima_number_parse(what, number, 0, LARGEST_CELL_NUMBER, &name->number, error);
 }
 
 static gboolean parse_cell_name(const IntimaSetting *self, const char *what, const char *text,
@@ -176,48 +197,72 @@ static const IntimaSetting settings[] = {
      .omitted_at_default = TRUE},
 };
 
+/* A setting, the structure that holds its value, and a like structure that holds its default. */
 typedef struct {
   const IntimaSetting *setting;
   void *owner;
   const void *defaults;
 } Member;
 
-/* The view's own, and then those of each kind of study. */
+/* Lists the view's own settings, and then those of each kind of study. */
 static GArray *members_of(const IntimaView *self) {
   static const IntimaView all_zero;
   GArray *members = g_array_new(FALSE, FALSE, sizeof(Member));
-  for (size_t i = 0; i < G_N_ELEMENTS(settings); i++)
-    g_array_append_vals(members, &(Member){&settings[i], (void *)self, &all_zero}, 1);
+
+  for (size_t i = 0; i < G_N_ELEMENTS(settings); i++) {
+    const Member member = {&settings[i], (void *)self, &all_zero};
+    g_array_append_val(members, member);
+  }
+
   for (int slot = 0; slot < INTIMA_MOST_SPECS; slot++) {
     const IntimaSpecType *type = self->question.slot[slot].type;
-    for (int i = 0; type && i < type->count; i++)
-      g_array_append_vals(members,
-                          &(Member){&type->settings[i], intima_question_spec(&self->question, type),
-                                    type->defaults},
-                          1);
+    if (!type)
+      continue;
+
+    for (int i = 0; i < type->count; i++) {
+      const Member member = {&type->settings[i], intima_question_spec(&self->question, type),
+                             type->defaults};
+      g_array_append_val(members, member);
+    }
   }
   return members;
 }
 
+static gboolean is_omitted(const Member *member, const char *text) {
+  if (!member->setting->omitted_at_default)
+    return text == NULL;
+
+  g_autofree char *usual = intima_setting_to_text(member->setting, member->defaults);
+  return g_strcmp0(text, usual) == 0;
+}
+
 gboolean intima_view_read(IntimaView *self, const IntimaEntry *entry, IntimaSeenKeys *seen,
                           GError **error) {
+  g_return_val_if_fail(self != NULL, FALSE);
+  g_return_val_if_fail(entry != NULL, FALSE);
+
   g_autoptr(GArray) members = members_of(self);
   g_autofree const char **keys = g_new0(const char *, members->len);
   for (guint i = 0; i < members->len; i++)
     keys[i] = g_array_index(members, Member, i).setting->key;
+
   const int index = intima_entry_choose(entry, keys, (int)members->len, error);
   if (index < 0)
     return FALSE;
+
   const Member member = g_array_index(members, Member, index);
   if (!intima_setting_parse(member.setting, keys[index], entry->value, member.owner, error))
     return FALSE;
   if (self->panels == 0)
     return intima_fail(error, INTIMA_ERROR_INPUT, _("name at least one plot"));
+
   g_autofree char *canonical = intima_setting_to_text(member.setting, member.owner);
   return intima_seen_keys_add(seen, "view", entry, canonical, error);
 }
 
 void intima_view_write(const IntimaView *self, GString *out) {
+  g_return_if_fail(self != NULL);
+
   IntimaView stored = *self;
   intima_question_use_openings(&stored.question, FALSE);
 
@@ -225,10 +270,7 @@ void intima_view_write(const IntimaView *self, GString *out) {
   for (guint i = 0; i < members->len; i++) {
     const Member member = g_array_index(members, Member, i);
     g_autofree char *text = intima_setting_to_text(member.setting, member.owner);
-    g_autofree char *usual = member.setting->omitted_at_default
-                                 ? intima_setting_to_text(member.setting, member.defaults)
-                                 : NULL;
-    if (g_strcmp0(text, usual) != 0)
+    if (!is_omitted(&member, text))
       g_string_append_printf(out, "%s=%s\n", member.setting->key, text);
   }
 }

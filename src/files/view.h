@@ -1,4 +1,5 @@
-/* How a scenario is looked at: the [view] group of its file. */
+/* A view says how a scenario is shown: the time, the page, the plots and their axes, and the
+ * settings of the studies. It is stored as the [view] group of a scenario file. */
 #pragma once
 
 #include "files/io/keyfile.h"
@@ -19,6 +20,7 @@ typedef enum {
 } IntimaPanel;
 
 #define INTIMA_PANEL_BIT(panel) (1U << (panel))
+/* By default, all the panels before the budget are shown. */
 #define INTIMA_USUAL_PANELS (INTIMA_PANEL_BIT(INTIMA_PANEL_BUDGET) - 1)
 
 /* The tops of the axes. The five means follow, as INTIMA_LIMIT_MEAN + an IntimaMeasure. */
@@ -34,7 +36,7 @@ enum {
   INTIMA_N_LIMITS = INTIMA_LIMIT_MEAN + INTIMA_N_MEANS
 };
 
-/* Of those that are typed. */
+/* The range in which a user may type the top of an axis. */
 #define INTIMA_LEAST_LIMIT 1e-9
 #define INTIMA_LARGEST_LIMIT 1e12
 
@@ -84,16 +86,19 @@ static inline double intima_view_shown_time(const IntimaView *self) {
                                            : self->time;
 }
 
+/* Single cells are drawn in the wall. The one that is followed is also drawn on the heatmap. */
 static inline gboolean intima_view_shows_cells(const IntimaView *self) {
-  return (intima_view_visible_panels(self) &
-          (INTIMA_PANEL_BIT(INTIMA_PANEL_WALL) |
-           (self->followed.section ? INTIMA_PANEL_BIT(INTIMA_PANEL_DISTRIBUTION) : 0))) != 0;
+  guint panels_with_cells = INTIMA_PANEL_BIT(INTIMA_PANEL_WALL);
+  if (self->followed.section)
+    panels_with_cells |= INTIMA_PANEL_BIT(INTIMA_PANEL_DISTRIBUTION);
+
+  return (intima_view_visible_panels(self) & panels_with_cells) != 0;
 }
 
 gboolean intima_view_read(IntimaView *self, const IntimaEntry *entry, IntimaSeenKeys *seen,
                           GError **error);
 void intima_view_write(const IntimaView *self, GString *out);
-/* One of the view's own, not a study's. It must exist. */
+/* Finds one of the view's own settings, not a study's. The key must exist. */
 const IntimaSetting *intima_view_setting(const char *key);
 
 /* Panel names, separated by commas or spaces. */
@@ -106,6 +111,6 @@ gboolean intima_cell_name_parse(const char *what, const char *text, IntimaCellNa
 double intima_view_lipid_floor(const IntimaView *self);
 double intima_view_heat_top(const IntimaView *self);
 IntimaPanel intima_limit_panel(int limit);
-/* As the command line's --top names it. */
+/* The name of a limit in the command line's --top option. */
 const char *intima_limit_name(int limit);
 IntimaDimension intima_limit_dimension(int limit);
