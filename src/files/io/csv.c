@@ -4,7 +4,7 @@
 #include <string.h>
 
 struct IntimaCsv {
-  IntimaRows rows;
+  IntimaRows rows; /* It comes first, so that a pointer to it can be cast to the whole. */
   IntimaOutput *output;
   IntimaCsvStyle style;
   char separator;
@@ -33,13 +33,16 @@ IntimaCsv *intima_csv_open(const char *path, IntimaCsvStyle style, GError **erro
   IntimaOutput *output = intima_output_open(path, error);
   if (!output)
     return NULL;
+
   IntimaCsv *self = g_new(IntimaCsv, 1);
-  *self = (IntimaCsv){{take_number, take_text, take_end, style.units},
-                      output,
-                      style,
-                      style.semicolons ? ';' : ',',
-                      g_string_new(NULL),
-                      g_string_new(NULL)};
+  *self = (IntimaCsv){
+      .rows = {take_number, take_text, take_end, style.units},
+      .output = output,
+      .style = style,
+      .separator = style.semicolons ? ';' : ',',
+      .header = g_string_new(NULL),
+      .row = g_string_new(NULL),
+  };
   return self;
 }
 
@@ -62,31 +65,42 @@ void intima_csv_number(IntimaCsv *self, const char *column, IntimaDimension dime
                        double value) {
   char text[G_ASCII_DTOSTR_BUF_SIZE];
   value *= intima_unit_scale(dimension, self->style.units);
+
   if (!isnan(value)) {
+    /* A negative zero is written without its sign. */
     g_ascii_formatd(text, sizeof text, "%.12g", value == 0 ? 0 : value);
-    g_string_append(self->row, self->style.semicolons ? g_strdelimit(text, ".", ',') : text);
+    if (self->style.semicolons)
+      g_strdelimit(text, ".", ',');
+    g_string_append(self->row, text);
   }
   end_cell(self, column, dimension);
 }
 
+static gboolean looks_like_formula(const char *text) {
+  const char first = text[strspn(text, " ")];
+  return first != '\0' && strchr("=+-@\t\r", first) != NULL;
+}
+
 void intima_csv_text(IntimaCsv *self, const char *column, const char *text) {
-  const char *first = text + strspn(text, " ");
-  gboolean quoted = strpbrk(text, ",;\"\t\r\n") != NULL;
-  if (quoted)
+  const gboolean needs_quotes = strpbrk(text, ",;\"\t\r\n") != NULL;
+  if (needs_quotes)
     g_string_append_c(self->row, '"');
-  if (*first && strchr("=+-@\t\r", *first))
+  if (looks_like_formula(text))
     g_string_append_c(self->row, '\'');
-  for (; *text; text++) {
-    if (*text == '"')
+
+  for (const char *c = text; *c; c++) {
+    if (*c == '"')
       g_string_append_c(self->row, '"');
-    g_string_append_c(self->row, *text);
+    g_string_append_c(self->row, *c);
   }
-  if (quoted)
+
+  if (needs_quotes)
     g_string_append_c(self->row, '"');
   end_cell(self, column, INTIMA_PURE);
 }
 
 static void write_line(IntimaCsv *self, GString *line) {
+  /* The newline replaces the separator after the last cell. */
   line->str[line->len - 1] = '\n';
   intima_output_write(self->output, line->str, line->len);
   g_string_truncate(line, 0);
@@ -97,6 +111,7 @@ void intima_csv_end_row(IntimaCsv *self) {
     write_line(self, self->header);
     g_string_free(g_steal_pointer(&self->header), TRUE);
   }
+
   if (self->rows.is_dummy)
     g_string_truncate(self->row, 0);
   else
@@ -108,5 +123,7 @@ gboolean intima_csv_failed(const IntimaCsv *self) {
 }
 
 gboolean intima_csv_commit(IntimaCsv *self, GError **error) {
+  g_return_val_if_fail(self != NULL, FALSE);
+
   return intima_output_commit(self->output, error);
 }

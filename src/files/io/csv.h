@@ -24,7 +24,7 @@ void intima_csv_number(IntimaCsv *self, const char *column, IntimaDimension dime
 void intima_csv_text(IntimaCsv *self, const char *column, const char *text);
 void intima_csv_end_row(IntimaCsv *self);
 
-/* The same three, for those who do not know where their rows go. */
+/* Offers those three functions as an IntimaRows, for code that does not depend on CSV. */
 IntimaRows *intima_csv_rows(IntimaCsv *self);
 
 gboolean intima_csv_failed(const IntimaCsv *self);

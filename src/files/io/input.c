@@ -43,8 +43,11 @@ static gsize limit_for(const guint8 *data, gsize size) {
 
 static gboolean read_all(FILE *file, GByteArray *bytes, GError **error) {
   guint8 block[1 << 16];
-  for (size_t length = 0; (length = fread(block, 1, sizeof block, file)) > 0;) {
+  size_t length = 0;
+
+  while ((length = fread(block, 1, sizeof block, file)) > 0) {
     g_byte_array_append(bytes, block, length);
+
     const gsize limit = limit_for(bytes->data, bytes->len);
     if (bytes->len > limit)
       return intima_fail(error, INTIMA_ERROR_INPUT, _("the file is over the limit of %d MB"),
@@ -57,13 +60,17 @@ GBytes *intima_input_read(const char *path, GError **error) {
   g_autoptr(GByteArray) bytes = g_byte_array_new();
   FILE *file = g_fopen(path, "rb" INTIMA_OWN_FILE);
   gboolean complete = file && read_all(file, bytes, error);
+
+  /* read_all() sets the error only for a file that is too large. */
   if (!complete && error && !*error)
     g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
                 _("cannot read the file (%s); check its name"), g_strerror(errno));
   if (file)
     (void)fclose(file);
-  if (complete)
-    return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
-  intima_error_locate(error, path, 0);
-  return NULL;
+
+  if (!complete) {
+    intima_error_locate(error, path, 0);
+    return NULL;
+  }
+  return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
 }

@@ -1,4 +1,4 @@
-/* The one place where files are read. */
+/* All files are read through this module, which limits their size and names them in errors. */
 #pragma once
 
 #include "base/text.h"
@@ -12,7 +12,7 @@ gboolean intima_is_archive(const guint8 *data, gsize size);
 /* Whether they start as an Excel 97 file does, or any workbook with a password. */
 gboolean intima_is_compound_file(const guint8 *data, gsize size);
 
-/* Puts the file's name before an error, and its line if that is above 0. Is FALSE. */
+/* Puts the file's name before an error, and its line if that is above 0. Returns FALSE. */
 gboolean intima_error_locate(GError **error, const char *path, int line);
 /* A path fit for a one-line message. */
 char *intima_path_shown(const char *path);

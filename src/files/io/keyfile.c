@@ -19,30 +19,46 @@ static char *without_comment(const char *text) {
   return intima_text_unquote(g_strndup(text, length));
 }
 
-static gboolean read_heading(char *line, GString *group, GError **error) {
-  char *close = strchr(line, ']');
-  if (!close || (*intima_text_trim(close + 1) && !starts_comment(close + 1)))
-    return intima_fail(error, INTIMA_ERROR_INPUT,
-                       _("a heading stands alone on its line, between [ and ]"));
-  *close = '\0';
+/* Puts the name in lower case, with single spaces between its words. */
+static void set_group(GString *group, const char *name) {
   g_string_truncate(group, 0);
-  for (const char *c = intima_text_unquote(line + 1); *c; c = g_utf8_next_char(c)) {
-    gunichar character = g_utf8_get_char(c);
+
+  for (const char *c = name; *c; c = g_utf8_next_char(c)) {
+    const gunichar character = g_utf8_get_char(c);
     if (!g_unichar_isspace(character))
       g_string_append_unichar(group, g_unichar_tolower(character));
     else if (group->len > 0 && group->str[group->len - 1] != ' ')
       g_string_append_c(group, ' ');
   }
+}
+
+/* Trims the text in place. */
+static gboolean is_blank_or_comment(char *text) {
+  return *intima_text_trim(text) == '\0' || starts_comment(text);
+}
+
+static gboolean read_heading(char *line, GString *group, GError **error) {
+  char *close = strchr(line, ']');
+  if (!close || !is_blank_or_comment(close + 1))
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("a heading stands alone on its line, between [ and ]"));
+
+  *close = '\0';
+  set_group(group, intima_text_unquote(line + 1));
   return TRUE;
 }
 
 static gboolean read_line(char *line, int number, GString *group, IntimaEntryFunc visit,
                           gpointer data, GError **error) {
-  if (!*intima_text_trim(line) || starts_comment(line))
+  if (is_blank_or_comment(line))
     return TRUE;
-  if (*line == '[')
-    return read_heading(line, group, error) &&
-           visit(&(IntimaEntry){.line = number, .group = group->str}, data, error);
+
+  if (*line == '[') {
+    if (!read_heading(line, group, error))
+      return FALSE;
+    return visit(&(IntimaEntry){.line = number, .group = group->str}, data, error);
+  }
+
   char *sign = strpbrk(line, "=:");
   if (!sign) {
     g_autofree char *shown = intima_excerpt(line);
@@ -50,10 +66,16 @@ static gboolean read_line(char *line, int number, GString *group, IntimaEntryFun
                        _("“%s” is not a setting; write NAME=VALUE, or start a comment with #"),
                        shown);
   }
+
   *sign = '\0';
   g_autofree char *value = without_comment(sign + 1);
-  IntimaEntry entry = {number, group->str, intima_text_unquote(line), intima_text_unquote(sign + 1),
-                       value};
+  IntimaEntry entry = {
+      .line = number,
+      .group = group->str,
+      .key = intima_text_unquote(line),
+      .text = intima_text_unquote(sign + 1),
+      .value = value,
+  };
   return visit(&entry, data, error);
 }
 
@@ -61,11 +83,13 @@ static gboolean read_line(char *line, int number, GString *group, IntimaEntryFun
 static int read_lines(const char *text, IntimaEntryFunc visit, gpointer data, GError **error) {
   g_autofree char *copy = g_strdup(text);
   g_autoptr(GString) group = g_string_new(NULL);
+
   char *line = copy;
   for (int number = 1; line; number++) {
     char *next = strchr(line, '\n');
     if (next)
       *next++ = '\0';
+
     if (!read_line(line, number, group, visit, data, error))
       return number;
     line = next;
@@ -78,6 +102,7 @@ static gboolean check_format(const IntimaEntry *entry, gpointer data, GError **e
   int format = 0;
   if (!intima_entry_is(entry, "format"))
     return TRUE;
+
   if (!intima_integer_parse("format", entry->value, 1, G_MAXINT, &format, error))
     return FALSE;
   if (format > newest)
@@ -99,10 +124,13 @@ gboolean intima_keyfile_read(GBytes *bytes, const char *path, int newest_format,
     g_set_error_literal(error, INTIMA_ERROR, INTIMA_ERROR_INPUT, _("the file is empty"));
     return intima_error_locate(error, path, 0);
   }
-  int line = read_lines(text, check_format, &newest_format, error);
-  if (line == 0)
-    line = read_lines(text, visit, data, error);
-  return line == 0 || intima_error_locate(error, path, line);
+
+  int failed_line = read_lines(text, check_format, &newest_format, error);
+  if (failed_line == 0)
+    failed_line = read_lines(text, visit, data, error);
+  if (failed_line != 0)
+    return intima_error_locate(error, path, failed_line);
+  return TRUE;
 }
 
 gboolean intima_entry_is(const IntimaEntry *entry, const char *key) {
@@ -114,6 +142,7 @@ int intima_entry_choose(const IntimaEntry *entry, const char *const *keys, int c
   for (int i = 0; i < count; i++)
     if (intima_entry_is(entry, keys[i]))
       return i;
+
   g_autofree char *key = intima_excerpt(entry->key);
   g_autofree char *group = intima_excerpt(entry->group);
   g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
@@ -137,17 +166,20 @@ IntimaSeenKeys *intima_seen_keys_new(void) {
 
 gboolean intima_seen_keys_add(IntimaSeenKeys *self, const char *scope, const IntimaEntry *entry,
                               const char *canonical_value, GError **error) {
+  /* The table maps SCOPE/KEY to LINE:VALUE. */
   g_autofree char *key = g_ascii_strdown(entry->key, -1);
   g_autofree char *name = g_strconcat(scope, "/", key, NULL);
   const char *earlier = g_hash_table_lookup(self, name);
-  char *earlier_value = NULL;
   if (!earlier) {
     g_hash_table_insert(self, g_steal_pointer(&name),
                         g_strdup_printf("%d:%s", entry->line, canonical_value));
     return TRUE;
   }
-  int earlier_line = (int)g_ascii_strtoll(earlier, &earlier_value, 10);
-  if (strcmp(earlier_value + 1, canonical_value) != 0)
+
+  char *colon = NULL;
+  const int earlier_line = (int)g_ascii_strtoll(earlier, &colon, 10);
+  const char *earlier_value = colon + 1;
+  if (strcmp(earlier_value, canonical_value) != 0)
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("%s already has another value on line %d; keep one of the two"),
                        entry->key, earlier_line);

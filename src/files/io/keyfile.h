@@ -1,5 +1,5 @@
-/* Key files as people type them. GKeyFile will not do: it minds letter case and encodings, lets a
- * repeated key win silently, and cannot say on which line a value stood. */
+/* This module reads key files as people type them. GKeyFile will not do: it minds letter case and
+ * encodings, lets a repeated key win silently, and cannot say on which line a value stood. */
 #pragma once
 
 #include <glib.h>

@@ -28,23 +28,27 @@ struct IntimaOutput {
   int failure;                    /* the first errno */
 };
 
-static gboolean report(const IntimaOutput *self, GError **error) {
-  const char *advice = self->failure == ENOSPC || self->failure == EDQUOT || self->failure == EFBIG
-                           ? _("free some space or choose another place")
-                           : _("choose another name or folder");
+static gboolean report_failure(const IntimaOutput *self, GError **error) {
+  const gboolean lacks_space =
+      self->failure == ENOSPC || self->failure == EDQUOT || self->failure == EFBIG;
+  const char *advice = lacks_space ? _("free some space or choose another place")
+                                   : _("choose another name or folder");
   return intima_fail(error, INTIMA_ERROR_OUTPUT, _("cannot write %s (%s); %s"), self->shown,
                      g_strerror(self->failure), advice);
 }
 
-/* On a copy of the descriptor. */
+/* Opens a stream on a copy of the descriptor, so that closing it leaves the original open. */
 static FILE *stream_on(int descriptor) {
 #ifdef G_OS_UNIX
   const int copy = fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
 #else
   const int copy = dup(descriptor);
 #endif
-  FILE *file = copy >= 0 ? fdopen(copy, "wb") : NULL;
-  if (!file && copy >= 0)
+  if (copy < 0)
+    return NULL;
+
+  FILE *file = fdopen(copy, "wb");
+  if (!file)
     close(copy);
   return file;
 }
@@ -54,12 +58,14 @@ static gboolean is_special(const char *path) {
 }
 
 #ifdef G_OS_UNIX
-/* The folder of links to a process's open files. Behind /dev/stdout, for one, is such a link. */
+/* Whether the folder holds the links to a process's open files; /dev/stdout leads to such a link.
+ * `own` is set if that process is this one. */
 static gboolean lists_descriptors(const char *folder, gboolean *own) {
   char *real = realpath(folder, NULL);
   char *own_list = realpath("/dev/fd", NULL);
   *own = real && g_strcmp0(real, own_list) == 0;
   const gboolean listed = *own || (real && g_pattern_match_simple("/proc/*/fd", real));
+
   free(real);
   free(own_list);
   return listed;
@@ -74,11 +80,13 @@ static FILE *open_path(IntimaOutput *self, const char *path) {
   for (int links = 0; links < MOST_LINKS; links++) {
     g_autofree char *folder = g_path_get_dirname(target);
     g_autofree char *name = g_path_get_basename(target);
+
     gboolean own = FALSE;
     guint64 number = 0;
     if (g_ascii_string_to_unsigned(name, 10, 0, G_MAXINT, &number, NULL) &&
         lists_descriptors(folder, &own))
       return own ? stream_on((int)number) : fopen(target, "abe");
+
     g_autofree char *next = g_file_read_link(target, NULL);
     if (!next)
       break;
@@ -88,6 +96,7 @@ static FILE *open_path(IntimaOutput *self, const char *path) {
 #endif
   if (is_special(target))
     return g_fopen(target, "wb" INTIMA_OWN_FILE);
+
   self->replacement = intima_replacement_begin(target);
   return self->replacement ? stream_on(intima_replacement_descriptor(self->replacement)) : NULL;
 }
@@ -96,21 +105,23 @@ IntimaOutput *intima_output_open(const char *path, GError **error) {
   g_autoptr(IntimaOutput) self = g_new0(IntimaOutput, 1);
   self->shown = path ? intima_path_shown(path) : g_strdup(_("the output"));
   self->file = path ? open_path(self, path) : stdout;
-  if (self->file)
-    return g_steal_pointer(&self);
-  self->failure = errno;
-  report(self, error);
-  return NULL;
+
+  if (!self->file) {
+    self->failure = errno;
+    report_failure(self, error);
+    return NULL;
+  }
+  return g_steal_pointer(&self);
 }
 
-static void check(IntimaOutput *self, gboolean succeeded) {
+static void record_result(IntimaOutput *self, gboolean succeeded) {
   if (!succeeded && !self->failure)
     self->failure = errno ? errno : EIO;
 }
 
 void intima_output_write(IntimaOutput *self, const void *data, size_t size) {
   if (!self->failure && size > 0)
-    check(self, fwrite(data, 1, size, self->file) == size);
+    record_result(self, fwrite(data, 1, size, self->file) == size);
 }
 
 gboolean intima_output_failed(const IntimaOutput *self) {
@@ -118,12 +129,15 @@ gboolean intima_output_failed(const IntimaOutput *self) {
 }
 
 gboolean intima_output_commit(IntimaOutput *self, GError **error) {
-  check(self, fflush(self->file) == 0);
+  g_return_val_if_fail(self != NULL, FALSE);
+
+  record_result(self, fflush(self->file) == 0);
   if (self->replacement && !self->failure)
-    check(self, fclose(g_steal_pointer(&self->file)) == 0);
+    record_result(self, fclose(g_steal_pointer(&self->file)) == 0);
   if (self->replacement && !self->failure)
-    check(self, intima_replacement_commit(self->replacement));
-  return self->failure ? report(self, error) : TRUE;
+    record_result(self, intima_replacement_commit(self->replacement));
+
+  return self->failure ? report_failure(self, error) : TRUE;
 }
 
 void intima_output_free(IntimaOutput *self) {
@@ -137,6 +151,7 @@ void intima_output_free(IntimaOutput *self) {
 gboolean intima_output_check(const char *path, GError **error) {
   if (is_special(path) && !g_file_test(path, G_FILE_TEST_IS_DIR))
     return TRUE;
+
   g_autoptr(IntimaOutput) trial = intima_output_open(path, error);
   return trial != NULL;
 }
@@ -159,11 +174,14 @@ gboolean intima_output_save(const char *path, const void *data, size_t size, GEr
   g_autoptr(IntimaOutput) output = intima_output_open(path, error);
   if (!output)
     return FALSE;
+
   intima_output_write(output, data, size);
   return intima_output_commit(output, error);
 }
 
 gboolean intima_path_has_extension(const char *path, const char *extension) {
+  g_return_val_if_fail(path != NULL, FALSE);
+
   const char *dot = strrchr(path, '.');
   return dot && g_ascii_strcasecmp(dot + 1, extension) == 0;
 }

@@ -9,8 +9,8 @@ typedef struct IntimaOutput IntimaOutput;
 /* A NULL path means standard output. Devices, pipes and open descriptors are written to directly.
  */
 IntimaOutput *intima_output_open(const char *path, GError **error);
-/* Whether opening is likely to work, for before long work. It leaves a pipe's reader undisturbed.
- */
+/* Checks before a long computation that the path can be opened. A pipe or a device is not opened,
+ * since that would disturb its reader. */
 gboolean intima_output_check(const char *path, GError **error);
 /* A failure is remembered, and reported by intima_output_commit(). */
 void intima_output_write(IntimaOutput *self, const void *data, size_t size);
@@ -23,5 +23,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaOutput, intima_output_free)
 gboolean intima_output_save(const char *path, const void *data, size_t size, GError **error);
 /* Whether both lead to one regular file, by whatever links. */
 gboolean intima_paths_same_file(const char *a, const char *b);
-/* In any letter case. */
+/* The letter case of the extension does not matter. */
 gboolean intima_path_has_extension(const char *path, const char *extension);

@@ -20,6 +20,7 @@ IntimaReplacement *intima_replacement_begin(const char *target) {
   const int draft = g_mkstemp_full(name, O_RDWR | O_BINARY, 0666);
   if (draft < 0)
     return NULL;
+
   IntimaReplacement *self = g_new(IntimaReplacement, 1);
   *self = (IntimaReplacement){g_strdup(target), g_steal_pointer(&name), draft};
   return self;
@@ -38,9 +39,12 @@ static void close_draft(IntimaReplacement *self) {
 gboolean intima_replacement_commit(IntimaReplacement *self) {
   if (g_fsync(self->draft) != 0)
     return FALSE;
-  close_draft(self); /* an open file cannot be renamed */
+
+  /* Windows cannot rename an open file. */
+  close_draft(self);
   if (g_rename(self->draft_name, self->target) != 0)
     return FALSE;
+
   g_clear_pointer(&self->draft_name, g_free);
   return TRUE;
 }
@@ -49,6 +53,7 @@ void intima_replacement_free(IntimaReplacement *self) {
   close_draft(self);
   if (self->draft_name)
     g_unlink(self->draft_name);
+
   g_free(self->draft_name);
   g_free(self->target);
   g_free(self);

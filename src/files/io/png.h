@@ -1,4 +1,5 @@
-/* The scenario and the resolution that an exported PNG carries beside its pixels. */
+/* An exported PNG carries its scenario and its resolution beside its pixels. This module writes
+ * those chunks, and reads the scenario back. */
 #pragma once
 
 #include <glib.h>

@@ -1,4 +1,5 @@
-/* Puts new contents in the place of a regular file, or of none, and keeps all else about it.
+/* Replaces the contents of a regular file, or creates it. The new contents go to a draft first, and
+ * the file keeps its owner, permissions and links.
  *
  * g_file_replace() will not do: through a symbolic or hard link, and for a new file, it writes in
  * place from the first byte, so a command that fails or is killed leaves half a file. */
@@ -8,7 +9,7 @@
 
 typedef struct IntimaReplacement IntimaReplacement;
 
-/* `target` is no symbolic link. These two set errno when they fail. */
+/* `target` must not be a symbolic link. These two set errno when they fail. */
 IntimaReplacement *intima_replacement_begin(const char *target);
 gboolean intima_replacement_commit(IntimaReplacement *self);
 /* Where the new contents are to be written. */

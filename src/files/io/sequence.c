@@ -18,63 +18,84 @@ struct IntimaSequence {
 };
 
 IntimaSequence *intima_sequence_new(const char *path) {
-  return g_memdup2(&(IntimaSequence){g_strdup(path), 0}, sizeof(IntimaSequence));
+  IntimaSequence *self = g_new0(IntimaSequence, 1);
+  self->path = g_strdup(path);
+  return self;
 }
 
 char *intima_sequence_path(const char *path, int frame) {
-  return g_strdup_printf("%.*s-%04d.png", (int)(strrchr(path, '.') - path), path, frame + 1);
+  const int stem_length = (int)(strrchr(path, '.') - path);
+  return g_strdup_printf("%.*s-%04d.png", stem_length, path, frame + 1);
 }
 
-static char *waiting_path(const IntimaSequence *self, int frame) {
+static char *draft_path(const IntimaSequence *self, int frame) {
   g_autofree char *final = intima_sequence_path(self->path, frame);
   return g_strconcat(final, ".part", NULL);
 }
 
 gboolean intima_sequence_add(IntimaSequence *self, GBytes *png, GError **error) {
-  g_autofree char *path = waiting_path(self, self->frames++);
+  g_return_val_if_fail(self != NULL, FALSE);
+
+  g_autofree char *path = draft_path(self, self->frames++);
   return intima_output_save(path, g_bytes_get_data(png, NULL), g_bytes_get_size(png), error);
 }
 
 static gboolean put_in_place(const IntimaSequence *self, int frame, GError **error) {
-  g_autofree char *waiting = waiting_path(self, frame);
+  g_autofree char *draft = draft_path(self, frame);
   g_autofree char *final = intima_sequence_path(self->path, frame);
   g_autofree char *shown = intima_path_shown(final);
+
   GStatBuf old;
-  if (g_lstat(final, &old) != 0)
-    return g_rename(waiting, final) == 0 ||
-           intima_fail(error, INTIMA_ERROR_OUTPUT, _("cannot write %s (%s); %s"), shown,
+  if (g_lstat(final, &old) != 0) {
+    if (g_rename(draft, final) == 0)
+      return TRUE;
+    return intima_fail(error, INTIMA_ERROR_OUTPUT, _("cannot write %s (%s); %s"), shown,
                        g_strerror(errno), _("choose another name or folder"));
-  g_autoptr(GBytes) png = intima_input_read(waiting, error);
-  return png &&
-         intima_output_save(final, g_bytes_get_data(png, NULL), g_bytes_get_size(png), error);
+  }
+
+  /* A rename would lose the links and permissions of the existing file. */
+  g_autoptr(GBytes) png = intima_input_read(draft, error);
+  if (!png)
+    return FALSE;
+  return intima_output_save(final, g_bytes_get_data(png, NULL), g_bytes_get_size(png), error);
 }
 
+/* Whether the file with this frame's name is a PNG that Intima exported. */
 static gboolean is_own_frame(const IntimaSequence *self, int frame) {
   g_autofree char *path = intima_sequence_path(self->path, frame);
-  g_autoptr(GBytes) bytes =
-      g_file_test(path, G_FILE_TEST_IS_REGULAR) ? intima_input_read(path, NULL) : NULL;
-  g_autoptr(GBytes) scenario =
-      bytes && intima_png_is(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes))
-          ? intima_png_scenario(bytes, NULL)
-          : NULL;
+  if (!g_file_test(path, G_FILE_TEST_IS_REGULAR))
+    return FALSE;
+
+  g_autoptr(GBytes) bytes = intima_input_read(path, NULL);
+  if (!bytes || !intima_png_is(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes)))
+    return FALSE;
+
+  g_autoptr(GBytes) scenario = intima_png_scenario(bytes, NULL);
   return scenario != NULL;
 }
 
-static char *clear_later_frames(const IntimaSequence *self, gboolean replaced) {
-  GString *note = g_string_new(NULL);
+/* Returns the number of frames that were removed. */
+static int remove_later_frames(const IntimaSequence *self) {
   int frame = self->frames;
-  for (; replaced && is_own_frame(self, frame); frame++) {
+  for (; is_own_frame(self, frame); frame++) {
     g_autofree char *path = intima_sequence_path(self->path, frame);
     if (g_unlink(path) != 0)
       break;
   }
-  if (frame > self->frames)
-    g_string_printf(note, _("frames left from a longer animation were removed: %d"),
-                    frame - self->frames);
-  for (; frame < LAST_NUMBER; frame++) {
+  return frame - self->frames;
+}
+
+/* Tells of the removed frames and of the first later file. Returns NULL if there are neither. */
+static char *describe_later_frames(const IntimaSequence *self, int removed) {
+  GString *note = g_string_new(NULL);
+  if (removed > 0)
+    g_string_printf(note, _("frames left from a longer animation were removed: %d"), removed);
+
+  for (int frame = self->frames + removed; frame < LAST_NUMBER; frame++) {
     g_autofree char *path = intima_sequence_path(self->path, frame);
     if (!g_file_test(path, G_FILE_TEST_EXISTS))
       continue;
+
     g_autofree char *shown = intima_path_shown(path);
     g_string_append(note, note->len ? "; " : "");
     g_string_append_printf(note, _("%s is not part of this animation"), shown);
@@ -84,11 +105,15 @@ static char *clear_later_frames(const IntimaSequence *self, gboolean replaced) {
 }
 
 gboolean intima_sequence_commit(IntimaSequence *self, char **note, GError **error) {
-  const gboolean replaced = is_own_frame(self, 0) && is_own_frame(self, self->frames - 1);
+  g_return_val_if_fail(self != NULL, FALSE);
+
+  const gboolean replaces_animation = is_own_frame(self, 0) && is_own_frame(self, self->frames - 1);
   for (int frame = 0; frame < self->frames; frame++)
     if (!put_in_place(self, frame, error))
       return FALSE;
-  g_autofree char *text = clear_later_frames(self, replaced);
+
+  const int removed = replaces_animation ? remove_later_frames(self) : 0;
+  g_autofree char *text = describe_later_frames(self, removed);
   if (note)
     *note = g_steal_pointer(&text);
   return TRUE;
@@ -96,9 +121,10 @@ gboolean intima_sequence_commit(IntimaSequence *self, char **note, GError **erro
 
 void intima_sequence_free(IntimaSequence *self) {
   for (int frame = 0; frame < self->frames; frame++) {
-    g_autofree char *waiting = waiting_path(self, frame);
-    g_unlink(waiting);
+    g_autofree char *draft = draft_path(self, frame);
+    g_unlink(draft);
   }
+
   g_free(self->path);
   g_free(self);
 }

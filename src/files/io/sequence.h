@@ -1,5 +1,5 @@
-/* Numbered PNG frames: run-0001.png, run-0002.png and so on for the path run.png. They take those
- * names only once all are written. */
+/* Writes an animation as numbered PNG frames: run-0001.png, run-0002.png and so on for the path
+ * run.png. The frames take those names only once all are written. */
 #pragma once
 
 #include <glib.h>
