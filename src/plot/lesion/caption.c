@@ -22,6 +22,7 @@ const char *intima_caption_trend(const IntimaSolution *solution, const IntimaSce
       [INTIMA_TREND_SHRINKING] = N_("shrinking"),
       [INTIMA_TREND_SETTLED] = N_("settled"),
   };
+
   const IntimaTrend trend = intima_trend_of(solution->frame, &solution->fate, scenario);
   return trends[trend] ? _(trends[trend]) : "";
 }
@@ -34,16 +35,20 @@ char *intima_caption_moment(const IntimaSolution *solution, const IntimaScenario
 
 char *intima_caption_verdict(const IntimaSolution *solution, const IntimaScenario *scenario,
                              IntimaUnits units) {
+  g_return_val_if_fail(solution != NULL, NULL);
+
   const IntimaFate *fate = &solution->fate;
   const gboolean runs_away = fate->kind == INTIMA_FATE_RUNS_AWAY &&
                              isinf(intima_scenario_next_change(scenario, fate->since));
-  if (!solution->frame && !runs_away)
-    return g_strdup(_("This lesion has no state to show. It may oscillate for ever."));
-  if (!solution->frame && fate->since > 0)
-    return g_strdup(_("Runaway: after its last change this lesion grows for ever."));
-  if (!solution->frame)
+
+  if (!solution->frame) {
+    if (!runs_away)
+      return g_strdup(_("This lesion has no state to show. It may oscillate for ever."));
+    if (fate->since > 0)
+      return g_strdup(_("Runaway: after its last change this lesion grows for ever."));
     return g_strdup(
         _("Runaway: lipid enters faster than it can leave, so there is no steady state."));
+  }
 
   g_autofree char *shapes = intima_summary_describe(&solution->frame->summary, units);
   if (runs_away || !intima_summary_is_human_like(&solution->frame->summary))
@@ -61,19 +66,21 @@ char *intima_caption_lesion(IntimaLesionChoice lesion, const IntimaScenario *sce
 }
 
 char *intima_caption_endless(const IntimaScene *scene) {
+  g_return_val_if_fail(scene != NULL, NULL);
+
   const IntimaSolution *current = &scene->current;
   if (isfinite(scene->document->view.time) || !current->frame || isinf(current->frame->time))
     return NULL;
+
   const gboolean new_one_settles =
       current->steady && intima_parameters_equal(&current->steady->p, &current->frame->p);
   g_autofree char *shown =
       g_strdup_printf(_("Month %s is shown."), intima_number_rounded(current->frame->time, 4).text);
-  return g_strdup_printf(
-      "%s %s",
+  const char *reason =
       new_one_settles
           ? _("Past the point of no return: a new lesion would settle, but this one never does.")
-          : _("Runaway: lipid enters faster than it can leave, so there is no steady state."),
-      shown);
+          : _("Runaway: lipid enters faster than it can leave, so there is no steady state.");
+  return g_strdup_printf("%s %s", reason, shown);
 }
 
 char *intima_caption_change(const IntimaChange *change, IntimaUnits units) {
@@ -81,56 +88,85 @@ char *intima_caption_change(const IntimaChange *change, IntimaUnits units) {
   return g_strdup_printf(_("%s from month %s"), value, intima_number_rounded(change->time, 4).text);
 }
 
+/* Frees `item`. */
 static void add_item(GString *list, const char *separator, char *item) {
   g_string_append_printf(list, "%s%s", list->len ? separator : "", item);
   g_free(item);
 }
 
-/* Those changes of `scenario` that `other`, which may be NULL, does not have. */
-static void add_changes(GString *list, const char *separator, const char *mark,
+static gboolean has_change(const IntimaScenario *scenario, const IntimaChange *change) {
+  const IntimaChange *found = intima_scenario_find(scenario, change->time, change->id);
+  return found && found->value == change->value;
+}
+
+/* Lists the timed changes of `scenario`, except those that `other` has too. `other` may be NULL. */
+static void add_changes(GString *list, const char *separator, const char *prefix,
                         const IntimaScenario *scenario, const IntimaScenario *other,
                         IntimaUnits units) {
   int count = 0;
   for (guint i = 0; i < scenario->changes->len; i++) {
     const IntimaChange *change = intima_scenario_change(scenario, i);
-    const IntimaChange *twin = other ? intima_scenario_find(other, change->time, change->id) : NULL;
-    if ((twin && twin->value == change->value) || ++count > MOST_CHANGES_NAMED)
+    if (other && has_change(other, change))
       continue;
-    g_autofree char *text = intima_caption_change(change, units);
-    add_item(list, separator, g_strconcat(mark, text, NULL));
+
+    count++;
+    if (count <= MOST_CHANGES_NAMED) {
+      g_autofree char *text = intima_caption_change(change, units);
+      add_item(list, separator, g_strconcat(prefix, text, NULL));
+    }
   }
+
   if (count > MOST_CHANGES_NAMED)
     add_item(list, separator,
              g_strdup_printf(_("further changes: %d"), count - MOST_CHANGES_NAMED));
 }
 
-char *intima_caption_scenario(const IntimaScenario *scenario, const IntimaStudy *study,
-                              IntimaUnits units) {
-  GString *list = g_string_new(NULL);
+static void add_initial_values(GString *list, const IntimaScenario *scenario,
+                               const IntimaStudy *study, IntimaUnits units) {
   for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++) {
-    double value = scenario->initial.value[id];
-    if ((id < INTIMA_N_SLIDERS || value != intima_parameter_table[id].initial) &&
-        !(study && intima_study_varies(study, id)))
+    if (study && intima_study_varies(study, id))
+      continue;
+
+    const double value = scenario->initial.value[id];
+    const gboolean is_slider = id < INTIMA_N_SLIDERS;
+    if (is_slider || value != intima_parameter_table[id].initial)
       add_item(list, ",  ", intima_parameter_describe(id, value, units));
   }
-  g_autoptr(IntimaScenario) fixed = intima_scenario_copy(scenario);
-  const IntimaTreatment moved = study && intima_study_varies(study, INTIMA_TREATMENT_TIME)
-                                    ? intima_treatment_take_last(fixed)
-                                    : (IntimaTreatment){0};
-  add_changes(list, ";  ", "", fixed, NULL, units);
+}
+
+/* A study varies the month of this treatment, so a symbol stands in place of a number. */
+static void add_varied_treatment(GString *list, const IntimaTreatment *treatment,
+                                 IntimaUnits units) {
   for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++) {
-    g_autofree char *value = moved.sets & INTIMA_PARAMETER_BIT(id)
-                                 ? intima_parameter_describe(id, moved.to.value[id], units)
-                                 : NULL;
-    if (value)
-      add_item(list, ";  ",
-               g_strdup_printf(_("%s from month %s"), value,
-                               intima_axis_row(INTIMA_TREATMENT_TIME)->symbol));
+    if (!(treatment->sets & INTIMA_PARAMETER_BIT(id)))
+      continue;
+
+    g_autofree char *value = intima_parameter_describe(id, treatment->to.value[id], units);
+    const char *month = intima_axis_row(INTIMA_TREATMENT_TIME)->symbol;
+    add_item(list, ";  ", g_strdup_printf(_("%s from month %s"), value, month));
   }
+}
+
+char *intima_caption_scenario(const IntimaScenario *scenario, const IntimaStudy *study,
+                              IntimaUnits units) {
+  g_return_val_if_fail(scenario != NULL, NULL);
+
+  GString *list = g_string_new(NULL);
+  add_initial_values(list, scenario, study, units);
+
+  g_autoptr(IntimaScenario) fixed = intima_scenario_copy(scenario);
+  IntimaTreatment varied = {0};
+  if (study && intima_study_varies(study, INTIMA_TREATMENT_TIME))
+    varied = intima_treatment_take_last(fixed);
+
+  add_changes(list, ";  ", "", fixed, NULL, units);
+  add_varied_treatment(list, &varied, units);
   return g_string_free(list, FALSE);
 }
 
 char *intima_caption_study(const IntimaStudy *study, IntimaUnits units) {
+  g_return_val_if_fail(study != NULL, NULL);
+
   g_autofree char *values = intima_caption_scenario(study->scenario, study, units);
   if (study->kind->has_own_parameters || study->kind->has_no_month)
     return g_strconcat(values, *values ? "." : "", NULL);
@@ -147,6 +183,7 @@ char *intima_caption_differences(const IntimaScenario *from, const IntimaScenari
   for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++) {
     if (from->initial.value[id] == to->initial.value[id])
       continue;
+
     const IntimaParameter *row = &intima_parameter_table[id];
     g_autofree char *before = intima_parameter_describe(id, from->initial.value[id], units);
     g_autofree char *after =
@@ -155,6 +192,7 @@ char *intima_caption_differences(const IntimaScenario *from, const IntimaScenari
             : intima_unit_format(to->initial.value[id], 7, row->dimension, units);
     add_item(list, "\n", g_strdup_printf("%s → %s", before, after));
   }
+
   add_changes(list, "\n", "+ ", to, from, units);
   add_changes(list, "\n", "− ", from, to, units);
   return g_string_free(list, FALSE);

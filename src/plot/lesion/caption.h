@@ -1,4 +1,5 @@
-/* Scenarios in words, as Pango markup. */
+/* Describes scenarios and their solutions in words, for captions and labels. The results are Pango
+ * markup unless they are said to be plain text. */
 #pragma once
 
 #include "plot/lesion/scene.h"
@@ -14,7 +15,7 @@ char *intima_caption_verdict(const IntimaSolution *solution, const IntimaScenari
                              IntimaUnits units);
 /* "This lesion at month 12", or whichever a question is about. Plain text. */
 char *intima_caption_lesion(IntimaLesionChoice lesion, const IntimaScenario *scenario);
-/* Why the scene at ∞ shows no end, or NULL if it does. Plain text. */
+/* Explains why a finite month is shown where t = ∞ was asked for; otherwise NULL. Plain text. */
 char *intima_caption_endless(const IntimaScene *scene);
 /* "L* = 1.5 from month 20" */
 char *intima_caption_change(const IntimaChange *change, IntimaUnits units);

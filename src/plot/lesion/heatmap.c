@@ -13,49 +13,63 @@ static IntimaAxis colour_axis(const IntimaView *view) {
                       _("Density <i>m</i><sub>ℓ</sub>"), INTIMA_CELLS, view->log_heat};
 }
 
-/* One pixel for each value, or an even choice of them, inside a border that repeats the edge. */
+static int shade_at(const IntimaFrame *frame, const IntimaAxis *axis, int l, int node) {
+  /* Where cells are negligible, a logarithmic scale would show the solver's noise. */
+  const gboolean is_negligible = isnan(frame->profile[INTIMA_PROFILE_FILL_MEAN][node]);
+  const double m = is_negligible ? 0 : intima_frame_cells(frame, l, node);
+
+  const double share = m > axis->min ? fmin(1, intima_axis_share(axis, m)) : 0;
+  return (int)(share * (SHADES - 1));
+}
+
+/* Makes an image with a pixel for each class and node, or for an evenly spaced subset of them. A
+ * border of one pixel repeats the edge, so that the edge does not fade when the image is scaled. */
 static cairo_surface_t *render(const IntimaFrame *frame, const IntimaAxis *axis, int width,
                                int height) {
   guint32 shades[SHADES];
   for (int shade = 0; shade < SHADES; shade++)
     shades[shade] = intima_colour_pixel(intima_colour_map(shade / (SHADES - 1.0)));
+
   cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width + 2, height + 2);
   guchar *data = cairo_image_surface_get_data(image);
-  for (int row = -1; data && row <= height; row++) { /* a failed image fails what it is drawn on */
-    guint32 *pixels =
-        (guint32 *)(data + (ptrdiff_t)(row + 1) * cairo_image_surface_get_stride(image)) + 1;
-    int l = (height - 1 - CLAMP(row, 0, height - 1)) * (frame->classes - 1) / (height - 1);
+  if (!data)
+    return image; /* Cairo passes its error on to the context that paints it. */
+
+  const int stride = cairo_image_surface_get_stride(image);
+  for (int row = -1; row <= height; row++) {
+    guint32 *pixels = (guint32 *)(data + (ptrdiff_t)(row + 1) * stride) + 1;
+    const int l = (height - 1 - CLAMP(row, 0, height - 1)) * (frame->classes - 1) / (height - 1);
     for (int column = -1; column <= width; column++) {
-      int node = CLAMP(column, 0, width - 1) * (frame->nodes - 1) / (width - 1);
-      /* Where cells are negligible, a logarithmic scale would show the solver's noise. */
-      double m = isnan(frame->profile[INTIMA_PROFILE_FILL_MEAN][node])
-                     ? 0
-                     : intima_frame_cells(frame, l, node);
-      double share = m > axis->min ? fmin(1, intima_axis_share(axis, m)) : 0;
-      pixels[column] = shades[(int)(share * (SHADES - 1))];
+      const int node = CLAMP(column, 0, width - 1) * (frame->nodes - 1) / (width - 1);
+      pixels[column] = shades[shade_at(frame, axis, l, node)];
     }
   }
+
   cairo_surface_mark_dirty(image);
   return image;
 }
 
-/* A single image, so that vector formats have no seams. Nodes lie on the ends of the depth axis,
- * while each class, the first and last too, gets a full band. */
+/* The heatmap is one image, so that vector formats have no seams. Nodes lie on the ends of the
+ * depth axis, while each class, the first and last too, gets a full band. */
 static void paint_image(IntimaChart *chart, const IntimaFrame *frame, const IntimaAxis *axis) {
   cairo_t *cr = chart->painter->cr;
   const IntimaRect area = chart->area;
   const int width = MIN(frame->nodes, MOST_PIXELS);
   const int height = MIN(frame->classes, MOST_PIXELS);
   cairo_surface_t *image = render(frame, axis, width, height);
+
   cairo_save(cr);
   intima_path_rect(chart->painter, area);
   cairo_clip(cr);
   cairo_translate(cr, area.x, area.y);
   cairo_scale(cr, area.width / (width - 1), area.height / height);
+
+  /* The offset skips the border, and puts the centre of the first node's pixel on the axis. */
   cairo_set_source_surface(cr, image, -1.5, -1);
   cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_BILINEAR);
   cairo_paint(cr);
   cairo_restore(cr);
+
   cairo_surface_destroy(image);
 }
 
@@ -67,15 +81,21 @@ static void draw_mean(IntimaChart *chart, const IntimaFrame *frame, IntimaDash d
                     (IntimaPen){INTIMA_INK_WHITE, 1.8, .dash = dash});
 }
 
+/* Draws the path of the followed cell through depth and load, with a dot at its end. */
 static void draw_story(IntimaChart *chart, const IntimaStory *story) {
-  const IntimaPen pens[] = {{INTIMA_INK_WHITE, 3, .faded = 0.3}, {INTIMA_FOLLOWED_INK, 1.5}};
+  const IntimaPen halo = {INTIMA_INK_WHITE, 3, .faded = 0.3};
+  const IntimaPen line = {INTIMA_FOLLOWED_INK, 1.5};
+  const IntimaPen pens[] = {halo, line};
   const IntimaWaypoint *path = (const IntimaWaypoint *)story->path->data;
+
   for (size_t k = 0; k < G_N_ELEMENTS(pens); k++) {
     for (guint i = 0; i < story->path->len; i++)
       intima_chart_trace(chart, path[i].x, path[i].fill);
     intima_chart_stroke(chart, pens[k]);
   }
-  intima_chart_dot(chart, path[story->path->len - 1].x, path[story->path->len - 1].fill, pens[1]);
+
+  const IntimaWaypoint *last = &path[story->path->len - 1];
+  intima_chart_dot(chart, last->x, last->fill, line);
 }
 
 static void read_out(IntimaChart *chart, const IntimaFrame *frame) {
@@ -83,8 +103,10 @@ static void read_out(IntimaChart *chart, const IntimaFrame *frame) {
   double fill = 0;
   if (!intima_chart_pointer(chart, &depth, &fill))
     return;
+
   int node = (int)lround(depth * (frame->nodes - 1));
   int l = CLAMP((int)lround(fill * (frame->classes - 1)), 0, frame->classes - 1);
+
   IntimaKeys lines = {0};
   intima_chart_read(chart, &lines, NULL, _("Depth"), frame->x[node], INTIMA_DEPTH);
   intima_chart_read(chart, &lines, NULL, _("Load ℓ"), l, INTIMA_PURE);
@@ -96,33 +118,46 @@ static void read_out(IntimaChart *chart, const IntimaFrame *frame) {
   intima_readout_draw(chart->painter, chart->bounds, &lines);
 }
 
+static gboolean follows_a_cell(const IntimaScene *scene) {
+  return scene->current.crowd && scene->current.crowd->story.path;
+}
+
+static void add_keys(IntimaKeys *keys, const IntimaScene *scene) {
+  if (!scene->shared_keys)
+    intima_keys_add_mean_load(keys);
+  if (scene->pinned.frame)
+    intima_keys_add(keys, INTIMA_SWATCH_OUTLINED,
+                    (IntimaPen){INTIMA_INK_WHITE, .dash = INTIMA_DASHED}, "%s", _("Pinned"));
+  if (follows_a_cell(scene))
+    intima_keys_add(keys, INTIMA_SWATCH_LINE, (IntimaPen){INTIMA_FOLLOWED_INK}, "%s",
+                    _("One cell"));
+}
+
 void intima_draw_heatmap(IntimaPainter *painter, const IntimaScene *scene, const char *title,
                          IntimaRect rect) {
+  g_return_if_fail(painter != NULL);
+  g_return_if_fail(scene != NULL);
+
   const IntimaView *view = &scene->document->view;
   const IntimaFrame *frame = scene->current.frame;
   const double half_band = 0.5 / (frame->classes - 1);
+  const IntimaAxis colours = colour_axis(view);
+
   IntimaChart chart = intima_depth_chart(title, view->units);
   chart.y = (IntimaAxis){-half_band, 1 + half_band, _("Load (1 = full)"), INTIMA_PURE};
-  const IntimaAxis colours = colour_axis(view);
   chart.no_grid = TRUE;
   chart.colour_bar = &colours;
-  if (!scene->shared_keys)
-    intima_keys_add_mean_load(&chart.keys);
-  if (scene->pinned.frame)
-    intima_keys_add(&chart.keys, INTIMA_SWATCH_OUTLINED,
-                    (IntimaPen){INTIMA_INK_WHITE, .dash = INTIMA_DASHED}, "%s", _("Pinned"));
-  const IntimaStory *story = scene->current.crowd ? &scene->current.crowd->story : NULL;
-  if (story && story->path)
-    intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, (IntimaPen){INTIMA_FOLLOWED_INK}, "%s",
-                    _("One cell"));
+  add_keys(&chart.keys, scene);
   if (!intima_chart_begin(&chart, painter, rect))
     return;
+
   paint_image(&chart, frame, &colours);
   if (scene->pinned.frame)
     draw_mean(&chart, scene->pinned.frame, INTIMA_DASHED);
   draw_mean(&chart, frame, INTIMA_SOLID);
-  if (story && story->path)
-    draw_story(&chart, story);
+  if (follows_a_cell(scene))
+    draw_story(&chart, &scene->current.crowd->story);
+
   intima_chart_colour_bar(&chart);
   read_out(&chart, frame);
 }

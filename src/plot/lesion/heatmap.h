@@ -1,4 +1,5 @@
-/* m_ℓ(x) as colour, with the mean load as a line. */
+/* Draws the density of macrophages m_ℓ(x) as a heatmap over depth x and lipid load ℓ. A line on top
+ * of it shows the mean load at each depth. */
 #pragma once
 
 #include "plot/kit/chart.h"

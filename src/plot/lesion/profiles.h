@@ -1,4 +1,5 @@
-/* Densities against depth. */
+/* Plots a density against depth: the lipids, macrophages, HDL, signal or capacity. The pinned
+ * scenario, the steady state, uncertainty bands and measurements are drawn on the same axes. */
 #pragma once
 
 #include "plot/kit/chart.h"

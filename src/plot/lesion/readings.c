@@ -8,24 +8,33 @@
 enum { MOST_READINGS_DRAWN = 120, LONGEST_LABEL = 18 };
 #define POINT_RADIUS 2.2
 #define FARTHEST_DEPTH 1e9
+#define AXIS_MARGIN 1.08
 
 IntimaMarker intima_reading_marker(int index) {
-  static const IntimaInk inks[] = {INTIMA_INK_VERMILION, INTIMA_INK_VIOLET, INTIMA_INK_TEXT,
-                                   INTIMA_INK_GREEN};
-  return (IntimaMarker){{inks[index % 4], 1.2},
-                        (index + index / 4) % 2 ? INTIMA_SWATCH_CROSS : INTIMA_SWATCH_DOT};
+  enum { INKS = 4 };
+  static const IntimaInk inks[INKS] = {INTIMA_INK_VERMILION, INTIMA_INK_VIOLET, INTIMA_INK_TEXT,
+                                       INTIMA_INK_GREEN};
+
+  /* Dots and crosses alternate. When an ink is used again, it gets the other shape. */
+  const int repeat = index / INKS;
+  const gboolean is_cross = (index + repeat) % 2 != 0;
+  return (IntimaMarker){{inks[index % INKS], 1.2},
+                        is_cross ? INTIMA_SWATCH_CROSS : INTIMA_SWATCH_DOT};
 }
 
 static void draw_reading(IntimaChart *chart, IntimaReading reading, IntimaMarker marker) {
   IntimaPainter *painter = chart->painter;
   const double x = intima_chart_x(chart, reading.depth);
   const double y = intima_chart_y(chart, reading.value);
+
   if (reading.sd > 0)
     intima_chart_line(chart, (double[]){reading.depth, reading.depth},
                       (double[]){reading.value - reading.sd, reading.value + reading.sd}, 2,
                       (IntimaPen){marker.pen.ink, 0.9, .faded = 0.45});
+
   if (!intima_rect_contains(intima_rect_inset(chart->area, -0.01, -0.01), x, y))
     return;
+
   if (marker.swatch == INTIMA_SWATCH_CROSS) {
     intima_path_cross(painter, x, y, POINT_RADIUS);
     intima_stroke(painter, marker.pen);
@@ -38,11 +47,18 @@ static void draw_reading(IntimaChart *chart, IntimaReading reading, IntimaMarker
 
 void intima_draw_readings(IntimaChart *chart, const IntimaMeasured *measured, double scale,
                           IntimaMarker marker) {
-  const int stride = (chart->x.max - chart->x.min > 1 ? (int)measured->readings->len
-                                                      : intima_measured_count_inside(measured)) /
-                         MOST_READINGS_DRAWN +
-                     1;
-  for (guint i = 0; i < measured->readings->len && isfinite(scale); i += stride) {
+  g_return_if_fail(chart != NULL);
+  g_return_if_fail(measured != NULL);
+
+  if (!isfinite(scale))
+    return;
+
+  const gboolean is_wider_than_wall = chart->x.max - chart->x.min > 1;
+  const int visible =
+      is_wider_than_wall ? (int)measured->readings->len : intima_measured_count_inside(measured);
+  const int stride = visible / MOST_READINGS_DRAWN + 1;
+
+  for (guint i = 0; i < measured->readings->len; i += stride) {
     const IntimaReading reading = intima_measured_reading(measured, i);
     if (reading.depth >= chart->x.min && reading.depth <= chart->x.max)
       draw_reading(chart, (IntimaReading){reading.depth, scale * reading.value, scale * reading.sd},
@@ -57,9 +73,12 @@ IntimaAxis intima_readings_axis(const IntimaMeasured *measured, double from, dou
     const IntimaReading reading = intima_measured_reading(measured, i);
     if (reading.depth < from || reading.depth > to)
       continue;
-    axis.min = fmin(axis.min, 1.08 * (reading.value - fmax(reading.sd, 0)));
-    axis.max = fmax(axis.max, 1.08 * (reading.value + fmax(reading.sd, 0)));
+
+    const double error_bar = fmax(reading.sd, 0);
+    axis.min = fmin(axis.min, AXIS_MARGIN * (reading.value - error_bar));
+    axis.max = fmax(axis.max, AXIS_MARGIN * (reading.value + error_bar));
   }
+
   axis.max = axis.max > axis.min ? axis.max : 1;
   return axis;
 }
@@ -75,18 +94,26 @@ static void shade(IntimaChart *chart, double from, double to) {
 
 void intima_draw_measured_alone(IntimaPainter *painter, const IntimaMeasured *measured,
                                 IntimaRect rect) {
-  IntimaChart chart = intima_depth_chart(NULL, INTIMA_UNITS_PHYSICAL);
+  g_return_if_fail(painter != NULL);
+  g_return_if_fail(measured != NULL);
+
+  const double first_depth = intima_measured_reading(measured, 0).depth;
+  const double last_depth = intima_measured_reading(measured, measured->readings->len - 1).depth;
   g_autofree char *label = intima_measured_label(measured);
-  chart.x.min = fmax(fmin(0, intima_measured_reading(measured, 0).depth), -FARTHEST_DEPTH);
-  chart.x.max = fmin(fmax(1, intima_measured_reading(measured, measured->readings->len - 1).depth),
-                     FARTHEST_DEPTH);
+
+  /* The depth axis covers the wall, from 0 to 1, and any readings beyond it. */
+  IntimaChart chart = intima_depth_chart(NULL, INTIMA_UNITS_PHYSICAL);
+  chart.x.min = fmax(fmin(0, first_depth), -FARTHEST_DEPTH);
+  chart.x.max = fmin(fmax(1, last_depth), FARTHEST_DEPTH);
   chart.y = intima_readings_axis(measured, chart.x.min, chart.x.max, label);
   chart.across_wall = chart.x.min == 0 && chart.x.max == 1;
+
   if (!chart.across_wall)
     intima_keys_add(&chart.keys, INTIMA_SWATCH_BOX, (IntimaPen){INTIMA_INK_MUTED, .faded = 0.7},
                     "%s", _("Outside the wall, and not used"));
   if (!intima_chart_begin(&chart, painter, intima_rect_inset(rect, 8, 6)))
     return;
+
   shade(&chart, chart.x.min, 0);
   shade(&chart, 1, chart.x.max);
   intima_draw_readings(&chart, measured, 1, intima_reading_marker(0));
@@ -96,6 +123,7 @@ char *intima_measured_label(const IntimaMeasured *measured) {
   const char *name = intima_measured_name(measured);
   if (g_utf8_strlen(name, -1) <= LONGEST_LABEL)
     return g_markup_escape_text(name, -1);
+
   g_autofree char *start = g_utf8_substring(name, 0, LONGEST_LABEL - 1);
   return g_markup_printf_escaped("%s…", start);
 }

@@ -1,17 +1,18 @@
-/* Measured readings as points with error bars. */
+/* Draws the readings of a measured profile as points with error bars. */
 #pragma once
 
 #include "model/measured.h"
 #include "plot/kit/chart.h"
 
-/* Those of one plot differ in colour and in shape. */
+/* The profiles in one plot get markers that differ in colour and in shape. */
 typedef struct {
   IntimaPen pen;
   IntimaSwatch swatch;
 } IntimaMarker;
 
 IntimaMarker intima_reading_marker(int index);
-/* Each value, and its SD, times `scale`. Of very many, an even choice. */
+/* Multiplies each value and its SD by `scale`. If there are very many readings, it draws an evenly
+ * spaced subset. */
 void intima_draw_readings(IntimaChart *chart, const IntimaMeasured *measured, double scale,
                           IntimaMarker marker);
 /* An axis that holds the readings from depth `from` to `to`, and their error bars. */

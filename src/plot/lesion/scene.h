@@ -1,4 +1,5 @@
-/* Everything that the plots of a lesion draw from. */
+/* A scene holds the data for the plots of a lesion: the document, and the solutions of its current
+ * and pinned scenarios. This module also chooses the limits of the plots' axes. */
 #pragma once
 
 #include "files/document.h"
@@ -11,30 +12,33 @@
 /* What is known of one scenario. Any part may still be NULL. */
 typedef struct {
   IntimaFrame *frame;
-  IntimaCourse *course; /* never changed once it is here */
-  IntimaFrame *steady;  /* where a new lesion with the frame's parameters would settle */
-  gboolean runaway;     /* or that it would not */
-  IntimaFate fate;      /* of this very lesion */
-  IntimaBands *bands;   /* only ever of the current side */
-  IntimaCrowd *crowd;   /* its single cells, unless time runs too fast for them */
+  IntimaCourse *course; /* It is never changed once it is here. */
+  IntimaFrame *steady;  /* Where a new lesion with the frame's parameters would settle. */
+  gboolean runaway;     /* Whether such a new lesion would grow for ever instead. */
+  IntimaFate fate;      /* The fate of this lesion, given its history. */
+  IntimaBands *bands;   /* Only the current solution has bands. */
+  IntimaCrowd *crowd;   /* Its single cells, unless time runs too fast to show them. */
 } IntimaSolution;
 
 typedef struct {
   IntimaDocument *document;
   IntimaSolution current, pinned;
-  gboolean shared_keys;              /* a sheet of many plots shows the keys once, itself */
-  double stretched[INTIMA_N_LIMITS]; /* for how many more seconds each axis says that it has grown;
-                                        not copied */
-  IntimaCellName *pointed; /* receives the cell under the pointer; may be NULL; not copied */
+  gboolean shared_keys; /* Set by a sheet of many plots, which draws the keys once for all. */
+
+  /* For how many more seconds each axis shows a note that it has grown. It is not copied. */
+  double stretched[INTIMA_N_LIMITS];
+  /* Receives the cell under the pointer. It may be NULL, and is not copied. */
+  IntimaCellName *pointed;
+
   /* On the Explore page, the lesion that the question is about: its frame and its fate. It has no
    * frame while it is awaited, or if it has no state at that time. */
   IntimaSolution explored;
   gboolean explored_is_known;
-  IntimaResolution resolution; /* of the lesion that the sidebar describes */
+  IntimaResolution resolution; /* That of the lesion which the sidebar describes. */
 } IntimaScene;
 
 void intima_solution_clear(IntimaSolution *self);
-/* Whether it is asked for its end but has none, and so shows a late month instead. */
+/* Whether t = ∞ was asked for, but the lesion grows for ever, so that a late month is shown. */
 gboolean intima_scene_is_endless(const IntimaScene *self);
 /* The solution that the sidebar describes, which depends on the page. */
 const IntimaSolution *intima_scene_subject(const IntimaScene *self);
@@ -50,13 +54,13 @@ gboolean intima_scene_gather_cells(IntimaScene *self, IntimaCrowdSource *current
                                    GError **error);
 void intima_scene_drop_cells(IntimaScene *self);
 
-/* Raises those of the view's axis limits that the data has left, unless they are locked, and says
- * whether any rose. They get headroom: much of it in playback, so that the lesion is seen to grow.
+/* Raises each axis limit that the data exceeds, unless it is locked. Returns TRUE if any rose.
+ * The new limits have headroom, and more of it in playback, so that the lesion is seen to grow.
  * A limit never falls by itself, or a lesion that shrinks would go on filling its plot. */
 gboolean intima_scene_follow_limits(IntimaScene *self, gboolean playing);
-/* Lets time pass for those notes, and says whether any is left. */
+/* Counts down the notes in `stretched`. Returns TRUE if any is still shown. */
 gboolean intima_scene_age_notes(IntimaScene *self, double seconds);
-/* Lets the next call choose every limit anew. */
+/* Resets every limit to 0, so that it will be chosen anew. */
 void intima_scene_forget_limits(IntimaScene *self);
 /* Whether a profile on show has become tiny within its axis. */
 gboolean intima_scene_is_dwarfed(const IntimaScene *self);

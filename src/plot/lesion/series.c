@@ -47,6 +47,8 @@ IntimaPen intima_pinned_pen(IntimaPen pen) {
 
 IntimaPen intima_family_pen(IntimaTheme theme, int index, int count, IntimaColour *storage) {
   double share = count > 1 ? (double)index / (count - 1) : 0.3;
+
+  /* Each theme avoids the end of the colour map that is close to its background. */
   *storage = intima_colour_map(theme.dark ? 0.35 + 0.65 * share : 0.05 + 0.75 * share);
   return (IntimaPen){.width = 2, .colour = storage};
 }

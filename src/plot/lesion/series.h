@@ -1,4 +1,5 @@
-/* Each quantity has one colour and one line style, wherever it is drawn. */
+/* The pens and keys that the plots share. Each quantity has one colour and one line style,
+ * wherever it is drawn. */
 #pragma once
 
 #include "model/frame.h"
@@ -12,6 +13,7 @@ IntimaPen intima_pinned_pen(IntimaPen pen);
 /* For member `index` of a family of curves. The pen points at `storage`. */
 IntimaPen intima_family_pen(IntimaTheme theme, int index, int count, IntimaColour *storage);
 
+/* A chart whose x axis runs across the wall. The caller sets its y axis. */
 IntimaChart intima_depth_chart(const char *title, IntimaUnits units);
 void intima_keys_add_lipids(IntimaKeys *keys);
 void intima_keys_add_mean_load(IntimaKeys *keys);

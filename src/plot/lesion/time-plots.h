@@ -1,4 +1,5 @@
-/* The plots against time: the means, and the lipid budget. */
+/* The two plots against time. The course shows the means over the wall, and the budget shows the
+ * flows of lipid into and out of it. */
 #pragma once
 
 #include "plot/kit/chart.h"
