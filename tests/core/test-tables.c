@@ -289,6 +289,10 @@ static void test_what_a_person_sees(void) {
        "0:99 0.25:200 0.5:90"},
       {"Bin,I\n0-10,60\n10-20,9\nOct-20,104\n", "", "!file:4: cell A4 holds the date"},
       {"Date,Depth (um),I\n2025-05-01,0,60\n2025-05-01,100,104\n2025-05-02,200,7\n", "", RIGHT},
+      {"Depth from lumen (um),Max,Min\n0,60,1\n100,104,2\n200,7,3\n", "--column Max", RIGHT},
+      {"Level,Min,Max,I\n0,0,255,60\n5,0,255,104\n10,0,255,7\n", "", SPREAD},
+      {"I,To (um),From (um)\n60,100,0\n104,200,100\n7,300,200\n", "", "!--depth from"},
+      {"Depth (um),I\n<10,60\n50,9\n100,104\n200,7\n", "", "!file:2: “<10” is not a number"},
       /* The depth in a later column */
       {"A,B,µm below the endothelium\n60,1,0\n104,5,100\n7,2,200\n", "--column A", RIGHT},
       {"I,z (µm)\n60,0\n104,100\n7,200\n", "", RIGHT},

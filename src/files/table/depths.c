@@ -115,6 +115,11 @@ static gboolean follows_row_numbers(const DepthSearch *search) {
   return (second_rises || search->density < 0) && ask_for_depth(search);
 }
 
+static gboolean looks_more_like_depth(const DepthSearch *search, int column) {
+  const IntimaColumn *columns = search->columns->of;
+  return intima_column_is_even(&columns[column]) && !intima_column_is_even(&columns[search->first]);
+}
+
 /* As "z (µm)" in a later column. It might also be a measured length, so the numbers must agree. */
 static gboolean alone_has_a_length(const DepthSearch *search) {
   const IntimaColumns *self = search->columns;
@@ -124,7 +129,8 @@ static gboolean alone_has_a_length(const DepthSearch *search) {
     if (!intima_column_is_value(self, column) || !intima_column_has_length(self, column) || !varies)
       continue;
     if (length != NO_COLUMN)
-      return FALSE;
+      return length != search->first && search->density < 0 &&
+             looks_more_like_depth(search, length) && ask_for_depth(search);
     length = column;
   }
   if (length == NO_COLUMN || length == search->first || length == search->density)

@@ -140,7 +140,12 @@ static gboolean are_bin_edges(const IntimaColumns *self, int from) {
       !intima_column_is_called(self, to, INTIMA_WORD_TO))
     return FALSE;
 
+  const IntimaColumn *starts = &self->of[from];
+  if (starts->rises + starts->falls == 0)
+    return FALSE;
+
   guint adjoining = 0;
+  guint equally_wide = 0;
   for (guint i = 1; i < self->block->rows->len; i++) {
     const double start = intima_block_cell(self->block, i, from)->number;
     const double end = intima_block_cell(self->block, i, to)->number;
@@ -151,12 +156,12 @@ static gboolean are_bin_edges(const IntimaColumns *self, int from) {
     const double gap = fmax(start - last_end, last_start - end);
     const gboolean is_replicate = start == last_start && end == last_end;
     adjoining += end > start && (is_replicate || (gap >= 0 && gap <= (end - start) / 4));
+    equally_wide += end > start && end - start == last_end - last_start;
   }
 
-  const gboolean are_named_depths =
-      intima_column_names_depth(self, from) || intima_column_has_length(self, from);
-  return 2 * adjoining >= self->block->rows->len - 1 ||
-         (are_named_depths && self->of[from].first < self->of[to].first);
+  /* Bins with gaps between them, and sliding windows, are known by their width. */
+  const guint steps = self->block->rows->len - 1;
+  return 2 * adjoining >= steps || (equally_wide == steps && intima_column_has_length(self, to));
 }
 
 static void join_bin_edges(IntimaColumns *self) {

@@ -140,6 +140,32 @@ static gboolean is_incomplete_data(const Rows *rows, int row) {
   return FALSE;
 }
 
+/* As "about 0,10" just below "Depth,CD68". It must be refused, and not read as more headings. */
+static gboolean is_mistyped_first_reading(const Rows *rows, int row) {
+  const int above = rows->above[row].any;
+  const int below = rows->below[row].any;
+  const IntimaRow *cells = intima_grid_row(rows->grid, row);
+  if (above == NO_ROW || below == NO_ROW || rows->kind[below] != INTIMA_ROW_DATA ||
+      cells->is_comment || cells->numbers == 0 || cells->texts != 1)
+    return FALSE;
+
+  const char *text = intima_grid_lead_cell(rows->grid, row)->text;
+  if (intima_text_names_depth(text) || intima_text_is(text, INTIMA_WORD_UNIT) ||
+      intima_text_is(text, INTIMA_WORD_SUMMARY))
+    return FALSE;
+
+  const IntimaRow *headings = intima_grid_row(rows->grid, above);
+  if (headings->numbers > 0 || headings->texts < intima_grid_row(rows->grid, below)->numbers)
+    return FALSE;
+
+  for (int column = 0; column < headings->count; column++) {
+    const char *heading = cell_of(rows, above, column)->text;
+    if (intima_text_names_depth(heading) || intima_text_is(heading, INTIMA_WORD_FROM))
+      return TRUE;
+  }
+  return FALSE;
+}
+
 static gboolean always(const Rows *rows, int row) {
   return TRUE;
 }
@@ -166,6 +192,7 @@ static const Rule rules[] = {
     {INTIMA_ROW_UNDECIDED, is_incomplete_data, INTIMA_ROW_DATA, DOWNWARDS},
     {INTIMA_ROW_UNDECIDED, is_incomplete_data, INTIMA_ROW_DATA, UPWARDS},
     {INTIMA_ROW_UNDECIDED, always, INTIMA_ROW_WORDS},
+    {INTIMA_ROW_WORDS, is_mistyped_first_reading, INTIMA_ROW_DATA},
 };
 
 static int nth_row(const Rows *rows, int index, Direction direction) {
