@@ -6,6 +6,7 @@
 #include <math.h>
 
 #define NUMBER_SIZE 0.9
+#define LABEL_SIZE 0.95
 #define LABEL_ROOM 17.0
 #define NUMBER_ROOM 17.0
 /* Enough for most numbers, so that the axes stay put while the data grows. */
@@ -13,16 +14,31 @@
 #define COLOUR_BAR_ROOM 67.0
 #define X_TICK_SPACING 58
 #define Y_TICK_SPACING 30
+#define TICK_LENGTH 4
+#define TOP_MARGIN 8.0
+#define RIGHT_MARGIN 10
+/* No data are drawn in a smaller area. */
+#define LEAST_WIDTH 20
+#define LEAST_HEIGHT 10
+/* These lay out the colour bar. */
+#define BAR_GAP 7
+#define BAR_WIDTH 9
+#define BAR_NUMBER_WIDTH 33
+#define BAR_TICK_SPACING 22
 /* Cairo's coordinates are fixed-point, and dashing a very long line is slow. */
 #define FARTHEST_SHARE 20
+
+/* The range that the whole axis would cover at the scale of its lower end. */
+static double linear_span(const IntimaAxis *axis) {
+  return axis->knee > 0 ? 2 * (axis->knee - axis->min) : axis->max - axis->min;
+}
 
 double intima_axis_share(const IntimaAxis *axis, double value) {
   if (axis->logarithmic)
     return log(fmax(value, 1e-300) / axis->min) / log(axis->max / axis->min);
   if (axis->knee > 0 && value > axis->knee)
     return 0.5 + (value - axis->knee) / (axis->max - axis->knee) / 2;
-  return (value - axis->min) /
-         (axis->knee > 0 ? 2 * (axis->knee - axis->min) : axis->max - axis->min);
+  return (value - axis->min) / linear_span(axis);
 }
 
 double intima_axis_value(const IntimaAxis *axis, double share) {
@@ -30,8 +46,7 @@ double intima_axis_value(const IntimaAxis *axis, double share) {
     return axis->min * pow(axis->max / axis->min, share);
   if (axis->knee > 0 && share > 0.5)
     return axis->knee + (2 * share - 1) * (axis->max - axis->knee);
-  return axis->min +
-         share * (axis->knee > 0 ? 2 * (axis->knee - axis->min) : axis->max - axis->min);
+  return axis->min + share * linear_span(axis);
 }
 
 double intima_chart_x(const IntimaChart *self, double value) {
@@ -44,31 +59,48 @@ double intima_chart_y(const IntimaChart *self, double value) {
   return self->area.y + (1 - CLAMP(share, -FARTHEST_SHARE, FARTHEST_SHARE)) * self->area.height;
 }
 
-/* The values come back in model units. */
-static IntimaTicks ticks_of(const IntimaAxis *axis, IntimaUnits units, int intervals) {
-  double scale = intima_unit_scale(axis->dimension, units);
-  IntimaTicks ticks =
-      intima_ticks(axis->min * scale, axis->max * scale, axis->logarithmic, MAX(intervals, 2));
+static IntimaTicks plain_ticks(const IntimaAxis *axis, double scale, int intervals) {
+  const double min = axis->min * scale;
+  const double max = axis->max * scale;
+  IntimaTicks ticks = intima_ticks(min, max, axis->logarithmic, MAX(intervals, 2));
   if (ticks.count < 3 && intervals >= 3)
-    ticks = intima_ticks(axis->min * scale, axis->max * scale, axis->logarithmic, intervals + 1);
+    ticks = intima_ticks(min, max, axis->logarithmic, intervals + 1);
+
   /* One number alone gives an axis no scale. */
-  for (int more = 3; ticks.count < 2 && more <= 5; more++)
-    ticks = intima_ticks(axis->min * scale, axis->max * scale, axis->logarithmic, more);
-  if (axis->knee > 0) {
-    ticks = intima_ticks(axis->min * scale, axis->knee * 0.95 * scale, FALSE, 5);
-    IntimaTicks fine =
-        intima_ticks(axis->knee * scale, floor(axis->max) * scale, FALSE, intervals >= 10 ? 5 : 2);
-    for (int i = 0; i < fine.count; i++, ticks.count++) {
-      ticks.value[ticks.count] = fine.value[i];
-      g_strlcpy(ticks.label[ticks.count], fine.label[i], sizeof fine.label[i]);
-    }
+  for (int more = 3; more <= 5; more++) {
+    if (ticks.count >= 2)
+      break;
+    ticks = intima_ticks(min, max, axis->logarithmic, more);
   }
+  return ticks;
+}
+
+/* Each side of the knee gets its own ticks. */
+static IntimaTicks ticks_around_knee(const IntimaAxis *axis, double scale, int intervals) {
+  IntimaTicks ticks = intima_ticks(axis->min * scale, axis->knee * 0.95 * scale, FALSE, 5);
+  const IntimaTicks fine =
+      intima_ticks(axis->knee * scale, floor(axis->max) * scale, FALSE, intervals >= 10 ? 5 : 2);
+
+  for (int i = 0; i < fine.count; i++) {
+    ticks.value[ticks.count] = fine.value[i];
+    g_strlcpy(ticks.label[ticks.count], fine.label[i], sizeof fine.label[i]);
+    ticks.count++;
+  }
+  return ticks;
+}
+
+/* The ticks are round in the units on show, but their values come back in model units. */
+static IntimaTicks ticks_of(const IntimaAxis *axis, IntimaUnits units, int intervals) {
+  const double scale = intima_unit_scale(axis->dimension, units);
+  IntimaTicks ticks = axis->knee > 0 ? ticks_around_knee(axis, scale, intervals)
+                                     : plain_ticks(axis, scale, intervals);
+
   for (int i = 0; i < ticks.count; i++)
     ticks.value[i] /= scale;
   return ticks;
 }
 
-static IntimaText number(const char *label, double align_x, double align_y) {
+static IntimaText tick_text(const char *label, double align_x, double align_y) {
   return (IntimaText){label, NUMBER_SIZE, .ink = INTIMA_INK_MUTED, .align_x = align_x,
                       .align_y = align_y};
 }
@@ -86,8 +118,8 @@ static char *label_with_unit(const IntimaAxis *axis, IntimaUnits units) {
 static IntimaText upright_label(const IntimaChart *self, const IntimaAxis *axis, double height,
                                 char **label) {
   *label = axis->label ? label_with_unit(axis, self->units) : g_strdup("");
-  return (IntimaText){*label,         0.95, .align_x = 0.5, .align_y = 0.5, .width = height + 22,
-                      .upright = TRUE};
+  return (IntimaText){*label,         LABEL_SIZE,           .align_x = 0.5,
+                      .align_y = 0.5, .width = height + 22, .upright = TRUE};
 }
 
 static double upright_overflow(const IntimaChart *self, const IntimaAxis *axis, double height) {
@@ -99,7 +131,8 @@ static double upright_overflow(const IntimaChart *self, const IntimaAxis *axis, 
 static void draw_upright_label(IntimaChart *self, const IntimaAxis *axis, double x, int inwards) {
   g_autofree char *label = NULL;
   const IntimaText text = upright_label(self, axis, self->area.height, &label);
-  /* One that is longer than its axis stays clear of the title. */
+
+  /* A label that is longer than its axis stays clear of the title. */
   const double lowered =
       fmax(0, (intima_text_size(self->painter, text).width - self->area.height) / 2 - 5);
   intima_text_draw(self->painter, x + inwards * intima_text_overflow(self->painter, text) / 2,
@@ -107,14 +140,17 @@ static void draw_upright_label(IntimaChart *self, const IntimaAxis *axis, double
 }
 
 static IntimaText x_label(const IntimaChart *self, const char *label) {
-  return (IntimaText){label, 0.95, .align_x = 0.5, .align_y = 0.5,
-                      .width = self->bounds.width - (self->colour_bar ? COLOUR_BAR_ROOM : 0) -
-                               2 * USUAL_NUMBER_WIDTH};
+  const double bar_room = self->colour_bar ? COLOUR_BAR_ROOM : 0;
+  const double width = self->bounds.width - bar_room - 2 * USUAL_NUMBER_WIDTH;
+  return (IntimaText){label, LABEL_SIZE, .align_x = 0.5, .align_y = 0.5, .width = width};
 }
 
 static double x_label_room(const IntimaChart *self) {
-  g_autofree char *label = self->x.label ? label_with_unit(&self->x, self->units) : NULL;
-  return label ? LABEL_ROOM + intima_text_overflow(self->painter, x_label(self, label)) : 0;
+  if (!self->x.label)
+    return 0;
+
+  g_autofree char *label = label_with_unit(&self->x, self->units);
+  return LABEL_ROOM + intima_text_overflow(self->painter, x_label(self, label));
 }
 
 static void draw_y_axis(IntimaChart *self, const IntimaTicks *ticks) {
@@ -124,33 +160,42 @@ static void draw_y_axis(IntimaChart *self, const IntimaTicks *ticks) {
     if (!self->no_grid)
       intima_rule(self->painter, (IntimaRect){area.x, y, area.width, 0}, INTIMA_INK_GRID);
     intima_rule(self->painter, (IntimaRect){area.x - 3, y, 3, 0}, INTIMA_INK_MUTED);
-    IntimaText text = number(ticks->label[i], 1, 0.5);
-    text.ink = self->y.stretched ? INTIMA_INK_VERMILION : text.ink;
+
+    IntimaText text = tick_text(ticks->label[i], 1, 0.5);
+    if (self->y.stretched)
+      text.ink = INTIMA_INK_VERMILION;
     intima_text_draw(self->painter, area.x - 6, y, text);
   }
-  if (self->y.stretched)
-    intima_text_draw(
-        self->painter, area.x + (self->across_wall ? 1 : 0.7) * area.width, area.y + 1,
-        (IntimaText){_("axis rescaled"), NUMBER_SIZE, .ink = INTIMA_INK_VERMILION, .align_x = 1});
+
+  if (self->y.stretched) {
+    const IntimaText note = {_("axis rescaled"), NUMBER_SIZE, .ink = INTIMA_INK_VERMILION,
+                             .align_x = 1};
+    const double share = self->across_wall ? 1 : 0.7;
+    intima_text_draw(self->painter, area.x + share * area.width, area.y + 1, note);
+  }
+
   if (self->y.label)
     draw_upright_label(self, &self->y, self->bounds.x + LABEL_ROOM / 2 - 2, 1);
 }
 
+/* The name is left out if it is wider than `room`. */
+static void draw_wall_end(IntimaChart *self, IntimaText name, double x, double y, double room) {
+  if (intima_text_size(self->painter, name).width < room)
+    intima_text_draw(self->painter, x, y, name);
+}
+
 static void draw_x_label(IntimaChart *self, double y) {
-  g_autofree char *label = label_with_unit(&self->x, self->units);
   const IntimaRect area = self->area;
-  IntimaText text = x_label(self, label);
-  const double half = intima_text_size(self->painter, text).width / 2;
-  intima_text_draw(self->painter,
-                   fmin(area.x + area.width / 2, self->bounds.x + self->bounds.width - half), y,
-                   text);
-  if (!self->across_wall)
-    return;
-  double room = (area.width - intima_text_size(self->painter, text).width) / 2;
-  for (int end = 0; end < 2; end++) {
-    IntimaText side = number(end ? _("media →") : _("← blood"), end, 0.5);
-    if (intima_text_size(self->painter, side).width < room + 2)
-      intima_text_draw(self->painter, area.x + end * area.width + (end ? 6 : -6), y, side);
+  g_autofree char *label = label_with_unit(&self->x, self->units);
+  const IntimaText text = x_label(self, label);
+  const double width = intima_text_size(self->painter, text).width;
+  const double rightmost = self->bounds.x + self->bounds.width - width / 2;
+  intima_text_draw(self->painter, fmin(area.x + area.width / 2, rightmost), y, text);
+
+  if (self->across_wall) {
+    const double room = (area.width - width) / 2 + 2;
+    draw_wall_end(self, tick_text(_("← blood"), 0, 0.5), area.x - 6, y, room);
+    draw_wall_end(self, tick_text(_("media →"), 1, 0.5), area.x + area.width + 6, y, room);
   }
 }
 
@@ -158,26 +203,32 @@ static void draw_x_axis(IntimaChart *self) {
   const IntimaRect area = self->area;
   const double bottom = area.y + area.height;
   IntimaTicks ticks = ticks_of(&self->x, self->units, (int)(area.width / X_TICK_SPACING) + 1);
-  double taken = -INFINITY;
+
+  double previous_right = -INFINITY;
   for (int i = 0; i < ticks.count; i++) {
     double x = intima_chart_x(self, ticks.value[i]);
     if (!self->no_grid)
       intima_rule(self->painter, (IntimaRect){x, area.y, 0, area.height}, INTIMA_INK_GRID);
     if (self->x.bare)
       continue;
-    IntimaText text = number(ticks.label[i], 0.5, 0);
-    double half = intima_text_size(self->painter, text).width / 2;
-    intima_rule(self->painter, (IntimaRect){x, bottom, 0, 4}, INTIMA_INK_MUTED);
-    x = fmin(x, self->bounds.x + self->bounds.width - half);
-    if (x - half > taken + 4) {
-      intima_text_draw(self->painter, x, bottom + 4, text);
-      taken = x + half;
+
+    IntimaText text = tick_text(ticks.label[i], 0.5, 0);
+    double half_width = intima_text_size(self->painter, text).width / 2;
+    intima_rule(self->painter, (IntimaRect){x, bottom, 0, TICK_LENGTH}, INTIMA_INK_MUTED);
+
+    /* A number stays within the chart, and is left out if it would crowd the one before. */
+    x = fmin(x, self->bounds.x + self->bounds.width - half_width);
+    if (x - half_width > previous_right + 4) {
+      intima_text_draw(self->painter, x, bottom + TICK_LENGTH, text);
+      previous_right = x + half_width;
     }
   }
+
   if (self->x.label)
     draw_x_label(self, bottom + NUMBER_ROOM + x_label_room(self) / 2);
 }
 
+/* Makes the range finite and not empty. */
 static void mend_range(IntimaAxis *axis) {
   if (!isfinite(axis->min))
     axis->min = 0;
@@ -185,32 +236,50 @@ static void mend_range(IntimaAxis *axis) {
     axis->max = axis->min + fmax(1, fabs(axis->min));
 }
 
+static double left_margin_for(const IntimaChart *self, const IntimaTicks *ticks, double height) {
+  if (self->left_margin > 0)
+    return self->left_margin;
+
+  double number_width = USUAL_NUMBER_WIDTH;
+  for (int i = 0; i < ticks->count; i++) {
+    const IntimaText text = tick_text(ticks->label[i], 1, 0.5);
+    number_width = fmax(number_width, intima_text_size(self->painter, text).width);
+  }
+  return LABEL_ROOM + upright_overflow(self, &self->y, height) + number_width + 5;
+}
+
+static double right_margin_for(const IntimaChart *self, double height) {
+  if (!self->colour_bar)
+    return RIGHT_MARGIN;
+  return COLOUR_BAR_ROOM + upright_overflow(self, self->colour_bar, height);
+}
+
 gboolean intima_chart_begin(IntimaChart *self, IntimaPainter *painter, IntimaRect rect) {
-  const double top_margin = 8;
+  g_return_val_if_fail(self != NULL, FALSE);
+  g_return_val_if_fail(painter != NULL, FALSE);
+
   self->painter = painter;
   self->bounds = rect;
   mend_range(&self->x);
   mend_range(&self->y);
+
+  /* The height comes first: it decides the ticks, whose labels decide the left margin. */
   IntimaRect area = intima_legend_draw(painter, rect, self->title, &self->keys);
-  area.y += top_margin;
-  area.height -= top_margin + (self->x.bare ? 4 : NUMBER_ROOM) + x_label_room(self);
+  area.y += TOP_MARGIN;
+  area.height -= TOP_MARGIN + (self->x.bare ? TICK_LENGTH : NUMBER_ROOM) + x_label_room(self);
+
   IntimaTicks ticks = {0};
   if (!self->y.bare)
     ticks = ticks_of(&self->y, self->units, (int)(area.height / Y_TICK_SPACING));
-  double number_width = USUAL_NUMBER_WIDTH;
-  for (int i = 0; i < ticks.count; i++)
-    number_width =
-        fmax(number_width, intima_text_size(painter, number(ticks.label[i], 1, 0.5)).width);
-  double left = self->left_margin > 0
-                    ? self->left_margin
-                    : LABEL_ROOM + upright_overflow(self, &self->y, area.height) + number_width + 5;
+
+  const double left = left_margin_for(self, &ticks, area.height);
   area.x += left;
-  area.width -= left + (self->colour_bar ? COLOUR_BAR_ROOM +
-                                               upright_overflow(self, self->colour_bar, area.height)
-                                         : 10);
-  if (area.width < 20 || area.height < 10)
+  area.width -= left + right_margin_for(self, area.height);
+  if (area.width < LEAST_WIDTH || area.height < LEAST_HEIGHT)
     return FALSE;
-  self->area = area = intima_snap(painter, area);
+
+  area = intima_snap(painter, area);
+  self->area = area;
   draw_y_axis(self, &ticks);
   draw_x_axis(self);
   intima_rule(painter, (IntimaRect){area.x, area.y + area.height, area.width, 0}, INTIMA_INK_MUTED);
@@ -219,11 +288,16 @@ gboolean intima_chart_begin(IntimaChart *self, IntimaPainter *painter, IntimaRec
 }
 
 void intima_chart_trace(IntimaChart *self, double x, double y) {
-  gboolean defined = isfinite(x) && isfinite(y);
-  if (defined)
-    (self->tracing ? cairo_line_to : cairo_move_to)(self->painter->cr, intima_chart_x(self, x),
-                                                    intima_chart_y(self, y));
-  self->tracing = defined;
+  if (!isfinite(x) || !isfinite(y)) {
+    self->tracing = FALSE;
+    return;
+  }
+
+  if (self->tracing)
+    cairo_line_to(self->painter->cr, intima_chart_x(self, x), intima_chart_y(self, y));
+  else
+    cairo_move_to(self->painter->cr, intima_chart_x(self, x), intima_chart_y(self, y));
+  self->tracing = TRUE;
 }
 
 /* Saves the context and clips it, keeping the path that has been traced. */
@@ -231,12 +305,14 @@ static void clip_to_axes(IntimaChart *self, double slack) {
   cairo_t *cr = self->painter->cr;
   cairo_path_t *path = cairo_copy_path(cr);
   cairo_new_path(cr);
+
   cairo_save(cr);
   intima_path_rect(self->painter,
                    intima_snap(self->painter, intima_rect_inset(self->area, 0, -slack)));
   cairo_clip(cr);
   if (self->painter->hurried)
     cairo_set_antialias(cr, CAIRO_ANTIALIAS_FAST);
+
   cairo_append_path(cr, path);
   cairo_path_destroy(path);
   self->tracing = FALSE;
@@ -268,6 +344,7 @@ void intima_chart_fill_under(IntimaChart *self, const double *x, const double *y
   for (int i = 0; i < count; i++)
     intima_chart_trace(self, x[i], y[i]);
   intima_chart_trace(self, x[count - 1], 0);
+
   IntimaColour colour = intima_theme_colour(self->painter->theme, ink);
   colour.alpha = alpha;
   intima_chart_fill(self, colour);
@@ -275,11 +352,12 @@ void intima_chart_fill_under(IntimaChart *self, const double *x, const double *y
 
 void intima_chart_band(IntimaChart *self, const double *x, const double *low, const double *high,
                        int count, IntimaInk ink, double alpha) {
-  IntimaColour colour = intima_theme_colour(self->painter->theme, ink);
   for (int i = 0; i < count; i++)
     intima_chart_trace(self, x[i], low[i]);
   for (int i = count - 1; i >= 0; i--)
     intima_chart_trace(self, x[i], high[i]);
+
+  IntimaColour colour = intima_theme_colour(self->painter->theme, ink);
   colour.alpha = alpha;
   intima_chart_fill(self, colour);
 }
@@ -289,37 +367,50 @@ void intima_chart_dot(IntimaChart *self, double x, double y, IntimaPen pen) {
   y = intima_chart_y(self, y);
   if (!intima_rect_contains(intima_rect_inset(self->area, -1, -1), x, y))
     return;
+
   intima_path_circle(self->painter, x, y, 4);
   intima_set_pen(self->painter, (IntimaPen){pen.ink, .faded = pen.faded, .colour = pen.colour});
   cairo_fill_preserve(self->painter->cr);
   intima_stroke(self->painter, (IntimaPen){INTIMA_INK_PAPER, .width = 1.2});
 }
 
-void intima_chart_colour_bar(IntimaChart *self) {
+static void fill_with_colour_map(IntimaPainter *painter, IntimaRect bar) {
   enum { STOPS = 10 };
-  IntimaAxis axis = *self->colour_bar;
-  IntimaPainter *painter = self->painter;
-  mend_range(&axis);
-  IntimaRect bar = intima_snap(painter, (IntimaRect){self->area.x + self->area.width + 7,
-                                                     self->area.y, 9, self->area.height});
   cairo_pattern_t *ramp = cairo_pattern_create_linear(0, bar.y + bar.height, 0, bar.y);
   for (int stop = 0; stop <= STOPS; stop++) {
-    IntimaColour colour = intima_colour_map((double)stop / STOPS);
-    cairo_pattern_add_color_stop_rgb(ramp, (double)stop / STOPS, colour.red, colour.green,
-                                     colour.blue);
+    const double share = (double)stop / STOPS;
+    const IntimaColour colour = intima_colour_map(share);
+    cairo_pattern_add_color_stop_rgb(ramp, share, colour.red, colour.green, colour.blue);
   }
+
   cairo_set_source(painter->cr, ramp);
   intima_path_rect(painter, bar);
   cairo_fill(painter->cr);
   cairo_pattern_destroy(ramp);
-  IntimaTicks ticks = ticks_of(&axis, self->units, MIN(8, (int)(bar.height / 22)));
+}
+
+void intima_chart_colour_bar(IntimaChart *self) {
+  g_return_if_fail(self != NULL);
+
+  IntimaPainter *painter = self->painter;
+  IntimaAxis axis = *self->colour_bar;
+  mend_range(&axis);
+
+  const IntimaRect area = self->area;
+  const IntimaRect bar = intima_snap(
+      painter, (IntimaRect){area.x + area.width + BAR_GAP, area.y, BAR_WIDTH, area.height});
+  fill_with_colour_map(painter, bar);
+
+  const IntimaTicks ticks =
+      ticks_of(&axis, self->units, MIN(8, (int)(bar.height / BAR_TICK_SPACING)));
   for (int i = 0; i < ticks.count; i++) {
-    double y = bar.y + (1 - intima_axis_share(&axis, ticks.value[i])) * bar.height;
-    IntimaText text = number(ticks.label[i], 0, 0.5);
-    text.width = 33;
+    const double y = bar.y + (1 - intima_axis_share(&axis, ticks.value[i])) * bar.height;
+    IntimaText text = tick_text(ticks.label[i], 0, 0.5);
+    text.width = BAR_NUMBER_WIDTH;
     intima_rule(painter, (IntimaRect){bar.x + bar.width, y, 2, 0}, INTIMA_INK_MUTED);
     intima_text_draw(painter, bar.x + bar.width + 4, y, text);
   }
+
   draw_upright_label(self, &axis, self->bounds.x + self->bounds.width - 7, -1);
 }
 
@@ -327,6 +418,7 @@ gboolean intima_chart_pointer(const IntimaChart *self, double *x, double *y) {
   const IntimaPainter *painter = self->painter;
   if (!intima_rect_contains(self->area, painter->pointer_x, painter->pointer_y))
     return FALSE;
+
   *x = intima_axis_value(&self->x, (painter->pointer_x - self->area.x) / self->area.width);
   if (y)
     *y = intima_axis_value(&self->y, 1 - (painter->pointer_y - self->area.y) / self->area.height);
@@ -335,8 +427,8 @@ gboolean intima_chart_pointer(const IntimaChart *self, double *x, double *y) {
 
 void intima_chart_read(const IntimaChart *self, IntimaKeys *lines, const IntimaPen *pen,
                        const char *label, double value, IntimaDimension dimension) {
-  g_autofree char *text = intima_unit_format(
-      value, 4, dimension, dimension == INTIMA_TIME ? INTIMA_UNITS_PHYSICAL : self->units);
+  const IntimaUnits units = dimension == INTIMA_TIME ? INTIMA_UNITS_PHYSICAL : self->units;
+  g_autofree char *text = intima_unit_format(value, 4, dimension, units);
   intima_keys_add(lines, pen ? INTIMA_SWATCH_LINE : INTIMA_SWATCH_NONE, pen ? *pen : (IntimaPen){0},
                   "%s  <b>%s</b>", label, text);
 }

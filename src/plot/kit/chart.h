@@ -1,4 +1,5 @@
-/* A pair of axes with a title and keys. Data goes in as model values; only the labels know of
+/* A chart is a pair of axes with a title and keys. Fill in the first members, call
+ * intima_chart_begin(), and then draw the data. They go in as model values; only the labels use
  * physical units. */
 #pragma once
 
@@ -12,7 +13,7 @@ typedef struct {
   gboolean logarithmic;
   gboolean bare;      /* no numbers, and no room for them */
   double knee;        /* if above 0, the stretch from here to `max` gets half of the axis */
-  gboolean stretched; /* it has just grown, and says so */
+  gboolean stretched; /* its range has just grown, which the chart points out */
 } IntimaAxis;
 
 typedef struct {
@@ -25,9 +26,10 @@ typedef struct {
   const IntimaAxis *colour_bar; /* NULL for none */
   double left_margin;           /* 0 fits the numbers */
 
+  /* The chart's own functions set these. */
   IntimaPainter *painter;
-  IntimaRect bounds, area;
-  gboolean tracing;
+  IntimaRect bounds, area; /* the whole chart, and the part between the axes */
+  gboolean tracing;        /* the next point continues a line */
 } IntimaChart;
 
 /* Draws all but the data. FALSE if there is no room for any. */

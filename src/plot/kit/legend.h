@@ -1,4 +1,4 @@
-/* Titles, keys and read-outs: the words around a plot. */
+/* Draws the text around a plot: its title, its keys, and the read-out beside the pointer. */
 #pragma once
 
 #include "plot/kit/painter.h"

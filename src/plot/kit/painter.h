@@ -1,5 +1,6 @@
-/* A cairo context with a theme, text, and caches that last from frame to frame. Every plot is a
- * function of a painter, data and a rectangle, whether it goes to the screen or to a file. */
+/* A painter is a Cairo context with a theme, text, and caches that last from frame to frame. Every
+ * plot is a function of a painter, data and a rectangle, whether it goes to the screen or to a
+ * file. */
 #pragma once
 
 #include "plot/kit/theme.h"
@@ -14,7 +15,7 @@ typedef struct {
   double x, y, width, height;
 } IntimaRect;
 
-/* The smallest that plots ask for, in INTIMA_EM. */
+/* The smallest text size that plots ask for, in units of INTIMA_EM. */
 #define INTIMA_SMALL_TYPE 0.88
 
 typedef struct {
@@ -79,7 +80,7 @@ void intima_rule(IntimaPainter *self, IntimaRect line, IntimaInk ink);
 /* Pango 1.50 warns when an ellipsis meets <sub> or <sup>. This spells them another way. */
 char *intima_markup_for_ellipsis(const char *markup);
 IntimaRect intima_text_size(IntimaPainter *self, IntimaText text);
-/* The height that it takes beyond one line. */
+/* The height that the text takes beyond its first line. */
 double intima_text_overflow(IntimaPainter *self, IntimaText text);
 void intima_text_draw(IntimaPainter *self, double x, double y, IntimaText text);
 
@@ -97,9 +98,10 @@ static inline IntimaRect intima_rect_inset(IntimaRect rect, double x, double y) 
   return (IntimaRect){rect.x + x, rect.y + y, rect.width - 2 * x, rect.height - 2 * y};
 }
 
-/* Cell `index` of a grid that fills `rect`, row by row. A short last row is stretched. */
 /* A sheet puts fewer plots side by side, rather than make them narrower than this. */
 #define INTIMA_NARROWEST_PLOT 180.0
+/* How many plots fit side by side in this width: at least one, and up to `most`. */
 int intima_columns_in(double width, int most);
 int intima_rows_for(int count, int columns);
+/* Cell `index` of a grid that fills `rect`, row by row. A short last row is stretched. */
 IntimaRect intima_rect_cell(IntimaRect rect, int index, int count, int columns);

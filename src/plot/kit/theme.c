@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+#define HIGH_CONTRAST_SHIFT 0.22
+
+/* Each ink has a colour for the light theme and one for the dark. */
 static const guint32 inks[INTIMA_N_INKS][2] = {
     [INTIMA_INK_TEXT] = {0x1f2328, 0xf2f2f4},   [INTIMA_INK_MUTED] = {0x5b6169, 0xb0b4ba},
     [INTIMA_INK_GRID] = {0xe7e9ec, 0x34363a},   [INTIMA_INK_PAPER] = {0xffffff, 0x1e1e1e},
@@ -25,17 +28,24 @@ IntimaColour intima_colour_mix(IntimaColour a, IntimaColour b, double share_of_b
 }
 
 IntimaColour intima_theme_colour(IntimaTheme theme, IntimaInk ink) {
-  IntimaColour colour = intima_colour_hex(inks[ink][theme.dark ? 1 : 0], 1);
-  if (!theme.high_contrast || (ink >= INTIMA_INK_PAPER && ink <= INTIMA_INK_BLACK))
+  const IntimaColour colour = intima_colour_hex(inks[ink][theme.dark ? 1 : 0], 1);
+  const gboolean is_fixed =
+      ink == INTIMA_INK_PAPER || ink == INTIMA_INK_WHITE || ink == INTIMA_INK_BLACK;
+  if (!theme.high_contrast || is_fixed)
     return colour;
-  return intima_colour_mix(colour, intima_colour_hex(theme.dark ? 0xffffff : 0, 1),
-                           ink < INTIMA_INK_GRID ? 1 : 0.22);
+
+  /* In high contrast, text becomes pure black or white, and other inks move part of the way. */
+  const gboolean is_text = ink == INTIMA_INK_TEXT || ink == INTIMA_INK_MUTED;
+  const IntimaColour extreme = intima_colour_hex(theme.dark ? 0xffffff : 0, 1);
+  return intima_colour_mix(colour, extreme, is_text ? 1 : HIGH_CONTRAST_SHIFT);
 }
 
 IntimaColour intima_colour_map(double share) {
   static const guint32 stops[] = {0x440154, 0x482475, 0x414487, 0x355f8d, 0x2a788e, 0x21918c,
                                   0x22a884, 0x44bf70, 0x7ad151, 0xbddf26, 0xfde725};
   const int last = G_N_ELEMENTS(stops) - 1;
+
+  /* Linear interpolation between the two nearest stops. */
   double position = share > 0 ? fmin(share, 1) * last : 0;
   int i = MIN((int)position, last - 1);
   return intima_colour_mix(intima_colour_hex(stops[i], 1), intima_colour_hex(stops[i + 1], 1),

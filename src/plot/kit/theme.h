@@ -1,5 +1,5 @@
-/* Every colour that a plot uses, by its meaning. Series colours come from the colour-blind-safe
- * sets of Okabe and Ito and of Paul Tol. */
+/* This module holds every colour that a plot uses, for light, dark and high-contrast themes. Series
+ * colours come from the colour-blind-safe sets of Okabe and Ito and of Paul Tol. */
 #pragma once
 
 #include <glib.h>
@@ -37,4 +37,5 @@ IntimaColour intima_colour_mix(IntimaColour a, IntimaColour b, double share_of_b
 IntimaColour intima_theme_colour(IntimaTheme theme, IntimaInk ink);
 /* The perceptually uniform map viridis (van der Walt and Smith), for a share from 0 to 1. */
 IntimaColour intima_colour_map(double share);
+/* The colour as an opaque pixel of Cairo's ARGB32 format. */
 guint32 intima_colour_pixel(IntimaColour colour);

@@ -4,17 +4,27 @@
 
 #include <math.h>
 
+/* These allow for rounding errors: relative to a value, and as a share of the step between ticks.
+ */
+#define TOLERANCE 1e-9
+#define STEP_TOLERANCE 1e-6
+/* A logarithmic axis with a smaller ratio of its ends would have too few powers of ten. */
+#define LEAST_LOGARITHMIC_RATIO 20
+
+/* Rounds up to one of `steps` times a power of ten. The steps must rise, and end with 10. */
 static double round_up_among(double value, const double *steps) {
-  double decade = pow(10, floor(log10(value)));
-  while (*steps * decade < value * (1 - 1e-9) && *steps < 10)
+  const double decade = pow(10, floor(log10(value)));
+  while (*steps * decade < value * (1 - TOLERANCE) && *steps < 10)
     steps++;
   return *steps * decade;
 }
 
 double intima_round_up(double value) {
-  return value > 0 && isfinite(value)
-             ? round_up_among(value, (double[]){1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10})
-             : 1;
+  static const double steps[] = {1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10};
+  if (value <= 0 || !isfinite(value))
+    return 1;
+
+  return round_up_among(value, steps);
 }
 
 static void add_tick(IntimaTicks *ticks, double value, double mantissa, int exponent) {
@@ -25,35 +35,64 @@ static void add_tick(IntimaTicks *ticks, double value, double mantissa, int expo
       g_string_erase(label, 0, sizeof "1×" - 1);
   }
   g_string_replace(label, "-", "−", 0);
+
   g_strlcpy(ticks->label[ticks->count], label->str, sizeof ticks->label[0]);
   ticks->value[ticks->count++] = value;
 }
 
 static void add_decades(IntimaTicks *ticks, double min, double max, int intervals) {
-  int first = (int)ceil(log10(min) - 1e-9);
-  int last = (int)floor(log10(max) + 1e-9);
-  int stride = MAX(1, (last - first + intervals - 1) / intervals);
-  gboolean plain = first >= -3 && last <= 4;
-  for (int k = first + (last - first) % stride; k <= last && ticks->count < INTIMA_MAX_TICKS;
-       k += stride)
-    add_tick(ticks, pow(10, k), plain ? pow(10, k) : 1, plain ? 0 : k);
+  const int first = (int)ceil(log10(min) - TOLERANCE);
+  const int last = (int)floor(log10(max) + TOLERANCE);
+  const int stride = MAX(1, (last - first + intervals - 1) / intervals);
+  const gboolean is_written_out = first >= -3 && last <= 4;
+
+  /* The start is chosen so that the highest decade gets a tick. */
+  for (int k = first + (last - first) % stride; k <= last; k += stride) {
+    if (ticks->count == INTIMA_MAX_TICKS)
+      break;
+
+    const double value = pow(10, k);
+    if (is_written_out)
+      add_tick(ticks, value, value, 0);
+    else
+      add_tick(ticks, value, 1, k);
+  }
+}
+
+static void add_even_steps(IntimaTicks *ticks, double min, double max, int intervals) {
+  static const double steps[] = {1, 2, 2.5, 5, 10};
+  const double step = round_up_among((max - min) / intervals, steps);
+
+  /* Very large and very small numbers all get the same power of ten. */
+  const double largest = fmax(fabs(min), fabs(max));
+  const gboolean needs_exponent = largest >= 1e5 || largest < 2e-3;
+  const int exponent = needs_exponent ? (int)floor(log10(largest) + TOLERANCE) : 0;
+
+  const gint64 first = (gint64)ceil(min / step - STEP_TOLERANCE);
+  const double last = max / step + STEP_TOLERANCE;
+  for (gint64 k = first; (double)k <= last; k++) {
+    if (ticks->count == INTIMA_MAX_TICKS)
+      break;
+
+    const double value = (double)k * step;
+    add_tick(ticks, value, value / pow(10, exponent), exponent);
+  }
+}
+
+static gboolean is_degenerate(double min, double max) {
+  const double largest = fmax(fabs(min), fabs(max));
+  return !isfinite(max - min) || max - min <= 1e-10 * largest || largest < 1e-290;
 }
 
 IntimaTicks intima_ticks(double min, double max, gboolean logarithmic, int intervals) {
   IntimaTicks ticks = {0};
-  double largest = fmax(fabs(min), fabs(max));
+  if (is_degenerate(min, max))
+    return ticks;
+
   intervals = CLAMP(intervals, 1, INTIMA_MAX_TICKS - 2);
-  if (!isfinite(max - min) || max - min <= 1e-10 * largest || largest < 1e-290)
-    return ticks;
-  /* On a short logarithmic axis the decades would be too few. */
-  if (logarithmic && max >= 20 * min) {
+  if (logarithmic && max >= LEAST_LOGARITHMIC_RATIO * min)
     add_decades(&ticks, min, max, intervals);
-    return ticks;
-  }
-  double step = round_up_among((max - min) / intervals, (double[]){1, 2, 2.5, 5, 10});
-  int exponent = largest >= 1e5 || largest < 2e-3 ? (int)floor(log10(largest) + 1e-9) : 0;
-  for (gint64 k = (gint64)ceil(min / step - 1e-6);
-       (double)k <= max / step + 1e-6 && ticks.count < INTIMA_MAX_TICKS; k++)
-    add_tick(&ticks, (double)k * step, (double)k * step / pow(10, exponent), exponent);
+  else
+    add_even_steps(&ticks, min, max, intervals);
   return ticks;
 }

@@ -1,3 +1,4 @@
+/* Chooses round values for the ticks of an axis, and writes their labels. */
 #pragma once
 
 #include <glib.h>
