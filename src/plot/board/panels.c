@@ -9,7 +9,11 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+/* The usual height of the wall, as a share of that of a row of plots. */
 #define WALL_IN_ROWS 0.82
+/* Nothing is drawn in a smaller rectangle. */
+#define LEAST_DRAWN_WIDTH 60
+#define LEAST_DRAWN_HEIGHT 40
 
 const char *intima_panel_title(IntimaPanel panel) {
   static const char *const titles[INTIMA_N_PANELS] = {
@@ -30,8 +34,9 @@ void intima_panel_draw(IntimaPainter *painter, IntimaPanel panel, const IntimaSc
                        const char *title, IntimaRect rect) {
   rect = intima_rect_inset(rect, 8, 5);
   title = title ? title : intima_panel_title(panel);
-  if (rect.width < 60 || rect.height < 40)
+  if (rect.width < LEAST_DRAWN_WIDTH || rect.height < LEAST_DRAWN_HEIGHT)
     return;
+
   if (panel == INTIMA_PANEL_WALL)
     intima_draw_wall(painter, scene, title, rect);
   else if (panel == INTIMA_PANEL_DISTRIBUTION)
@@ -56,10 +61,12 @@ static void describe_profile(GString *text, const IntimaFrame *frame, IntimaProf
                              IntimaUnits units) {
   const IntimaDimension dimension = intima_profiles[profile].dimension;
   const double *values = frame->profile[profile];
+
   int highest = 0;
   for (int i = 0; i < frame->nodes; i++)
     if (values[i] > values[highest])
       highest = i;
+
   g_autofree char *inner = intima_unit_format(values[0], 3, dimension, units);
   g_autofree char *outer = intima_unit_format(values[frame->nodes - 1], 3, dimension, units);
   g_autofree char *largest = intima_unit_format(values[highest], 3, dimension, units);
@@ -70,13 +77,18 @@ static void describe_profile(GString *text, const IntimaFrame *frame, IntimaProf
 }
 
 char *intima_panel_describe(IntimaPanel panel, const IntimaScene *scene) {
+  g_return_val_if_fail(scene != NULL, NULL);
+
   const IntimaFrame *frame = scene->current.frame;
   const IntimaUnits units = scene->document->view.units;
+
   if (panel == INTIMA_PANEL_WALL) {
     char *story = scene->current.crowd ? intima_story_tell(&scene->current.crowd->story) : NULL;
-    return story ? story
-                 : intima_caption_verdict(&scene->current, scene->document->scenario, units);
+    if (story)
+      return story;
+    return intima_caption_verdict(&scene->current, scene->document->scenario, units);
   }
+
   GString *text = g_string_new(NULL);
   if (panel == INTIMA_PANEL_COURSE)
     describe_quantities(text, intima_measures, frame->summary.value, INTIMA_N_MEANS, units);
@@ -87,16 +99,18 @@ char *intima_panel_describe(IntimaPanel panel, const IntimaScene *scene) {
   return g_strchomp(g_string_free(text, FALSE));
 }
 
+/* The wall is not counted, since it has a row to itself. */
 static int count_plots(guint panels) {
   return __builtin_popcount(panels & ~INTIMA_PANEL_BIT(INTIMA_PANEL_WALL));
 }
 
 static int count_columns(guint panels, double width) {
-  return CLAMP((int)(width / INTIMA_LEAST_PANEL_WIDTH), 1, count_plots(panels) > 4 ? 3 : 2);
+  const int most = count_plots(panels) > 4 ? 3 : 2;
+  return CLAMP((int)(width / INTIMA_LEAST_PANEL_WIDTH), 1, most);
 }
 
 static int count_rows(guint panels, double width) {
-  return (count_plots(panels) + count_columns(panels, width) - 1) / count_columns(panels, width);
+  return intima_rows_for(count_plots(panels), count_columns(panels, width));
 }
 
 /* A narrow wall needs more lines for its words. */
@@ -115,16 +129,20 @@ void intima_panels_arrange(guint panels, IntimaRect rect, IntimaRect place[INTIM
   const int count = count_plots(panels);
   const int columns = count_columns(panels, rect.width);
   const int rows = count_rows(panels, rect.width);
+
   if (panels & INTIMA_PANEL_BIT(INTIMA_PANEL_WALL)) {
     const double least_share =
         least_wall_height(panels, rect.width) / intima_panels_least_height(panels, rect.width);
-    place[INTIMA_PANEL_WALL] = rect;
-    place[INTIMA_PANEL_WALL].height =
-        round(rect.height * fmax(least_share, WALL_IN_ROWS / (WALL_IN_ROWS + rows)));
-    rect.y += place[INTIMA_PANEL_WALL].height;
-    rect.height -= place[INTIMA_PANEL_WALL].height;
+    const double usual_share = WALL_IN_ROWS / (WALL_IN_ROWS + rows);
+    const double height = round(rect.height * fmax(least_share, usual_share));
+
+    place[INTIMA_PANEL_WALL] = (IntimaRect){rect.x, rect.y, rect.width, height};
+    rect.y += height;
+    rect.height -= height;
   }
-  for (int panel = INTIMA_PANEL_WALL + 1, index = 0; panel < INTIMA_N_PANELS; panel++)
+
+  int index = 0;
+  for (int panel = INTIMA_PANEL_WALL + 1; panel < INTIMA_N_PANELS; panel++)
     if (panels & INTIMA_PANEL_BIT(panel))
       place[panel] = intima_rect_cell(rect, index++, count, columns);
 }

@@ -1,4 +1,5 @@
-/* The plots of a lesion, and how they share a rectangle. */
+/* A panel is one of the plots of a lesion. This module draws and describes each panel, and arranges
+ * the visible ones within a rectangle. */
 #pragma once
 
 #include "plot/kit/chart.h"
@@ -14,7 +15,8 @@ void intima_panel_draw(IntimaPainter *painter, IntimaPanel panel, const IntimaSc
                        const char *title, IntimaRect rect);
 /* What the plot shows now, in words, for screen readers. */
 char *intima_panel_describe(IntimaPanel panel, const IntimaScene *scene);
-/* What the panels need if they have this width, in which they may take fewer columns. */
+/* The height that the panels need at this width. A narrow width gives fewer columns and more rows.
+ */
 double intima_panels_least_height(guint panels, double width);
 /* Fills `place` for each of the visible panels. */
 void intima_panels_arrange(guint panels, IntimaRect rect, IntimaRect place[INTIMA_N_PANELS]);

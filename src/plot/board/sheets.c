@@ -11,15 +11,16 @@
 #define ROW_HEIGHT 190
 #define LEAST_ROW_HEIGHT 150
 #define KEYS_HEIGHT 40
-/* The plots against time are taller, and need the width of two others. */
+/* The plots against time are taller and wider than the others, by these factors. */
 #define LAST_ROW_SHARE 1.25
+#define LAST_WIDTH_SHARE 1.5
 
 static int upper_columns(const IntimaSheet *self, double width) {
   return intima_columns_in(width, self->in_a_row);
 }
 
 static int last_columns(const IntimaSheet *self, double width) {
-  return intima_columns_in(width / 1.5, self->last_plots);
+  return intima_columns_in(width / LAST_WIDTH_SHARE, self->last_plots);
 }
 
 static double count_rows(const IntimaSheet *self, double width) {
@@ -56,8 +57,12 @@ IntimaRect intima_draw_shared_keys(IntimaPainter *painter, guint panels, gboolea
   if (pinned)
     intima_keys_add(&keys, INTIMA_SWATCH_LINE,
                     intima_pinned_pen(intima_profile_pen(INTIMA_PROFILE_L_TOT)), "%s", _("Pinned"));
-  return intima_rect_inset(intima_legend_draw(painter, intima_rect_inset(rect, 8, 3), NULL, &keys),
-                           -8, 0);
+
+  /* The keys are indented like the panels, which add their own margin. */
+  const double margin = 8;
+  const IntimaRect below =
+      intima_legend_draw(painter, intima_rect_inset(rect, margin, 3), NULL, &keys);
+  return intima_rect_inset(below, -margin, 0);
 }
 
 void intima_draw_row(IntimaPainter *painter, const IntimaScene *scene, guint panels, int *letter,
@@ -71,6 +76,7 @@ void intima_draw_row(IntimaPainter *painter, const IntimaScene *scene, guint pan
   for (int i = 0; i < INTIMA_N_PANELS; i++) {
     if (!(panels & INTIMA_PANEL_BIT(order[i])))
       continue;
+
     gboolean of_a_moment = order[i] != INTIMA_PANEL_COURSE && order[i] != INTIMA_PANEL_BUDGET;
     g_autofree char *name = of_a_moment
                                 ? g_strdup_printf("%s, %s", intima_panel_title(order[i]), time)
@@ -80,18 +86,30 @@ void intima_draw_row(IntimaPainter *painter, const IntimaScene *scene, guint pan
   }
 }
 
+static int count_moment_panels(guint panels) {
+  return __builtin_popcount(panels & INTIMA_MOMENT_PANELS);
+}
+
+static int count_last_panels(guint panels) {
+  return __builtin_popcount(panels & ~INTIMA_MOMENT_PANELS);
+}
+
 IntimaRect intima_moments_size(guint panels, int count) {
-  int columns = MAX(__builtin_popcount(panels & INTIMA_MOMENT_PANELS),
-                    2 * __builtin_popcount(panels & ~INTIMA_MOMENT_PANELS) - 1);
-  return (IntimaRect){0, 0, 100 + 300 * MAX(columns, 1),
-                      25 + ROW_HEIGHT *
-                               (count + (panels & ~INTIMA_MOMENT_PANELS ? LAST_ROW_SHARE : 0))};
+  enum { COLUMN_WIDTH = 300, EXTRA_WIDTH = 100, EXTRA_HEIGHT = 25 };
+  const int last_panels = count_last_panels(panels);
+  const int columns = MAX(count_moment_panels(panels), 2 * last_panels - 1);
+  const double rows = count + (last_panels > 0 ? LAST_ROW_SHARE : 0);
+
+  return (IntimaRect){0, 0, EXTRA_WIDTH + COLUMN_WIDTH * MAX(columns, 1),
+                      EXTRA_HEIGHT + ROW_HEIGHT * rows};
 }
 
 static IntimaSheet moments_sheet(guint panels, int count, IntimaRect rect) {
-  const int in_a_row = __builtin_popcount(panels & INTIMA_MOMENT_PANELS);
-  return (IntimaSheet){rect, count * in_a_row, in_a_row,
-                       __builtin_popcount(panels & ~INTIMA_MOMENT_PANELS)};
+  const int in_a_row = count_moment_panels(panels);
+  return (IntimaSheet){.rect = rect,
+                       .plots = count * in_a_row,
+                       .in_a_row = in_a_row,
+                       .last_plots = count_last_panels(panels)};
 }
 
 double intima_moments_least_height(guint panels, int count, double width) {
@@ -100,6 +118,8 @@ double intima_moments_least_height(guint panels, int count, double width) {
 
 void intima_draw_moments(IntimaPainter *painter, const IntimaScene *scenes, int count,
                          IntimaRect rect) {
+  g_return_if_fail(scenes != NULL);
+
   const guint panels = intima_view_visible_panels(&scenes[0].document->view);
   rect = intima_draw_shared_keys(painter, panels, scenes[0].pinned.frame != NULL, rect);
 
@@ -109,25 +129,36 @@ void intima_draw_moments(IntimaPainter *painter, const IntimaScene *scenes, int 
   intima_draw_row(painter, &scenes[count - 1], panels & ~INTIMA_MOMENT_PANELS, NULL, &sheet);
 }
 
+static void explain_missing_lesion(IntimaPainter *painter, const IntimaScene *scene,
+                                   IntimaRect rect) {
+  const IntimaDocument *document = scene->document;
+  g_autofree char *reason =
+      scene->explored_is_known
+          ? intima_caption_verdict(&scene->explored, document->scenario, document->view.units)
+          : g_strdup(_("Computing…"));
+
+  intima_text_draw(painter, rect.x + rect.width / 2, rect.y + rect.height / 2,
+                   (IntimaText){reason, 1.1, .align_x = 0.5, .align_y = 0.5,
+                                .width = rect.width - 40, .wrap = TRUE});
+}
+
 void intima_draw_marked_lesion(IntimaPainter *painter, const IntimaScene *scene,
                                const IntimaView *axes, IntimaRect rect) {
-  IntimaDocument document = *scene->document;
+  g_return_if_fail(scene != NULL);
+
   if (!scene->explored.frame) {
-    g_autofree char *reason =
-        scene->explored_is_known
-            ? intima_caption_verdict(&scene->explored, document.scenario, document.view.units)
-            : g_strdup(_("Computing…"));
-    intima_text_draw(painter, rect.x + rect.width / 2, rect.y + rect.height / 2,
-                     (IntimaText){reason, 1.1, .align_x = 0.5, .align_y = 0.5,
-                                  .width = rect.width - 40, .wrap = TRUE});
+    explain_missing_lesion(painter, scene, rect);
     return;
   }
 
+  IntimaDocument document = *scene->document;
   document.pinned = NULL;
   document.view.lipid_floor = 0;
   memcpy(document.view.limit, axes->limit, sizeof axes->limit);
   const IntimaScene marked = {&document, .current.frame = scene->explored.frame};
-  const int columns = intima_columns_in(rect.width, rect.width > 1.5 * rect.height ? 2 : 1);
+
+  const gboolean is_wide = rect.width > 1.5 * rect.height;
+  const int columns = intima_columns_in(rect.width, is_wide ? 2 : 1);
   intima_panel_draw(painter, INTIMA_PANEL_LIPIDS, &marked, _("Lipid at the marker"),
                     intima_rect_cell(rect, 0, 2, columns));
   intima_panel_draw(painter, INTIMA_PANEL_CELLS, &marked, _("Macrophages at the marker"),

@@ -1,4 +1,4 @@
-/* Figures made of several frames. */
+/* A sheet is a figure that shows a lesion at several times, with a row of plots for each time. */
 #pragma once
 
 #include "plot/board/panels.h"
@@ -26,7 +26,7 @@ typedef struct {
 double intima_sheet_least_height(IntimaSheet sheet, double width);
 /* The place of the next plot. */
 IntimaRect intima_sheet_next(IntimaSheet *self);
-/* Returns what is left below them. */
+/* Draws the keys that all rows share, and returns the rectangle that is left below them. */
 IntimaRect intima_draw_shared_keys(IntimaPainter *painter, guint panels, gboolean pinned,
                                    IntimaRect rect);
 /* `letter` counts the panels of a figure; NULL leaves them without letters. */
