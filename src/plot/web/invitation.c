@@ -13,32 +13,50 @@
 gboolean intima_step_invites(const IntimaLessonStep *step, IntimaInvitation *invitation) {
   const IntimaLessonScene *before = &step->before;
   const IntimaLessonScene *after = &step->after;
-  int moved = 0;
   if (before->study || after->study)
     return FALSE;
+
+  int changed = 0;
   *invitation = (IntimaInvitation){TIME, before->time, after->time};
   for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++) {
-    if (before->scenario->initial.value[id] == after->scenario->initial.value[id])
-      continue;
-    *invitation = (IntimaInvitation){id, before->scenario->initial.value[id],
-                                     after->scenario->initial.value[id]};
-    moved++;
+    const double from = before->scenario->initial.value[id];
+    const double to = after->scenario->initial.value[id];
+    if (from != to) {
+      *invitation = (IntimaInvitation){id, from, to};
+      changed++;
+    }
   }
-  if (moved == 0)
+
+  if (changed == 0)
     return before->time != after->time && isfinite(before->time + after->time);
-  return moved == 1 && intima_parameter_table[invitation->id].kind == INTIMA_KIND_REAL &&
-         before->scenario->changes->len == after->scenario->changes->len;
+
+  const gboolean is_continuous = intima_parameter_table[invitation->id].kind == INTIMA_KIND_REAL;
+  const gboolean adds_timed_changes =
+      before->scenario->changes->len != after->scenario->changes->len;
+  return changed == 1 && is_continuous && !adds_timed_changes;
+}
+
+static double value_at(const IntimaInvitation *self, double share) {
+  const double low = fmin(self->from, self->to);
+  const double high = fmax(self->from, self->to);
+  if (share == 0)
+    return low;
+  if (share == 1)
+    return high;
+
+  const gboolean logarithmic = self->id == TIME && low > 0 && high >= WIDE_SPAN * low;
+  const double value = logarithmic ? low * pow(high / low, share) : low + share * (high - low);
+
+  /* A narrow range needs more digits, or neighbouring positions would round to the same value. */
+  const int digits = 2 + (int)ceil(log10(high / (high - low)) + 0.01);
+  return intima_number_round(value, digits);
 }
 
 void intima_invitation_apply(const IntimaInvitation *self, double share, IntimaDocument *document) {
-  const double low = fmin(self->from, self->to);
-  const double high = fmax(self->from, self->to);
-  const gboolean logarithmic = self->id == TIME && low > 0 && high >= WIDE_SPAN * low;
-  double value = logarithmic ? low * pow(high / low, share) : low + share * (high - low);
-  /* Round, as far as the steps allow. */
-  const int digits = 2 + (int)ceil(log10(high / (high - low)) + 0.01);
-  value = share == 0 ? low : share == 1 ? high : intima_number_round(value, digits);
-  *(self->id == TIME ? &document->view.time : &document->scenario->initial.value[self->id]) = value;
+  if (self->id == TIME)
+    document->view.time = value_at(self, share);
+  else
+    document->scenario->initial.value[self->id] = value_at(self, share);
 }
 
 char *intima_invitation_label(const IntimaInvitation *self) {
@@ -47,8 +65,9 @@ char *intima_invitation_label(const IntimaInvitation *self) {
 }
 
 char *intima_invitation_value(const IntimaInvitation *self, const IntimaDocument *document) {
-  return self->id == TIME
-             ? intima_caption_time(document->view.time)
-             : intima_parameter_describe(self->id, document->scenario->initial.value[self->id],
-                                         document->view.units);
+  if (self->id == TIME)
+    return intima_caption_time(document->view.time);
+
+  const double value = document->scenario->initial.value[self->id];
+  return intima_parameter_describe(self->id, value, document->view.units);
 }

@@ -1,4 +1,5 @@
-/* The slider that a lesson's step invites: one that leads from the step's scene to its answer's. */
+/* On a lesson's web page, an answer may have a slider that leads from the step's scene to its own.
+ * An IntimaInvitation says what that slider changes, and over which range. */
 #pragma once
 
 #include "files/lesson.h"
@@ -8,7 +9,8 @@ typedef struct {
   double from, to;
 } IntimaInvitation;
 
-/* There is one if the answer moves a single starting value, or else the time. */
+/* Finds the step's slider. It has one if the answer changes a single starting value, or else the
+ * time. */
 gboolean intima_step_invites(const IntimaLessonStep *step, IntimaInvitation *invitation);
 /* Sets the answer's document to a place from 0 to 1 along the slider. */
 void intima_invitation_apply(const IntimaInvitation *self, double share, IntimaDocument *document);

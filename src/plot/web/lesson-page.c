@@ -8,20 +8,24 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-/* A slider's share of the bytes, against a still figure's; and a margin for frames that turn out
- * larger than the one by which they were judged. */
-enum { SLIDER_WEIGHT = 9, WORDS_OF_THE_PAGE = 20000, WORDS_OF_A_STEP = 1500 };
-#define CAUTION 0.85
+/* The figures share the bytes that the text leaves, in proportion to these weights. */
+enum { STILL_WEIGHT = 1, SLIDER_WEIGHT = 9 };
+/* This much is allowed for the fixed text and markup of the page, and of each step. */
+enum { PAGE_TEXT_BYTES = 20000, STEP_TEXT_BYTES = 1500 };
+/* This leaves a margin for frames that turn out larger than the one that was measured. */
+#define SAFETY_FACTOR 0.85
+/* The question's share of a step's progress. */
+#define QUESTION_PROGRESS 0.2
 
 typedef struct {
   const IntimaLesson *lesson;
   IntimaUnits units;
   GString *html;
   double weight_left; /* of the figures still to come */
-  gsize words_left;   /* likewise, in bytes */
+  gsize text_left;    /* the bytes of text still to come */
 } Page;
 
-/* Its arguments are text, and stay so. */
+/* Appends HTML. The arguments are escaped, and the format is not. */
 G_GNUC_PRINTF(2, 3) static void add(const Page *self, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
@@ -36,8 +40,8 @@ static void add_resource(const Page *self, const char *element, const char *path
                          (const char *)g_bytes_get_data(bytes, NULL), element);
 }
 
-static gsize words_of(const IntimaLessonStep *step) {
-  gsize bytes = WORDS_OF_A_STEP + strlen(step->before.text ? step->before.text : "") +
+static gsize estimate_text_bytes(const IntimaLessonStep *step) {
+  gsize bytes = STEP_TEXT_BYTES + strlen(step->before.text ? step->before.text : "") +
                 strlen(step->question) + strlen(step->after.text);
   for (guint i = 0; i < step->choices->len; i++)
     bytes += 2 * strlen(step->choices->pdata[i]);
@@ -49,46 +53,70 @@ static gboolean add_figure(Page *self, const IntimaLessonStep *step, gboolean an
   g_autoptr(IntimaDocument) document =
       intima_lesson_document(self->lesson, step, answered, self->units);
   IntimaInvitation invitation;
-  const gboolean slides = answered && intima_step_invites(step, &invitation);
-  const double weight = slides ? SLIDER_WEIGHT : 1;
-  const double room = MAX(0, (double)INTIMA_MAX_PAGE_BYTES - self->html->len - self->words_left);
-  const IntimaWebFigure figure = {document, answered ? step->after.plot : step->before.plot,
-                                  slides ? &invitation : NULL,
-                                  (gsize)(CAUTION * room * weight / self->weight_left)};
+  const gboolean has_slider = answered && intima_step_invites(step, &invitation);
+
+  const double weight = has_slider ? SLIDER_WEIGHT : STILL_WEIGHT;
+  const double room = MAX(0, (double)INTIMA_MAX_PAGE_BYTES - self->html->len - self->text_left);
+  const IntimaWebFigure figure = {
+      .document = document,
+      .plot = answered ? step->after.plot : step->before.plot,
+      .invitation = has_slider ? &invitation : NULL,
+      .budget = (gsize)(SAFETY_FACTOR * room * weight / self->weight_left),
+  };
+
   self->weight_left -= weight;
   return intima_web_figure_write(self->html, figure, monitor, error);
 }
 
-static gboolean add_step(Page *self, guint index, const IntimaMonitor *monitor, GError **error) {
-  const IntimaLessonStep *step = intima_lesson_step(self->lesson, index);
-  const char *answer = step->choices->pdata[step->correct];
+static gboolean add_question(Page *self, const IntimaLessonStep *step, guint index,
+                             const IntimaMonitor *monitor, GError **error) {
   g_autofree char *position =
       g_strdup_printf(_("Step %u of %u"), index + 1, self->lesson->steps->len);
-  g_autofree char *right = g_strdup_printf(_("Right: %s"), answer);
-  g_autofree char *wrong = g_strdup_printf(_("Not quite. The answer: %s"), answer);
-  g_autofree char *shown = g_strdup_printf(_("The answer: %s"), answer);
-  IntimaPartMonitor part;
-  self->words_left -= words_of(step);
   add(self,
       "<section class=\"question\">\n<header><h2 tabindex=\"-1\">%s</h2>\n<p "
       "dir=\"auto\">%s</p></header>\n",
       position, step->before.text ? step->before.text : "");
-  if (!add_figure(self, step, FALSE, intima_monitor_part(&part, monitor, 0, 0.2), error))
+
+  if (!add_figure(self, step, FALSE, monitor, error))
     return FALSE;
+
   add(self, "<fieldset><legend dir=\"auto\">%s</legend>\n", step->question);
   for (guint i = 0; i < step->choices->len; i++)
     add(self, "<button dir=\"auto\" data-verdict=\"%s\">%s</button>\n",
         (int)i == step->correct ? "right" : "wrong", (char *)step->choices->pdata[i]);
+  return TRUE;
+}
+
+/* It first closes the elements that add_question() left open. */
+static gboolean add_answer(Page *self, const IntimaLessonStep *step, const IntimaMonitor *monitor,
+                           GError **error) {
+  const char *answer = step->choices->pdata[step->correct];
+  g_autofree char *right = g_strdup_printf(_("Right: %s"), answer);
+  g_autofree char *wrong = g_strdup_printf(_("Not quite. The answer: %s"), answer);
+  g_autofree char *shown = g_strdup_printf(_("The answer: %s"), answer);
   add(self,
       "</fieldset>\n</section>\n<section class=\"answer\">\n<header><h2 tabindex=\"-1\" "
       "dir=\"auto\" "
       "data-right=\"%s\" data-wrong=\"%s\" data-shown=\"%s\">%s</h2>\n<p "
       "dir=\"auto\">%s</p></header>\n",
       right, wrong, shown, shown, step->after.text);
-  if (!add_figure(self, step, TRUE, intima_monitor_part(&part, monitor, 0.2, 1), error))
+
+  if (!add_figure(self, step, TRUE, monitor, error))
     return FALSE;
+
   add(self, "</section>\n");
   return TRUE;
+}
+
+static gboolean add_step(Page *self, guint index, const IntimaMonitor *monitor, GError **error) {
+  const IntimaLessonStep *step = intima_lesson_step(self->lesson, index);
+  self->text_left -= estimate_text_bytes(step);
+
+  IntimaPartMonitor part;
+  if (!add_question(self, step, index, intima_monitor_part(&part, monitor, 0, QUESTION_PROGRESS),
+                    error))
+    return FALSE;
+  return add_answer(self, step, intima_monitor_part(&part, monitor, QUESTION_PROGRESS, 1), error);
 }
 
 static void add_head(const Page *self) {
@@ -100,6 +128,7 @@ static void add_head(const Page *self) {
       "style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n"
       "<link rel=\"icon\" href=\"data:,\">\n<title>%s</title>\n",
       self->lesson->title);
+
   add_resource(self, "style", "/intima/web/lesson.css");
   add(self, "<main>\n<h1 dir=\"auto\">%s</h1>\n<p class=\"summary\" dir=\"auto\">%s</p>\n",
       self->lesson->title, self->lesson->summary ? self->lesson->summary : "");
@@ -116,33 +145,49 @@ static void add_foot(const Page *self) {
 }
 
 static gboolean check_size(gsize bytes, GError **error) {
-  return bytes <= INTIMA_MAX_PAGE_BYTES ||
-         intima_fail(error, INTIMA_ERROR_INPUT,
-                     _("the web page would be over 5 MB; split the lesson"));
+  if (bytes > INTIMA_MAX_PAGE_BYTES)
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("the web page would be over 5 MB; split the lesson"));
+  return TRUE;
+}
+
+static void estimate_contents(Page *self) {
+  self->text_left = PAGE_TEXT_BYTES;
+
+  for (guint i = 0; i < self->lesson->steps->len; i++) {
+    const IntimaLessonStep *step = intima_lesson_step(self->lesson, i);
+    IntimaInvitation slider;
+    const int answer_weight = intima_step_invites(step, &slider) ? SLIDER_WEIGHT : STILL_WEIGHT;
+    self->weight_left += STILL_WEIGHT + answer_weight;
+    self->text_left += estimate_text_bytes(step);
+  }
 }
 
 gboolean intima_lesson_page_export(const IntimaLesson *lesson, IntimaUnits units, const char *path,
                                    const IntimaMonitor *monitor, GError **error) {
+  g_return_val_if_fail(lesson != NULL, FALSE);
+
   g_autoptr(GString) html = g_string_new(NULL);
-  Page page = {lesson, units, html, .words_left = WORDS_OF_THE_PAGE};
+  Page page = {lesson, units, html};
+  estimate_contents(&page);
+  add_head(&page);
+
   const guint steps = lesson->steps->len;
   for (guint i = 0; i < steps; i++) {
-    const IntimaLessonStep *step = intima_lesson_step(lesson, i);
-    page.weight_left += 1 + (intima_step_invites(step, &(IntimaInvitation){0}) ? SLIDER_WEIGHT : 1);
-    page.words_left += words_of(step);
-  }
-  add_head(&page);
-  for (guint i = 0; i < steps; i++) {
-    IntimaPartMonitor part;
-    if (!check_size(html->len + page.words_left, error))
+    if (!check_size(html->len + page.text_left, error))
       return FALSE;
-    if (!add_step(&page, i,
-                  intima_monitor_part(&part, monitor, (double)i / steps, (i + 1.0) / steps),
-                  error)) {
+
+    IntimaPartMonitor part;
+    const IntimaMonitor *share =
+        intima_monitor_part(&part, monitor, (double)i / steps, (i + 1.0) / steps);
+    if (!add_step(&page, i, share, error)) {
       g_prefix_error(error, _("step %u: "), i + 1);
       return FALSE;
     }
   }
+
   add_foot(&page);
-  return check_size(html->len, error) && intima_output_save(path, html->str, html->len, error);
+  if (!check_size(html->len, error))
+    return FALSE;
+  return intima_output_save(path, html->str, html->len, error);
 }

@@ -1,4 +1,4 @@
-/* A lesson as one web page that needs nothing else. */
+/* Exports a lesson as one web page, which holds its own figures, style and script. */
 #pragma once
 
 #include "files/lesson.h"

@@ -1,5 +1,4 @@
-/* A lesson's scene as an HTML <figure>: its images, their captions as text, and perhaps a slider.
- */
+/* Writes a lesson's scene as an HTML <figure>: its images, their captions, and perhaps a slider. */
 #pragma once
 
 #include "plot/web/invitation.h"
