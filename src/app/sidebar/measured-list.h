@@ -1,4 +1,5 @@
-/* The lesion's measured profiles, each with its misfit. Hidden while there are none. */
+/* This part of the sidebar lists the measured profiles, each with its misfit. It is hidden while
+ * there are none. */
 #pragma once
 
 #include "session/session.h"

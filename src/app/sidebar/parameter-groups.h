@@ -1,5 +1,5 @@
-/* "All parameters": those beyond the sliders, folded into groups that count what has been changed.
- */
+/* "All parameters" holds the parameters that have no slider. They are folded into groups, whose
+ * titles count the values that differ from the defaults. */
 #pragma once
 
 #include "session/session.h"

@@ -19,10 +19,14 @@ struct _IntimaParameterRow {
   GtkRange *scale;
   IntimaSession *session; /* outlives the window's widgets */
   IntimaParameterId id;
-  gboolean following;
+  gboolean is_syncing; /* The widgets are being set by the program, so their signals are ignored. */
 };
 
 G_DEFINE_FINAL_TYPE(IntimaParameterRow, intima_parameter_row, GTK_TYPE_BOX)
+
+static gboolean has_slider(const IntimaParameterRow *self) {
+  return self->id < INTIMA_N_SLIDERS;
+}
 
 /* All that is of interest in ψ_D lies above 0.9, so that stretch gets half of its track. */
 static IntimaAxis track_of(IntimaParameterId id) {
@@ -39,12 +43,14 @@ static void show_range(IntimaParameterRow *self, IntimaUnits units) {
   g_autofree char *hint = row->kind == INTIMA_KIND_CHOICE
                               ? g_strdup(_(row->help))
                               : g_strdup_printf("%s\n%s", _(row->help), range);
-  if (self->id < INTIMA_N_SLIDERS) {
+
+  if (has_slider(self)) {
     intima_label_update(self->unit, intima_unit_label(row->dimension, units));
     intima_label_update(self->highest, intima_number_rounded(row->usual_max * scale, 4).text);
   } else {
     intima_label_update(self->help, hint);
   }
+
   if (g_strcmp0(gtk_widget_get_tooltip_text(GTK_WIDGET(self->entry)), range) != 0) {
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->entry), range);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->entry), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
@@ -58,6 +64,7 @@ static void mark_if_changed(IntimaParameterRow *self, double value, IntimaUnits 
   gtk_widget_set_visible(self->reset, value != usual);
   if (value == usual)
     return;
+
   g_autofree char *described = intima_parameter_describe(self->id, usual, units);
   g_autofree char *action = g_strdup_printf(_("Reset to %s"), described);
   if (g_strcmp0(gtk_widget_get_tooltip_markup(self->reset), action) != 0) {
@@ -66,52 +73,67 @@ static void mark_if_changed(IntimaParameterRow *self, double value, IntimaUnits 
   }
 }
 
-static void follow(IntimaParameterRow *self) {
+static void show_on_slider(IntimaParameterRow *self, double value, IntimaUnits units) {
+  const IntimaAxis track = track_of(self->id);
+  g_autofree char *spoken =
+      intima_unit_format(value, 7, intima_parameter_table[self->id].dimension, units);
+
+  gtk_range_set_value(self->scale, intima_axis_share(&track, value) * track.max);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(self->scale), GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT,
+                                 spoken, -1);
+}
+
+static void sync_with_session(IntimaParameterRow *self) {
   const IntimaUnits units = intima_session_view(self->session)->units;
   const double value = intima_session_parameters(self->session).value[self->id];
-  const IntimaAxis track = track_of(self->id);
-  self->following = TRUE;
+  self->is_syncing = TRUE;
+
   intima_number_entry_set_rule(self->entry, intima_parameter_rule(self->id, units));
   intima_number_entry_set_value(self->entry, value);
-  if (self->id < INTIMA_N_SLIDERS) {
-    g_autofree char *spoken =
-        intima_unit_format(value, 7, intima_parameter_table[self->id].dimension, units);
-    gtk_range_set_value(self->scale, intima_axis_share(&track, value) * track.max);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self->scale), GTK_ACCESSIBLE_PROPERTY_VALUE_TEXT,
-                                   spoken, -1);
-  } else if (intima_parameter_table[self->id].kind == INTIMA_KIND_CHOICE) {
+  if (has_slider(self))
+    show_on_slider(self, value, units);
+  else if (intima_parameter_table[self->id].kind == INTIMA_KIND_CHOICE)
     gtk_drop_down_set_selected(self->choice, (guint)value);
-  }
+
   show_range(self, units);
-  if (self->id >= INTIMA_N_SLIDERS)
+  if (!has_slider(self))
     mark_if_changed(self, value, units);
-  self->following = FALSE;
+
+  self->is_syncing = FALSE;
 }
 
 static void set_value(IntimaParameterRow *self, double value) {
+  if (self->is_syncing)
+    return;
+
   g_autoptr(GError) error = NULL;
-  if (!self->following && !intima_session_set_parameter(self->session, self->id, value, &error)) {
+  if (!intima_session_set_parameter(self->session, self->id, value, &error)) {
     intima_notify_error(self, error);
-    follow(self);
+    sync_with_session(self);
   }
 }
 
 static void scale_moved(IntimaParameterRow *self) {
   const IntimaAxis track = track_of(self->id);
   double value = intima_axis_value(&track, gtk_range_get_value(self->scale) / track.max);
+
+  /* The stretched part of the track gives one more decimal. */
   double steps_a_unit = track.knee > 0 && value > track.knee ? 1000 : 100;
   set_value(self, round(value * steps_a_unit) / steps_a_unit);
 }
 
 static void reset_clicked(IntimaParameterRow *self) {
-  gtk_widget_grab_focus(gtk_widget_get_visible(GTK_WIDGET(self->entry)) ? GTK_WIDGET(self->entry)
-                                                                        : GTK_WIDGET(self->choice));
+  /* The button is about to be hidden, so the focus has to go elsewhere. */
+  const gboolean has_entry = gtk_widget_get_visible(GTK_WIDGET(self->entry));
+  gtk_widget_grab_focus(has_entry ? GTK_WIDGET(self->entry) : GTK_WIDGET(self->choice));
+
   set_value(self, intima_parameter_table[self->id].initial);
 }
 
 void intima_parameter_row_show_help(IntimaParameterRow *self, gboolean shown) {
   if (shown == gtk_widget_get_visible(GTK_WIDGET(self->help)))
     return;
+
   gtk_widget_set_visible(GTK_WIDGET(self->help), shown);
   gtk_widget_set_tooltip_text(GTK_WIDGET(self->title),
                               shown ? NULL : gtk_label_get_text(self->help));
@@ -125,12 +147,13 @@ static void set_up_slider(IntimaParameterRow *self, const char *label) {
   const IntimaParameter *row = &intima_parameter_table[self->id];
   gtk_widget_set_visible(self->track, TRUE);
   gtk_label_set_text(self->help, _(row->help));
+
+  const int steps = self->id == INTIMA_PARAM_psi_D ? 20 : 100;
   gtk_range_set_range(self->scale, 0, row->usual_max);
-  gtk_range_set_increments(self->scale,
-                           row->usual_max / (self->id == INTIMA_PARAM_psi_D ? 20 : 100),
-                           row->usual_max / 10);
+  gtk_range_set_increments(self->scale, row->usual_max / steps, row->usual_max / 10);
   if (track_of(self->id).knee > 0)
     gtk_scale_add_mark(GTK_SCALE(self->scale), 0.5, GTK_POS_BOTTOM, "<small>0.9</small>");
+
   intima_keep_left_to_right(self->track);
   intima_ignore_scrolling(self->scale);
   intima_set_accessible_label(self->scale, label);
@@ -138,27 +161,37 @@ static void set_up_slider(IntimaParameterRow *self, const char *label) {
                                  _(row->help), -1);
 }
 
+static void set_up_choice(IntimaParameterRow *self, const char *label) {
+  intima_drop_down_list(self->choice, (const char *[]){_("Quasi-steady"), _("Full")},
+                        INTIMA_N_MEDIATORS);
+  intima_set_accessible_label(self->choice, label);
+
+  gtk_widget_set_visible(GTK_WIDGET(self->choice), TRUE);
+  gtk_widget_set_visible(GTK_WIDGET(self->entry), FALSE);
+}
+
 GtkWidget *intima_parameter_row_new(IntimaSession *session, IntimaParameterId id) {
+  g_return_val_if_fail(session != NULL, NULL);
+
   IntimaParameterRow *self =
       g_object_new(INTIMA_TYPE_PARAMETER_ROW, "name", intima_parameter_table[id].name, NULL);
-  g_autofree char *label = intima_parameter_label(id);
   self->session = session;
   self->id = id;
-  self->following = TRUE;
+  self->is_syncing = TRUE;
+
+  g_autofree char *label = intima_parameter_label(id);
   gtk_label_set_markup(self->title, label);
-  intima_set_css_class(self->title, "heading", id < INTIMA_N_SLIDERS);
+  intima_set_css_class(self->title, "heading", has_slider(self));
   intima_set_accessible_label(self->entry, label);
-  if (id < INTIMA_N_SLIDERS)
+
+  if (has_slider(self))
     set_up_slider(self, label);
-  if (intima_parameter_table[id].kind == INTIMA_KIND_CHOICE) {
-    intima_drop_down_list(self->choice, (const char *[]){_("Quasi-steady"), _("Full")},
-                          INTIMA_N_MEDIATORS);
-    intima_set_accessible_label(self->choice, label);
-    gtk_widget_set_visible(GTK_WIDGET(self->choice), TRUE);
-    gtk_widget_set_visible(GTK_WIDGET(self->entry), FALSE);
-  }
-  g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
-  follow(self);
+  if (intima_parameter_table[id].kind == INTIMA_KIND_CHOICE)
+    set_up_choice(self, label);
+
+  g_signal_connect_object(session, "changed", G_CALLBACK(sync_with_session), self,
+                          G_CONNECT_SWAPPED);
+  sync_with_session(self);
   return GTK_WIDGET(self);
 }
 
@@ -166,6 +199,7 @@ static void intima_parameter_row_class_init(IntimaParameterRowClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   g_type_ensure(INTIMA_TYPE_NUMBER_ENTRY);
   gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/sidebar/parameter-row.ui");
+
   gtk_widget_class_bind_template_child(widget_class, IntimaParameterRow, title);
   gtk_widget_class_bind_template_child(widget_class, IntimaParameterRow, unit);
   gtk_widget_class_bind_template_child(widget_class, IntimaParameterRow, help);
@@ -175,6 +209,7 @@ static void intima_parameter_row_class_init(IntimaParameterRowClass *class) {
   gtk_widget_class_bind_template_child(widget_class, IntimaParameterRow, track);
   gtk_widget_class_bind_template_child(widget_class, IntimaParameterRow, scale);
   gtk_widget_class_bind_template_child(widget_class, IntimaParameterRow, reset);
+
   gtk_widget_class_bind_template_callback(widget_class, reset_clicked);
   gtk_widget_class_bind_template_callback(widget_class, set_value);
   gtk_widget_class_bind_template_callback(widget_class, scale_moved);

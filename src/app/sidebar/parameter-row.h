@@ -1,5 +1,5 @@
-/* One parameter: its plain name, a typed value and its range. The four sliders add a scale and a
- * line of help. */
+/* A row shows one parameter: its plain name, an entry for its value, and its range. The four main
+ * parameters also get a slider and a line of help. */
 #pragma once
 
 #include "session/session.h"

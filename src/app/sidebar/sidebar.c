@@ -22,7 +22,7 @@ struct _IntimaSidebar {
   GtkEditable *title;
   IntimaSession *session;
   GPtrArray *presets;
-  gboolean following;
+  gboolean is_syncing; /* The widgets are being set by the program, so their signals are ignored. */
 };
 
 G_DEFINE_FINAL_TYPE(IntimaSidebar, intima_sidebar, GTK_TYPE_BOX)
@@ -31,23 +31,30 @@ static const IntimaScenario *preset_at(IntimaSidebar *self, guint index) {
   return ((IntimaDocument *)self->presets->pdata[index])->scenario;
 }
 
-static void follow(IntimaSidebar *self) {
-  const IntimaScene *scene = intima_session_scene(self->session);
-  guint preset = 0; /* the entry after the presets stands for any other values */
-  while (preset < self->presets->len &&
-         isfinite(intima_scenario_divergence(preset_at(self, preset), scene->document->scenario)))
-    preset++;
-  self->following = TRUE;
+/* Returns the number of presets if none matches. That is the index of "Your own scenario". */
+static guint find_preset(IntimaSidebar *self, const IntimaScenario *scenario) {
+  for (guint i = 0; i < self->presets->len; i++)
+    if (!isfinite(intima_scenario_divergence(preset_at(self, i), scenario)))
+      return i;
+  return self->presets->len;
+}
+
+static void sync_with_session(IntimaSidebar *self) {
+  const IntimaDocument *document = intima_session_scene(self->session)->document;
+  const guint preset = find_preset(self, document->scenario);
+
+  self->is_syncing = TRUE;
   gtk_drop_down_set_selected(self->preset, preset);
-  if (!g_str_equal(gtk_editable_get_text(self->title), scene->document->title))
-    gtk_editable_set_text(self->title, scene->document->title);
-  self->following = FALSE;
+  if (!g_str_equal(gtk_editable_get_text(self->title), document->title))
+    gtk_editable_set_text(self->title, document->title);
+  self->is_syncing = FALSE;
 }
 
 static void preset_chosen(IntimaSidebar *self) {
   guint preset = gtk_drop_down_get_selected(self->preset);
-  if (self->following || preset >= self->presets->len)
+  if (self->is_syncing || preset >= self->presets->len)
     return;
+
   intima_session_set_scenario(self->session, preset_at(self, preset));
   if (intima_session_view(self->session)->mode == INTIMA_MODE_LIVE &&
       intima_session_is_playing(self->session))
@@ -55,28 +62,37 @@ static void preset_chosen(IntimaSidebar *self) {
 }
 
 static void title_typed(IntimaSidebar *self) {
-  if (!self->following)
+  if (!self->is_syncing)
     intima_session_set_title(self->session, gtk_editable_get_text(self->title));
 }
 
 void intima_sidebar_set_detail(IntimaSidebar *self, IntimaSidebarDetail detail) {
-  const gboolean bare = detail == INTIMA_SIDEBAR_BARE;
+  g_return_if_fail(self != NULL);
+
   for (GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(self->sliders)); row;
        row = gtk_widget_get_next_sibling(row))
     intima_parameter_row_show_help(INTIMA_PARAMETER_ROW(row), detail == INTIMA_SIDEBAR_FULL);
+
+  const gboolean bare = detail == INTIMA_SIDEBAR_BARE;
   gtk_widget_set_visible(GTK_WIDGET(self->title), !bare);
   intima_summary_view_show_figures(self->summary, !bare);
 }
 
 void intima_sidebar_set_session(IntimaSidebar *self, IntimaSession *session) {
+  g_return_if_fail(self != NULL);
+  g_return_if_fail(session != NULL);
+
   self->session = session;
+
   for (IntimaParameterId id = 0; id < INTIMA_N_SLIDERS; id++)
     gtk_box_append(self->sliders, intima_parameter_row_new(session, id));
   adw_bin_set_child(self->others, intima_parameter_groups_new(session));
   gtk_box_insert_child_after(GTK_BOX(self), intima_measured_list_new(session), self->separator);
   intima_summary_view_set_session(self->summary, session);
-  g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
-  follow(self);
+
+  g_signal_connect_object(session, "changed", G_CALLBACK(sync_with_session), self,
+                          G_CONNECT_SWAPPED);
+  sync_with_session(self);
 }
 
 static void intima_sidebar_finalize(GObject *object) {
@@ -89,20 +105,23 @@ static void intima_sidebar_class_init(IntimaSidebarClass *class) {
   G_OBJECT_CLASS(class)->finalize = intima_sidebar_finalize;
   g_type_ensure(INTIMA_TYPE_SUMMARY_VIEW);
   gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/sidebar/sidebar.ui");
+
   gtk_widget_class_bind_template_child(widget_class, IntimaSidebar, preset);
   gtk_widget_class_bind_template_child(widget_class, IntimaSidebar, sliders);
   gtk_widget_class_bind_template_child(widget_class, IntimaSidebar, others);
   gtk_widget_class_bind_template_child(widget_class, IntimaSidebar, summary);
   gtk_widget_class_bind_template_child(widget_class, IntimaSidebar, title);
   gtk_widget_class_bind_template_child(widget_class, IntimaSidebar, separator);
+
   gtk_widget_class_bind_template_callback(widget_class, preset_chosen);
   gtk_widget_class_bind_template_callback(widget_class, title_typed);
 }
 
 static void intima_sidebar_init(IntimaSidebar *self) {
-  self->following = TRUE;
+  self->is_syncing = TRUE;
   self->presets = intima_library_presets();
   gtk_widget_init_template(GTK_WIDGET(self));
+
   g_autofree const char **titles = g_new(const char *, self->presets->len + 1);
   for (guint i = 0; i < self->presets->len; i++)
     titles[i] = ((IntimaDocument *)self->presets->pdata[i])->title;

@@ -1,4 +1,4 @@
-/* Presets, sliders, the summary and the measured profile. */
+/* The sidebar holds the presets, the parameters, the summary and the measured profiles. */
 #pragma once
 
 #include "session/session.h"
@@ -13,7 +13,7 @@ void intima_sidebar_set_session(IntimaSidebar *self, IntimaSession *session);
 typedef enum {
   INTIMA_SIDEBAR_FULL,
   INTIMA_SIDEBAR_SLIM, /* the sliders' help is in their tooltips */
-  INTIMA_SIDEBAR_BARE, /* nor has it the figures that nobody reads from afar */
+  INTIMA_SIDEBAR_BARE, /* as slim, and without the title and the summary's figures */
 } IntimaSidebarDetail;
 
 void intima_sidebar_set_detail(IntimaSidebar *self, IntimaSidebarDetail detail);

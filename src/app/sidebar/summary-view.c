@@ -35,12 +35,16 @@ G_DEFINE_FINAL_TYPE(IntimaSummaryView, intima_summary_view, GTK_TYPE_BOX)
 static char *describe_change(double from, double to) {
   if (isnan(from) || isnan(to) || from == 0)
     return g_strdup("–");
-  double percent = 100 * (to / from - 1);
   if (to > 10 * from)
     return g_strdup_printf("×%.0f", to / from);
-  return fabs(percent) < 0.05 ? g_strdup("0%")
-                              : g_strdup_printf("%s%.*f%%", percent < 0 ? "−" : "+",
-                                                fabs(percent) < 10, fabs(percent));
+
+  const double percent = 100 * (to / from - 1);
+  if (fabs(percent) < 0.05)
+    return g_strdup("0%");
+
+  const char *sign = percent < 0 ? "−" : "+";
+  const int decimals = fabs(percent) < 10 ? 1 : 0;
+  return g_strdup_printf("%s%.*f%%", sign, decimals, fabs(percent));
 }
 
 static void show_figures(IntimaSummaryView *self, const IntimaFrame *frame,
@@ -51,27 +55,34 @@ static void show_figures(IntimaSummaryView *self, const IntimaFrame *frame,
         intima_unit_format(value, 3, intima_measures[listed[i]].dimension, units);
     g_autofree char *change =
         describe_change(pinned ? pinned->summary.value[listed[i]] : NAN, value);
+
     intima_label_update(self->value[i], text);
     intima_label_update(self->change[i], change);
     gtk_widget_set_visible(GTK_WIDGET(self->change[i]), pinned != NULL);
   }
 }
 
-/* In Live mode a slider acts from now on, so the two sides part only as time passes. */
+/* In Live mode a slider acts from now on, so the two sides diverge only as time passes. */
 static const char *advice_on(IntimaSession *session) {
   const IntimaScene *scene = intima_session_scene(session);
   const IntimaView *view = &scene->document->view;
-  const double parting =
+  const double divergence_time =
       intima_scenario_divergence(scene->document->pinned, scene->document->scenario);
   const gboolean paused = !intima_session_is_playing(session);
-  if (isinf(parting))
-    return paused && view->mode == INTIMA_MODE_LIVE && isfinite(view->time)
-               ? _("Nothing differs yet. Move a slider and press Play, or choose What If to change "
-                   "the past too.")
-               : _("Nothing differs yet: move a slider.");
-  if (parting >= view->time && paused)
+
+  if (isinf(divergence_time)) {
+    if (paused && view->mode == INTIMA_MODE_LIVE && isfinite(view->time))
+      return _("Nothing differs yet. Move a slider and press Play, or choose What If to change "
+               "the past too.");
+    return _("Nothing differs yet: move a slider.");
+  }
+
+  if (divergence_time >= view->time && paused)
     return _("The two are alike so far: press Play to see them part.");
-  if (isinf(view->time) && scene->pinned.fate.kind == INTIMA_FATE_RUNS_AWAY && !scene->pinned.frame)
+
+  const gboolean pinned_has_no_end =
+      scene->pinned.fate.kind == INTIMA_FATE_RUNS_AWAY && !scene->pinned.frame;
+  if (isinf(view->time) && pinned_has_no_end)
     return _("The pinned scenario runs away.");
   return "";
 }
@@ -81,6 +92,7 @@ static void show_differences(IntimaSummaryView *self, const IntimaDocument *docu
   gtk_widget_set_visible(GTK_WIDGET(self->differences), comparing);
   if (!comparing)
     return;
+
   const char *advice = advice_on(self->session);
   g_autofree char *list =
       intima_caption_differences(document->pinned, document->scenario, document->view.units);
@@ -96,6 +108,7 @@ static void show_chance(IntimaSummaryView *self, const IntimaSolution *solution,
   g_autofree char *assumed = known ? intima_bands_describe(solution->bands) : NULL;
   g_autofree char *text =
       verdict ? g_strdup_printf("%s <small>%s</small>", verdict, assumed) : NULL;
+
   gtk_widget_set_visible(GTK_WIDGET(self->chance), wanted);
   intima_label_update(self->chance, text ? text : _("Computing…"));
 }
@@ -104,6 +117,7 @@ static void show_resolution(IntimaSummaryView *self, const IntimaScene *scene) {
   g_autofree char *words =
       intima_resolution_describe(&scene->resolution, scene->document->view.units);
   g_autofree char *markup = g_markup_escape_text(words ? words : "", -1);
+
   intima_label_update(self->coarse, markup);
   gtk_widget_set_visible(GTK_WIDGET(self->coarse), words != NULL);
   intima_refine_button_offer(self->refine, scene->resolution.check.advised_nodes);
@@ -115,17 +129,18 @@ static void refine_clicked(IntimaSummaryView *self) {
     intima_session_refine(self->session, nodes);
 }
 
-/* In playback it keeps to five characters, or the line would wrap at some moments and not others.
- */
+/* During playback the time is rounded to three decimals. Otherwise its line would wrap at some
+ * moments and not at others. */
 static double time_shown(const IntimaSummaryView *self, const IntimaFrame *frame) {
-  return intima_session_is_running(self->session) && frame->time >= 0.001
-             ? round(1000 * frame->time) / 1000
-             : frame->time;
+  if (intima_session_is_running(self->session) && frame->time >= 0.001)
+    return round(1000 * frame->time) / 1000;
+  return frame->time;
 }
 
 static char *heading_of(const IntimaSummaryView *self, const IntimaScene *scene) {
   const IntimaDocument *document = scene->document;
   const IntimaFrame *frame = scene->current.frame;
+
   if (document->view.page == INTIMA_PAGE_EXPLORE)
     return intima_caption_lesion(intima_question_lesion(&document->view.question),
                                  document->scenario);
@@ -175,6 +190,8 @@ void intima_summary_view_show_figures(IntimaSummaryView *self, gboolean shown) {
 }
 
 void intima_summary_view_set_session(IntimaSummaryView *self, IntimaSession *session) {
+  g_return_if_fail(self != NULL);
+
   self->session = session;
   g_signal_connect_object(session, "solved", G_CALLBACK(update_soon), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(session, "changed", G_CALLBACK(update_soon), self, G_CONNECT_SWAPPED);
@@ -189,6 +206,7 @@ static void intima_summary_view_class_init(IntimaSummaryViewClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = intima_summary_view_dispose;
   gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/sidebar/summary-view.ui");
+
   gtk_widget_class_bind_template_child(widget_class, IntimaSummaryView, heading);
   gtk_widget_class_bind_template_child(widget_class, IntimaSummaryView, trend);
   gtk_widget_class_bind_template_child(widget_class, IntimaSummaryView, verdict);
@@ -204,23 +222,35 @@ static GtkLabel *add_number(GtkBox *numbers, const char *css_class) {
   return GTK_LABEL(label);
 }
 
-static void intima_summary_view_init(IntimaSummaryView *self) {
-  gtk_widget_init_template(GTK_WIDGET(self));
+static void add_figure_row(IntimaSummaryView *self, size_t index) {
+  GtkBox *numbers =
+      g_object_new(GTK_TYPE_BOX, "spacing", 6, "hexpand", TRUE, "halign", GTK_ALIGN_END, NULL);
+  self->value[index] = add_number(numbers, "numeric");
+  self->change[index] = add_number(numbers, "accent");
+  intima_keep_left_to_right(numbers);
+
+  GtkWidget *row = g_object_new(INTIMA_TYPE_WRAP_ROW, NULL);
+  intima_wrap_row_append(row,
+                         intima_label_new(_(intima_measures[listed[index]].title), "dim-label"));
+  intima_wrap_row_append(row, GTK_WIDGET(numbers));
+  gtk_box_append(self->figures, row);
+}
+
+/* Adds the warning that the grid is too coarse, and the button that refines it. */
+static void add_grid_warning(IntimaSummaryView *self) {
   self->coarse = GTK_LABEL(intima_label_new("", "warning"));
   self->refine = intima_refine_button_new();
   gtk_widget_set_visible(GTK_WIDGET(self->coarse), FALSE);
+
   gtk_box_insert_child_after(GTK_BOX(self), GTK_WIDGET(self->coarse), GTK_WIDGET(self->verdict));
   gtk_box_insert_child_after(GTK_BOX(self), self->refine, GTK_WIDGET(self->coarse));
   g_signal_connect_swapped(self->refine, "clicked", G_CALLBACK(refine_clicked), self);
-  for (size_t i = 0; i < G_N_ELEMENTS(listed); i++) {
-    GtkWidget *row = g_object_new(INTIMA_TYPE_WRAP_ROW, NULL);
-    GtkBox *numbers =
-        g_object_new(GTK_TYPE_BOX, "spacing", 6, "hexpand", TRUE, "halign", GTK_ALIGN_END, NULL);
-    self->value[i] = add_number(numbers, "numeric");
-    self->change[i] = add_number(numbers, "accent");
-    intima_keep_left_to_right(numbers);
-    intima_wrap_row_append(row, intima_label_new(_(intima_measures[listed[i]].title), "dim-label"));
-    intima_wrap_row_append(row, GTK_WIDGET(numbers));
-    gtk_box_append(self->figures, row);
-  }
+}
+
+static void intima_summary_view_init(IntimaSummaryView *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+
+  add_grid_warning(self);
+  for (size_t i = 0; i < G_N_ELEMENTS(listed); i++)
+    add_figure_row(self, i);
 }

@@ -1,4 +1,5 @@
-/* The lesion in words and figures; in a comparison, also what differs and by how much. */
+/* The summary describes the lesion in words and figures. In a comparison it also says what differs,
+ * and by how much. */
 #pragma once
 
 #include "session/session.h"
