@@ -4,18 +4,19 @@
 
 #include "study/ensemble/population.h"
 
+/* The quantiles over the members of the ensemble at one time. */
 typedef struct {
-  double time; /* the last is INFINITY */
+  double time; /* That of the last slice is INFINITY. */
   IntimaTally tally;
   double mean[INTIMA_N_MEANS][INTIMA_N_QUANTILES];
-  double *profiles; /* by quantile, then L_tot and M at each node */
+  double *profiles; /* By quantile, then L_tot and M at each node. */
 } IntimaBandSlice;
 
-/* It never changes. */
+/* Bands are immutable, so threads may share them. */
 typedef struct {
   int members, nodes, slices;
-  double factor;   /* 1 if no parameter is drawn by one */
-  gboolean ranged; /* whether any has a range of its own */
+  double factor;   /* The uncertainty factor, or 1 if it applies to no parameter. */
+  gboolean ranged; /* Some parameter has a range of its own. */
   double *x;
   IntimaBandSlice *slice;
 } IntimaBands;
@@ -25,14 +26,15 @@ IntimaBands *intima_bands_ref(IntimaBands *self);
 void intima_bands_unref(IntimaBands *self);
 
 #define INTIMA_MOST_BAND_NODES 101
-/* A quantile of L_tot or M at each node, interpolated in time. FALSE if the time is out of reach.
- */
+
+/* Fills `values` with a quantile of L_tot or M at each node, interpolated linearly in time. Returns
+ * FALSE if the bands do not cover that time. */
 gboolean intima_bands_profile(const IntimaBands *self, double time, IntimaProfile profile,
                               int quantile, double *values);
-/* The slice nearest to a time; NULL if that is out of reach. */
+/* Returns the slice nearest to a time, or NULL for a finite time beyond the horizon. */
 const IntimaBandSlice *intima_bands_near(const IntimaBands *self, double time);
 
-/* The members solved so far. Only one thread at a time may use it. */
+/* A run holds the members that have been solved so far. Only one thread at a time may use it. */
 typedef struct IntimaBandRun IntimaBandRun;
 
 IntimaBandRun *intima_band_run_new(const IntimaScenario *scenario, const IntimaEnsembleSpec *spec,
@@ -41,10 +43,11 @@ IntimaBandRun *intima_band_run_ref(IntimaBandRun *self);
 void intima_band_run_unref(IntimaBandRun *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaBandRun, intima_band_run_unref)
 
-/* These two read nothing that changes. */
+/* These two read nothing that changes, so they are safe while another thread advances the run. */
 gboolean intima_band_run_is_of(const IntimaBandRun *self, const IntimaScenario *scenario,
                                const IntimaEnsembleSpec *spec, double horizon);
 int intima_band_run_size(const IntimaBandRun *self);
-/* Solves on, until it has this many members or its size. */
+
+/* Solves further members, until the run has this many or is full, and returns their bands. */
 IntimaBands *intima_band_run_advance(IntimaBandRun *self, int members, const IntimaMonitor *monitor,
                                      GError **error);

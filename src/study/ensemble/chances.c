@@ -17,28 +17,39 @@ static const char *table_title(int table) {
 static const char *const table_names[] = {"chances", "bands", "samples"};
 static const IntimaChoices tables = {INTIMA_N_CHANCE_TABLES, table_names, NULL, table_title};
 
-/* Along a parameter the profiles are not kept, unless they are asked for. */
-static const char *const lean_names[] = {"chances", "samples"};
-static const char *lean_title(int table) {
+/* When a parameter is varied the profiles are kept only on request, and without them there is no
+ * table of bands. */
+static const char *const names_without_bands[] = {"chances", "samples"};
+
+static const char *title_without_bands(int table) {
   return table_title(table ? INTIMA_TABLE_SAMPLES : INTIMA_TABLE_CHANCES);
 }
-static const IntimaChoices lean_tables = {G_N_ELEMENTS(lean_names), lean_names, NULL, lean_title};
+
+static const IntimaChoices tables_without_bands = {G_N_ELEMENTS(names_without_bands),
+                                                   names_without_bands, NULL, title_without_bands};
 
 static size_t profile_floats(const IntimaChances *self) {
   return (size_t)INTIMA_N_PROFILES * self->nodes;
 }
 
-static gboolean check_size(const IntimaChances *self, gboolean keeps_profiles, GError **error) {
-  const IntimaEnsembleSpec *spec = &self->spec;
-  const double lesions = (double)spec->samples * self->points;
-  if (spec->has_varied && !intima_range_check_real(&spec->varied, error))
+static gboolean check_varied(const IntimaEnsembleSpec *spec, GError **error) {
+  if (!spec->has_varied)
+    return TRUE;
+  if (!intima_range_check_real(&spec->varied, error))
     return FALSE;
-  if (spec->has_varied && intima_uncertain_find(&spec->ranges, spec->varied.id))
+
+  if (intima_uncertain_find(&spec->ranges, spec->varied.id))
     return intima_fail(error, INTIMA_ERROR_INPUT, _("%s cannot be both varied and uncertain"),
                        intima_parameter_table[spec->varied.id].name);
-  if (lesions > MOST_LESIONS ||
-      (keeps_profiles &&
-       lesions * (double)profile_floats(self) * sizeof(float) > MOST_PROFILE_MEGABYTES * 1e6))
+  return TRUE;
+}
+
+static gboolean check_size(const IntimaChances *self, gboolean keeps_profiles, GError **error) {
+  const double lesions = (double)self->spec.samples * self->points;
+  const double profile_bytes =
+      keeps_profiles ? lesions * (double)profile_floats(self) * sizeof(float) : 0;
+
+  if (lesions > MOST_LESIONS || profile_bytes > MOST_PROFILE_MEGABYTES * 1e6)
     return intima_fail(
         error, INTIMA_ERROR_INPUT,
         _("the limit is %d lesions in all, and %d MB of their profiles; ask for fewer samples"),
@@ -51,15 +62,18 @@ static gboolean prepare(IntimaStudy *study, const void *data, GError **error) {
   const IntimaEnsembleSpec *spec = data;
   const gboolean keeps_profiles = !spec->has_varied || spec->keeps_all_profiles;
   const IntimaParameterSet varied = spec->has_varied ? INTIMA_PARAMETER_BIT(spec->varied.id) : 0;
+
   self->spec = *spec;
   self->population = intima_population_of(study->scenario, spec, varied);
   self->points = spec->has_varied ? spec->varied.count : 1;
   self->nodes = (int)study->base.nodes;
   study->varied = varied | intima_population_ranged(&self->population);
-  study->tables = keeps_profiles ? &tables : &lean_tables;
-  if (!intima_population_check(&self->population, error) ||
+  study->tables = keeps_profiles ? &tables : &tables_without_bands;
+
+  if (!intima_population_check(&self->population, error) || !check_varied(spec, error) ||
       !check_size(self, keeps_profiles, error))
     return FALSE;
+
   self->values = intima_range_sorted(&spec->varied);
   self->members = g_new(IntimaMember, (size_t)spec->samples * self->points);
   self->profiles =
@@ -76,26 +90,34 @@ static IntimaScenario *member_at(const IntimaChances *self, int sample, int poin
   return member;
 }
 
-static void keep(IntimaChances *self, size_t index, const IntimaFrame *frame) {
+/* `frame` is NULL if the member could not be solved. */
+static void store_frame(IntimaChances *self, size_t index, const IntimaFrame *frame) {
   if (frame)
     self->members[index].summary = frame->summary;
-  for (size_t i = 0; self->profiles && i < profile_floats(self); i++)
-    self->profiles[index * profile_floats(self) + i] =
-        frame ? (float)frame->profile[i / self->nodes][i % self->nodes] : NAN;
+  if (!self->profiles)
+    return;
+
+  float *values = self->profiles + index * profile_floats(self);
+  for (int profile = 0; profile < INTIMA_N_PROFILES; profile++)
+    for (int node = 0; node < self->nodes; node++)
+      *values++ = frame ? (float)frame->profile[profile][node] : NAN;
 }
 
 static void solve_sample(gpointer study, int sample, const IntimaFrame *anchor,
                          const IntimaMonitor *monitor) {
   IntimaChances *self = study;
   g_autoptr(IntimaFrame) last = NULL;
-  for (int point = 0;
-       point < self->points && intima_monitor_report(monitor, (double)point / self->points, NULL);
-       point++) {
+
+  for (int point = 0; point < self->points; point++) {
+    if (!intima_monitor_report(monitor, (double)point / self->points, NULL))
+      return;
+
     const size_t index = (size_t)sample * self->points + point;
     g_autoptr(IntimaScenario) member = member_at(self, sample, point);
     g_autoptr(IntimaFrame) frame = intima_member_solve(
         member, self->study.time, last ? last : anchor, &self->members[index].outcome, monitor);
-    keep(self, index, frame);
+
+    store_frame(self, index, frame);
     if (frame)
       intima_frame_set(&last, frame);
   }
@@ -103,25 +125,33 @@ static void solve_sample(gpointer study, int sample, const IntimaFrame *anchor,
 
 static int quantiles_at(const IntimaChances *self, int samples, int point, IntimaProfile profile,
                         int node, double *quantiles) {
-  return intima_quantiles_of(self->profiles + point * profile_floats(self) +
-                                 (size_t)profile * self->nodes + node,
-                             samples, self->points * profile_floats(self), quantiles);
+  const size_t first = point * profile_floats(self) + (size_t)profile * self->nodes + node;
+  const size_t stride = self->points * profile_floats(self);
+  return intima_quantiles_of(self->profiles + first, samples, stride, quantiles);
+}
+
+static void fill_bands(const IntimaChances *self, const IntimaChancesStage *stage, int samples,
+                       IntimaProfile profile) {
+  for (int node = 0; node < self->nodes; node++) {
+    double quantiles[INTIMA_N_QUANTILES];
+    quantiles_at(self, samples, 0, profile, node, quantiles);
+    for (int k = 0; k < INTIMA_N_QUANTILES; k++)
+      intima_chances_band(self, stage, profile, k)[node] = quantiles[k];
+  }
 }
 
 static IntimaChancesStage summarise(const IntimaChances *self, int samples) {
-  const IntimaChancesStage stage = {
-      g_new0(IntimaTally, self->points),
-      self->spec.has_varied ? NULL : g_new(double, (size_t)2 * INTIMA_N_QUANTILES * self->nodes)};
+  IntimaChancesStage stage = {.tally = g_new0(IntimaTally, self->points)};
   for (int i = 0; i < samples * self->points; i++) {
-    stage.tally[i % self->points].members++;
-    stage.tally[i % self->points].count[self->members[i].outcome]++;
+    IntimaTally *tally = &stage.tally[i % self->points];
+    tally->members++;
+    tally->count[self->members[i].outcome]++;
   }
-  for (int i = 0; stage.bands && i < 2 * self->nodes; i++) {
-    const IntimaProfile profile = i % 2 ? INTIMA_PROFILE_M : INTIMA_PROFILE_L_TOT;
-    double quantiles[INTIMA_N_QUANTILES];
-    quantiles_at(self, samples, 0, profile, i / 2, quantiles);
-    for (int k = 0; k < INTIMA_N_QUANTILES; k++)
-      intima_chances_band(self, &stage, profile, k)[i / 2] = quantiles[k];
+
+  if (!self->spec.has_varied) {
+    stage.bands = g_new(double, (size_t)2 * INTIMA_N_QUANTILES * self->nodes);
+    fill_bands(self, &stage, samples, INTIMA_PROFILE_L_TOT);
+    fill_bands(self, &stage, samples, INTIMA_PROFILE_M);
   }
   return stage;
 }
@@ -160,21 +190,26 @@ static void write_chances(const IntimaChances *self, int point, IntimaRows *rows
   }
 }
 
-static void write_bands(const IntimaChances *self, int point, IntimaRows *rows) {
+static void write_band(const IntimaChances *self, int point, IntimaProfile profile, int node,
+                       IntimaRows *rows) {
   static const char *const columns[] = {"q05", "q25", "q50", "q75", "q95"};
-  for (int i = 0; i < INTIMA_N_PROFILES * self->nodes; i++) {
-    const IntimaQuantity *profile = &intima_profiles[i / self->nodes];
-    double quantiles[INTIMA_N_QUANTILES];
-    const int members =
-        quantiles_at(self, self->spec.samples, point, i / self->nodes, i % self->nodes, quantiles);
-    write_point(self, point, rows);
-    rows->text(rows, "profile", profile->name);
-    rows->number(rows, "x", INTIMA_DEPTH, i % self->nodes / (self->nodes - 1.0));
-    for (int k = 0; k < INTIMA_N_QUANTILES; k++)
-      intima_rows_mixed(rows, columns[k], profile->dimension, quantiles[k]);
-    rows->number(rows, "members", INTIMA_PURE, members);
-    intima_rows_end_mixed(rows, profile->dimension);
-  }
+  const IntimaQuantity *quantity = &intima_profiles[profile];
+  double quantiles[INTIMA_N_QUANTILES];
+  const int members = quantiles_at(self, self->spec.samples, point, profile, node, quantiles);
+
+  write_point(self, point, rows);
+  rows->text(rows, "profile", quantity->name);
+  rows->number(rows, "x", INTIMA_DEPTH, node / (self->nodes - 1.0));
+  for (int k = 0; k < INTIMA_N_QUANTILES; k++)
+    intima_rows_mixed(rows, columns[k], quantity->dimension, quantiles[k]);
+  rows->number(rows, "members", INTIMA_PURE, members);
+  intima_rows_end_mixed(rows, quantity->dimension);
+}
+
+static void write_bands(const IntimaChances *self, int point, IntimaRows *rows) {
+  for (IntimaProfile profile = 0; profile < INTIMA_N_PROFILES; profile++)
+    for (int node = 0; node < self->nodes; node++)
+      write_band(self, point, profile, node, rows);
 }
 
 static void write_samples(const IntimaChances *self, int point, IntimaRows *rows) {
@@ -182,9 +217,11 @@ static void write_samples(const IntimaChances *self, int point, IntimaRows *rows
     const IntimaMember *member = &self->members[(size_t)sample * self->points + point];
     const gboolean solved = member->outcome < INTIMA_RAN_AWAY;
     g_autoptr(IntimaScenario) scenario = member_at(self, sample, point);
+
     write_point(self, point, rows);
     for (int j = 0; j < self->population.drawn.count; j++)
       intima_rows_parameter(rows, &scenario->initial, self->population.drawn.of[j].id);
+
     rows->text(rows, "status",
                solved ? intima_solved_status(self->study.time)
                       : intima_outcome_names[member->outcome]);
@@ -194,38 +231,55 @@ static void write_samples(const IntimaChances *self, int point, IntimaRows *rows
 }
 
 static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
-  static void (*const writers[])(const IntimaChances *, int,
-                                 IntimaRows *) = {write_chances, write_bands, write_samples};
   const IntimaChances *self = (const IntimaChances *)study;
-  for (int point = 0; point < self->points; point++)
-    writers[table > 0 && !self->profiles ? INTIMA_TABLE_SAMPLES : table](self, point, rows);
+
+  /* Without profiles there is no table of bands, and the samples take its number. */
+  for (int point = 0; point < self->points; point++) {
+    if (table == INTIMA_TABLE_CHANCES)
+      write_chances(self, point, rows);
+    else if (table == INTIMA_TABLE_BANDS && self->profiles)
+      write_bands(self, point, rows);
+    else
+      write_samples(self, point, rows);
+  }
+}
+
+static char *describe_one_point(const IntimaTally *tally, double time) {
+  g_autofree char *human = intima_chance_describe(intima_chance_of(tally, INTIMA_BOTH_GLOBAL));
+  if (isfinite(time))
+    return g_strdup_printf(_("The human pattern appears in %s of plausible lesions."), human);
+
+  g_autofree char *runaway = intima_chance_describe(intima_chance_of(tally, INTIMA_RAN_AWAY));
+  return g_strdup_printf(
+      _("The human pattern appears in %s of plausible lesions, and %s run away."), human, runaway);
 }
 
 static char *describe(const IntimaStudy *study, IntimaWording wording) {
   const IntimaChances *self = (const IntimaChances *)study;
   const IntimaTally *tally = intima_chances_latest(self)->tally;
+  if (self->points == 1)
+    return describe_one_point(tally, study->time);
+
   const IntimaParameterId id = self->spec.varied.id;
   const int last = self->points - 1;
-  g_autofree char *human = intima_chance_describe(intima_chance_of(tally, INTIMA_BOTH_GLOBAL));
-  g_autofree char *other = intima_chance_describe(
-      intima_chance_of(&tally[last], last > 0 ? INTIMA_BOTH_GLOBAL : INTIMA_RAN_AWAY));
-  if (last == 0 && isfinite(self->study.time))
-    return g_strdup_printf(_("The human pattern appears in %s of plausible lesions."), human);
-  if (last == 0)
-    return g_strdup_printf(
-        _("The human pattern appears in %s of plausible lesions, and %s run away."), human, other);
+  g_autofree char *at_first = intima_chance_describe(intima_chance_of(tally, INTIMA_BOTH_GLOBAL));
+  g_autofree char *at_last =
+      intima_chance_describe(intima_chance_of(&tally[last], INTIMA_BOTH_GLOBAL));
   g_autofree char *from = intima_wording_value(wording, id, self->values[0], 4);
   g_autofree char *to = intima_wording_value(wording, id, self->values[last], 4);
+
   return g_strdup_printf(
-      _("The human pattern appears in %s of plausible lesions at %s = %s, and in %s at %s."), human,
-      intima_wording_parameter(wording, id), from, other, to);
+      _("The human pattern appears in %s of plausible lesions at %s = %s, and in %s at %s."),
+      at_first, intima_wording_parameter(wording, id), from, at_last, to);
 }
 
 static void remark(const IntimaStudy *study, IntimaWording wording, GPtrArray *sentences) {
   const IntimaChances *self = (const IntimaChances *)study;
-  IntimaTally all = {0};
-  for (int i = 0; i < self->spec.samples * self->points; i++, all.members++)
+
+  IntimaTally all = {.members = self->spec.samples * self->points};
+  for (int i = 0; i < all.members; i++)
     all.count[self->members[i].outcome]++;
+
   g_ptr_array_add(sentences, intima_population_describe(&self->population, wording));
   g_ptr_array_add(sentences, intima_tally_describe(&all, self->study.time));
   /* xgettext:no-c-format */
@@ -243,21 +297,23 @@ static void clear(IntimaStudy *study) {
     g_free(self->stage[stage].tally);
     g_free(self->stage[stage].bands);
   }
+
   g_free(self->values);
   g_free(self->members);
   g_free(self->profiles);
 }
 
-const IntimaStudyKind intima_chances_kind = {"chances",
-                                             N_("How sure is this?"),
-                                             &intima_ensemble_spec_type,
-
-                                             .tables = &tables,
-                                             sizeof(IntimaChances),
-                                             prepare,
-                                             run,
-                                             write_rows,
-                                             describe,
-                                             has_preview,
-                                             clear,
-                                             remark};
+const IntimaStudyKind intima_chances_kind = {
+    .name = "chances",
+    .label = N_("How sure is this?"),
+    .spec_type = &intima_ensemble_spec_type,
+    .tables = &tables,
+    .size = sizeof(IntimaChances),
+    .prepare = prepare,
+    .run = run,
+    .write = write_rows,
+    .describe = describe,
+    .has_preview = has_preview,
+    .clear = clear,
+    .remark = remark,
+};

@@ -1,4 +1,6 @@
-/* How sure is it? The outcomes and profiles of an ensemble, perhaps along one parameter. */
+/* The study "How sure is this?". It solves an ensemble of lesions with uncertain parameters, and
+ * reports the chance of each outcome and the quantiles of the profiles. It can repeat that at each
+ * value, or "point", of one varied parameter. */
 #pragma once
 
 #include "study/ensemble/stages.h"
@@ -10,9 +12,10 @@ typedef struct {
   IntimaSummary summary;
 } IntimaMember;
 
+/* The results from the samples that had been solved at the end of one stage. */
 typedef struct {
-  IntimaTally *tally; /* at each point */
-  double *bands;      /* unless a parameter is varied: see intima_chances_band() */
+  IntimaTally *tally; /* One for each point. */
+  double *bands;      /* NULL if a parameter is varied. See intima_chances_band(). */
 } IntimaChancesStage;
 
 typedef struct {
@@ -20,10 +23,10 @@ typedef struct {
   IntimaEnsembleSpec spec;
   IntimaPopulation population;
   int points, nodes;
-  double *values;        /* of the varied parameter */
-  IntimaMember *members; /* by sample, then by point */
-  float *profiles;       /* likewise, then by profile and node; NULL if they are not kept */
-  int stages;            /* atomic: those that are done, and may be read */
+  double *values;        /* The varied parameter at each point. */
+  IntimaMember *members; /* By sample, then by point. */
+  float *profiles;       /* By member, profile and node. NULL if they are not kept. */
+  int stages;            /* Atomic. This many are finished, and may be read. */
   IntimaChancesStage stage[INTIMA_MOST_STAGES];
 } IntimaChances;
 
@@ -33,10 +36,10 @@ static inline const IntimaChancesStage *intima_chances_latest(const IntimaChance
   return &self->stage[g_atomic_int_get(&self->stages) - 1];
 }
 
-/* A quantile at each node, of M or L_tot. */
+/* Returns one quantile of M or L_tot at each node. */
 static inline double *intima_chances_band(const IntimaChances *self,
                                           const IntimaChancesStage *stage, IntimaProfile profile,
                                           int quantile) {
-  return stage->bands +
-         (size_t)((profile == INTIMA_PROFILE_M) * INTIMA_N_QUANTILES + quantile) * self->nodes;
+  const int first_row = profile == INTIMA_PROFILE_M ? INTIMA_N_QUANTILES : 0;
+  return stage->bands + (size_t)(first_row + quantile) * self->nodes;
 }

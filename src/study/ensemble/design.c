@@ -9,18 +9,26 @@ typedef struct {
   guint32 of[DIMENSIONS][INDEX_BITS];
 } Directions;
 
-/* GSL gives its points in order only. Point 2ᵏ differs from the one before it by direction k. */
+/* Recovers the direction numbers of the Sobol sequence, so that any point can be computed by
+ * itself. GSL gives its points in order only, but point 2ᵏ differs from the one before it by
+ * direction k. */
 static gpointer find_directions(gpointer unused) {
   static Directions directions;
   gsl_qrng *sequence = gsl_qrng_alloc(gsl_qrng_sobol, DIMENSIONS);
-  double points[2][DIMENSIONS] = {0};
-  for (int point = 1, bit = 0; bit < INDEX_BITS; point++) {
-    gsl_qrng_get(sequence, points[point % 2]);
-    for (int d = 0; point == 1 << bit && d < DIMENSIONS; d++)
+  double last_two[2][DIMENSIONS] = {0};
+  int point = 0;
+
+  for (int bit = 0; bit < INDEX_BITS; bit++) {
+    while (point < 1 << bit) {
+      point++;
+      gsl_qrng_get(sequence, last_two[point % 2]);
+    }
+
+    for (int d = 0; d < DIMENSIONS; d++)
       directions.of[d][bit] =
-          (guint32)ldexp(points[0][d], VALUE_BITS) ^ (guint32)ldexp(points[1][d], VALUE_BITS);
-    bit += point == 1 << bit;
+          (guint32)ldexp(last_two[0][d], VALUE_BITS) ^ (guint32)ldexp(last_two[1][d], VALUE_BITS);
   }
+
   gsl_qrng_free(sequence);
   return &directions;
 }
@@ -33,11 +41,16 @@ static guint64 mix(guint64 bits) {
   return bits ^ (bits >> 31);
 }
 
-/* Flips each bit or not, by a toss that depends on the bits above it. */
+/* Owen's nested scrambling: whether a bit is flipped depends on a hash of the bits above it. */
 static guint32 scramble(guint32 value, int bits, guint64 key) {
+  /* The leading 1 tells prefixes of different lengths apart. */
+  const guint32 marked = value | 1U << bits;
+
   guint32 flips = 0;
-  for (int bit = 0; bit < bits; bit++)
-    flips |= (mix(key ^ ((value | 1U << bits) >> (bit + 1))) & 1) << bit;
+  for (int bit = 0; bit < bits; bit++) {
+    const guint32 prefix = marked >> (bit + 1);
+    flips |= (mix(key ^ prefix) & 1) << bit;
+  }
   return value ^ flips;
 }
 
@@ -45,11 +58,16 @@ double intima_design_value(int seed, int point, int dimension) {
   static GOnce once = G_ONCE_INIT;
   const Directions *directions = g_once(&once, find_directions, NULL);
   const guint64 key = mix(seed);
+
   const guint32 index = dimension < DIMENSIONS
                             ? (guint32)point
                             : scramble(point, INDEX_BITS, mix(key - dimension / DIMENSIONS));
+
   guint32 value = 0;
   for (int bit = 0; bit < INDEX_BITS; bit++)
-    value ^= index >> bit & 1 ? directions->of[dimension % DIMENSIONS][bit] : 0;
+    if ((index >> bit) & 1)
+      value ^= directions->of[dimension % DIMENSIONS][bit];
+
+  /* The added half keeps the result away from 0. */
   return ldexp(scramble(value, VALUE_BITS, mix(key + dimension)) + 0.5, -VALUE_BITS);
 }

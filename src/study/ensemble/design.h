@@ -6,6 +6,6 @@
 
 #define INTIMA_MOST_DESIGN_POINTS 65536
 
-/* Between 0 and 1, both excluded. GSL has 40 dimensions; further ones repeat them, with the points
- * shuffled (Burley, 2020). */
+/* Returns one coordinate of a point, strictly between 0 and 1. GSL has 40 dimensions; further ones
+ * repeat them, with the points shuffled (Burley, 2020). */
 double intima_design_value(int seed, int point, int dimension);

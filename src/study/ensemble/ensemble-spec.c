@@ -8,6 +8,7 @@
 
 enum { FEWEST_SAMPLES = 2 };
 
+/* Returns the set's count if the parameter is not in it. */
 static int index_of(const IntimaUncertainSet *self, IntimaParameterId id) {
   int index = 0;
   while (index < self->count && self->of[index].id != id)
@@ -16,12 +17,18 @@ static int index_of(const IntimaUncertainSet *self, IntimaParameterId id) {
 }
 
 const IntimaUncertain *intima_uncertain_find(const IntimaUncertainSet *self, IntimaParameterId id) {
-  return index_of(self, id) < self->count ? &self->of[index_of(self, id)] : NULL;
+  g_return_val_if_fail(self != NULL, NULL);
+
+  const int index = index_of(self, id);
+  return index < self->count ? &self->of[index] : NULL;
 }
 
 gboolean intima_uncertain_put(IntimaUncertainSet *self, IntimaUncertain range, GError **error) {
+  g_return_val_if_fail(self != NULL, FALSE);
+
   const char *name = intima_parameter_table[range.id].name;
   const int index = index_of(self, range.id);
+
   if (intima_parameter_table[range.id].kind != INTIMA_KIND_REAL)
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("%s sets up the solver, and cannot be uncertain"), name);
@@ -31,32 +38,42 @@ gboolean intima_uncertain_put(IntimaUncertainSet *self, IntimaUncertain range, G
   if (range.logarithmic && range.low == 0)
     return intima_fail(error, INTIMA_ERROR_INPUT, _("a logarithmic range of %s cannot reach 0"),
                        name);
+
   self->of[index] = range;
   self->count = MAX(self->count, index + 1);
   return TRUE;
 }
 
 void intima_uncertain_remove(IntimaUncertainSet *self, IntimaParameterId id) {
-  int index = index_of(self, id);
-  self->count -= index < self->count;
-  for (; index < self->count; index++)
-    self->of[index] = self->of[index + 1];
+  g_return_if_fail(self != NULL);
+
+  const int index = index_of(self, id);
+  if (index == self->count)
+    return;
+
+  self->count--;
+  for (int i = index; i < self->count; i++)
+    self->of[i] = self->of[i + 1];
 }
 
 static gboolean add_range(IntimaUncertainSet *set, const char *text, GError **error) {
   g_auto(GStrv) sides = g_strsplit(text, "=", 2);
   g_auto(GStrv) parts = g_strsplit(sides[1] ? sides[1] : "", ":", 3);
   IntimaUncertain range = {.logarithmic = g_strv_length(parts) == 3};
-  if (g_strv_length(parts) < 2 ||
-      (range.logarithmic && g_ascii_strcasecmp(g_strstrip(parts[2]), "log") != 0)) {
+
+  const gboolean has_unknown_suffix =
+      range.logarithmic && g_ascii_strcasecmp(g_strstrip(parts[2]), "log") != 0;
+  if (g_strv_length(parts) < 2 || has_unknown_suffix) {
     g_autofree char *shown = intima_excerpt(text);
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("“%s” is not a range; write NAME=LOW:HIGH, or NAME=LOW:HIGH:log"), shown);
   }
+
   if (!intima_parameter_find(g_strstrip(sides[0]), &range.id, error) ||
       !intima_parameter_parse(range.id, parts[0], &range.low, error) ||
       !intima_parameter_parse(range.id, parts[1], &range.high, error))
     return FALSE;
+
   if (intima_uncertain_find(set, range.id))
     return intima_fail(error, INTIMA_ERROR_INPUT, _("%s is given two sets of bounds; keep one"),
                        intima_parameter_table[range.id].name);
@@ -70,6 +87,7 @@ static gboolean parse_ranges(const IntimaSetting *self, const char *what, const 
   for (char **word = words; *word; word++)
     if (**word && !add_range(&set, *word, error))
       return FALSE;
+
   *(IntimaUncertainSet *)member = set;
   return TRUE;
 }
@@ -77,6 +95,7 @@ static gboolean parse_ranges(const IntimaSetting *self, const char *what, const 
 static char *ranges_to_text(const IntimaSetting *self, const void *member) {
   const IntimaUncertainSet *set = member;
   GString *text = g_string_new(NULL);
+
   for (const IntimaUncertain *range = set->of; range < set->of + set->count; range++)
     g_string_append_printf(text, "%s%s=%s:%s%s", text->len ? " " : "",
                            intima_parameter_table[range->id].name,
@@ -105,10 +124,10 @@ static const IntimaChoices figures = {INTIMA_FIRST_OUTCOME + INTIMA_FAILED, NULL
                                       figure_title, smooth_figure};
 
 static const IntimaEnsembleSpec defaults = {
-    INTIMA_OWN_LESION,
-    2,
+    .lesion = INTIMA_OWN_LESION,
+    .factor = 2,
     .samples = 256,
-    INTIMA_USUAL_SEED,
+    .seed = INTIMA_USUAL_SEED,
     .varied = {INTIMA_PARAM_psi_D, 0.9, 1, 6},
 };
 

@@ -1,4 +1,5 @@
-/* What is taken as uncertain, and what is asked of the lesions drawn from that. */
+/* The settings of the ensemble studies: which parameters are uncertain and within what ranges, how
+ * many samples are drawn, and what is asked of them. */
 #pragma once
 
 #include "study/ensemble/outcome.h"
@@ -19,19 +20,20 @@ typedef struct {
   IntimaUncertain of[INTIMA_N_PARAMETERS];
 } IntimaUncertainSet;
 
-/* What Sobol indices can be of: an IntimaMeasure, or this plus an IntimaOutcome. */
+/* The `figure` whose Sobol indices are wanted is an IntimaMeasure, or this plus an IntimaOutcome.
+ */
 #define INTIMA_FIRST_OUTCOME INTIMA_N_MEASURES
 
 typedef struct {
   IntimaLesionChoice lesion;
-  double factor; /* of the fixed parameters that have no range of their own */
+  double factor; /* A fixed parameter without a range of its own varies by up to this factor. */
   IntimaUncertainSet ranges;
   int samples, seed;
 
   gboolean has_varied;
   IntimaRange varied;
   int figure;
-  gboolean keeps_all_profiles; /* no setting: for the table of bands along a varied parameter */
+  gboolean keeps_all_profiles; /* Not saved. The bands along a varied parameter need it. */
 } IntimaEnsembleSpec;
 
 extern const IntimaSpecType intima_ensemble_spec_type;
@@ -42,8 +44,8 @@ static inline IntimaEnsembleSpec *intima_ensemble_spec(const IntimaQuestion *que
   return intima_question_spec(question, &intima_ensemble_spec_type);
 }
 
-/* NULL if the parameter has no range of its own. */
+/* Returns NULL if the parameter has no range of its own. */
 const IntimaUncertain *intima_uncertain_find(const IntimaUncertainSet *self, IntimaParameterId id);
-/* Adds it, or changes its range. */
+/* Adds the parameter to the set, or changes its range. */
 gboolean intima_uncertain_put(IntimaUncertainSet *self, IntimaUncertain range, GError **error);
 void intima_uncertain_remove(IntimaUncertainSet *self, IntimaParameterId id);

@@ -10,7 +10,7 @@
 
 enum { ANCHOR_CANDIDATES = 4 };
 
-/* Those that the paper fixes. The curve of mobility is an addition, and not one of them. */
+/* Whether the paper fixes this parameter. mobility_power is an addition to the paper's model. */
 static gboolean is_fixed(const IntimaScenario *scenario, IntimaParameterId id) {
   if (id == INTIMA_PARAM_P_S0 || id == INTIMA_PARAM_P_S1)
     return scenario->initial.mediators == INTIMA_FULL_MEDIATORS;
@@ -21,11 +21,14 @@ static gboolean is_fixed(const IntimaScenario *scenario, IntimaParameterId id) {
 IntimaPopulation intima_population_of(const IntimaScenario *scenario,
                                       const IntimaEnsembleSpec *spec, IntimaParameterSet spared) {
   IntimaPopulation self = {scenario, spec->seed, spec->factor};
+
   for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++) {
     const IntimaUncertain *range = intima_uncertain_find(&spec->ranges, id);
+    const gboolean is_spared = (spared & INTIMA_PARAMETER_BIT(id)) != 0;
+
     if (range) {
       self.drawn.of[self.drawn.count++] = *range;
-    } else if (spec->factor > 1 && is_fixed(scenario, id) && !(spared & INTIMA_PARAMETER_BIT(id))) {
+    } else if (spec->factor > 1 && is_fixed(scenario, id) && !is_spared) {
       self.drawn.of[self.drawn.count++] =
           (IntimaUncertain){id, TRUE, 1 / spec->factor, spec->factor};
       self.by_factor |= INTIMA_PARAMETER_BIT(id);
@@ -35,9 +38,12 @@ IntimaPopulation intima_population_of(const IntimaScenario *scenario,
 }
 
 gboolean intima_population_check(const IntimaPopulation *self, GError **error) {
-  return self->drawn.count > 0 ||
-         intima_fail(error, INTIMA_ERROR_INPUT,
-                     _("nothing is uncertain; give a factor above 1, or a parameter’s range"));
+  g_return_val_if_fail(self != NULL, FALSE);
+
+  if (self->drawn.count == 0)
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("nothing is uncertain; give a factor above 1, or a parameter’s range"));
+  return TRUE;
 }
 
 IntimaParameterSet intima_population_ranged(const IntimaPopulation *self) {
@@ -52,12 +58,19 @@ void intima_population_shares(const IntimaPopulation *self, int point, int first
     shares[j] = intima_design_value(self->seed, point, first + j);
 }
 
+/* The inverse of the range's distribution function, which is uniform or log-uniform. */
+static double value_at_share(const IntimaUncertain *range, double share) {
+  if (range->logarithmic)
+    return range->low * pow(range->high / range->low, share);
+  return range->low + (range->high - range->low) * share;
+}
+
 IntimaScenario *intima_population_member(const IntimaPopulation *self, const double *shares) {
   IntimaScenario *member = intima_scenario_copy(self->scenario);
   for (int j = 0; j < self->drawn.count; j++) {
     const IntimaUncertain *range = &self->drawn.of[j];
-    const double drawn = range->logarithmic ? range->low * pow(range->high / range->low, shares[j])
-                                            : range->low + (range->high - range->low) * shares[j];
+    const double drawn = value_at_share(range, shares[j]);
+
     if (self->by_factor & INTIMA_PARAMETER_BIT(range->id))
       intima_scenario_scale(member, range->id, drawn);
     else
@@ -69,6 +82,7 @@ IntimaScenario *intima_population_member(const IntimaPopulation *self, const dou
 static void add_range(GString *list, const IntimaUncertain *range, IntimaWording wording) {
   g_autofree char *low = intima_wording_value(wording, range->id, range->low, 4);
   g_autofree char *high = intima_wording_value(wording, range->id, range->high, 4);
+
   g_string_append(list, list->len ? "; " : "");
   g_string_append_printf(
       list, range->logarithmic ? _("%s log-uniform from %s to %s") : _("%s uniform from %s to %s"),
@@ -76,40 +90,52 @@ static void add_range(GString *list, const IntimaUncertain *range, IntimaWording
 }
 
 char *intima_population_describe(const IntimaPopulation *self, IntimaWording wording) {
+  g_return_val_if_fail(self != NULL, NULL);
+
   g_autoptr(GString) list = g_string_new(NULL);
-  gboolean cut = FALSE;
+  gboolean is_clamped = FALSE;
+
   if (self->by_factor)
     g_string_printf(list, _("%d fixed parameters log-uniform within a factor of %s"),
                     __builtin_popcountll(self->by_factor),
                     intima_number_rounded(self->factor, 4).text);
-  for (const IntimaUncertain *range = self->drawn.of; range < self->drawn.of + self->drawn.count;
-       range++) {
+
+  for (int j = 0; j < self->drawn.count; j++) {
+    const IntimaUncertain *range = &self->drawn.of[j];
     if (self->by_factor & INTIMA_PARAMETER_BIT(range->id))
-      cut |= self->scenario->initial.value[range->id] * self->factor >
-             intima_parameter_table[range->id].max;
+      is_clamped |= self->scenario->initial.value[range->id] * self->factor >
+                    intima_parameter_table[range->id].max;
     else
       add_range(list, range, wording);
   }
-  if (cut)
+
+  if (is_clamped)
     g_string_append_printf(list, "; %s", _("a draw beyond a parameter’s limit is set to it"));
   return g_strdup_printf(_("Assumed, not measured, and each independent: %s."), list->str);
 }
 
 IntimaFrame *intima_population_anchor(const IntimaPopulation *self, double time,
                                       const IntimaMonitor *monitor) {
-  IntimaFrame *anchor = NULL;
-  IntimaOutcome outcome;
-  for (int candidate = 0;
-       candidate < ANCHOR_CANDIDATES && !anchor && isinf(time) && self->scenario->changes->len == 0;
-       candidate++) {
+  if (!isinf(time) || self->scenario->changes->len > 0)
+    return NULL;
+
+  for (int candidate = 0; candidate < ANCHOR_CANDIDATES; candidate++) {
+    /* The middle of every range is tried first, and then some points of the design. */
     double shares[INTIMA_N_PARAMETERS] = {0};
-    intima_population_shares(self, candidate, 0, shares);
-    for (int j = 0; candidate == 0 && j < self->drawn.count; j++)
-      shares[j] = 0.5;
+    if (candidate == 0) {
+      for (int j = 0; j < self->drawn.count; j++)
+        shares[j] = 0.5;
+    } else {
+      intima_population_shares(self, candidate, 0, shares);
+    }
+
+    IntimaOutcome outcome;
     g_autoptr(IntimaScenario) member = intima_population_member(self, shares);
-    anchor = intima_member_solve(member, time, NULL, &outcome, monitor);
+    IntimaFrame *anchor = intima_member_solve(member, time, NULL, &outcome, monitor);
+    if (anchor)
+      return anchor;
   }
-  return anchor;
+  return NULL;
 }
 
 IntimaFrame *intima_member_solve(const IntimaScenario *member, double time, const IntimaFrame *near,
@@ -117,6 +143,8 @@ IntimaFrame *intima_member_solve(const IntimaScenario *member, double time, cons
   IntimaPartMonitor part;
   g_autoptr(GError) error = NULL;
   IntimaFrame *frame = NULL;
+
+  /* The solver can be cancelled, but its progress does not count. */
   monitor = intima_monitor_part(&part, monitor, 0, 0);
   if (isinf(time) && member->changes->len == 0) {
     frame = intima_steady_state_near(&member->initial, near, monitor, &error);
@@ -124,6 +152,7 @@ IntimaFrame *intima_member_solve(const IntimaScenario *member, double time, cons
     g_autoptr(IntimaTimeline) timeline = intima_timeline_new(INTIMA_METHOD_IMPLICIT, member);
     frame = intima_lesion_at(timeline, time, monitor, &error);
   }
+
   *outcome = intima_outcome_of(frame ? &frame->summary : NULL, error);
   return frame;
 }

@@ -1,35 +1,40 @@
-/* The lesions that are plausible around a scenario, and how one of them is drawn and solved. */
+/* A population is the set of plausible lesions around a scenario. This module draws a member's
+ * parameters from their ranges, and solves that member. */
 #pragma once
 
 #include "base/monitor.h"
 #include "study/ensemble/ensemble-spec.h"
 
-/* It holds no memory. */
+/* It owns no memory, and may be copied. */
 typedef struct {
   const IntimaScenario *scenario;
   int seed;
   double factor;
-  IntimaUncertainSet drawn;     /* in the order of the parameter table */
-  IntimaParameterSet by_factor; /* those of them whose range is one of multiples */
+  IntimaUncertainSet drawn;     /* In the order of the parameter table. */
+  IntimaParameterSet by_factor; /* Those whose draw multiplies the scenario's value. */
 } IntimaPopulation;
 
-/* The scenario must outlive it. `spared` are not drawn by the factor. */
+/* The scenario must outlive the result. The factor does not apply to the parameters in `spared`. */
 IntimaPopulation intima_population_of(const IntimaScenario *scenario,
                                       const IntimaEnsembleSpec *spec, IntimaParameterSet spared);
 /* Fails if nothing is uncertain. */
 gboolean intima_population_check(const IntimaPopulation *self, GError **error);
-/* Those whose value in the scenario does not matter. */
+/* Returns the parameters with a range of their own, whose value in the scenario does not matter. */
 IntimaParameterSet intima_population_ranged(const IntimaPopulation *self);
-/* One share for each drawn parameter, from a point of the design, from dimension `first` on. */
+
+/* Gives each drawn parameter a share, which is its place in its range from 0 to 1. The shares are
+ * the coordinates of a point of the design, from dimension `first` on. */
 void intima_population_shares(const IntimaPopulation *self, int point, int first, double *shares);
 /* A factor multiplies all values that the parameter takes; a range replaces its starting value. */
 IntimaScenario *intima_population_member(const IntimaPopulation *self, const double *shares);
-/* The sentence on what was assumed. */
+/* Returns a sentence that states the assumed distributions. */
 char *intima_population_describe(const IntimaPopulation *self, IntimaWording wording);
 
-/* A settled lesion of the population, from which to find the others more quickly; or NULL. */
+/* Returns the steady state of one member, as a first guess for the others. Returns NULL if none was
+ * found, if the time is finite, or if the scenario has timed changes. */
 IntimaFrame *intima_population_anchor(const IntimaPopulation *self, double time,
                                       const IntimaMonitor *monitor);
-/* NULL if it runs away or fails, as `outcome` then says. `near` may be NULL. */
+/* Returns NULL if the member runs away or fails, as `outcome` then says. `near` is a first guess at
+ * the steady state, and may be NULL. */
 IntimaFrame *intima_member_solve(const IntimaScenario *member, double time, const IntimaFrame *near,
                                  IntimaOutcome *outcome, const IntimaMonitor *monitor);

@@ -9,9 +9,16 @@
 #include <string.h>
 
 enum { FIRST_STAGE = 4, FEWEST_TRUSTED_ROWS = 64, MOST_NAMED = 3 };
-#define WANTED_REACH 0.05
 
-static size_t width_of(const IntimaSobol *self) {
+/* A sample is large enough once no confidence interval has a greater half-width than this. */
+#define WANTED_HALF_WIDTH 0.05
+/* Beyond the strongest parameter, the answer names only those with at least this total index. */
+#define LEAST_INDEX_NAMED 0.05
+/* An index that is out of bounds by less than this is not remarked on. */
+#define INDEX_TOLERANCE 0.005
+
+/* A row of the design has a lesion at point A, one at point B, and one for each drawn parameter. */
+static size_t row_width(const IntimaSobol *self) {
   return self->population.drawn.count + 2;
 }
 
@@ -20,8 +27,10 @@ static gboolean prepare(IntimaStudy *study, const void *data, GError **error) {
   self->spec = *(const IntimaEnsembleSpec *)data;
   self->population = intima_population_of(study->scenario, &self->spec, 0);
   study->varied = intima_population_ranged(&self->population);
-  self->figures = g_new(double, self->spec.samples *width_of(self));
-  self->outcomes = g_new(guint8, self->spec.samples * width_of(self));
+
+  const size_t lesions = self->spec.samples * row_width(self);
+  self->figures = g_new(double, lesions);
+  self->outcomes = g_new(guint8, lesions);
   return intima_population_check(&self->population, error);
 }
 
@@ -31,9 +40,10 @@ static IntimaFrame *solve(IntimaSobol *self, size_t cell, const double *shares,
   g_autoptr(IntimaScenario) member = intima_population_member(&self->population, shares);
   IntimaOutcome outcome;
   IntimaFrame *frame = intima_member_solve(member, self->study.time, near, &outcome, monitor);
+
   self->outcomes[cell] = outcome;
   if (figure >= INTIMA_FIRST_OUTCOME)
-    self->figures[cell] = (int)outcome == figure - INTIMA_FIRST_OUTCOME;
+    self->figures[cell] = (int)outcome == figure - INTIMA_FIRST_OUTCOME ? 1 : 0;
   else
     self->figures[cell] = frame ? frame->summary.value[figure] : NAN;
   return frame;
@@ -43,14 +53,20 @@ static void solve_row(gpointer study, int row, const IntimaFrame *anchor,
                       const IntimaMonitor *monitor) {
   IntimaSobol *self = study;
   const int inputs = self->population.drawn.count;
-  const size_t start = row * width_of(self);
+  const size_t start = row * row_width(self);
+
   double a[INTIMA_N_PARAMETERS] = {0};
   double b[INTIMA_N_PARAMETERS] = {0};
   intima_population_shares(&self->population, row, 0, a);
   intima_population_shares(&self->population, row, inputs, b);
+
   g_autoptr(IntimaFrame) first = solve(self, start, a, anchor, monitor);
   intima_frame_unref(solve(self, start + 1, b, anchor, monitor));
-  for (int j = 0; j < inputs && intima_monitor_report(monitor, (double)j / inputs, NULL); j++) {
+
+  for (int j = 0; j < inputs; j++) {
+    if (!intima_monitor_report(monitor, (double)j / inputs, NULL))
+      return;
+
     double mixed[INTIMA_N_PARAMETERS];
     memcpy(mixed, a, sizeof a);
     mixed[j] = b[j];
@@ -64,6 +80,7 @@ static void replace_by_ranks(double *values, size_t count) {
   for (size_t i = 0; i < count; i++)
     values[i] = isnan(values[i]) ? INFINITY : values[i];
   gsl_sort_index(order, values, 1, count);
+
   for (size_t from = 0, to = 0; from < count; from = to) {
     while (to < count && values[order[to]] == values[order[from]])
       to++;
@@ -78,34 +95,59 @@ static int stronger_first(gconstpointer a, gconstpointer b, gpointer indices) {
   return (first < second) - (first > second);
 }
 
+/* Copies the rows in which every lesion was solved or ran away, and counts them in `stage`. */
+static double *copy_usable_rows(const IntimaSobol *self, int rows, IntimaSobolStage *stage) {
+  const size_t width = row_width(self);
+  const size_t count = rows * width;
+  double *kept = g_new0(double, count);
+
+  for (size_t row = 0; row < (size_t)rows; row++) {
+    if (memchr(self->outcomes + row * width, INTIMA_FAILED, width)) {
+      stage->rows_left_out++;
+      continue;
+    }
+
+    memcpy(kept + stage->rows * width, self->figures + row * width, width * sizeof(double));
+    stage->rows++;
+  }
+  return kept;
+}
+
+/* If the figure is undefined anywhere, replaces all values by something that every lesion has. */
+static void replace_undefined(int figure, double *values, size_t count, IntimaSobolStage *stage) {
+  for (size_t i = 0; i < count; i++)
+    if (isnan(values[i]))
+      stage->undefined++;
+  if (stage->undefined == 0)
+    return;
+
+  const gboolean grows_in_runaway = figure == INTIMA_MEAN_LIPID || figure == INTIMA_MEAN_NECROTIC;
+  if (grows_in_runaway) {
+    stage->subject = INTIMA_OF_ITS_RANK;
+    replace_by_ranks(values, count);
+    return;
+  }
+
+  stage->subject = INTIMA_OF_ITS_EXISTENCE;
+  for (size_t i = 0; i < count; i++)
+    values[i] = isnan(values[i]) ? 0 : 1;
+}
+
 static IntimaSobolStage summarise(const IntimaSobol *self, int rows) {
-  const size_t width = width_of(self);
-  const gboolean grows_in_runaway =
-      self->spec.figure == INTIMA_MEAN_LIPID || self->spec.figure == INTIMA_MEAN_NECROTIC;
-  g_autofree double *kept = g_new0(double, rows *width);
+  const size_t width = row_width(self);
+  const int inputs = self->population.drawn.count;
+
   IntimaSobolStage stage = {.tally.members = rows * (int)width};
   for (size_t cell = 0; cell < rows * width; cell++)
     stage.tally.count[self->outcomes[cell]]++;
-  for (size_t row = 0; row < (size_t)rows; row++) {
-    if (memchr(self->outcomes + row * width, INTIMA_FAILED, width))
-      stage.rows_left_out++;
-    else
-      memcpy(kept + stage.rows++ * width, self->figures + row * width, width * sizeof(double));
-  }
-  for (size_t cell = 0; cell < stage.rows * width; cell++)
-    stage.undefined += isnan(kept[cell]) != 0;
-  if (stage.undefined > 0)
-    stage.subject = grows_in_runaway ? INTIMA_OF_ITS_RANK : INTIMA_OF_ITS_EXISTENCE;
-  if (stage.subject == INTIMA_OF_ITS_RANK)
-    replace_by_ranks(kept, stage.rows * width);
-  for (size_t cell = 0; stage.subject == INTIMA_OF_ITS_EXISTENCE && cell < stage.rows * width;
-       cell++)
-    kept[cell] = !isnan(kept[cell]);
-  intima_sobol_estimate(kept, stage.rows, self->population.drawn.count, self->spec.seed, stage.of);
-  for (int j = 0; j < self->population.drawn.count; j++)
+
+  g_autofree double *kept = copy_usable_rows(self, rows, &stage);
+  replace_undefined(self->spec.figure, kept, stage.rows * width, &stage);
+  intima_sobol_estimate(kept, stage.rows, inputs, self->spec.seed, stage.of);
+
+  for (int j = 0; j < inputs; j++)
     stage.order[j] = j;
-  g_qsort_with_data(stage.order, self->population.drawn.count, sizeof(int), stronger_first,
-                    stage.of);
+  g_qsort_with_data(stage.order, inputs, sizeof(int), stronger_first, stage.of);
   return stage;
 }
 
@@ -133,6 +175,7 @@ static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
   const IntimaSobolStage *stage = intima_sobol_latest(self);
   g_autofree char *subject =
       g_strdup_printf(formats[stage->subject], intima_choice_name(figures(), self->spec.figure));
+
   for (int j = 0; j < self->population.drawn.count; j++) {
     const IntimaIndices *indices = &stage->of[j];
     rows->text(rows, "parameter", intima_parameter_table[self->population.drawn.of[j].id].name);
@@ -148,6 +191,9 @@ static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
 }
 
 char *intima_sobol_title(const IntimaSobol *self, const IntimaSobolStage *stage) {
+  g_return_val_if_fail(self != NULL, NULL);
+  g_return_val_if_fail(stage != NULL, NULL);
+
   const char *const formats[] = {"%s", _("%s, by rank"), _("%s: whether there is one")};
   return g_strdup_printf(formats[stage->subject], figures()->title(self->spec.figure));
 }
@@ -163,29 +209,46 @@ static char *describe(const IntimaStudy *study, IntimaWording wording) {
   if (!varies(stage))
     return g_strdup(
         _("It is the same in all these lesions, so there is no variance to share out."));
+
   for (int place = 0; place < MIN(MOST_NAMED, self->population.drawn.count); place++) {
     const int j = stage->order[place];
     const IntimaParameterId id = self->population.drawn.of[j].id;
-    if (place == 0 || stage->of[j].total.value >= WANTED_REACH)
+    if (place == 0 || stage->of[j].total.value >= LEAST_INDEX_NAMED)
       g_string_append_printf(list, "%s%s %s", place ? ", " : "",
                              _(intima_parameter_table[id].title),
                              intima_wording_parameter(wording, id));
   }
+
   return g_strdup_printf(_("Most worth knowing better: %s."), list->str);
 }
 
 static char *judge_sample(const IntimaSobol *self, const IntimaSobolStage *stage) {
-  double reach = 0;
+  double half_width = 0;
   for (const IntimaIndices *of = stage->of; of < stage->of + self->population.drawn.count; of++)
-    reach = fmax(reach, fmax(of->first.high - of->first.low, of->total.high - of->total.low) / 2);
-  if (reach <= WANTED_REACH && stage->rows >= FEWEST_TRUSTED_ROWS)
+    half_width =
+        fmax(half_width, fmax(of->first.high - of->first.low, of->total.high - of->total.low) / 2);
+
+  if (half_width <= WANTED_HALF_WIDTH && stage->rows >= FEWEST_TRUSTED_ROWS)
     return g_strdup_printf(_("The sample is large enough: every 95%% interval is within ±%s."),
-                           intima_number_rounded(reach, 1).text);
-  const double needed = fmax(FEWEST_TRUSTED_ROWS, stage->rows * pow(reach / WANTED_REACH, 2));
+                           intima_number_rounded(half_width, 1).text);
+
+  /* The intervals shrink with the square root of the number of samples. */
+  const double needed =
+      fmax(FEWEST_TRUSTED_ROWS, stage->rows * pow(half_width / WANTED_HALF_WIDTH, 2));
   return g_strdup_printf(_("The sample is too small for exact shares: the widest 95%% interval is "
                            "±%s. About %s samples would bring it to ±0.05."),
-                         intima_number_rounded(reach, 2).text,
+                         intima_number_rounded(half_width, 2).text,
                          intima_number_rounded(exp2(ceil(log2(needed))), 10).text);
+}
+
+/* A true first-order index lies between 0 and the total index. */
+static gboolean has_impossible_index(const IntimaSobol *self, const IntimaSobolStage *stage) {
+  for (int j = 0; j < self->population.drawn.count; j++) {
+    const IntimaIndices *of = &stage->of[j];
+    if (of->first.value < -INDEX_TOLERANCE || of->first.value > of->total.value + INDEX_TOLERANCE)
+      return TRUE;
+  }
+  return FALSE;
 }
 
 static void remark(const IntimaStudy *study, IntimaWording wording, GPtrArray *sentences) {
@@ -193,10 +256,7 @@ static void remark(const IntimaStudy *study, IntimaWording wording, GPtrArray *s
   const IntimaSobolStage *stage = intima_sobol_latest(self);
   const char *name = wording.markup ? figures()->title(self->spec.figure)
                                     : intima_choice_name(figures(), self->spec.figure);
-  gboolean negative = FALSE;
-  for (int j = 0; j < self->population.drawn.count; j++)
-    negative |= stage->of[j].first.value < -0.005 ||
-                stage->of[j].first.value > stage->of[j].total.value + 0.005;
+
   if (stage->subject == INTIMA_OF_ITS_RANK)
     intima_say(sentences,
                _("“%s” has no value in the %d lesions that run away, so these are the indices of "
@@ -212,11 +272,13 @@ static void remark(const IntimaStudy *study, IntimaWording wording, GPtrArray *s
         sentences,
         _("Samples left out for a lesion that was not solved, which may bias the indices: %d."),
         stage->rows_left_out);
+
   if (varies(stage))
     g_ptr_array_add(sentences, judge_sample(self, stage));
-  if (negative)
+  if (has_impossible_index(self, stage))
     intima_say(sentences, "%s",
                _("An index below 0, or a first-order one above its total, is sampling error."));
+
   g_ptr_array_add(sentences, intima_population_describe(&self->population, wording));
   g_ptr_array_add(sentences, intima_tally_describe(&stage->tally, self->study.time));
 }
@@ -230,16 +292,17 @@ static void clear(IntimaStudy *study) {
   g_free(((IntimaSobol *)study)->outcomes);
 }
 
-const IntimaStudyKind intima_sobol_kind = {"sobol",
-                                           N_("Which uncertainty matters most?"),
-                                           &intima_ensemble_spec_type,
-                                           INTIMA_ENSEMBLE_FIGURE_SETTING,
-
-                                           .size = sizeof(IntimaSobol),
-                                           prepare,
-                                           run,
-                                           write_rows,
-                                           describe,
-                                           has_preview,
-                                           clear,
-                                           remark};
+const IntimaStudyKind intima_sobol_kind = {
+    .name = "sobol",
+    .label = N_("Which uncertainty matters most?"),
+    .spec_type = &intima_ensemble_spec_type,
+    .main_choice = INTIMA_ENSEMBLE_FIGURE_SETTING,
+    .size = sizeof(IntimaSobol),
+    .prepare = prepare,
+    .run = run,
+    .write = write_rows,
+    .describe = describe,
+    .has_preview = has_preview,
+    .clear = clear,
+    .remark = remark,
+};

@@ -18,12 +18,17 @@ gboolean intima_stages_run(const IntimaStages *stages, const IntimaPopulation *p
                            GError **error) {
   const double all = samples;
   g_autoptr(IntimaFrame) anchor = intima_population_anchor(population, time, monitor);
-  for (Run run = {stages, anchor}; run.done < samples;) {
+  Run run = {stages, anchor};
+
+  while (run.done < samples) {
     const int size = MIN(MAX(stages->first, 2 * run.done), samples);
+    const IntimaTasks new_samples = {size - run.done, solve, &run};
+
     IntimaPartMonitor part;
-    if (!intima_tasks_run(&(IntimaTasks){size - run.done, solve, &run}, jobs,
-                          intima_monitor_part(&part, monitor, run.done / all, size / all), error))
+    const IntimaMonitor *progress = intima_monitor_part(&part, monitor, run.done / all, size / all);
+    if (!intima_tasks_run(&new_samples, jobs, progress, error))
       return FALSE;
+
     stages->finish(stages->study, size);
     run.done = size;
   }

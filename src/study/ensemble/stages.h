@@ -1,6 +1,5 @@
-/* Solves a population's samples in stages that each double them, so that a rough answer comes
- * first.
- */
+/* Solves a population's samples in stages. Each stage doubles the number of samples, so that a
+ * rough answer can be shown early. */
 #pragma once
 
 #include "study/ensemble/population.h"
@@ -8,11 +7,11 @@
 #define INTIMA_MOST_STAGES 16
 
 typedef struct {
-  int first; /* the samples of the first stage */
+  int first; /* The number of samples in the first stage. */
   /* Called on any thread. `anchor` may be NULL. */
   void (*solve)(gpointer study, int sample, const IntimaFrame *anchor,
                 const IntimaMonitor *monitor);
-  void (*finish)(gpointer study, int samples); /* after each stage, with the samples so far */
+  void (*finish)(gpointer study, int samples); /* Called after each stage with the total so far. */
   gpointer study;
 } IntimaStages;
 
