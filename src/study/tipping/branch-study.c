@@ -10,21 +10,27 @@
 #include <math.h>
 #include <string.h>
 
+/* The lesion is followed for at least this many months. */
 #define SHORTEST_PATH 1e4
 
-static gboolean parse_span(const IntimaSetting *self, const char *what, const char *text,
-                           void *member, GError **error) {
+/* The two halves of the study, which run side by side. */
+enum { PART_BRANCH, PART_PATH, N_PARTS };
+
+static gboolean parse_bounds(const IntimaSetting *self, const char *what, const char *text,
+                             void *member, GError **error) {
   g_auto(GStrv) parts = g_strsplit(text, ":", 3);
-  g_autofree char *counted = g_strconcat(text, ":2", NULL);
   g_autofree char *shown = intima_excerpt(text);
   if (g_strv_length(parts) != 2 || !strchr(parts[0], '='))
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("“%s” has no two bounds; write NAME=LOW:HIGH, such as L_star=1:10"),
                        shown);
+
+  /* The parser of ranges wants a count, which a branch does not use. */
+  g_autofree char *counted = g_strconcat(text, ":2", NULL);
   return intima_range_parse(counted, member, error);
 }
 
-static char *span_to_text(const IntimaSetting *self, const void *member) {
+static char *bounds_to_text(const IntimaSetting *self, const void *member) {
   const IntimaRange *range = member;
   return g_strdup_printf("%s=%s:%s", intima_axis_row(range->id)->name,
                          intima_number_exact(range->from).text,
@@ -39,7 +45,7 @@ static const IntimaSetting settings[] = {
      &intima_measure_choices, .of_look = TRUE, N_("Figure shown"), "of",
      N_("The summary figure (default L_tot_mean)"), .omitted_at_default = TRUE},
     {"branch_vary", offsetof(IntimaBranchSpec, range),
-     &(const IntimaSettingType){parse_span, span_to_text}, .option = "vary",
+     &(const IntimaSettingType){parse_bounds, bounds_to_text}, .option = "vary",
      .omitted_at_default = TRUE},
     INTIMA_OWN_LESION_SETTING("branch_timed"),
 };
@@ -47,41 +53,55 @@ static const IntimaSetting settings[] = {
 static const IntimaSpecType spec_type = INTIMA_SPEC_TYPE(defaults, settings);
 
 static gboolean prepare(IntimaStudy *study, const void *data, GError **error) {
-  const IntimaRange *range = &((const IntimaBranchSpec *)data)->range;
-  ((IntimaBranchStudy *)study)->branch = (IntimaBranch){
-      intima_scenario_at(study->scenario, INFINITY), range->id, range->from, range->to};
+  IntimaBranchStudy *self = (IntimaBranchStudy *)study;
+  const IntimaBranchSpec *spec = data;
+  const IntimaRange *range = &spec->range;
+
+  self->branch = (IntimaBranch){intima_scenario_at(study->scenario, INFINITY), range->id,
+                                range->from, range->to};
+
   if (!intima_range_check_real(range, error))
     return FALSE;
-  return range->from != range->to ||
-         intima_fail(error, INTIMA_ERROR_INPUT,
-                     _("the lower bound of %s must be below its upper bound"),
-                     intima_axis_row(range->id)->name);
+  if (range->from == range->to)
+    return intima_fail(error, INTIMA_ERROR_INPUT,
+                       _("the lower bound of %s must be below its upper bound"),
+                       intima_axis_row(range->id)->name);
+  return TRUE;
 }
 
-/* A lesion that cannot be followed to the end has the path that it has. */
-static void find_path(IntimaBranchStudy *self, const IntimaMonitor *monitor) {
+/* The path belongs on the diagram only from the last change of any other parameter. */
+static void trim_path(IntimaBranchStudy *self) {
   const IntimaScenario *scenario = self->study.scenario;
-  const double until = fmin(
-      INTIMA_MAX_TIME, fmax(SHORTEST_PATH, 10 * intima_scenario_last_change(scenario, INFINITY)));
-  g_autoptr(IntimaTimeline) timeline = intima_timeline_new(INTIMA_METHOD_IMPLICIT, scenario);
-  g_autoptr(GError) error = NULL;
   double since = 0;
-  guint earlier = 0;
   for (guint i = 0; i < scenario->changes->len; i++)
     if (intima_scenario_change(scenario, i)->id != self->branch.id)
       since = intima_scenario_change(scenario, i)->time;
-  self->path = intima_course_new();
-  if (intima_course_extend(self->path, timeline, until, monitor, &error))
-    self->end = intima_lesion_end(timeline, INFINITY, monitor, &error);
-  self->runs_away = g_error_matches(error, INTIMA_ERROR, INTIMA_ERROR_RUNAWAY);
+
+  guint earlier = 0;
   while (earlier < self->path->len && intima_course_sample(self->path, earlier)->time < since)
     earlier++;
   g_array_remove_range(self->path, 0, earlier);
 }
 
+/* If the lesion cannot be followed to its end, the path so far is kept. */
+static void find_path(IntimaBranchStudy *self, const IntimaMonitor *monitor) {
+  const IntimaScenario *scenario = self->study.scenario;
+  const double last_change = intima_scenario_last_change(scenario, INFINITY);
+  const double until = fmin(INTIMA_MAX_TIME, fmax(SHORTEST_PATH, 10 * last_change));
+  g_autoptr(IntimaTimeline) timeline = intima_timeline_new(INTIMA_METHOD_IMPLICIT, scenario);
+  g_autoptr(GError) error = NULL;
+
+  self->path = intima_course_new();
+  if (intima_course_extend(self->path, timeline, until, monitor, &error))
+    self->end = intima_lesion_end(timeline, INFINITY, monitor, &error);
+  self->runs_away = g_error_matches(error, INTIMA_ERROR, INTIMA_ERROR_RUNAWAY);
+
+  trim_path(self);
+}
+
 static void run_part(int part, const IntimaMonitor *monitor, gpointer data) {
   IntimaBranchStudy *self = data;
-  if (part == 0)
+  if (part == PART_BRANCH)
     intima_branch_run(&self->branch, monitor, &self->failure);
   else
     find_path(self, monitor);
@@ -89,11 +109,14 @@ static void run_part(int part, const IntimaMonitor *monitor, gpointer data) {
 
 static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, GError **error) {
   IntimaBranchStudy *self = (IntimaBranchStudy *)study;
-  if (!intima_tasks_run(&(IntimaTasks){2, run_part, self}, jobs, monitor, error))
+  if (!intima_tasks_run(&(IntimaTasks){N_PARTS, run_part, self}, jobs, monitor, error))
     return FALSE;
-  if (self->failure)
+
+  if (self->failure) {
     g_propagate_error(error, g_error_copy(self->failure));
-  return !self->failure;
+    return FALSE;
+  }
+  return TRUE;
 }
 
 static gboolean check(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, GError **error) {
@@ -108,8 +131,8 @@ static gboolean check(IntimaStudy *study, int jobs, const IntimaMonitor *monitor
   return TRUE;
 }
 
-/* NULL unless the study is checked, and has a fold at this value. */
-static const IntimaGridCheck *check_at(const IntimaStudy *study, double value) {
+/* Returns NULL unless the study has been checked, and has a fold at this value. */
+static const IntimaGridCheck *fold_check_at(const IntimaStudy *study, double value) {
   if (!intima_study_is_checked(study))
     return NULL;
 
@@ -126,9 +149,11 @@ static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
   IntimaParameters parameters = branch->base;
   const guint cautions = (intima_branch_is_whole(branch) ? 0 : INTIMA_CAUTION_INCOMPLETE) |
                          (intima_study_advised_nodes(study) > 0 ? INTIMA_CAUTION_GRID : 0);
+
   for (guint i = 0; i < branch->points->len; i++) {
     const IntimaBranchPoint *point = intima_branch_point(branch, i);
     parameters.value[branch->id] = point->value;
+
     intima_rows_parameter(rows, &parameters, branch->id);
     rows->text(rows, "stable", point->stable ? "true" : "false");
     rows->text(rows, "point", kinds[point->kind]);
@@ -138,7 +163,9 @@ static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
                  point->leading.frequency > 0 ? 2 * G_PI / point->leading.frequency : NAN);
     intima_rows_closing(
         rows, (IntimaRowEnding){&parameters, .not_again = INTIMA_PARAMETER_BIT(branch->id)});
-    const IntimaGridCheck *fold = point->kind == INTIMA_FOLD ? check_at(study, point->value) : NULL;
+
+    const IntimaGridCheck *fold =
+        point->kind == INTIMA_FOLD ? fold_check_at(study, point->value) : NULL;
     rows->number(rows, "converged", intima_parameter_table[branch->id].dimension,
                  fold ? fold->converged : NAN);
     intima_rows_end_with_cautions(rows, cautions);
@@ -146,7 +173,7 @@ static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
 }
 
 static char *edge_text(const IntimaStudy *study, double value, IntimaWording wording) {
-  const IntimaGridCheck *fold = check_at(study, value);
+  const IntimaGridCheck *fold = fold_check_at(study, value);
   return intima_wording_value(wording, ((const IntimaBranchStudy *)study)->branch.id,
                               fold && isfinite(fold->converged) ? fold->converged : value, 3);
 }
@@ -187,25 +214,38 @@ static void say_fold(IntimaParameterId id, IntimaGridCheck fold, IntimaWording w
     intima_say(sentences, _("There is a tipping point at %s = %s."), name, converged);
 }
 
-static char *describe(const IntimaStudy *study, IntimaWording wording) {
-  const IntimaBranch *branch = &((const IntimaBranchStudy *)study)->branch;
-  const GArray *folds =
-      intima_study_is_checked(study) ? ((const IntimaBranchStudy *)study)->folds : NULL;
-  const IntimaRegion *history = intima_branch_region(branch, INTIMA_REGION_HISTORY);
-  g_autoptr(GPtrArray) sentences = g_ptr_array_new_null_terminated(0, g_free, TRUE);
-  for (guint i = 0; folds && i < folds->len; i++)
-    say_fold(branch->id, g_array_index(folds, IntimaFoldCheck, i).value, wording, sentences);
+/* Once the folds have been checked on finer grids, those results replace the branch's own folds. */
+static void say_bifurcations(const IntimaBranchStudy *self, IntimaWording wording,
+                             GPtrArray *sentences) {
+  const IntimaBranch *branch = &self->branch;
+  const GArray *checked = intima_study_is_checked(&self->study) ? self->folds : NULL;
+  if (checked) {
+    for (guint i = 0; i < checked->len; i++)
+      say_fold(branch->id, g_array_index(checked, IntimaFoldCheck, i).value, wording, sentences);
+  }
+
   for (guint i = 0; i < branch->points->len; i++) {
     const IntimaBranchPoint *point = intima_branch_point(branch, i);
-    g_autofree char *value = intima_wording_value(wording, branch->id, point->value, 3);
-    if (point->kind == INTIMA_FOLD && !folds)
+    if (point->kind == INTIMA_FOLD && !checked)
       say_fold(branch->id, (IntimaGridCheck){point->value, point->value}, wording, sentences);
-    if (point->kind == INTIMA_HOPF)
+
+    if (point->kind == INTIMA_HOPF) {
+      g_autofree char *value = intima_wording_value(wording, branch->id, point->value, 3);
       intima_say(sentences, _("On this grid, oscillations begin or end at %s = %s."),
                  intima_wording_parameter(wording, branch->id), value);
+    }
   }
+}
+
+static char *describe(const IntimaStudy *study, IntimaWording wording) {
+  const IntimaBranchStudy *self = (const IntimaBranchStudy *)study;
+  g_autoptr(GPtrArray) sentences = g_ptr_array_new_null_terminated(0, g_free, TRUE);
+
+  say_bifurcations(self, wording, sentences);
   if (sentences->len == 0)
     intima_say(sentences, "%s", _("This branch has no tipping point in this range."));
+
+  const IntimaRegion *history = intima_branch_region(&self->branch, INTIMA_REGION_HISTORY);
   if (history)
     say_where_history_decides(study, history, wording, sentences);
   return intima_sentences_join(sentences);
@@ -219,13 +259,19 @@ static void remark(const IntimaStudy *study, IntimaWording wording, GPtrArray *s
       _("The branch could not be followed past %s = %s, even in the shortest steps."),
       _("The branch is left at %s = %s, at the limit of its points."),
   };
-  for (int end = branch->stop[0] == INTIMA_STOP_AT_RANGE_END; end < 2; end++) {
-    g_autofree char *value = intima_wording_value(
-        wording, branch->id, intima_branch_point(branch, end * (branch->points->len - 1))->value,
-        4);
+
+  for (int end = 0; end < 2; end++) {
+    /* A branch that starts at an end of the range needs no remark on that. */
+    if (end == 0 && branch->stop[0] == INTIMA_STOP_AT_RANGE_END)
+      continue;
+
+    const guint index = end == 0 ? 0 : branch->points->len - 1;
+    g_autofree char *value =
+        intima_wording_value(wording, branch->id, intima_branch_point(branch, index)->value, 4);
     intima_say(sentences, reasons[branch->stop[end]], intima_wording_parameter(wording, branch->id),
                value);
   }
+
   if (!intima_branch_is_whole(branch))
     intima_say(sentences, "%s", _("Nothing is known of its states beyond there."));
   if (intima_branch_region(branch, INTIMA_REGION_SETTLES))
@@ -240,6 +286,7 @@ static void remark(const IntimaStudy *study, IntimaWording wording, GPtrArray *s
 
 static void clear(IntimaStudy *study) {
   IntimaBranchStudy *self = (IntimaBranchStudy *)study;
+
   intima_branch_clear(&self->branch);
   g_clear_pointer(&self->path, g_array_unref);
   intima_frame_unref(self->end);
@@ -247,17 +294,18 @@ static void clear(IntimaStudy *study) {
   g_clear_pointer(&self->folds, g_array_unref);
 }
 
-const IntimaStudyKind intima_branch_kind = {"branch",
-                                            N_("Is there a point of no return?"),
-                                            &spec_type,
-                                            settings,
-                                            .has_no_month = TRUE,
-                                            .size = sizeof(IntimaBranchStudy),
-                                            prepare,
-                                            run,
-                                            write_rows,
-                                            describe,
-                                            NULL,
-                                            clear,
-                                            remark,
-                                            .check = check};
+const IntimaStudyKind intima_branch_kind = {
+    .name = "branch",
+    .label = N_("Is there a point of no return?"),
+    .spec_type = &spec_type,
+    .main_choice = settings,
+    .has_no_month = TRUE,
+    .size = sizeof(IntimaBranchStudy),
+    .prepare = prepare,
+    .run = run,
+    .write = write_rows,
+    .describe = describe,
+    .clear = clear,
+    .remark = remark,
+    .check = check,
+};

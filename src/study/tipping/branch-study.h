@@ -1,4 +1,5 @@
-/* Is there a point of no return? A branch, with the path that the present lesion takes past it. */
+/* The study "Is there a point of no return?". It finds a branch of steady states, and the path
+ * that the present lesion takes across the same diagram. */
 #pragma once
 
 #include "study/kit/range.h"
@@ -7,18 +8,18 @@
 
 typedef struct {
   IntimaLesionChoice lesion;
-  IntimaRange range; /* its count does not matter */
+  IntimaRange range; /* Its count is not used. */
   int figure;
 } IntimaBranchSpec;
 
 typedef struct {
   IntimaStudy study;
   IntimaBranch branch;
-  IntimaCourse *path; /* since the other parameters last changed */
-  IntimaFrame *end;   /* NULL if it has none */
+  IntimaCourse *path; /* The time course since the other parameters last changed. */
+  IntimaFrame *end;   /* The state in which the lesion settles, or NULL. */
   gboolean runs_away;
-  GError *failure; /* of the branch */
-  GArray *folds;   /* IntimaFoldCheck, once it is checked */
+  GError *failure; /* Why the branch could not be found, or NULL. */
+  GArray *folds;   /* Holds IntimaFoldCheck, once the study has been checked. */
 } IntimaBranchStudy;
 
 extern const IntimaStudyKind intima_branch_kind;

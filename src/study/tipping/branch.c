@@ -7,8 +7,9 @@
 #include <gsl/gsl_sort_double.h>
 #include <math.h>
 
-/* In lipid, against the stable states. */
-#define WELL_BEYOND 3
+/* An unstable state becomes the branch's `divide` once it has this many times the lipid of any
+ * stable state before it. */
+#define DIVIDE_LIPID_FACTOR 3
 
 /* Where a start is looked for, as shares of the way from `from` to `to`. */
 static const double start_places[] = {0, 1, 0.5, 0.25, 0.75, 0.1, 0.9};
@@ -17,6 +18,10 @@ static const double start_places[] = {0, 1, 0.5, 0.25, 0.75, 0.1, 0.9};
  * usual range. */
 #define NEAREST_IN_RANGE 1e-4
 #define NEAREST_OF_USUAL 1e-5
+
+/* A narrower region than this share of the range is left out. */
+#define NARROWEST_REGION 1e-4
+
 enum { SETTLED_POINTS = 31 };
 
 const char *intima_region_title(IntimaRegionKind kind) {
@@ -27,11 +32,12 @@ const char *intima_region_title(IntimaRegionKind kind) {
 }
 
 static void point_clear(gpointer data) {
-  g_free(((IntimaBranchPoint *)data)->lipid);
-  g_free(((IntimaBranchPoint *)data)->cells);
+  IntimaBranchPoint *point = data;
+  g_free(point->lipid);
+  g_free(point->cells);
 }
 
-/* NAN if no point is stable. */
+/* Returns the greatest mean lipid of the stable points, or NAN if there are none. */
 static double most_stable_lipid(const IntimaBranch *self) {
   double most = NAN;
   for (guint i = 0; i < self->points->len; i++)
@@ -40,26 +46,36 @@ static double most_stable_lipid(const IntimaBranch *self) {
   return most;
 }
 
+/* A sketch has no eigenvalues. It is taken to start stable, and to change stability at each fold.
+ */
+static gboolean next_point_is_stable(const IntimaBranch *self, IntimaEigenvalue leading) {
+  if (!self->sketch)
+    return leading.growth < 0;
+
+  int folds = 0;
+  for (guint i = 0; i < self->points->len; i++)
+    if (intima_branch_point(self, i)->kind == INTIMA_FOLD)
+      folds++;
+  return folds % 2 == 0;
+}
+
 static void add_point(const IntimaFrame *root, IntimaPointKind kind, IntimaEigenvalue leading,
                       gpointer data) {
   IntimaBranch *self = data;
-  IntimaBranchPoint point = {
-      root->p.value[self->id],
-      kind,
-      leading,
-      kind == INTIMA_ORDINARY_POINT && leading.growth < 0,
-      root->summary,
-      g_memdup2(root->profile[INTIMA_PROFILE_L_TOT], root->nodes * sizeof(double)),
-      g_memdup2(root->profile[INTIMA_PROFILE_M], root->nodes * sizeof(double))};
-  if (self->sketch) {
-    int folds = 0;
-    for (guint i = 0; i < self->points->len; i++)
-      folds += intima_branch_point(self, i)->kind == INTIMA_FOLD;
-    point.stable = kind == INTIMA_ORDINARY_POINT && folds % 2 == 0;
-  }
-  if (!self->divide && !point.stable &&
-      root->summary.value[INTIMA_MEAN_LIPID] > WELL_BEYOND * most_stable_lipid(self))
+  const IntimaBranchPoint point = {
+      .value = root->p.value[self->id],
+      .kind = kind,
+      .leading = leading,
+      .stable = kind == INTIMA_ORDINARY_POINT && next_point_is_stable(self, leading),
+      .summary = root->summary,
+      .lipid = g_memdup2(root->profile[INTIMA_PROFILE_L_TOT], root->nodes * sizeof(double)),
+      .cells = g_memdup2(root->profile[INTIMA_PROFILE_M], root->nodes * sizeof(double)),
+  };
+
+  const double lipid = root->summary.value[INTIMA_MEAN_LIPID];
+  if (!self->divide && !point.stable && lipid > DIVIDE_LIPID_FACTOR * most_stable_lipid(self))
     intima_frame_set(&self->divide, (IntimaFrame *)root);
+
   g_array_append_val(self->points, point);
 }
 
@@ -71,15 +87,19 @@ static IntimaFrame *settle_at(const IntimaBranch *self, double value, const Inti
   return intima_steady_state(&parameters, intima_monitor_part(&part, monitor, 0, 0), error);
 }
 
+/* Interpolates in the parameter's logarithmic coordinate. The two ends are returned exactly. */
 static double value_between(const IntimaBranch *self, double from, double to, double share) {
+  if (share == 0)
+    return from;
+  if (share == 1)
+    return to;
+
   const double start = intima_parameter_to_log(self->id, from);
-  if (share == 0 || share == 1)
-    return share == 0 ? from : to;
-  return intima_parameter_from_log(self->id,
-                                   start + share * (intima_parameter_to_log(self->id, to) - start));
+  const double end = intima_parameter_to_log(self->id, to);
+  return intima_parameter_from_log(self->id, start + share * (end - start));
 }
 
-static void turn_round(IntimaBranch *self) {
+static void reverse_branch(IntimaBranch *self) {
   for (guint i = 0; i < self->points->len / 2; i++) {
     IntimaBranchPoint *front = intima_branch_point(self, i);
     IntimaBranchPoint *back = intima_branch_point(self, self->points->len - 1 - i);
@@ -93,13 +113,15 @@ static void turn_round(IntimaBranch *self) {
   self->stop[1] = first_stop;
 }
 
-/* Follows it from this share of the way along the range. Returns FALSE if it got nowhere. */
+/* Follows the branch from this share of the way along the range. Returns FALSE if it got nowhere.
+ */
 static gboolean follow_from(IntimaBranch *self, double share, const IntimaMonitor *monitor) {
   const IntimaFollower follower = {self->id,  self->low, self->high, self->sketch,
                                    add_point, self,      monitor};
   const int forwards = self->to > self->from ? 1 : -1;
   const double value = value_between(self, self->from, self->to, share);
   g_autoptr(IntimaFrame) start = value >= self->low ? settle_at(self, value, monitor, NULL) : NULL;
+
   g_array_set_size(self->points, 0);
   self->stop[0] = INTIMA_STOP_AT_RANGE_END;
   if (!start)
@@ -110,8 +132,9 @@ static gboolean follow_from(IntimaBranch *self, double share, const IntimaMonito
     self->stop[1] = intima_follow(&follower, start, -forwards);
     if (self->points->len > 0)
       g_array_remove_index(self->points, 0);
-    turn_round(self);
+    reverse_branch(self);
   }
+
   self->stop[1] = intima_follow(&follower, start, share < 1 ? forwards : -forwards);
   return self->points->len > 2;
 }
@@ -147,7 +170,8 @@ static void add_settled_point(IntimaBranch *self, double value, const IntimaMoni
   intima_branch_point(self, self->points->len - 1)->stable = TRUE;
 }
 
-/* For a range with next to no cells, whose states cannot be continued from one another. */
+/* Solves each state by itself. In a range with next to no cells, they cannot be continued from one
+ * another. */
 static gboolean settle_each(IntimaBranch *self, const IntimaMonitor *monitor) {
   for (int i = 0; i < SETTLED_POINTS; i++)
     add_settled_point(self, value_between(self, self->from, self->to, i / (SETTLED_POINTS - 1.0)),
@@ -166,14 +190,14 @@ static gboolean follow_towards_no_cells(IntimaBranch *self, double nearest,
     return FALSE;
 
   if (intima_branch_point(self, 0)->value == nearest)
-    turn_round(self);
+    reverse_branch(self);
   if (intima_branch_point(self, self->points->len - 1)->value == nearest)
     add_settled_point(self, lowest, monitor);
 
   const gboolean falls =
       intima_branch_point(self, 0)->value > intima_branch_point(self, self->points->len - 1)->value;
   if (falls != (self->from > self->to))
-    turn_round(self);
+    reverse_branch(self);
   return TRUE;
 }
 
@@ -192,6 +216,7 @@ static gboolean find_points(IntimaBranch *self, const IntimaMonitor *monitor) {
   return follow_towards_no_cells(self, nearest, monitor);
 }
 
+/* What becomes of a new lesion, at a value where this branch has no stable state. */
 static IntimaRegionKind fate_at(const IntimaBranch *self, double value,
                                 const IntimaMonitor *monitor) {
   g_autoptr(GError) error = NULL;
@@ -207,7 +232,9 @@ static gboolean lies_beyond_search(const IntimaBranch *self, double value) {
     const guint last = end ? self->points->len - 1 : 0;
     const double reached = intima_branch_point(self, last)->value;
     const double before = intima_branch_point(self, end ? last - 1 : 1)->value;
-    if (self->stop[end] != INTIMA_STOP_AT_RANGE_END && (value - reached) * (reached - before) > 0)
+
+    const gboolean lies_ahead = (value - reached) * (reached - before) > 0;
+    if (self->stop[end] != INTIMA_STOP_AT_RANGE_END && lies_ahead)
       return TRUE;
   }
   return FALSE;
@@ -227,28 +254,49 @@ static IntimaRegionKind fate_between(const IntimaBranch *self, double from, doub
   return fate;
 }
 
-/* Whether something changes at this value, or the parameter itself ends there. */
+/* Whether this value is a bifurcation, or a limit of the parameter itself. */
 static gboolean is_true_edge(const IntimaBranch *self, double value) {
   for (guint i = 0; i < self->points->len; i++) {
     const IntimaBranchPoint *point = intima_branch_point(self, i);
     if (point->kind != INTIMA_ORDINARY_POINT && point->value == value)
       return TRUE;
   }
+
   return value == intima_parameter_table[self->id].min ||
          value == intima_parameter_table[self->id].max;
 }
 
+/* Whether the branch passes through this value where it is stable, or where it is unstable. */
+static gboolean has_state_at(const IntimaBranch *self, double value, gboolean stable) {
+  for (guint i = 1; i < self->points->len; i++) {
+    const IntimaBranchPoint *before = intima_branch_point(self, i - 1);
+    const IntimaBranchPoint *after = intima_branch_point(self, i);
+    const gboolean crosses = (before->value < value) != (after->value < value);
+    const gboolean is_stable = before->stable || after->stable;
+    if (crosses && is_stable == stable)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+/* A region that continues the last one, and is of the same kind, is merged with it. */
+static void append_region(GArray *regions, IntimaRegion region) {
+  if (regions->len > 0) {
+    IntimaRegion *last = &g_array_index(regions, IntimaRegion, regions->len - 1);
+    if (last->kind == region.kind && last->to == region.from) {
+      last->to = region.to;
+      last->is_open[1] = region.is_open[1];
+      return;
+    }
+  }
+
+  g_array_append_val(regions, region);
+}
+
 static void add_region(IntimaBranch *self, double from, double to, const IntimaMonitor *monitor) {
   const double middle = value_between(self, from, to, 0.5);
-  gboolean has_stable = FALSE;
-  gboolean has_unstable = FALSE;
-  for (guint i = 1; i < self->points->len; i++) {
-    const IntimaBranchPoint *point = intima_branch_point(self, i);
-    const gboolean crosses = (point[-1].value < middle) != (point->value < middle);
-    const gboolean is_stable = point->stable || point[-1].stable;
-    has_stable |= crosses && is_stable;
-    has_unstable |= crosses && !is_stable;
-  }
+  const gboolean has_stable = has_state_at(self, middle, TRUE);
+  const gboolean has_unstable = has_state_at(self, middle, FALSE);
   if (self->sketch && !has_stable)
     return;
 
@@ -261,55 +309,61 @@ static void add_region(IntimaBranch *self, double from, double to, const IntimaM
   else if (lies_beyond_search(self, middle))
     region.kind = INTIMA_REGION_OLD_UNKNOWN;
 
-  IntimaRegion *last = self->regions->len
-                           ? &g_array_index(self->regions, IntimaRegion, self->regions->len - 1)
-                           : NULL;
-  if (last && last->kind == region.kind && last->to == from) {
-    last->to = to;
-    last->is_open[1] = region.is_open[1];
-  } else {
-    g_array_append_val(self->regions, region);
-  }
+  append_region(self->regions, region);
 }
 
+/* Divides the range at the ends of the branch and at its bifurcations. */
 static void find_regions(IntimaBranch *self, const IntimaMonitor *monitor) {
   g_autoptr(GArray) edges = g_array_new(FALSE, FALSE, sizeof(double));
   g_array_append_vals(edges, (double[]){self->from, self->to}, 2);
-  for (guint i = 0; i < self->points->len; i++)
-    if (i == 0 || i + 1 == self->points->len ||
-        intima_branch_point(self, i)->kind != INTIMA_ORDINARY_POINT)
-      g_array_append_val(edges, intima_branch_point(self, i)->value);
+  for (guint i = 0; i < self->points->len; i++) {
+    const IntimaBranchPoint *point = intima_branch_point(self, i);
+    const gboolean is_end = i == 0 || i + 1 == self->points->len;
+    if (is_end || point->kind != INTIMA_ORDINARY_POINT)
+      g_array_append_val(edges, point->value);
+  }
+
   double *edge = (double *)edges->data;
   gsl_sort(edge, 1, edges->len);
   for (guint i = 1; i < edges->len; i++)
-    if (edge[i] - edge[i - 1] > 1e-4 * fabs(self->to - self->from))
+    if (edge[i] - edge[i - 1] > NARROWEST_REGION * fabs(self->to - self->from))
       add_region(self, edge[i - 1], edge[i], monitor);
 }
 
 gboolean intima_branch_run(IntimaBranch *self, const IntimaMonitor *monitor, GError **error) {
+  g_return_val_if_fail(self != NULL, FALSE);
+
   self->points = g_array_new(FALSE, FALSE, sizeof(IntimaBranchPoint));
   self->regions = g_array_new(FALSE, FALSE, sizeof(IntimaRegion));
   g_array_set_clear_func(self->points, point_clear);
+
   const gboolean found = find_points(self, monitor);
   if (found)
     find_regions(self, monitor);
   if (!intima_monitor_report(monitor, 1, error))
     return FALSE;
-  if (!found && fate_at(self, self->from, monitor) != INTIMA_REGION_RUNAWAY)
+  if (found)
+    return TRUE;
+
+  if (fate_at(self, self->from, monitor) != INTIMA_REGION_RUNAWAY)
     return intima_fail(error, INTIMA_ERROR_SOLVER,
                        _("no steady state in this range can be followed; try another range"));
-  return found || intima_fail(error, INTIMA_ERROR_RUNAWAY,
-                              _("runaway: no new lesion was found to settle in this range, so "
-                                "there is no branch; widen the range"));
+  return intima_fail(error, INTIMA_ERROR_RUNAWAY,
+                     _("runaway: no new lesion was found to settle in this range, so "
+                       "there is no branch; widen the range"));
 }
 
 void intima_branch_clear(IntimaBranch *self) {
+  g_return_if_fail(self != NULL);
+
   g_clear_pointer(&self->points, g_array_unref);
   g_clear_pointer(&self->regions, g_array_unref);
   g_clear_pointer(&self->divide, intima_frame_unref);
 }
 
 const IntimaRegion *intima_branch_region(const IntimaBranch *self, IntimaRegionKind kind) {
+  g_return_val_if_fail(self != NULL, NULL);
+
   for (guint i = 0; i < self->regions->len; i++)
     if (g_array_index(self->regions, IntimaRegion, i).kind == kind)
       return &g_array_index(self->regions, IntimaRegion, i);

@@ -9,10 +9,12 @@ static gboolean parse_treatment(const IntimaSetting *self, const char *what, con
                                 void *member, GError **error) {
   g_auto(GStrv) words = intima_setting_words(text);
   g_autoptr(IntimaScenario) scenario = intima_scenario_new();
+
   for (char **word = words; *word; word++) {
-    IntimaChange change = {0};
-    if (!**word)
+    if (**word == '\0')
       continue;
+
+    IntimaChange change = {0};
     if (!intima_assignment_parse(*word, &change, error))
       return FALSE;
     if (intima_scenario_find(scenario, 0, change.id))
@@ -22,6 +24,7 @@ static gboolean parse_treatment(const IntimaSetting *self, const char *what, con
     if (!intima_scenario_schedule(scenario, change, error))
       return FALSE;
   }
+
   *(IntimaTreatment *)member = intima_treatment_take_last(scenario);
   return TRUE;
 }
@@ -29,6 +32,7 @@ static gboolean parse_treatment(const IntimaSetting *self, const char *what, con
 static char *treatment_to_text(const IntimaSetting *self, const void *member) {
   const IntimaTreatment *treatment = member;
   GString *text = g_string_new(NULL);
+
   for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++)
     if (treatment->sets & INTIMA_PARAMETER_BIT(id))
       g_string_append_printf(text, "%s%s=%s", text->len ? " " : "", intima_parameter_table[id].name,
@@ -54,8 +58,11 @@ static gboolean parse_goal(const IntimaSetting *self, const char *what, const ch
   const int figure = intima_choice_find(&intima_measure_choices, what, g_strstrip(sides[0]), error);
   goal->ceiling.figure = MAX(figure, 0);
   goal->ceiling.is_set = TRUE;
-  return figure >= 0 && intima_number_parse(what, sides[1], 0, INTIMA_LARGEST_CEILING,
-                                            &goal->ceiling.value, error);
+  if (figure < 0)
+    return FALSE;
+
+  return intima_number_parse(what, sides[1], 0, INTIMA_LARGEST_CEILING, &goal->ceiling.value,
+                             error);
 }
 
 static char *goal_to_text(const IntimaSetting *self, const void *member) {
@@ -68,19 +75,25 @@ static char *goal_to_text(const IntimaSetting *self, const void *member) {
 
 static const IntimaSettingType goal_setting = {parse_goal, goal_to_text};
 static const IntimaSettingType treatment_setting = {parse_treatment, treatment_to_text};
-static const IntimaDeadlineSpec defaults = {INTIMA_OWN_LESION,
-                                            .has_strengths = TRUE,
-                                            {INTIMA_PARAM_H_star, 0.05, 0.55, 11},
-                                            TRUE,
-                                            .goal.ceiling = {FALSE, INTIMA_MEAN_NECROTIC, 8}};
 
-/* An ordinary lesion settles whatever is done, so the window opens on a question that it answers.
+static const IntimaDeadlineSpec defaults = {
+    .lesion = INTIMA_OWN_LESION,
+    .has_strengths = TRUE,
+    .strengths = {INTIMA_PARAM_H_star, 0.05, 0.55, 11},
+    .replaces_last = TRUE,
+    .goal.ceiling = {FALSE, INTIMA_MEAN_NECROTIC, 8},
+};
+
+/* An ordinary lesion settles whatever is done, so it has no deadline for settling. The window
+ * therefore opens with a limit on its necrotic lipid.
  */
-static const IntimaDeadlineSpec opening = {INTIMA_OWN_LESION,
-                                           .has_strengths = TRUE,
-                                           {INTIMA_PARAM_L_star, 0, 2, 9},
-                                           TRUE,
-                                           .goal = {{TRUE, INTIMA_MEAN_NECROTIC, 8}, TRUE}};
+static const IntimaDeadlineSpec opening = {
+    .lesion = INTIMA_OWN_LESION,
+    .has_strengths = TRUE,
+    .strengths = {INTIMA_PARAM_L_star, 0, 2, 9},
+    .replaces_last = TRUE,
+    .goal = {.ceiling = {TRUE, INTIMA_MEAN_NECROTIC, 8}, .is_stated = TRUE},
+};
 
 #define SETTING(name, member, type)                                                                \
   {                                                                                                \

@@ -1,4 +1,4 @@
-/* What a deadline is asked for: the treatment, its strengths, and what it has to achieve. */
+/* The settings of the deadline study: the treatment, its strengths, and what it has to achieve. */
 #pragma once
 
 #include "solver/branch/deadline.h"
@@ -9,16 +9,17 @@
 
 typedef struct {
   IntimaCeiling ceiling;
-  gboolean is_stated; /* a file or a person has said whether there is a ceiling */
+  gboolean is_stated; /* A file or the user has said whether there is a ceiling. */
 } IntimaDeadlineGoal;
 
 typedef struct {
   IntimaLesionChoice lesion;
   IntimaTreatment treatment;
   gboolean has_strengths;
-  IntimaRange strengths;  /* a further value that the treatment sets */
-  gboolean replaces_last; /* it stands for the scenario's last change, if that is of the same
-                             parameter */
+  IntimaRange strengths; /* The values of one more parameter that the treatment sets. */
+  /* The treatment replaces the scenario's last change, if that sets the parameter of `strengths`.
+   */
+  gboolean replaces_last;
   IntimaDeadlineGoal goal;
 } IntimaDeadlineSpec;
 

@@ -10,23 +10,42 @@
 
 enum { MOST_STRENGTHS = 1000, TABLE_DIGITS = 4 };
 
+static gboolean check_spec(const IntimaDeadlineSpec *spec, GError **error) {
+  if (!spec->has_strengths) {
+    if (!spec->treatment.sets)
+      return intima_fail(error, INTIMA_ERROR_INPUT,
+                         _("name a treatment, such as --treat H_star=0.2"));
+    return TRUE;
+  }
+
+  if (!intima_range_check_real(&spec->strengths, error))
+    return FALSE;
+  if (spec->strengths.count > MOST_STRENGTHS)
+    return intima_fail(error, INTIMA_ERROR_INPUT, _("the limit is %d strengths; ask for fewer"),
+                       MOST_STRENGTHS);
+  return TRUE;
+}
+
+static gboolean replaces_last_change(const IntimaDeadlineSpec *spec, IntimaScenario *scenario) {
+  if (!spec->has_strengths || !spec->replaces_last)
+    return FALSE;
+
+  const double last_change = intima_scenario_last_change(scenario, INFINITY);
+  return intima_scenario_find(scenario, last_change, spec->strengths.id) != NULL;
+}
+
 static gboolean prepare(IntimaStudy *study, const void *data, GError **error) {
   IntimaDeadlines *self = (IntimaDeadlines *)study;
   const IntimaDeadlineSpec *spec = data;
+
   self->spec = *spec;
   self->untreated = intima_scenario_copy(study->scenario);
-  if (spec->has_strengths && !intima_range_check_real(&spec->strengths, error))
+  if (!check_spec(spec, error))
     return FALSE;
-  if (!spec->has_strengths && !spec->treatment.sets)
-    return intima_fail(error, INTIMA_ERROR_INPUT,
-                       _("name a treatment, such as --treat H_star=0.2"));
-  if (spec->has_strengths && spec->strengths.count > MOST_STRENGTHS)
-    return intima_fail(error, INTIMA_ERROR_INPUT, _("the limit is %d strengths; ask for fewer"),
-                       MOST_STRENGTHS);
-  if (spec->has_strengths && spec->replaces_last &&
-      intima_scenario_find(self->untreated, intima_scenario_last_change(self->untreated, INFINITY),
-                           spec->strengths.id))
+
+  if (replaces_last_change(spec, self->untreated))
     self->spec.treatment = intima_treatment_take_last(self->untreated);
+
   self->count = spec->has_strengths ? spec->strengths.count : 1;
   self->values = spec->has_strengths ? intima_range_sorted(&spec->strengths) : g_new0(double, 1);
   self->strengths = g_new0(IntimaStrength, self->count);
@@ -50,8 +69,10 @@ static void find_one(int index, const IntimaMonitor *monitor, gpointer data) {
   IntimaDeadlines *self = data;
   IntimaStrength *strength = &self->strengths[index];
   const IntimaDeadlineTask task = task_at(self, index);
-  g_atomic_int_set(&strength->done,
-                   intima_deadline_find(&task, &strength->deadline, monitor, &strength->errors[0]));
+
+  const gboolean found =
+      intima_deadline_find(&task, &strength->deadline, monitor, &strength->errors[0]);
+  g_atomic_int_set(&strength->done, found);
 }
 
 static gboolean all_were_found(const IntimaDeadlines *self, GError **error) {
@@ -68,8 +89,10 @@ static gboolean all_were_found(const IntimaDeadlines *self, GError **error) {
 
 static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, GError **error) {
   IntimaDeadlines *self = (IntimaDeadlines *)study;
-  return intima_tasks_run(&(IntimaTasks){self->count, find_one, self}, jobs, monitor, error) &&
-         all_were_found(self, error);
+  if (!intima_tasks_run(&(IntimaTasks){self->count, find_one, self}, jobs, monitor, error))
+    return FALSE;
+
+  return all_were_found(self, error);
 }
 
 static void check_one(int number, const IntimaMonitor *monitor, gpointer data) {
@@ -88,7 +111,7 @@ static gboolean was_checked(const IntimaStrength *strength) {
   return !strength->errors[0] && !strength->errors[1];
 }
 
-/* A finer grid that cannot be solved takes nothing from the first answer. */
+/* If a finer grid cannot be solved, the first answer still stands, unchecked. */
 static gboolean check(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, GError **error) {
   IntimaDeadlines *self = (IntimaDeadlines *)study;
   const IntimaTasks tasks = {INTIMA_N_CHECK_GRIDS * self->count, check_one, self};
@@ -117,6 +140,7 @@ static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
   for (int i = 0; i < self->count; i++) {
     const IntimaStrength *strength = &self->strengths[i];
     const IntimaTreatment treatment = treatment_at(self, i);
+
     rows->number(rows, "deadline", INTIMA_TIME, strength->deadline.month);
     for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++)
       if (treatment.sets & INTIMA_PARAMETER_BIT(id))
@@ -131,7 +155,7 @@ static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
   }
 }
 
-/* It is rounded down, so that the month that is named still works. */
+/* The month is rounded down, so that the month that is named still works. */
 static IntimaNumber month_text(double month) {
   const int digits = month < 100 ? 2 : 3;
   const double step = month > 0 ? pow(10, floor(log10(month)) - digits + 1) : 1;
@@ -173,9 +197,10 @@ static char *describe_strength(const IntimaDeadlines *self, int index, IntimaWor
                          verdict);
 }
 
-/* It names the first and the last strength that has a deadline, or else the two ends. */
+/* The answer names the first and the last strength that has a deadline, or else the two ends. */
 static char *describe(const IntimaStudy *study, IntimaWording wording) {
   const IntimaDeadlines *self = (const IntimaDeadlines *)study;
+
   int first = -1;
   int last = self->count - 1;
   gboolean all_work_always = TRUE;
@@ -183,7 +208,8 @@ static char *describe(const IntimaStudy *study, IntimaWording wording) {
     const IntimaGridCheck deadline = intima_deadlines_get(self, i);
     all_work_always &= isinf(deadline.converged) && isinf(deadline.own);
     if (isfinite(deadline.converged)) {
-      first = first < 0 ? i : first;
+      if (first < 0)
+        first = i;
       last = i;
     }
   }
@@ -192,6 +218,7 @@ static char *describe(const IntimaStudy *study, IntimaWording wording) {
   g_autoptr(GPtrArray) sentences = g_ptr_array_new_null_terminated(0, g_free, TRUE);
   if (self->spec.goal.ceiling.is_set)
     g_ptr_array_add(sentences, describe_ceiling(&self->spec.goal.ceiling, wording));
+
   if (all_work_always && self->spec.goal.ceiling.is_set) {
     intima_say(sentences, "%s", _("It is never too late: this lesion stays under it anyway."));
   } else if (all_work_always) {
@@ -205,12 +232,20 @@ static char *describe(const IntimaStudy *study, IntimaWording wording) {
   return intima_sentences_join(sentences);
 }
 
+static gboolean some_check_failed(const IntimaDeadlines *self) {
+  if (!intima_study_is_checked(&self->study))
+    return FALSE;
+
+  for (int i = 0; i < self->count; i++)
+    if (!was_checked(&self->strengths[i]))
+      return TRUE;
+  return FALSE;
+}
+
 static void remark(const IntimaStudy *study, IntimaWording wording, GPtrArray *sentences) {
   const IntimaDeadlines *self = (const IntimaDeadlines *)study;
-  gboolean all_were_checked = TRUE;
-  for (int i = 0; i < self->count; i++)
-    all_were_checked &= !intima_study_is_checked(study) || was_checked(&self->strengths[i]);
-  if (!all_were_checked)
+
+  if (some_check_failed(self))
     intima_say(sentences, "%s",
                _("Some deadlines could not be found on finer grids, and are unchecked."));
 
@@ -223,8 +258,10 @@ static void remark(const IntimaStudy *study, IntimaWording wording, GPtrArray *s
         sentences, "%s",
         _("A treatment works if the lesion settles in the end, however large it is. Months up "
           "to a million are tried."));
+
   if (self->untreated->changes->len < study->scenario->changes->len)
     intima_say(sentences, "%s", _("It takes the place of the scenario’s last timed change."));
+
   intima_say(sentences, "%s",
              self->spec.goal.ceiling.is_set
                  ? _("This is a property of the model, and no clinical advice.")
@@ -241,21 +278,24 @@ static void clear(IntimaStudy *study) {
   for (int i = 0; i < self->count; i++)
     for (int grid = 0; grid < INTIMA_N_CHECK_GRIDS; grid++)
       g_clear_error(&self->strengths[i].errors[grid]);
+
   intima_scenario_free(self->untreated);
   g_free(self->values);
   g_free(self->strengths);
 }
 
-const IntimaStudyKind intima_deadline_kind = {"deadline",
-                                              N_("When is it too late?"),
-                                              &intima_deadline_spec_type,
-                                              .has_no_month = TRUE,
-                                              .size = sizeof(IntimaDeadlines),
-                                              prepare,
-                                              run,
-                                              write_rows,
-                                              describe,
-                                              has_preview,
-                                              clear,
-                                              remark,
-                                              .check = check};
+const IntimaStudyKind intima_deadline_kind = {
+    .name = "deadline",
+    .label = N_("When is it too late?"),
+    .spec_type = &intima_deadline_spec_type,
+    .has_no_month = TRUE,
+    .size = sizeof(IntimaDeadlines),
+    .prepare = prepare,
+    .run = run,
+    .write = write_rows,
+    .describe = describe,
+    .has_preview = has_preview,
+    .clear = clear,
+    .remark = remark,
+    .check = check,
+};

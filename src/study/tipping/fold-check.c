@@ -5,27 +5,27 @@
 
 #include <math.h>
 
-/* A fold may move out of the range, so that is widened by this much in its logarithmic coordinate.
- */
+/* A fold may move out of the range on another grid, so the range is widened by this much in the
+ * parameter's logarithmic coordinate. */
 #define MARGIN 0.3
 /* The search goes on until the lipid is this many times that of the stable states and folds. */
 #define LIPID_FACTOR 3.0
 
 typedef struct {
   const IntimaBranch *branch;
-  GArray *folds[INTIMA_N_CHECK_GRIDS]; /* the parameter's values, as doubles */
+  GArray *folds[INTIMA_N_CHECK_GRIDS]; /* The parameter's value at each fold, as doubles. */
 } Search;
 
 typedef struct {
   IntimaParameterId id;
   GArray *folds;
-} Notes;
+} FoldList;
 
-static void note_fold(const IntimaFrame *root, IntimaPointKind kind, IntimaEigenvalue leading,
-                      gpointer data) {
-  Notes *notes = data;
+static void record_fold(const IntimaFrame *root, IntimaPointKind kind, IntimaEigenvalue leading,
+                        gpointer data) {
+  FoldList *list = data;
   if (kind == INTIMA_FOLD)
-    g_array_append_val(notes->folds, root->p.value[notes->id]);
+    g_array_append_val(list->folds, root->p.value[list->id]);
 }
 
 static double widened(const IntimaBranch *branch, double end, double margin) {
@@ -37,44 +37,64 @@ static double widened(const IntimaBranch *branch, double end, double margin) {
   return CLAMP(value, fmax(row->min, end / 2), row->max);
 }
 
+/* Returns the point whose disturbances fade fastest, or NULL if there is none where they fade. */
+static const IntimaBranchPoint *most_stable_point(const IntimaBranch *branch) {
+  const IntimaBranchPoint *best = NULL;
+  double lowest_growth = 0;
+
+  for (guint i = 0; i < branch->points->len; i++) {
+    const IntimaBranchPoint *point = intima_branch_point(branch, i);
+    if (point->leading.growth < lowest_growth) {
+      lowest_growth = point->leading.growth;
+      best = point;
+    }
+  }
+  return best;
+}
+
+static double most_lipid_up_to_folds(const IntimaBranch *branch) {
+  double most = 0;
+  for (guint i = 0; i < branch->points->len; i++) {
+    const IntimaBranchPoint *point = intima_branch_point(branch, i);
+    if (point->stable || point->kind == INTIMA_FOLD)
+      most = fmax(most, point->summary.value[INTIMA_MEAN_LIPID]);
+  }
+  return most;
+}
+
 static void find_folds(int grid, const IntimaMonitor *monitor, gpointer data) {
   Search *self = data;
   const IntimaBranch *branch = self->branch;
 
   /* The most firmly stable state is the surest to exist on another grid too. */
-  const IntimaBranchPoint *firmest = NULL;
-  double most_lipid = 0;
-  for (guint i = 0; i < branch->points->len; i++) {
-    const IntimaBranchPoint *point = intima_branch_point(branch, i);
-    if (point->stable || point->kind == INTIMA_FOLD)
-      most_lipid = fmax(most_lipid, point->summary.value[INTIMA_MEAN_LIPID]);
-    if (point->leading.growth < (firmest ? firmest->leading.growth : 0))
-      firmest = point;
-  }
-  if (!firmest)
+  const IntimaBranchPoint *most_stable = most_stable_point(branch);
+  if (!most_stable)
     return;
 
   IntimaPartMonitor part;
   IntimaParameters parameters = branch->base;
   parameters.nodes = intima_check_grid((int)branch->base.nodes, grid);
-  parameters.value[branch->id] = firmest->value;
+  parameters.value[branch->id] = most_stable->value;
   monitor = intima_monitor_part(&part, monitor, 0, 0);
   g_autoptr(IntimaFrame) start = intima_steady_state(&parameters, monitor, NULL);
   if (!start)
     return;
 
-  Notes notes = {branch->id, self->folds[grid]};
-  const IntimaFollower follower = {branch->id,
-                                   widened(branch, branch->low, -MARGIN),
-                                   widened(branch, branch->high, MARGIN),
-                                   .sketch = TRUE,
-                                   note_fold,
-                                   &notes,
-                                   monitor,
-                                   LIPID_FACTOR * most_lipid};
-  if (firmest->value > branch->low)
+  FoldList list = {branch->id, self->folds[grid]};
+  const IntimaFollower follower = {
+      .id = branch->id,
+      .low = widened(branch, branch->low, -MARGIN),
+      .high = widened(branch, branch->high, MARGIN),
+      .sketch = TRUE,
+      .found = record_fold,
+      .data = &list,
+      .monitor = monitor,
+      .most_lipid = LIPID_FACTOR * most_lipid_up_to_folds(branch),
+  };
+
+  if (most_stable->value > branch->low)
     intima_follow(&follower, start, -1);
-  if (firmest->value < branch->high)
+  if (most_stable->value < branch->high)
     intima_follow(&follower, start, 1);
 }
 
@@ -104,6 +124,8 @@ static IntimaFoldCheck check_near(Search *self, const IntimaBranchPoint *point, 
 
 GArray *intima_folds_check(const IntimaBranch *branch, int jobs, const IntimaMonitor *monitor,
                            GError **error) {
+  g_return_val_if_fail(branch != NULL, NULL);
+
   g_autoptr(GArray) fine = g_array_new(FALSE, FALSE, sizeof(double));
   g_autoptr(GArray) coarse = g_array_new(FALSE, FALSE, sizeof(double));
   Search search = {branch, {fine, coarse}};
@@ -120,7 +142,7 @@ GArray *intima_folds_check(const IntimaBranch *branch, int jobs, const IntimaMon
     }
   }
 
-  /* Those that are left have moved into the range. */
+  /* The remaining folds are only on the finer grids. They count if they lie within the range. */
   while (fine->len > 0) {
     const IntimaFoldCheck check = check_near(&search, NULL, g_array_index(fine, double, 0));
     if (check.value.converged >= branch->low && check.value.converged <= branch->high)
