@@ -8,94 +8,119 @@
 #include <math.h>
 
 #define MOST_CELLS 1e7
-/* About a quarter of an hour. */
+/* This many events take about a quarter of an hour to simulate. */
 #define MOST_EVENTS 5e10
-/* Times share a habitat within this span, which bounds its memory. */
+/* The longest span of a batch, which bounds the memory of its habitat. */
 #define MONTHS_AT_ONCE 64.0
 
-/* The part of the census that one habitat serves. */
+/* The census is taken in batches, each over a span of time that shares one habitat. */
 typedef struct {
   const IntimaCensus *census;
   const IntimaHabitat *habitat;
-  const double *times;
-  guint count;
-  double from, to, last;
-  GPtrArray *found; /* a GArray for each section */
-} Round;
+  const double *times; /* The times of this batch. */
+  guint count;         /* How many those are. It is 0 before the first batch. */
+  double from, to;     /* The span of this batch. */
+  double last;         /* The last time of the whole census. */
+  GPtrArray *found;    /* A GArray of IntimaSighting for each section. */
+} Batch;
 
-static void note(const Round *self, int section, const IntimaLife *life, double time, double age) {
-  const IntimaSighting sighting = {section + 1,
-                                   life->load,
-                                   life->fate,
-                                   life->entrant.number,
-                                   life->entrant.entry,
-                                   time,
-                                   intima_life_depth(life),
-                                   age};
+static void record(const Batch *self, int section, const IntimaLife *life, double time,
+                   double age) {
+  const IntimaSighting sighting = {
+      .section = section + 1,
+      .load = life->load,
+      .fate = life->fate,
+      .number = life->entrant.number,
+      .entry = life->entrant.entry,
+      .time = time,
+      .x = intima_life_depth(life),
+      .age = age,
+  };
   g_array_append_val(self->found->pdata[section], sighting);
 }
 
-static void look_at_times(const Round *self, int section, IntimaLife *life) {
+static void record_at_times(const Batch *self, int section, IntimaLife *life) {
   for (guint k = 0; k < self->count; k++) {
     const double moment = isinf(self->times[k]) ? INTIMA_STEADY_MOMENT : self->times[k];
     if (moment < life->entrant.entry)
       continue;
     if (!intima_life_advance(life, moment))
       return;
-    note(self, section, life, self->times[k], moment - life->entrant.entry);
+    record(self, section, life, self->times[k], moment - life->entrant.entry);
   }
 }
 
-static void look_at_end(const Round *self, int section, IntimaLife *life) {
+static void record_whole_life(const Batch *self, int section, IntimaLife *life) {
+  /* A cell that entered before this batch has been recorded already. */
   if (life->entrant.entry < self->from)
     return;
+
   const gboolean lives = intima_life_advance(life, self->last);
-  note(self, section, life, self->last, lives ? self->last - life->entrant.entry : life->age);
+  record(self, section, life, self->last, lives ? self->last - life->entrant.entry : life->age);
 }
 
-static void search_section(int section, const IntimaMonitor *monitor, gpointer data) {
-  const Round *self = data;
+static void simulate_section(int section, const IntimaMonitor *monitor, gpointer data) {
+  const Batch *self = data;
   const IntimaCensus *census = self->census;
   g_autoptr(gsl_rng) random = intima_cell_random_new();
   g_autoptr(GArray) entrants = intima_entrants(
       self->habitat, (IntimaSection){census->seed, section, census->area}, self->from, self->to);
-  for (guint i = 0;
-       i < entrants->len && intima_monitor_report(monitor, (double)i / entrants->len, NULL); i++) {
+
+  for (guint i = 0; i < entrants->len; i++) {
+    if (!intima_monitor_report(monitor, (double)i / entrants->len, NULL))
+      return;
+
     IntimaLife life =
         intima_life_begin(self->habitat, g_array_index(entrants, IntimaEntrant, i), random);
-    (census->whole_lives ? look_at_end : look_at_times)(self, section, &life);
+    if (census->whole_lives)
+      record_whole_life(self, section, &life);
+    else
+      record_at_times(self, section, &life);
   }
 }
 
-static IntimaHabitat *habitat_for(const Round *self, IntimaTimeline *timeline,
+static IntimaHabitat *habitat_for(const Batch *self, IntimaTimeline *timeline,
                                   const IntimaMonitor *monitor, GError **error) {
   const double to =
       self->census->whole_lives ? fmin(self->last, self->to + INTIMA_LONGEST_LIFE) : self->to;
   if (isfinite(self->times[0]))
     return intima_habitat_new(timeline, self->from, to, fmax(1, self->census->fineness), monitor,
                               error);
+
   g_autoptr(IntimaFrame) end = intima_lesion_end(timeline, INFINITY, monitor, error);
   return end ? intima_habitat_new_steady(end) : NULL;
 }
 
-/* Moves on to the next round, if there is one. */
-static gboolean next_round(Round *self, const double *end) {
-  if (self->census->whole_lives) {
-    const gboolean done = self->count > 0 && self->to == self->last;
-    self->from = self->count > 0 ? nextafter(self->to, INFINITY) : 0;
-    self->to = fmin(self->last, self->from + MONTHS_AT_ONCE);
-    self->count = 1;
-    return !done;
-  }
+/* Whole lives are batched by the time at which the cells enter. */
+static gboolean next_span_of_entry(Batch *self) {
+  const gboolean is_first = self->count == 0;
+  if (!is_first && self->to == self->last)
+    return FALSE;
+
+  self->from = is_first ? 0 : nextafter(self->to, INFINITY);
+  self->to = fmin(self->last, self->from + MONTHS_AT_ONCE);
+  self->count = 1;
+  return TRUE;
+}
+
+static gboolean next_group_of_times(Batch *self, const double *end) {
   self->times += self->count;
   if (self->times == end)
     return FALSE;
-  for (self->count = 1; self->times + self->count < end &&
-                        self->times[self->count] - self->times[0] < MONTHS_AT_ONCE;)
+
+  const double first = self->times[0];
+  self->count = 1;
+  while (self->times + self->count < end && self->times[self->count] - first < MONTHS_AT_ONCE)
     self->count++;
-  self->from = isinf(self->times[0]) ? INTIMA_STEADY_MOMENT : self->times[0];
-  self->to = isinf(self->times[0]) ? INTIMA_STEADY_MOMENT : self->times[self->count - 1];
+
+  self->from = isinf(first) ? INTIMA_STEADY_MOMENT : first;
+  self->to = isinf(first) ? INTIMA_STEADY_MOMENT : self->times[self->count - 1];
   return TRUE;
+}
+
+/* Moves on to the next batch. Returns FALSE if there is none. `end` points past the last time. */
+static gboolean next_batch(Batch *self, const double *end) {
+  return self->census->whole_lives ? next_span_of_entry(self) : next_group_of_times(self, end);
 }
 
 static int earlier_first(gconstpointer a, gconstpointer b) {
@@ -104,7 +129,7 @@ static int earlier_first(gconstpointer a, gconstpointer b) {
   return (first->time > second->time) - (first->time < second->time);
 }
 
-static GArray *joined(GPtrArray *found) {
+static GArray *join_sections(GPtrArray *found) {
   GArray *all = g_array_new(FALSE, FALSE, sizeof(IntimaSighting));
   for (guint i = 0; i < found->len; i++) {
     GArray *section = found->pdata[i];
@@ -114,46 +139,75 @@ static GArray *joined(GPtrArray *found) {
   return all;
 }
 
-GArray *intima_census_take(const IntimaCensus *self, const IntimaScenario *scenario,
-                           const double *times, guint count, int jobs, const IntimaMonitor *monitor,
-                           GError **error) {
-  const double last = times[count - 1];
-  /* No more than one unit of density enters in a month, and none lives longer on average. */
-  const double cells =
-      self->sections * intima_section_scale(self->area) * (self->whole_lives ? last : count);
+static gboolean check_size(const IntimaCensus *self, double last, double cells, GError **error) {
   if (self->whole_lives && isinf(last)) {
     g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
                 _("whole lives are listed up to a finite time"));
-    return NULL;
+    return FALSE;
   }
+
   if (cells > MOST_CELLS) {
     g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
                 _("the limit is ten million cells; ask for fewer sections or times, or less area"));
-    return NULL;
+    return FALSE;
   }
+  return TRUE;
+}
+
+/* The share of the census that is done before a batch, and after it. */
+typedef struct {
+  double before, after;
+} Progress;
+
+static Progress progress_of(const Batch *batch, const double *all_times, guint count) {
+  if (batch->census->whole_lives)
+    return (Progress){batch->from / fmax(batch->last, 1), batch->to / fmax(batch->last, 1)};
+
+  const double before = (double)(batch->times - all_times) / count;
+  return (Progress){before, before + (double)batch->count / count};
+}
+
+GArray *intima_census_take(const IntimaCensus *self, const IntimaScenario *scenario,
+                           const double *times, guint count, int jobs, const IntimaMonitor *monitor,
+                           GError **error) {
+  g_return_val_if_fail(self != NULL, NULL);
+  g_return_val_if_fail(times != NULL, NULL);
+
+  /* No more than one unit of density enters in a month, and none lives longer on average. */
+  const double last = times[count - 1];
+  const double cells =
+      self->sections * intima_section_scale(self->area) * (self->whole_lives ? last : count);
+  if (!check_size(self, last, cells, error))
+    return NULL;
+
   g_autoptr(IntimaTimeline) timeline = intima_timeline_new(INTIMA_METHOD_IMPLICIT, scenario);
   g_autoptr(GPtrArray) found = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
   for (int i = 0; i < self->sections; i++)
     g_ptr_array_add(found, g_array_new(FALSE, FALSE, sizeof(IntimaSighting)));
-  for (Round round = {self, NULL, times, .last = last, found}; next_round(&round, times + count);) {
-    const double done =
-        self->whole_lives ? round.from / fmax(last, 1) : (double)(round.times - times) / count;
-    const double next =
-        self->whole_lives ? round.to / fmax(last, 1) : done + (double)round.count / count;
+
+  Batch batch = {.census = self, .times = times, .last = last, .found = found};
+  while (next_batch(&batch, times + count)) {
+    const Progress done = progress_of(&batch, times, count);
     IntimaPartMonitor part;
-    g_autoptr(IntimaHabitat) habitat =
-        habitat_for(&round, timeline, intima_monitor_part(&part, monitor, done, done), error);
-    if (habitat && cells * intima_habitat_bustle(habitat) > MOST_EVENTS) {
+
+    g_autoptr(IntimaHabitat) habitat = habitat_for(
+        &batch, timeline, intima_monitor_part(&part, monitor, done.before, done.before), error);
+    if (!habitat)
+      return NULL;
+    if (cells * intima_habitat_bustle(habitat) > MOST_EVENTS) {
       g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
                   _("these cells take too many steps; ask for fewer, or use a coarser grid"));
       return NULL;
     }
-    round.habitat = habitat;
-    if (!habitat || !intima_tasks_run(&(IntimaTasks){self->sections, search_section, &round}, jobs,
-                                      intima_monitor_part(&part, monitor, done, next), error))
+
+    batch.habitat = habitat;
+    const IntimaTasks sections = {self->sections, simulate_section, &batch};
+    if (!intima_tasks_run(&sections, jobs,
+                          intima_monitor_part(&part, monitor, done.before, done.after), error))
       return NULL;
   }
-  return joined(found);
+
+  return join_sections(found);
 }
 
 static void write_row(const IntimaCensus *self, const IntimaSighting *cell, IntimaRows *rows) {
@@ -161,11 +215,13 @@ static void write_row(const IntimaCensus *self, const IntimaSighting *cell, Inti
   if (!self->whole_lives)
     rows->number(rows, "t", INTIMA_TIME, cell->time);
   rows->number(rows, "cell", INTIMA_PURE, cell->number);
+
   if (self->whole_lives) {
     rows->number(rows, "entry", INTIMA_TIME, cell->entry);
     rows->number(rows, "end", INTIMA_TIME, cell->fate ? cell->entry + cell->age : NAN);
     rows->text(rows, "fate", intima_cell_fate_names[cell->fate]);
   }
+
   rows->number(rows, "x", INTIMA_DEPTH, cell->x);
   rows->number(rows, "l", INTIMA_PURE, cell->load);
   rows->number(rows, "age", INTIMA_TIME, cell->age);
@@ -173,9 +229,15 @@ static void write_row(const IntimaCensus *self, const IntimaSighting *cell, Inti
 }
 
 void intima_census_write(const IntimaCensus *self, const GArray *sightings, IntimaRows *rows) {
+  g_return_if_fail(self != NULL);
+  g_return_if_fail(sightings != NULL);
+  g_return_if_fail(rows != NULL);
+
+  /* A dummy row gives the table its headings even if there are no cells. */
   rows->is_dummy = TRUE;
   write_row(self, &(IntimaSighting){0}, rows);
   rows->is_dummy = FALSE;
+
   for (guint i = 0; i < sightings->len; i++)
     write_row(self, &g_array_index(sightings, IntimaSighting, i), rows);
 }

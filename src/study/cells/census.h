@@ -1,27 +1,31 @@
-/* The cells of many virtual sections of one lesion. */
+/* A census simulates the single cells of many virtual sections of one lesion. It lists the cells
+ * that are present at given times, or else the whole life of each cell. */
 #pragma once
 
 #include "solver/cells/life.h"
 #include "study/kit/rows.h"
 
+/* One cell as it was seen at one time. */
 typedef struct {
-  int section;
+  int section; /* Counted from 1. */
   int load;
   IntimaCellFate fate;
   double number, entry;
-  double time; /* at which it was seen */
+  double time;
   double x, age;
 } IntimaSighting;
 
 typedef struct {
   int sections, seed;
   double area;
-  gboolean
-      whole_lives; /* each cell that has entered by the last time, at its end or at that time */
-  double fineness; /* of the habitat; 0 for the usual */
+  /* List each cell that has entered by the last time once: at the end of its life, or at that time.
+   */
+  gboolean whole_lives;
+  double fineness; /* Passed to intima_habitat_new(). 0 gives the usual one. */
 } IntimaCensus;
 
-/* IntimaSightings, by section. The times rise; the last may be infinite. */
+/* Returns a GArray of IntimaSighting, by section and then by time. The times must rise, and the
+ * last may be infinite. */
 GArray *intima_census_take(const IntimaCensus *self, const IntimaScenario *scenario,
                            const double *times, guint count, int jobs, const IntimaMonitor *monitor,
                            GError **error);

@@ -11,7 +11,7 @@
 
 /* Ages and loads come from sections of this area in all, in mm². */
 #define POOLED_AREA 2.0
-enum { FEWEST_CELLS = 10, FITTED_BANDS = 20 };
+enum { MOST_POOLED_SECTIONS = 2000, FEWEST_CELLS = 10, FITTED_BANDS = 20 };
 
 static const IntimaSectionsSpec defaults = {INTIMA_OWN_LESION, INTIMA_SECTION_AREA,
                                             INTIMA_USUAL_SEED, 1};
@@ -36,11 +36,13 @@ static const IntimaSpecType spec_type = INTIMA_SPEC_TYPE(defaults, settings);
 static gboolean prepare(IntimaStudy *study, const void *spec, GError **error) {
   IntimaSections *self = (IntimaSections *)study;
   self->spec = *(const IntimaSectionsSpec *)spec;
-  self->spec.sections = (int)CLAMP(POOLED_AREA / self->spec.area, INTIMA_SECTIONS_SHOWN, 2000);
+  self->spec.sections =
+      (int)CLAMP(POOLED_AREA / self->spec.area, INTIMA_SECTIONS_SHOWN, MOST_POOLED_SECTIONS);
   return TRUE;
 }
 
-static IntimaSpread spread_of(gsl_rstat_workspace *values) {
+/* Frees `values`. */
+static IntimaSpread take_spread(gsl_rstat_workspace *values) {
   const IntimaSpread spread = gsl_rstat_n(values) < FEWEST_CELLS
                                   ? (IntimaSpread){NAN, NAN}
                                   : (IntimaSpread){gsl_rstat_mean(values), gsl_rstat_sd(values)};
@@ -52,22 +54,25 @@ static IntimaDepthBand count_band(const IntimaSections *self, int index) {
   IntimaDepthBand band = {.expected =
                               intima_section_scale(self->spec.area) *
                               intima_band_density(self->frame, index, INTIMA_BANDS_OF_DEPTH)};
-  gsl_rstat_workspace *ages = gsl_rstat_alloc();
-  gsl_rstat_workspace *fills = gsl_rstat_alloc();
   band.low = intima_poisson_quantile(band.expected, 0.05);
   band.high = intima_poisson_quantile(band.expected, 0.95);
+
+  gsl_rstat_workspace *ages = gsl_rstat_alloc();
+  gsl_rstat_workspace *fills = gsl_rstat_alloc();
   for (guint i = 0; i < self->sightings->len; i++) {
     const IntimaSighting *cell = &g_array_index(self->sightings, IntimaSighting, i);
     if (intima_band_of(cell, self->frame->nodes, INTIMA_BANDS_OF_DEPTH) != index)
       continue;
+
     if (cell->section <= INTIMA_SECTIONS_SHOWN)
       band.count[cell->section - 1]++;
     band.pooled++;
     gsl_rstat_add(cell->age, ages);
     gsl_rstat_add((double)cell->load / (self->frame->classes - 1), fills);
   }
-  band.age = spread_of(ages);
-  band.fill = spread_of(fills);
+
+  band.age = take_spread(ages);
+  band.fill = take_spread(fills);
   return band;
 }
 
@@ -76,19 +81,23 @@ static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, 
   const IntimaCensus census = {self->spec.sections, self->spec.seed, self->spec.area};
   g_autoptr(IntimaTimeline) timeline = intima_timeline_new(INTIMA_METHOD_IMPLICIT, study->scenario);
   IntimaPartMonitor part;
-  double expected[INTIMA_BANDS_OF_DEPTH];
+
   self->frame =
       intima_lesion_at(timeline, study->time, intima_monitor_part(&part, monitor, 0, 0.1), error);
   if (!self->frame)
     return FALSE;
+
   self->sightings = intima_census_take(&census, study->scenario, &study->time, 1, jobs,
                                        intima_monitor_part(&part, monitor, 0.1, 0.9), error);
   if (!self->sightings)
     return FALSE;
+
+  double expected[INTIMA_BANDS_OF_DEPTH];
   for (int band = 0; band < INTIMA_BANDS_OF_DEPTH; band++) {
     self->band[band] = count_band(self, band);
     expected[band] = self->band[band].expected;
   }
+
   self->needed = intima_sections_to_see_peak(expected, INTIMA_BANDS_OF_DEPTH);
   self->summed_ages = isinf(study->time) ? intima_summed_ages(self->frame) : NULL;
   return TRUE;
@@ -103,9 +112,11 @@ static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
       g_autofree char *column = g_strdup_printf("synthetic_%d", section + 1);
       rows->number(rows, column, INTIMA_PURE, band->count[section]);
     }
+
     rows->number(rows, "expected", INTIMA_PURE, band->expected);
     rows->number(rows, "low", INTIMA_PURE, band->low);
     rows->number(rows, "high", INTIMA_PURE, band->high);
+
     rows->number(rows, "pooled", INTIMA_PURE, band->pooled);
     rows->number(rows, "age_mean", INTIMA_TIME, band->age.mean);
     rows->number(rows, "age_sd", INTIMA_TIME, band->age.sd);
@@ -119,19 +130,22 @@ static char *describe(const IntimaStudy *study, IntimaWording wording) {
   const IntimaSections *self = (const IntimaSections *)study;
   const double cells =
       intima_section_scale(self->spec.area) * self->frame->summary.value[INTIMA_MEAN_CELLS];
+
   g_autoptr(GPtrArray) sentences = g_ptr_array_new_null_terminated(0, g_free, TRUE);
   intima_say(sentences, _("Cells in a section, on average: %s."),
              intima_number_rounded(cells, cells < 100 ? 2 : 6).text);
+
   if (self->needed == 1)
     intima_say(sentences, "%s", _("One section shows the peak nine times in ten."));
   else if (self->needed > 1)
     intima_say(sentences, _("To see the peak nine times in ten, it takes %d sections."),
                self->needed);
+  else if (self->needed < 0)
+    intima_say(sentences, "%s", _("Ten thousand sections would not show the peak surely."));
   else
     intima_say(sentences, "%s",
-               self->needed
-                   ? _("Ten thousand sections would not show the peak surely.")
-                   : _("No inner tenth of the wall is the fullest, so there is no peak to see."));
+               _("No inner tenth of the wall is the fullest, so there is no peak to see."));
+
   return intima_sentences_join(sentences);
 }
 
@@ -146,20 +160,25 @@ static void remark(const IntimaStudy *study, IntimaWording wording, GPtrArray *s
         "one or beside it, and at neither end."));
 }
 
-/* A count of 0 is not certain either, so each has the variance count + 1. */
+/* Returns the first section's counts as a profile to fit. A count of 0 is not certain either, so
+ * each has the variance count + 1. */
 static IntimaMeasured *first_section(const IntimaStudy *study, GError **error) {
   const IntimaSections *self = (const IntimaSections *)study;
   g_autofree char *name = g_strdup_printf(_("Synthetic section, seed %d"), self->spec.seed);
   IntimaMeasured *measured = intima_measured_new(name, name);
+
   int count[FITTED_BANDS] = {0};
   for (guint i = 0; i < self->sightings->len; i++) {
     const IntimaSighting *cell = &g_array_index(self->sightings, IntimaSighting, i);
-    count[intima_band_of(cell, self->frame->nodes, FITTED_BANDS)] += cell->section == 1;
+    if (cell->section == 1)
+      count[intima_band_of(cell, self->frame->nodes, FITTED_BANDS)]++;
   }
+
   for (int band = 0; band < FITTED_BANDS; band++) {
     const IntimaReading reading = {(band + 0.5) / FITTED_BANDS, count[band], sqrt(count[band] + 1)};
     g_array_append_val(measured->readings, reading);
   }
+
   measured->placement = (IntimaPlacement){INTIMA_DEPTH_FRACTION, .against = INTIMA_PROFILE_M};
   measured->is_synthetic = TRUE;
   if (!intima_measured_finish(measured, error))
@@ -174,15 +193,16 @@ static void clear(IntimaStudy *study) {
   g_free(self->summed_ages);
 }
 
-const IntimaStudyKind intima_sections_kind = {"sections",
-                                              N_("What would a pathologist see?"),
-                                              &spec_type,
-
-                                              .size = sizeof(IntimaSections),
-                                              prepare,
-                                              run,
-                                              write_rows,
-                                              describe,
-                                              .clear = clear,
-                                              remark,
-                                              .measure = first_section};
+const IntimaStudyKind intima_sections_kind = {
+    .name = "sections",
+    .label = N_("What would a pathologist see?"),
+    .spec_type = &spec_type,
+    .size = sizeof(IntimaSections),
+    .prepare = prepare,
+    .run = run,
+    .write = write_rows,
+    .describe = describe,
+    .clear = clear,
+    .remark = remark,
+    .measure = first_section,
+};

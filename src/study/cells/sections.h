@@ -1,4 +1,5 @@
-/* What a pathologist would see: counts in virtual sections, and their cells' ages and loads. */
+/* The study "What would a pathologist see?". It counts the cells of virtual sections by depth, and
+ * gives their ages and lipid loads. */
 #pragma once
 
 #include "study/cells/census.h"
@@ -10,19 +11,19 @@ typedef struct {
   IntimaLesionChoice lesion;
   double area;
   int seed;
-  int sections; /* of `intima-cli cells`; the study chooses its own number */
+  int sections; /* Only `intima-cli cells` uses this. The study chooses its own number. */
 } IntimaSectionsSpec;
 
 typedef struct {
-  double mean, sd; /* NAN for too few cells */
+  double mean, sd; /* Both are NAN if there are too few cells. */
 } IntimaSpread;
 
 /* One tenth of the wall's depth. */
 typedef struct {
   int count[INTIMA_SECTIONS_SHOWN];
   double expected;
-  int low, high; /* at least 9 counts in 10 lie within these */
-  int pooled;    /* over all sections, like the spreads */
+  int low, high; /* At least 9 counts in 10 lie within these. */
+  int pooled;    /* The count over all sections, from which the spreads come too. */
   IntimaSpread age, fill;
 } IntimaDepthBand;
 
@@ -31,9 +32,9 @@ typedef struct {
   IntimaSectionsSpec spec;
   IntimaFrame *frame;
   GArray *sightings;
-  double *summed_ages; /* exact; NULL unless the lesion is steady */
+  double *summed_ages; /* From the equations. NULL unless the lesion is steady. */
   IntimaDepthBand band[INTIMA_BANDS_OF_DEPTH];
-  int needed; /* sections, to see the peak; 0 if there is none, and −1 if too many */
+  int needed; /* Sections needed to see the peak: 0 if there is no peak, and −1 if too many. */
 } IntimaSections;
 
 extern const IntimaStudyKind intima_sections_kind;
