@@ -1,4 +1,4 @@
-/* Relative effects as ranked bars. */
+/* Draws a sensitivity study: each parameter's relative effect is a bar, the strongest first. */
 #pragma once
 
 #include "plot/studies/kit/study-plot.h"

@@ -10,8 +10,8 @@
 
 enum { MOST_CHANGES_NAMED = 4 };
 #define DIAGRAM_SHARE 0.66
-/* The ratio of an axis's ends from which it is logarithmic. */
-#define WIDE 12.0
+/* The figure's axis is logarithmic if its ends differ by more than this factor. */
+#define LOG_AXIS_RATIO 12.0
 
 static const IntimaPen stable_pen = {INTIMA_INK_TEXT, 2.4};
 static const IntimaPen unstable_pen = {INTIMA_INK_TEXT, 1.8, INTIMA_DASHED};
@@ -32,9 +32,15 @@ static IntimaAxis figure_axis(const Diagram *self) {
     axis.min = fmin(axis.min, intima_branch_point(self->branch, i)->summary.value[self->figure]);
     axis.max = fmax(axis.max, intima_branch_point(self->branch, i)->summary.value[self->figure]);
   }
-  axis.logarithmic = axis.min > 0 && axis.max > WIDE * axis.min;
-  axis.min = axis.logarithmic ? fmax(pow(10, floor(log10(axis.min / 1.5))), axis.max * 1e-5) : 0;
-  axis.max = intima_round_up(axis.max * (axis.logarithmic ? 2 : 1.15));
+
+  axis.logarithmic = axis.min > 0 && axis.max > LOG_AXIS_RATIO * axis.min;
+  if (axis.logarithmic) {
+    axis.min = fmax(pow(10, floor(log10(axis.min / 1.5))), axis.max * 1e-5);
+    axis.max = intima_round_up(axis.max * 2);
+  } else {
+    axis.min = 0;
+    axis.max = intima_round_up(axis.max * 1.15);
+  }
   return axis;
 }
 
@@ -42,6 +48,7 @@ static void draw_regions(IntimaChart *chart, const IntimaBranch *branch) {
   static const IntimaInk inks[] = {INTIMA_INK_GREEN,  INTIMA_INK_AMBER, INTIMA_INK_WINE,
                                    INTIMA_INK_VIOLET, INTIMA_INK_SKY,   INTIMA_INK_MUTED,
                                    INTIMA_INK_MUTED};
+
   for (guint i = 0; i < branch->regions->len; i++) {
     const IntimaRegion *region = &g_array_index(branch->regions, IntimaRegion, i);
     const double left = intima_chart_x(chart, region->from);
@@ -53,34 +60,51 @@ static void draw_regions(IntimaChart *chart, const IntimaBranch *branch) {
                        .align_x = 0.5,
                        .align_y = 0.5};
     const double length = intima_text_size(chart->painter, name).width;
-    if (region->kind < INTIMA_REGION_OLD_UNKNOWN)
+
+    const gboolean is_known = region->kind < INTIMA_REGION_OLD_UNKNOWN;
+    if (is_known)
       intima_chart_band(chart, (double[]){region->from, region->to},
                         (double[]){chart->y.min, chart->y.min},
                         (double[]){chart->y.max, chart->y.max}, 2, inks[region->kind], 0.11);
+
     name.upright = length > width - 6;
     intima_text_draw(chart->painter, left + width / 2,
                      chart->area.y + (name.upright ? 8 + length / 2 : 12), name);
   }
 }
 
-static void draw_branch(IntimaChart *chart, const Diagram *self) {
-  const IntimaBranch *branch = self->branch;
-  for (int stable = FALSE; stable <= TRUE; stable++) {
-    for (guint i = 1; i < branch->points->len; i++) {
-      const IntimaBranchPoint *point = intima_branch_point(branch, i);
-      const gboolean belongs = (point->stable || point[-1].stable) == stable;
-      if (belongs && !chart->tracing)
-        intima_chart_trace(chart, point[-1].value, point[-1].summary.value[self->figure]);
-      intima_chart_trace(chart, point->value, belongs ? point->summary.value[self->figure] : NAN);
+/* Draws either the stable or the unstable parts. A segment is stable if either of its ends is. */
+static void draw_segments(IntimaChart *chart, const Diagram *self, gboolean stable) {
+  for (guint i = 1; i < self->branch->points->len; i++) {
+    const IntimaBranchPoint *before = intima_branch_point(self->branch, i - 1);
+    const IntimaBranchPoint *point = intima_branch_point(self->branch, i);
+    const gboolean is_stable = point->stable || before->stable;
+
+    /* NAN breaks the line. */
+    if (is_stable != stable) {
+      intima_chart_trace(chart, point->value, NAN);
+      continue;
     }
-    intima_chart_stroke(chart, stable ? stable_pen : unstable_pen);
+
+    if (!chart->tracing)
+      intima_chart_trace(chart, before->value, before->summary.value[self->figure]);
+    intima_chart_trace(chart, point->value, point->summary.value[self->figure]);
   }
-  for (guint i = 0; i < branch->points->len; i++) {
-    const IntimaBranchPoint *point = intima_branch_point(branch, i);
-    if (point->kind != INTIMA_ORDINARY_POINT)
-      intima_chart_dot(
-          chart, point->value, point->summary.value[self->figure],
-          (IntimaPen){point->kind == INTIMA_FOLD ? INTIMA_INK_BLUE : INTIMA_INK_VIOLET});
+
+  intima_chart_stroke(chart, stable ? stable_pen : unstable_pen);
+}
+
+static void draw_branch(IntimaChart *chart, const Diagram *self) {
+  draw_segments(chart, self, FALSE);
+  draw_segments(chart, self, TRUE);
+
+  for (guint i = 0; i < self->branch->points->len; i++) {
+    const IntimaBranchPoint *point = intima_branch_point(self->branch, i);
+    if (point->kind == INTIMA_ORDINARY_POINT)
+      continue;
+
+    const IntimaPen pen = {point->kind == INTIMA_FOLD ? INTIMA_INK_BLUE : INTIMA_INK_VIOLET};
+    intima_chart_dot(chart, point->value, point->summary.value[self->figure], pen);
   }
 }
 
@@ -93,20 +117,48 @@ static void draw_converged_folds(IntimaChart *chart, const GArray *folds) {
   }
 }
 
-static void note(IntimaChart *chart, double value, double figure, const char *text, double rise) {
+static void label_path(IntimaChart *chart, double value, double figure, const char *text,
+                       double rise) {
   const double x = intima_chart_x(chart, value);
   const double y = CLAMP(intima_chart_y(chart, figure) - rise, chart->area.y + 32,
                          chart->area.y + chart->area.height - 9);
   const gboolean on_the_left = x > chart->area.x + 0.75 * chart->area.width;
+
   if (value >= chart->x.min && value <= chart->x.max && !isnan(figure))
     intima_text_draw(chart->painter, x + (on_the_left ? -7 : 7), y,
                      (IntimaText){text, 0.92, TRUE, path_pen.ink, on_the_left, 0.5});
+}
+
+/* Writes the month beside each of the first few timed changes of the branch's parameter. */
+static void label_changes(IntimaChart *chart, const Diagram *self) {
+  const IntimaBranchStudy *study = self->study;
+  const IntimaScenario *scenario = study->study.scenario;
+  int named = 0;
+
+  for (guint i = 0; i < study->path->len; i++) {
+    const IntimaSample *sample = intima_course_sample(study->path, i);
+    const IntimaChange *change = intima_scenario_find(scenario, sample->time, self->branch->id);
+    if (!change)
+      continue;
+
+    const double value_before =
+        intima_scenario_at(scenario, nextafter(change->time, 0)).value[change->id];
+    g_autofree char *month =
+        g_strdup_printf(_("month %s"), intima_number_rounded(change->time, 4).text);
+    label_path(chart, fmin(change->value, value_before), sample->summary.value[self->figure], month,
+               9);
+
+    named++;
+    if (named == MOST_CHANGES_NAMED)
+      return;
+  }
 }
 
 static void draw_path(IntimaChart *chart, const Diagram *self) {
   const IntimaBranchStudy *study = self->study;
   const IntimaScenario *scenario = study->study.scenario;
   const double last = self->branch->base.value[self->branch->id];
+
   double figure = NAN;
   for (guint i = 0; i < study->path->len; i++) {
     const IntimaSample *sample = intima_course_sample(study->path, i);
@@ -114,45 +166,51 @@ static void draw_path(IntimaChart *chart, const Diagram *self) {
     intima_chart_trace(chart, intima_scenario_at(scenario, sample->time).value[self->branch->id],
                        figure);
   }
-  figure = study->end ? study->end->summary.value[self->figure] : figure;
+
+  if (study->end)
+    figure = study->end->summary.value[self->figure];
   intima_chart_trace(chart, last, figure);
   intima_chart_stroke(chart, path_pen);
-  if (study->end)
+
+  if (study->end) {
     intima_chart_dot(chart, last, figure, path_pen);
-  if (study->end || study->runs_away)
-    note(chart, last, figure, study->end ? _("settles") : _("runs away"), -12);
-  for (guint i = 0, named = 0; i < study->path->len && named < MOST_CHANGES_NAMED; i++) {
-    const IntimaSample *sample = intima_course_sample(study->path, i);
-    const IntimaChange *change = intima_scenario_find(scenario, sample->time, self->branch->id);
-    g_autofree char *month =
-        change ? g_strdup_printf(_("month %s"), intima_number_rounded(change->time, 4).text) : NULL;
-    if (month && ++named)
-      note(chart,
-           fmin(change->value,
-                intima_scenario_at(scenario, nextafter(change->time, 0)).value[change->id]),
-           sample->summary.value[self->figure], month, 9);
+    label_path(chart, last, figure, _("settles"), -12);
+  } else if (study->runs_away) {
+    label_path(chart, last, figure, _("runs away"), -12);
   }
+
+  label_changes(chart, self);
 }
 
-/* Under the pointer; else the first tipping point; else the state nearest to the lesion's values.
- */
+static double distance_from_pointer(const IntimaChart *chart, const Diagram *self,
+                                    const IntimaBranchPoint *point) {
+  const double figure = point->summary.value[self->figure];
+  const double across = intima_chart_x(chart, point->value) - chart->painter->pointer_x;
+  const double down = isnan(figure) ? chart->area.height
+                                    : intima_chart_y(chart, figure) - chart->painter->pointer_y;
+  return hypot(across, down);
+}
+
+/* Returns the point nearest to the pointer. Without a pointer it is the first bifurcation, or else
+ * the state nearest to the lesion's own value. */
 static const IntimaBranchPoint *chosen_point(const IntimaChart *chart, const Diagram *self) {
-  const IntimaBranchPoint *chosen = intima_branch_point(self->branch, 0);
-  double nearest = INFINITY;
+  const IntimaBranch *branch = self->branch;
   double unused = 0;
-  const gboolean points = intima_chart_pointer(chart, &unused, NULL);
-  for (guint i = 0; i < self->branch->points->len; i++) {
-    const IntimaBranchPoint *point = intima_branch_point(self->branch, i);
-    const double figure = point->summary.value[self->figure];
-    double distance = point->kind != INTIMA_ORDINARY_POINT
-                          ? -1
-                          : fabs(point->value - self->branch->base.value[self->branch->id]);
-    if (points)
-      distance = hypot(intima_chart_x(chart, point->value) - chart->painter->pointer_x,
-                       isnan(figure) ? chart->area.height
-                                     : intima_chart_y(chart, figure) - chart->painter->pointer_y);
-    chosen = distance < nearest ? point : chosen;
-    nearest = fmin(nearest, distance);
+  const gboolean has_pointer = intima_chart_pointer(chart, &unused, NULL);
+
+  const IntimaBranchPoint *chosen = intima_branch_point(branch, 0);
+  double nearest = INFINITY;
+  for (guint i = 0; i < branch->points->len; i++) {
+    const IntimaBranchPoint *point = intima_branch_point(branch, i);
+    if (!has_pointer && point->kind != INTIMA_ORDINARY_POINT)
+      return point;
+
+    const double distance = has_pointer ? distance_from_pointer(chart, self, point)
+                                        : fabs(point->value - branch->base.value[branch->id]);
+    if (distance < nearest) {
+      nearest = distance;
+      chosen = point;
+    }
   }
   return chosen;
 }
@@ -167,6 +225,7 @@ static void draw_profile(IntimaPainter *painter, const Diagram *self, const doub
     chart.y.max = fmax(chart.y.max, intima_round_up(1.05 * values[node] + 1e-9));
   if (!intima_chart_begin(&chart, painter, intima_rect_inset(rect, 8, 5)))
     return;
+
   for (int node = 0; node < nodes; node++)
     intima_chart_trace(&chart, node / (nodes - 1.0), values[node]);
   intima_chart_stroke(&chart, intima_profile_pen(profile));
@@ -177,6 +236,7 @@ static char *describe_disturbances(const IntimaBranchPoint *point) {
     return g_strdup("");
   if (point->kind != INTIMA_ORDINARY_POINT || point->leading.growth == 0)
     return g_strdup(_("Disturbances neither grow nor fade"));
+
   return g_strdup_printf(point->stable ? _("Disturbances fade at %s a month")
                                        : _("Disturbances grow at %s a month"),
                          intima_number_rounded(fabs(point->leading.growth), 2).text);
@@ -193,15 +253,18 @@ static void draw_state(IntimaChart *chart, const Diagram *self, IntimaRect rect)
       self->branch->id, intima_number_round(point->value, 4), self->units);
   g_autofree char *title = g_strdup_printf("○ %s, %s", kinds[point->kind], value);
   g_autofree char *rate = describe_disturbances(point);
+
   if (!isnan(figure)) {
     intima_path_circle(chart->painter, intima_chart_x(chart, point->value),
                        intima_chart_y(chart, figure), 7);
     intima_stroke(chart->painter, (IntimaPen){INTIMA_INK_TEXT, 1.2});
   }
+
   intima_text_draw(chart->painter, rect.x + 8, rect.y + 5,
                    (IntimaText){title, 1, TRUE, .width = rect.width - 16});
   intima_text_draw(chart->painter, rect.x + 8, rect.y + 23,
                    (IntimaText){rate, 0.9, .ink = INTIMA_INK_MUTED, .width = rect.width - 16});
+
   rect = (IntimaRect){rect.x, rect.y + 34, rect.width, rect.height - 34};
   const int columns = intima_columns_in(rect.width, rect.width > rect.height ? 2 : 1);
   draw_profile(chart->painter, self, point->lipid, INTIMA_PROFILE_L_TOT, NULL,
@@ -214,11 +277,22 @@ static gboolean has_state_beside(double width) {
   return (1 - DIAGRAM_SHARE) * width >= INTIMA_NARROWEST_PLOT;
 }
 
+static void add_keys(IntimaKeys *keys, const IntimaStudy *study, gboolean folds_move) {
+  intima_keys_add(keys, INTIMA_SWATCH_LINE, stable_pen, "%s", _("Stable"));
+  intima_keys_add(keys, INTIMA_SWATCH_LINE, unstable_pen, "%s", _("Unstable"));
+  intima_keys_add(keys, INTIMA_SWATCH_LINE, path_pen, "%s",
+                  study->has_history ? _("This lesion") : _("A new lesion"));
+  if (folds_move)
+    intima_keys_add(keys, INTIMA_SWATCH_LINE, converged_pen, "%s",
+                    _("Tipping point on finer grids"));
+}
+
 static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect) {
   const IntimaBranchStudy *study = (const IntimaBranchStudy *)scene.study;
   const IntimaBranch *branch = &study->branch;
   const Diagram self = {study, branch, intima_branch_spec(&scene.view->question)->figure,
                         scene.view->units};
+
   IntimaRect diagram = rect;
   IntimaRect state = rect;
   if (has_state_beside(rect.width)) {
@@ -228,24 +302,21 @@ static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect
     diagram.height *= DIAGRAM_SHARE;
     state = (IntimaRect){rect.x, rect.y + diagram.height, rect.width, rect.height - diagram.height};
   }
+
   g_autofree char *label = intima_parameter_label(branch->id);
   IntimaChart chart = {_("Steady states"),
                        .x = {fmin(branch->from, branch->to), fmax(branch->from, branch->to), label,
                              intima_parameter_table[branch->id].dimension},
                        .y = figure_axis(&self), self.units, .no_grid = TRUE};
-  chart.x.logarithmic = chart.x.min > 0 && chart.x.max > 4 * WIDE * chart.x.min;
+  chart.x.logarithmic = chart.x.min > 0 && chart.x.max > 4 * LOG_AXIS_RATIO * chart.x.min;
   if (!chart.x.logarithmic)
     chart.x.min -= 0.015 * (chart.x.max - chart.x.min);
-  intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, stable_pen, "%s", _("Stable"));
-  intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, unstable_pen, "%s", _("Unstable"));
-  intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, path_pen, "%s",
-                  scene.study->has_history ? _("This lesion") : _("A new lesion"));
+
   const gboolean folds_move = intima_study_advised_nodes(scene.study) > 0;
-  if (folds_move)
-    intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, converged_pen, "%s",
-                    _("Tipping point on finer grids"));
+  add_keys(&chart.keys, scene.study, folds_move);
   if (!intima_chart_begin(&chart, painter, intima_rect_inset(diagram, 8, 5)))
     return;
+
   draw_regions(&chart, branch);
   if (folds_move)
     draw_converged_folds(&chart, study->folds);
@@ -262,6 +333,10 @@ static double least_height(const IntimaStudy *study, double width) {
   return has_state_beside(width) ? 380 : 530;
 }
 
-const IntimaStudyPlot intima_branch_plot = {&intima_branch_kind, draw, size_of,
-                                            .hint = N_("Point at the branch to see that state."),
-                                            .least_height = least_height};
+const IntimaStudyPlot intima_branch_plot = {
+    .kind = &intima_branch_kind,
+    .draw = draw,
+    .size = size_of,
+    .hint = N_("Point at the branch to see that state."),
+    .least_height = least_height,
+};

@@ -8,6 +8,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+enum { MEDIAN = 2, TOP_QUANTILE = INTIMA_N_QUANTILES - 1, MOST_DOTS = 25 };
+
 static const IntimaPen pens[INTIMA_N_OUTCOMES] = {
     {INTIMA_INK_GREEN, 2.6},
     {INTIMA_INK_BLUE, .dash = INTIMA_DASHED},
@@ -23,10 +25,30 @@ static char *title_of(const IntimaChances *chances, const IntimaTally *tally) {
                          tally->members);
 }
 
+static void draw_bar(IntimaChart *chart, const IntimaTally *tally, IntimaOutcome outcome, double y,
+                     double height) {
+  const IntimaChance chance = intima_chance_of(tally, outcome);
+  const IntimaBar bar = {100 * chance.share, 100 * chance.low, 100 * chance.high, pens[outcome].ink,
+                         0.55};
+  intima_bars_label(chart, intima_outcome_title(outcome), y, height);
+  intima_bars_draw(chart, bar, y, 0.6 * height);
+
+  /* A long bar leaves no room for the text on its right. */
+  const gboolean on_the_left = chance.high > 0.75;
+  const double x =
+      on_the_left ? intima_chart_x(chart, bar.low) - 6 : intima_chart_x(chart, bar.high) + 6;
+  g_autofree char *text = intima_chance_describe(chance);
+  intima_text_draw(chart->painter, x, y,
+                   (IntimaText){text, 0.9, .align_x = on_the_left ? 1 : 0, .align_y = 0.5});
+}
+
 static void draw_bars(IntimaPainter *painter, const IntimaChances *chances,
                       const IntimaTally *tally, IntimaRect rect) {
   g_autofree char *title = title_of(chances, tally);
-  const int count = INTIMA_N_OUTCOMES - (tally->count[INTIMA_FAILED] == 0);
+
+  /* Failure is the last outcome, and gets a bar only if it occurs. */
+  const int count = tally->count[INTIMA_FAILED] == 0 ? INTIMA_N_OUTCOMES - 1 : INTIMA_N_OUTCOMES;
+
   /* xgettext:no-c-format */
   IntimaChart chart = {title, .x = {0, 100, _("Share, with its 95% interval (%)")},
                        .y = {0, 1, .bare = TRUE}};
@@ -34,22 +56,10 @@ static void draw_bars(IntimaPainter *painter, const IntimaChances *chances,
     intima_bars_fit_label(&chart, painter, intima_outcome_title(outcome), rect);
   if (!intima_chart_begin(&chart, painter, rect))
     return;
+
   const double height = chart.area.height / count;
-  for (int outcome = 0; outcome < count; outcome++) {
-    const IntimaChance chance = intima_chance_of(tally, outcome);
-    const double y = chart.area.y + (outcome + 0.5) * height;
-    const gboolean on_the_left = chance.high > 0.75;
-    g_autofree char *text = intima_chance_describe(chance);
-    intima_bars_label(&chart, intima_outcome_title(outcome), y, height);
-    intima_bars_draw(&chart,
-                     (IntimaBar){100 * chance.share, 100 * chance.low, 100 * chance.high,
-                                 pens[outcome].ink, 0.55},
-                     y, 0.6 * height);
-    intima_text_draw(painter,
-                     intima_chart_x(&chart, 100 * (on_the_left ? chance.low : chance.high)) +
-                         (on_the_left ? -6 : 6),
-                     y, (IntimaText){text, 0.9, .align_x = on_the_left, .align_y = 0.5});
-  }
+  for (int outcome = 0; outcome < count; outcome++)
+    draw_bar(&chart, tally, outcome, chart.area.y + (outcome + 0.5) * height, height);
 }
 
 static void draw_profile(IntimaPainter *painter, IntimaStudyScene scene,
@@ -59,53 +69,63 @@ static void draw_profile(IntimaPainter *painter, IntimaStudyScene scene,
   const IntimaPen pen = intima_profile_pen(profile);
   const double *quantiles[INTIMA_N_QUANTILES];
   g_autofree double *x = g_new(double, chances->nodes);
+
   IntimaChart chart =
       intima_depth_chart(cells ? _("Macrophages") : _("Total lipid"), scene.view->units);
   chart.y = (IntimaAxis){0, scene.look->spans.of[cells ? INTIMA_CELL_PEAK : INTIMA_LIPID_PEAK].high,
                          cells ? _("Density <i>M</i>") : _("Lipid density"),
                          intima_profiles[profile].dimension};
+
   for (int k = 0; k < INTIMA_N_QUANTILES; k++)
     quantiles[k] = intima_chances_band(chances, stage, profile, k);
   for (int node = 0; node < chances->nodes; node++) {
     x[node] = node / (chances->nodes - 1.0);
-    chart.y.max = fmax(chart.y.max, 1.05 * quantiles[INTIMA_N_QUANTILES - 1][node]);
+    chart.y.max = fmax(chart.y.max, 1.05 * quantiles[TOP_QUANTILE][node]);
   }
+
   intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, pen, "%s", _("Median"));
   intima_keys_add_bands(&chart.keys, pen.ink, stage->tally);
   if (!intima_chart_begin(&chart, painter, rect))
     return;
+
   intima_draw_quantiles(&chart, x, quantiles, chances->nodes, pen.ink);
-  intima_chart_line(&chart, x, quantiles[2], chances->nodes, pen);
+  intima_chart_line(&chart, x, quantiles[MEDIAN], chances->nodes, pen);
 }
 
 static void draw_outcome(IntimaChart *chart, const IntimaChances *chances, const IntimaTally *tally,
                          IntimaOutcome outcome) {
-  const size_t points = chances->points;
-  g_autofree double *share = g_new(double, 3 * points);
-  for (size_t point = 0; point < points; point++) {
+  const int points = chances->points;
+  g_autofree double *share = g_new(double, points);
+  g_autofree double *low = g_new(double, points);
+  g_autofree double *high = g_new(double, points);
+  for (int point = 0; point < points; point++) {
     const IntimaChance chance = intima_chance_of(&tally[point], outcome);
     share[point] = 100 * chance.share;
-    share[points + point] = 100 * chance.low;
-    share[2 * points + point] = 100 * chance.high;
+    low[point] = 100 * chance.low;
+    high[point] = 100 * chance.high;
   }
-  intima_chart_band(chart, chances->values, share + points, share + 2 * points, chances->points,
-                    pens[outcome].ink, 0.13);
-  intima_chart_line(chart, chances->values, share, chances->points, pens[outcome]);
-  for (size_t point = 0; point < points && points <= 25; point++)
+
+  intima_chart_band(chart, chances->values, low, high, points, pens[outcome].ink, 0.13);
+  intima_chart_line(chart, chances->values, share, points, pens[outcome]);
+  if (points > MOST_DOTS)
+    return;
+
+  for (int point = 0; point < points; point++)
     intima_chart_dot(chart, chances->values[point], share[point], pens[outcome]);
 }
 
 static void read_out(IntimaChart *chart, const IntimaChances *chances, const IntimaTally *tally,
                      const char *label) {
-  IntimaKeys lines = {0};
   double value = 0;
-  int nearest = 0;
   if (!intima_chart_pointer(chart, &value, NULL))
     return;
+
+  int nearest = 0;
   for (int point = 0; point < chances->points; point++)
-    nearest = fabs(chances->values[point] - value) < fabs(chances->values[nearest] - value)
-                  ? point
-                  : nearest;
+    if (fabs(chances->values[point] - value) < fabs(chances->values[nearest] - value))
+      nearest = point;
+
+  IntimaKeys lines = {0};
   intima_chart_read(chart, &lines, NULL, label, chances->values[nearest], chart->x.dimension);
   for (IntimaOutcome outcome = 0; outcome < INTIMA_N_OUTCOMES; outcome++) {
     g_autofree char *text = intima_chance_describe(intima_chance_of(&tally[nearest], outcome));
@@ -121,11 +141,13 @@ static void draw_curves(IntimaPainter *painter, IntimaStudyScene scene, const In
   IntimaRange range = chances->spec.varied;
   g_autofree char *title = title_of(chances, tally);
   g_autofree char *label = NULL;
-  gboolean occurs[INTIMA_N_OUTCOMES] = {TRUE};
   range.values = chances->values;
   IntimaChart chart = {title, .x = intima_range_axis(&range, &label),
                        /* xgettext:no-c-format */
                        .y = {0, 100, _("Share, with its 95% interval (%)")}, scene.view->units};
+
+  /* The human pattern is drawn even if it never occurs. */
+  gboolean occurs[INTIMA_N_OUTCOMES] = {[INTIMA_BOTH_GLOBAL] = TRUE};
   for (IntimaOutcome outcome = 0; outcome < INTIMA_N_OUTCOMES; outcome++) {
     for (int point = 0; point < chances->points; point++)
       occurs[outcome] |= tally[point].count[outcome] > 0;
@@ -135,13 +157,16 @@ static void draw_curves(IntimaPainter *painter, IntimaStudyScene scene, const In
   }
   if (!intima_chart_begin(&chart, painter, rect))
     return;
+
   for (int outcome = INTIMA_N_OUTCOMES - 1; outcome >= 0; outcome--)
     if (occurs[outcome])
       draw_outcome(&chart, chances, tally, outcome);
+
   const double slider = scene.look->marks[range.id];
   if (scene.look->marks_sliders)
     intima_chart_line(&chart, (double[]){slider, slider}, (double[]){0, 100}, 2,
                       (IntimaPen){INTIMA_INK_MUTED, 1, INTIMA_DOTTED});
+
   read_out(&chart, chances, tally, label);
 }
 
@@ -152,6 +177,7 @@ static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect
     draw_curves(painter, scene, stage->tally, intima_rect_inset(rect, 8, 5));
     return;
   }
+
   const IntimaRect top = {rect.x, rect.y, rect.width, 0.42 * rect.height};
   const IntimaRect bottom = {rect.x, rect.y + top.height, rect.width, rect.height - top.height};
   draw_bars(painter, chances, stage->tally, intima_rect_inset(top, 8, 5));
@@ -169,25 +195,27 @@ static IntimaRect size_of(const IntimaStudy *study) {
 static void widen_spans(const IntimaStudy *study, IntimaSpans *spans) {
   const IntimaChances *chances = (const IntimaChances *)study;
   const IntimaChancesStage *stage = intima_chances_latest(chances);
-  for (int node = 0; stage->bands && node < chances->nodes; node++) {
-    intima_spans_include(
-        spans, INTIMA_CELL_PEAK,
-        intima_chances_band(chances, stage, INTIMA_PROFILE_M, INTIMA_N_QUANTILES - 1)[node]);
-    intima_spans_include(
-        spans, INTIMA_LIPID_PEAK,
-        intima_chances_band(chances, stage, INTIMA_PROFILE_L_TOT, INTIMA_N_QUANTILES - 1)[node]);
+  if (!stage->bands)
+    return;
+
+  const double *cells = intima_chances_band(chances, stage, INTIMA_PROFILE_M, TOP_QUANTILE);
+  const double *lipid = intima_chances_band(chances, stage, INTIMA_PROFILE_L_TOT, TOP_QUANTILE);
+  for (int node = 0; node < chances->nodes; node++) {
+    intima_spans_include(spans, INTIMA_CELL_PEAK, cells[node]);
+    intima_spans_include(spans, INTIMA_LIPID_PEAK, lipid[node]);
   }
 }
 
-/* Its labels need their lines in any width. */
+/* Each label needs a line of its own, whatever the width. */
 static double least_height(const IntimaStudy *study, double width) {
   return 0.85 * size_of(study).height;
 }
 
 const IntimaStudyPlot intima_chances_plot = {
-    &intima_chances_kind,
-    draw,
-    size_of,
-    widen_spans,
+    .kind = &intima_chances_kind,
+    .draw = draw,
+    .size = size_of,
+    .widen_spans = widen_spans,
     .hint = N_("In the human pattern, cells and lipid are both densest inside the wall."),
-    .least_height = least_height};
+    .least_height = least_height,
+};

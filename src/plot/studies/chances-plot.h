@@ -1,4 +1,5 @@
-/* The chance of each outcome: as bars beside the profiles' bands, or against one parameter. */
+/* Draws the chance of each outcome of an ensemble. The chances are bars above the bands of the
+ * profiles, or curves if a parameter is varied. */
 #pragma once
 
 #include "plot/studies/kit/study-plot.h"

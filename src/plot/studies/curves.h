@@ -1,4 +1,5 @@
-/* Summary figures of the steady state against one parameter, for a family of a second. */
+/* Draws summary figures of the steady state against one parameter. If a second parameter is swept,
+ * each of its values gives one curve of a family. */
 #pragma once
 
 #include "plot/studies/kit/study-plot.h"
@@ -10,7 +11,7 @@ typedef enum { INTIMA_CURVES_ALL, INTIMA_CURVES_MEANS, INTIMA_CURVES_PEAKS } Int
 typedef struct {
   IntimaCurveSet set;
   const IntimaSweep *sweep;
-  const IntimaSweep *control; /* drawn dashed; may be NULL */
+  const IntimaSweep *control; /* It is drawn dashed, and may be NULL. */
 } IntimaCurves;
 
 void intima_draw_curves(IntimaPainter *painter, IntimaStudyScene scene, IntimaCurves curves,

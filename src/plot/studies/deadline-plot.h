@@ -1,4 +1,5 @@
-/* A treatment's deadline against its strength. */
+/* Draws a treatment's deadline against its strength, and shades the months that are in time and
+ * those that are too late. */
 #pragma once
 
 #include "plot/studies/kit/study-plot.h"

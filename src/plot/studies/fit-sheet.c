@@ -22,7 +22,7 @@ typedef struct {
   const IntimaMeasured *measured;
   int profile;
   IntimaUnits units;
-  const IntimaTrial *start, *now; /* the first is NULL if it is left out */
+  const IntimaTrial *start, *now; /* `start` is NULL if it is hidden. */
   gboolean finished;
 } Panel;
 
@@ -38,14 +38,16 @@ static void draw_curve(IntimaChart *chart, const Panel *panel, const IntimaTrial
 static void read_out(IntimaChart *chart, const Panel *panel, IntimaPen pen) {
   const IntimaFitBand *band = &panel->fit->band[panel->profile];
   const IntimaFrame *frame = panel->now->frame;
-  IntimaKeys lines = {0};
   double depth = 0;
   if (!intima_chart_pointer(chart, &depth, NULL))
     return;
+
   const int node = (int)lround(depth * (frame->nodes - 1));
   const double curve =
       intima_trial_curve(panel->now, &panel->fit->objective, panel->profile, frame->x[node]);
   intima_chart_dot(chart, frame->x[node], curve, pen);
+
+  IntimaKeys lines = {0};
   intima_chart_read(chart, &lines, NULL, _("Depth"), frame->x[node], INTIMA_DEPTH);
   intima_chart_read(chart, &lines, &pen, _("Best fit"), curve, INTIMA_PURE);
   intima_chart_read(chart, &lines, NULL, _("From"), band->low[node], INTIMA_PURE);
@@ -61,11 +63,13 @@ static void draw_profile(IntimaPainter *painter, const Panel *panel, IntimaRect 
       intima_wording_text((IntimaWording){.markup = TRUE}, intima_measured_name(panel->measured));
   g_autofree char *title = g_strdup_printf(
       "%s: %s", against == INTIMA_PROFILE_M ? _("Macrophages") : _("Total lipid"), name);
+
   IntimaChart chart = intima_depth_chart(title, panel->units);
   chart.x.bare = TRUE;
   chart.x.label = NULL;
   chart.y = intima_readings_axis(panel->measured, 0, 1, _("As measured"));
   chart.left_margin = LEFT_MARGIN;
+
   if (panel->start)
     intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, start_pen, "%s", _("Start"));
   intima_keys_add(&chart.keys, INTIMA_SWATCH_LINE, pen, "%s", _("Best fit"));
@@ -73,6 +77,7 @@ static void draw_profile(IntimaPainter *painter, const Panel *panel, IntimaRect 
                   _("Allowed (95%)"));
   if (!intima_chart_begin(&chart, painter, rect))
     return;
+
   if (panel->finished)
     intima_chart_band(&chart, panel->now->frame->x, panel->fit->band[panel->profile].low,
                       panel->fit->band[panel->profile].high, panel->now->frame->nodes, pen.ink,
@@ -81,27 +86,39 @@ static void draw_profile(IntimaPainter *painter, const Panel *panel, IntimaRect 
   if (panel->start)
     draw_curve(&chart, panel, panel->start, start_pen);
   draw_curve(&chart, panel, panel->now, pen);
+
   if (panel->finished)
     read_out(&chart, panel, pen);
 }
 
 static double residual_of(const Panel *panel, const IntimaReading *reading) {
-  return (reading->value -
-          intima_trial_curve(panel->now, &panel->fit->objective, panel->profile, reading->depth)) /
-         reading->sd;
+  const double fitted =
+      intima_trial_curve(panel->now, &panel->fit->objective, panel->profile, reading->depth);
+  return (reading->value - fitted) / reading->sd;
+}
+
+/* The axis runs this many standard deviations to either side of 0. */
+static double residual_limit(const Panel *panel, const IntimaReading *readings, int count) {
+  double limit = 3;
+  if (!panel->finished)
+    return limit;
+
+  for (int i = 0; i < count; i++)
+    limit = fmax(limit, 1.1 * fabs(residual_of(panel, &readings[i])));
+  return limit;
 }
 
 static void draw_residuals(IntimaPainter *painter, const Panel *panel, IntimaRect rect) {
   const IntimaFitData *data = &panel->fit->objective.data[panel->profile];
   const IntimaReading *readings = panel->fit->objective.readings + data->first;
-  double reach = 3;
-  for (int i = 0; panel->finished && i < data->count; i++)
-    reach = fmax(reach, 1.1 * fabs(residual_of(panel, &readings[i])));
+  const double limit = residual_limit(panel, readings, data->count);
+
   IntimaChart chart = intima_depth_chart(NULL, panel->units);
-  chart.y = (IntimaAxis){-reach, reach, _("Residual"), .bare = TRUE};
+  chart.y = (IntimaAxis){-limit, limit, _("Residual"), .bare = TRUE};
   chart.left_margin = LEFT_MARGIN;
   if (!intima_chart_begin(&chart, painter, rect) || !panel->finished)
     return;
+
   intima_chart_band(&chart, (double[]){0, 1}, (double[]){-2, -2}, (double[]){2, 2}, 2,
                     INTIMA_INK_MUTED, 0.1);
   intima_rule(painter, (IntimaRect){chart.area.x, intima_chart_y(&chart, 0), chart.area.width, 0},
@@ -109,16 +126,19 @@ static void draw_residuals(IntimaPainter *painter, const Panel *panel, IntimaRec
   intima_text_draw(painter, chart.area.x - 4, intima_chart_y(&chart, 0),
                    (IntimaText){_("±2 SD"), INTIMA_SMALL_TYPE, .ink = INTIMA_INK_MUTED,
                                 .align_x = 1, .align_y = 0.5, .width = 34});
-  for (int i = 0; i < data->count; i += data->count / MOST_RESIDUALS_DRAWN + 1)
+
+  const int step = data->count / MOST_RESIDUALS_DRAWN + 1;
+  for (int i = 0; i < data->count; i += step)
     intima_path_circle(painter, intima_chart_x(&chart, readings[i].depth),
                        intima_chart_y(&chart, residual_of(panel, &readings[i])), 1.7);
   intima_set_ink(painter, intima_reading_marker(0).pen.ink, 0.85);
   cairo_fill(painter->cr);
 }
 
-/* The rows are filled evenly. */
+/* Returns the fewest columns that need no extra row, so that the rows are filled evenly. */
 static int columns_for(int count, double width) {
-  return intima_rows_for(count, intima_rows_for(count, intima_columns_in(width, MOST_ACROSS)));
+  const int rows = intima_rows_for(count, intima_columns_in(width, MOST_ACROSS));
+  return intima_rows_for(count, rows);
 }
 
 static IntimaRect place_of(IntimaRect rect, int index, int count) {
@@ -149,35 +169,47 @@ static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect
   const IntimaFit *fit = intima_fit_of(scene.study);
   const IntimaObjective *objective = &fit->objective;
   const gboolean finished = intima_study_is_complete(scene.study) && scene.look->unfolding == 0;
+
+  /* A new fit is animated along the optimiser's path. */
   g_auto(IntimaTrial) start = intima_fit_path_at(fit, 0);
   g_auto(IntimaTrial) now = intima_fit_path_at(fit, pow(1 - scene.look->unfolding, 2));
+
   IntimaRect top = rect;
   top.height *= height_of(objective->profiles, PROFILE_ROW_HEIGHT, rect.width) /
                 full_height(objective, rect.width);
   const IntimaRect bottom = {rect.x, rect.y + top.height, rect.width, rect.height - top.height};
+
   for (int k = 0; k < objective->profiles; k++) {
-    const Panel panel = {fit,
-                         scene.study->measured.profile[k],
-                         k,
-                         scene.view->units,
-                         scene.look->hides_start ? NULL : &start,
-                         &now,
-                         finished};
+    const Panel panel = {
+        .fit = fit,
+        .measured = scene.study->measured.profile[k],
+        .profile = k,
+        .units = scene.view->units,
+        .start = scene.look->hides_start ? NULL : &start,
+        .now = &now,
+        .finished = finished,
+    };
+
     IntimaRect place = place_of(top, k, objective->profiles);
     place.height -= RESIDUAL_HEIGHT;
     draw_residuals(painter, &panel,
                    (IntimaRect){place.x, place.y + place.height, place.width, RESIDUAL_HEIGHT});
     draw_profile(painter, &panel, place);
   }
-  for (int j = 0; finished && j < objective->free_count; j++)
+
+  if (!finished)
+    return;
+
+  for (int j = 0; j < objective->free_count; j++)
     intima_draw_likelihood(painter, &fit->estimate[j], scene.view->units,
                            place_of(bottom, j, objective->free_count));
 }
 
-const IntimaStudyPlot intima_fit_plot = {&intima_fit_kind,
-                                         draw,
-                                         size_of,
-                                         .hint =
-                                             N_("What is not free is held at its present value."),
-                                         .entrance_seconds = 0.8,
-                                         least_height};
+const IntimaStudyPlot intima_fit_plot = {
+    .kind = &intima_fit_kind,
+    .draw = draw,
+    .size = size_of,
+    .hint = N_("What is not free is held at its present value."),
+    .entrance_seconds = 0.8,
+    .least_height = least_height,
+};

@@ -1,4 +1,5 @@
-/* A fit: each profile with its curve, band and residuals, above each parameter's likelihood. */
+/* Draws the result of a fit. Each measured profile is shown with its fitted curve, confidence band
+ * and residuals, above the profile likelihood of each free parameter. */
 #pragma once
 
 #include "plot/studies/kit/study-plot.h"

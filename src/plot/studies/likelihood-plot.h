@@ -1,4 +1,5 @@
-/* How much worse the best fit gets as one parameter is moved, under its verdict. */
+/* Draws the profile likelihood of one fitted parameter: how much χ² rises as that parameter is
+ * moved from its best value. The title says how well the data determine it. */
 #pragma once
 
 #include "plot/kit/chart.h"

@@ -8,79 +8,98 @@
 
 enum { MOST_CELLS = 200, HATCH_STEPS = 200, HATCH_PERIOD = 6 };
 
+/* A kind of result that has a colour of its own, and a key. */
 typedef struct {
   const char *label;
   IntimaInk ink;
-} Region;
+} Category;
 
-static const Region one_shape[] = {{N_("No peak"), INTIMA_INK_GRID},
-                                   {N_("Lesser peak"), INTIMA_INK_SAND},
-                                   {N_("Highest at its peak"), INTIMA_INK_BLUE}};
-static const Region both_shapes[] = {{N_("No peak"), INTIMA_INK_GRID},
-                                     {N_("Lesser peaks"), INTIMA_INK_SAND},
-                                     {N_("One is highest at its peak"), INTIMA_INK_SKY},
-                                     {N_("Both are: like human lesions"), INTIMA_INK_VERMILION}};
-static const Region runaway = {N_("Runaway"), INTIMA_INK_TEXT};
-static const Region failed = {N_("Failed"), INTIMA_INK_ROSE};
-static const Region undefined = {N_("Undefined"), INTIMA_INK_GRID};
+static const Category one_shape[] = {{N_("No peak"), INTIMA_INK_GRID},
+                                     {N_("Lesser peak"), INTIMA_INK_SAND},
+                                     {N_("Highest at its peak"), INTIMA_INK_BLUE}};
+static const Category both_shapes[] = {{N_("No peak"), INTIMA_INK_GRID},
+                                       {N_("Lesser peaks"), INTIMA_INK_SAND},
+                                       {N_("One is highest at its peak"), INTIMA_INK_SKY},
+                                       {N_("Both are: like human lesions"), INTIMA_INK_VERMILION}};
+static const Category runaway = {N_("Runaway"), INTIMA_INK_TEXT};
+static const Category failed = {N_("Failed"), INTIMA_INK_ROSE};
+static const Category undefined = {N_("Undefined"), INTIMA_INK_GRID};
 
 typedef struct {
   const IntimaSweep *sweep;
   int colouring;
-  IntimaAxis scale; /* of a measure */
+  IntimaAxis scale; /* The colour scale, if the map shows a measure. */
   gboolean has_runaway, has_failed, has_undefined;
-  const IntimaHistoryRegion *history; /* may be NULL */
+  const IntimaHistoryRegion *history; /* It may be NULL. */
 } Map;
 
-/* NULL where the colour comes from the scale. */
-static const Region *region_of(const IntimaPoint *point, int colouring) {
-  const IntimaSummary *summary = &point->summary;
+/* Only for a colouring that shows a measure. */
+static double measure_at(const IntimaPoint *point, int colouring) {
+  return point->summary.value[colouring - INTIMA_COLOUR_MEASURE];
+}
+
+/* Returns NULL where the colour comes from the scale. */
+static const Category *category_of(const IntimaPoint *point, int colouring) {
   if (point->status != INTIMA_POINT_STEADY)
     return point->status == INTIMA_POINT_RUNAWAY ? &runaway : &failed;
   if (colouring >= INTIMA_COLOUR_MEASURE)
-    return isnan(summary->value[colouring - INTIMA_COLOUR_MEASURE]) ? &undefined : NULL;
-  if (colouring != INTIMA_COLOUR_BOTH_SHAPES)
-    return &one_shape[colouring == INTIMA_COLOUR_CELL_SHAPE ? summary->cell_shape
-                                                            : summary->lipid_shape];
-  return &both_shapes[MAX(summary->cell_shape, summary->lipid_shape) +
-                      intima_summary_is_human_like(summary)];
+    return isnan(measure_at(point, colouring)) ? &undefined : NULL;
+
+  const IntimaSummary *summary = &point->summary;
+  if (colouring == INTIMA_COLOUR_CELL_SHAPE)
+    return &one_shape[summary->cell_shape];
+  if (colouring == INTIMA_COLOUR_LIPID_SHAPE)
+    return &one_shape[summary->lipid_shape];
+  if (intima_summary_is_human_like(summary))
+    return &both_shapes[G_N_ELEMENTS(both_shapes) - 1];
+  return &both_shapes[MAX(summary->cell_shape, summary->lipid_shape)];
 }
 
+static void survey_point(Map *map, const IntimaPoint *point) {
+  const Category *category = category_of(point, map->colouring);
+  map->has_runaway |= category == &runaway;
+  map->has_failed |= category == &failed;
+  map->has_undefined |= category == &undefined;
+  if (category)
+    return;
+
+  map->scale.min = fmin(map->scale.min, measure_at(point, map->colouring));
+  map->scale.max = fmax(map->scale.max, measure_at(point, map->colouring));
+}
+
+/* Finds the span of the colour scale, and which categories need a key. */
 static void survey(Map *map, const IntimaSpans *spans) {
-  map->scale = (IntimaAxis){.min = INFINITY, .max = -INFINITY};
   const int measure = map->colouring - INTIMA_COLOUR_MEASURE;
+  map->scale = (IntimaAxis){.min = INFINITY, .max = -INFINITY};
   if (measure >= 0 && spans->of[measure].set)
     map->scale = (IntimaAxis){spans->of[measure].low, spans->of[measure].high};
+
   for (int i = 0; i < map->sweep->range[0].count; i++) {
     for (int j = 0; j < map->sweep->range[1].count; j++) {
       const IntimaPoint *point = intima_sweep_point(map->sweep, i, j);
-      const Region *region = point ? region_of(point, map->colouring) : NULL;
-      map->has_runaway |= region == &runaway;
-      map->has_failed |= region == &failed;
-      map->has_undefined |= region == &undefined;
-      if (point && !region) {
-        map->scale.min =
-            fmin(map->scale.min, point->summary.value[map->colouring - INTIMA_COLOUR_MEASURE]);
-        map->scale.max =
-            fmax(map->scale.max, point->summary.value[map->colouring - INTIMA_COLOUR_MEASURE]);
-      }
+      if (point)
+        survey_point(map, point);
     }
   }
+
   /* A figure that does not vary should look flat, not like the solver's last digits. */
   map->scale.max = fmax(map->scale.max, map->scale.min * 1.001 + 1e-12);
 }
 
-static void add_key(IntimaKeys *keys, const Region *region) {
-  intima_keys_add(keys, INTIMA_SWATCH_BOX, (IntimaPen){.ink = region->ink}, "%s", _(region->label));
+static void add_key(IntimaKeys *keys, const Category *category) {
+  intima_keys_add(keys, INTIMA_SWATCH_BOX, (IntimaPen){.ink = category->ink}, "%s",
+                  _(category->label));
 }
 
 static void add_keys(IntimaKeys *keys, const Map *map) {
-  if (map->colouring == INTIMA_COLOUR_BOTH_SHAPES)
+  if (map->colouring == INTIMA_COLOUR_BOTH_SHAPES) {
     for (size_t i = 0; i < G_N_ELEMENTS(both_shapes); i++)
       add_key(keys, &both_shapes[i]);
-  else if (map->colouring < INTIMA_COLOUR_MEASURE)
+  } else if (map->colouring < INTIMA_COLOUR_MEASURE) {
     for (size_t i = 0; i < G_N_ELEMENTS(one_shape); i++)
       add_key(keys, &one_shape[i]);
+  }
+
   if (map->has_undefined)
     add_key(keys, &undefined);
   if (map->has_runaway)
@@ -89,16 +108,18 @@ static void add_keys(IntimaKeys *keys, const Map *map) {
     add_key(keys, &failed);
 }
 
-/* The index of the k-th lowest value. */
+/* Returns the index of the k-th lowest value. */
 static int ascending(const IntimaRange *range, int k) {
   return range->from <= range->to ? k : range->count - 1 - k;
 }
 
 /* The boundary below the k-th lowest value; k may be the count, for the last boundary. */
-static double edge(const IntimaRange *range, int k) {
+static double cell_edge(const IntimaRange *range, int k) {
   if (range->from == range->to || range->count == 1)
     return range->from + (k / (double)range->count - 0.5) * fmax(0.01, range->from / 10);
-  int upper = CLAMP(k, 1, range->count - 1);
+
+  /* A boundary lies midway between two values. The outermost ones are extrapolated. */
+  const int upper = CLAMP(k, 1, range->count - 1);
   double low = range->values[ascending(range, upper - 1)];
   double high = range->values[ascending(range, upper)];
   if (range->spacing == INTIMA_SPACING_LOG)
@@ -108,9 +129,20 @@ static double edge(const IntimaRange *range, int k) {
 
 static IntimaAxis cell_axis(const IntimaRange *range, char **label) {
   IntimaAxis axis = intima_range_axis(range, label);
-  axis.min = edge(range, 0);
-  axis.max = edge(range, range->count);
+  axis.min = cell_edge(range, 0);
+  axis.max = cell_edge(range, range->count);
   return axis;
+}
+
+static void set_cell_colour(IntimaPainter *painter, const Map *map, const IntimaPoint *point) {
+  const Category *category = category_of(point, map->colouring);
+  if (category) {
+    intima_set_ink(painter, category->ink, 1);
+    return;
+  }
+
+  const double share = intima_axis_share(&map->scale, measure_at(point, map->colouring));
+  intima_set_colour(painter, intima_colour_map(share));
 }
 
 /* Each cell reaches a little under those drawn after it, so that no seam shows at any zoom. */
@@ -120,48 +152,49 @@ static void fill_cells(IntimaChart *chart, const Map *map) {
   const int step_x = (x->count - 1) / MOST_CELLS + 1;
   const int step_y = (y->count - 1) / MOST_CELLS + 1;
   IntimaPainter *painter = chart->painter;
+
   cairo_save(painter->cr);
   intima_path_rect(painter, chart->area);
   cairo_clip(painter->cr);
+
   for (int i = 0; i < x->count; i += step_x) {
     for (int j = 0; j < y->count; j += step_y) {
       const IntimaPoint *point = intima_sweep_preview(map->sweep, ascending(x, i), ascending(y, j));
       if (!point)
         continue;
-      const Region *region = region_of(point, map->colouring);
-      double left = intima_chart_x(chart, edge(x, i));
-      double right = intima_chart_x(chart, edge(x, MIN(i + step_x, x->count))) + 1.5;
-      double bottom = intima_chart_y(chart, edge(y, j));
-      double top = intima_chart_y(chart, edge(y, MIN(j + step_y, y->count))) - 1.5;
-      if (region)
-        intima_set_ink(painter, region->ink, 1);
-      else
-        intima_set_colour(
-            painter,
-            intima_colour_map(intima_axis_share(
-                &map->scale, point->summary.value[map->colouring - INTIMA_COLOUR_MEASURE])));
+
+      double left = intima_chart_x(chart, cell_edge(x, i));
+      double right = intima_chart_x(chart, cell_edge(x, MIN(i + step_x, x->count))) + 1.5;
+      double bottom = intima_chart_y(chart, cell_edge(y, j));
+      double top = intima_chart_y(chart, cell_edge(y, MIN(j + step_y, y->count))) - 1.5;
+
+      set_cell_colour(painter, map, point);
       intima_path_rect(painter,
                        intima_snap(painter, (IntimaRect){left, top, right - left, bottom - top}));
       cairo_fill(painter->cr);
     }
   }
+
   cairo_restore(painter->cr);
 }
 
-/* Slanting strokes, a step apart, within the region where history decides. Says if there are any.
- */
+/* Returns whether the region where history decides has any hatching on this chart. If `draws` is
+ * set, the slanting strokes are also added to the current path. */
 static gboolean hatch(IntimaChart *chart, const Map *map, gboolean draws) {
   const IntimaRect area = chart->area;
   gboolean any = FALSE;
+
   for (int row = 0; row < HATCH_STEPS; row++) {
     for (int column = row % HATCH_PERIOD; column < HATCH_STEPS; column += HATCH_PERIOD) {
       const double at[] = {intima_axis_value(&chart->x, (column + 0.5) / HATCH_STEPS),
                            intima_axis_value(&chart->y, (row + 0.5) / HATCH_STEPS)};
       if (!intima_history_region_holds(map->history, at))
         continue;
+
       any = TRUE;
       if (!draws)
         return TRUE;
+
       cairo_move_to(chart->painter->cr, area.x + column * area.width / HATCH_STEPS,
                     area.y + area.height * (1 - (double)row / HATCH_STEPS));
       cairo_rel_line_to(chart->painter->cr, area.width / HATCH_STEPS, -area.height / HATCH_STEPS);
@@ -175,6 +208,7 @@ static void draw_marker(IntimaChart *chart, const IntimaSweep *sweep, const doub
   double y = intima_chart_y(chart, marks[sweep->range[1].id]);
   if (!intima_rect_contains(chart->area, x, y))
     return;
+
   intima_path_circle(chart->painter, x, y, 5.5);
   intima_set_ink(chart->painter, INTIMA_INK_WHITE, 1);
   cairo_fill_preserve(chart->painter->cr);
@@ -183,7 +217,7 @@ static void draw_marker(IntimaChart *chart, const IntimaSweep *sweep, const doub
 
 static int index_at(const IntimaRange *range, double value) {
   int k = 0;
-  while (k < range->count - 1 && value > edge(range, k + 1))
+  while (k < range->count - 1 && value > cell_edge(range, k + 1))
     k++;
   return ascending(range, k);
 }
@@ -193,35 +227,78 @@ static void read_out(IntimaChart *chart, const Map *map) {
   double at[2];
   if (!intima_chart_pointer(chart, &at[0], &at[1]))
     return;
+
   const int index[] = {index_at(&range[0], at[0]), index_at(&range[1], at[1])};
   const IntimaPoint *point = intima_sweep_point(map->sweep, index[0], index[1]);
-  const Region *region = point ? region_of(point, map->colouring) : NULL;
+  const Category *category = point ? category_of(point, map->colouring) : NULL;
+
   IntimaKeys lines = {0};
   for (int axis = 0; axis < 2; axis++) {
     const IntimaParameter *row = intima_axis_row(range[axis].id);
     intima_chart_read(chart, &lines, NULL, row->symbol, range[axis].values[index[axis]],
                       row->dimension);
   }
+
   if (map->history && intima_history_region_holds(map->history, at))
     intima_keys_add(&lines, INTIMA_SWATCH_NONE, (IntimaPen){0}, "%s", _("History decides"));
-  if (region)
-    add_key(&lines, region);
+  if (category)
+    add_key(&lines, category);
   else if (point)
-    intima_chart_read(chart, &lines, NULL, map->scale.label,
-                      point->summary.value[map->colouring - INTIMA_COLOUR_MEASURE],
+    intima_chart_read(chart, &lines, NULL, map->scale.label, measure_at(point, map->colouring),
                       map->scale.dimension);
+
   intima_readout_draw(chart->painter, chart->bounds, &lines);
+}
+
+/* Draws the title and the keys, and returns the room that is left below them. */
+static IntimaRect draw_heading(IntimaPainter *painter, IntimaStudyScene scene, const Map *map,
+                               const char *title, IntimaRect rect) {
+  IntimaKeys keys = {0};
+  add_keys(&keys, map);
+  if (map->history && hatch(scene.axes, map, FALSE))
+    intima_keys_add(&keys, INTIMA_SWATCH_NONE, (IntimaPen){0}, "<b>////</b> %s",
+                    _("History decides, at least here"));
+  if (scene.look->marks_sliders)
+    intima_keys_add(&keys, INTIMA_SWATCH_DOT, (IntimaPen){.ink = INTIMA_INK_WHITE}, "%s",
+                    _("The sliders"));
+
+  /* The keys get two lines even if they need one, so that maps side by side line up. */
+  const IntimaRect titled = intima_legend_draw(painter, rect, title, NULL);
+  const IntimaRect rest = intima_legend_draw(painter, titled, NULL, &keys);
+  const double top = fmax(rest.y, 3 * titled.y - 2 * rect.y);
+  return (IntimaRect){rect.x, top, rect.width, rect.y + rect.height - top};
+}
+
+static void draw_contents(IntimaChart *chart, const Map *map, const IntimaStudyLook *look) {
+  IntimaPainter *painter = chart->painter;
+  fill_cells(chart, map);
+
+  if (map->history && hatch(chart, map, TRUE)) {
+    intima_set_pen(painter, (IntimaPen){INTIMA_INK_WHITE, 2, .faded = 0.55});
+    cairo_stroke_preserve(painter->cr);
+    intima_stroke(painter, (IntimaPen){INTIMA_INK_BLACK, 0.8});
+  }
+
+  if (chart->colour_bar && isfinite(map->scale.min))
+    intima_chart_colour_bar(chart);
+  if (look->marks_sliders)
+    draw_marker(chart, map->sweep, look->marks);
+  read_out(chart, map);
 }
 
 void intima_draw_map(IntimaPainter *painter, IntimaStudyScene scene, const IntimaSweep *sweep,
                      int colouring, const char *title, IntimaRect rect) {
-  IntimaChart *chart = scene.axes;
-  g_autofree char *x_label = NULL;
-  g_autofree char *y_label = NULL;
+  g_return_if_fail(painter != NULL);
+  g_return_if_fail(sweep != NULL);
+
   Map map = {.sweep = sweep, .colouring = colouring};
   survey(&map, &scene.look->spans);
   if (scene.study->kind == &intima_map_kind && intima_study_is_complete(scene.study))
     map.history = &((const IntimaSweepStudy *)scene.study)->region;
+
+  IntimaChart *chart = scene.axes;
+  g_autofree char *x_label = NULL;
+  g_autofree char *y_label = NULL;
   *chart = (IntimaChart){
       .x = cell_axis(&sweep->range[0], &x_label),
       .y = cell_axis(&sweep->range[1], &y_label),
@@ -233,33 +310,12 @@ void intima_draw_map(IntimaPainter *painter, IntimaStudyScene scene, const Intim
     map.scale.label = _(intima_measures[colouring - INTIMA_COLOUR_MEASURE].title);
     map.scale.dimension = intima_measures[colouring - INTIMA_COLOUR_MEASURE].dimension;
   }
-  IntimaKeys keys = {0};
-  add_keys(&keys, &map);
-  if (map.history && hatch(chart, &map, FALSE))
-    intima_keys_add(&keys, INTIMA_SWATCH_NONE, (IntimaPen){0}, "<b>////</b> %s",
-                    _("History decides, at least here"));
-  if (scene.look->marks_sliders)
-    intima_keys_add(&keys, INTIMA_SWATCH_DOT, (IntimaPen){.ink = INTIMA_INK_WHITE}, "%s",
-                    _("The sliders"));
-  /* The keys get two lines even if they need one, so that maps side by side line up. */
-  IntimaRect titled = intima_legend_draw(painter, rect, title, NULL);
-  IntimaRect rest = intima_legend_draw(painter, titled, NULL, &keys);
-  double top = fmax(rest.y, 3 * titled.y - 2 * rect.y);
-  if (intima_chart_begin(chart, painter,
-                         (IntimaRect){rect.x, top, rect.width, rect.y + rect.height - top})) {
-    fill_cells(chart, &map);
-    if (map.history && hatch(chart, &map, TRUE)) {
-      intima_set_pen(painter, (IntimaPen){INTIMA_INK_WHITE, 2, .faded = 0.55});
-      cairo_stroke_preserve(painter->cr);
-      intima_stroke(painter, (IntimaPen){INTIMA_INK_BLACK, 0.8});
-    }
-    if (chart->colour_bar && isfinite(map.scale.min))
-      intima_chart_colour_bar(chart);
-    if (scene.look->marks_sliders)
-      draw_marker(chart, sweep, scene.look->marks);
-    read_out(chart, &map);
-  }
-  /* The caller may keep the chart. */
+
+  const IntimaRect rest = draw_heading(painter, scene, &map, title, rect);
+  if (intima_chart_begin(chart, painter, rest))
+    draw_contents(chart, &map, scene.look);
+
+  /* The caller may keep the chart, so it must not point to anything of this function's. */
   chart->x.label = chart->y.label = NULL;
   chart->colour_bar = NULL;
 }
@@ -294,5 +350,10 @@ static IntimaPick pick(const IntimaStudy *study, const IntimaChart *axes, double
 }
 
 const IntimaStudyPlot intima_map_plot = {
-    &intima_map_kind, draw, size_of,
-    widen_spans,      pick, N_("Click or drag on the map to go there.")};
+    .kind = &intima_map_kind,
+    .draw = draw,
+    .size = size_of,
+    .widen_spans = widen_spans,
+    .pick = pick,
+    .hint = N_("Click or drag on the map to go there."),
+};

@@ -1,4 +1,5 @@
-/* A sweep of two parameters as a map of colours. */
+/* Draws a sweep of two parameters as a map. Its colours show the shapes of the profiles, or the
+ * value of one summary figure. */
 #pragma once
 
 #include "plot/studies/kit/study-plot.h"

@@ -32,12 +32,13 @@ static IntimaKeys case_keys(IntimaPainter *painter, const IntimaPaperStudy *stud
   return keys;
 }
 
-/* One profile from every frame, on one chart. */
+/* Draws one profile from every frame on the same chart. */
 static void draw_overlay(IntimaPainter *painter, const IntimaPaperStudy *study, IntimaPanel panel,
                          const IntimaScene *scene, const char *title, IntimaRect rect) {
   const IntimaView *view = &scene->document->view;
   const IntimaProfile profile = intima_panel_profile(panel);
   IntimaColour colours[INTIMA_MAX_CASES];
+
   IntimaChart chart = intima_depth_chart(title, view->units);
   chart.y = intima_panel_axis(panel, scene);
   IntimaKeys keys = case_keys(painter, study, view->units, colours);
@@ -45,6 +46,7 @@ static void draw_overlay(IntimaPainter *painter, const IntimaPaperStudy *study, 
     chart.keys = keys;
   if (!intima_chart_begin(&chart, painter, intima_rect_inset(rect, 8, 5)))
     return;
+
   for (int i = 0; i < study->frames; i++)
     intima_chart_line(&chart, study->frame[i]->x, study->frame[i]->profile[profile],
                       study->frame[i]->nodes, keys.key[i].pen);
@@ -60,6 +62,7 @@ static void draw_evolution(IntimaPainter *painter, const IntimaPaperStudy *study
   IntimaView *view = &scene->document->view;
   IntimaDocument shared = *scene->document;
   g_assert(study->frames > 0);
+
   int letter = 0;
   IntimaSheet sheet = evolution_sheet(intima_draw_shared_keys(painter, panels, FALSE, rect));
   for (int i = 0; i < study->frames; i++) {
@@ -80,7 +83,7 @@ static gboolean composition_fits_across(const IntimaPaperStudy *study, double wi
   return intima_columns_in(width, study->frames + 1) == study->frames + 1;
 }
 
-/* Returns what is left below them. */
+/* Returns the room that is left below the keys. */
 static IntimaRect draw_composition_keys(IntimaPainter *painter, const IntimaPaperStudy *study,
                                         IntimaUnits units, IntimaRect rect) {
   const guint panels = BIT(LIPIDS) | BIT(DISTRIBUTION);
@@ -94,39 +97,58 @@ static IntimaRect draw_composition_keys(IntimaPainter *painter, const IntimaPape
 
   IntimaRect first = intima_rect_inset(intima_rect_cell(rect, 0, columns, columns), 8, 3);
   first = intima_legend_draw(painter, first, NULL, &keys);
+
   IntimaRect others = {rect.x + rect.width / columns, rect.y, rect.width * study->frames / columns,
                        rect.height};
   others = intima_draw_shared_keys(painter, panels, FALSE, others);
+
   rect.y = MAX(first.y, others.y) + 4;
   rect.height = MIN(first.height, others.height) - 4;
   return rect;
 }
 
-/* Two rows with a column for each case, which a narrow width turns into two columns. */
+typedef enum { LIPID_ROW, CELL_ROW, N_COMPOSITION_ROWS } CompositionRow;
+
+/* The first column overlays all cases, and each further one shows a single case. */
+static void draw_composition_panel(IntimaPainter *painter, const IntimaPaperStudy *study,
+                                   IntimaScene *scene, CompositionRow row, int column,
+                                   IntimaRect cell) {
+  const gboolean lipids = row == LIPID_ROW;
+  const int letter = (int)row * (study->frames + 1) + column;
+
+  if (column == 0) {
+    const IntimaProfile profile = lipids ? INTIMA_PROFILE_L_TOT : INTIMA_PROFILE_M;
+    g_autofree char *title = intima_lettered(letter, _(intima_profiles[profile].title));
+    scene->current.frame = study->frame[0];
+    draw_overlay(painter, study, lipids ? INTIMA_PANEL_LIPIDS : INTIMA_PANEL_CELLS, scene, title,
+                 cell);
+    return;
+  }
+
+  g_autofree char *name = case_label(study, column - 1, scene->document->view.units);
+  g_autofree char *title = intima_lettered(letter, name);
+  scene->current.frame = study->frame[column - 1];
+  intima_panel_draw(painter, lipids ? INTIMA_PANEL_LIPIDS : INTIMA_PANEL_DISTRIBUTION, scene, title,
+                    cell);
+}
+
+/* There are two rows with a column for each case. In a narrow width, rows and columns swap. */
 static void draw_composition(IntimaPainter *painter, const IntimaPaperStudy *study,
                              IntimaScene *scene, IntimaRect rect) {
-  const int columns = study->frames + 1;
   rect = draw_composition_keys(painter, study, scene->document->view.units, rect);
 
-  for (int index = 0; index < 2 * columns; index++) {
-    const IntimaRect cell =
-        composition_fits_across(study, rect.width)
-            ? intima_rect_cell(rect, index, 2 * columns, columns)
-            : intima_rect_cell(rect, 2 * (index % columns) + index / columns, 2 * columns, 2);
-    const gboolean lipids = index < columns;
-    const int frame = index % columns - 1;
-    g_autofree char *name =
-        frame >= 0
-            ? case_label(study, frame, scene->document->view.units)
-            : g_strdup(_(intima_profiles[lipids ? INTIMA_PROFILE_L_TOT : INTIMA_PROFILE_M].title));
-    g_autofree char *title = intima_lettered(index, name);
-    scene->current.frame = study->frame[MAX(frame, 0)];
-    if (frame < 0)
-      draw_overlay(painter, study, lipids ? INTIMA_PANEL_LIPIDS : INTIMA_PANEL_CELLS, scene, title,
-                   cell);
-    else
-      intima_panel_draw(painter, lipids ? INTIMA_PANEL_LIPIDS : INTIMA_PANEL_DISTRIBUTION, scene,
-                        title, cell);
+  const int columns = study->frames + 1;
+  const int panels = N_COMPOSITION_ROWS * columns;
+  const gboolean fits_across = composition_fits_across(study, rect.width);
+
+  for (int row = 0; row < N_COMPOSITION_ROWS; row++) {
+    for (int column = 0; column < columns; column++) {
+      const IntimaRect cell = fits_across
+                                  ? intima_rect_cell(rect, row * columns + column, panels, columns)
+                                  : intima_rect_cell(rect, N_COMPOSITION_ROWS * column + row,
+                                                     panels, N_COMPOSITION_ROWS);
+      draw_composition_panel(painter, study, scene, row, column, cell);
+    }
   }
 }
 
@@ -135,10 +157,13 @@ static void draw_frames(IntimaPainter *painter, const IntimaPaperStudy *study, I
   g_autoptr(IntimaDocument) document = intima_document_new();
   IntimaScene scene = {document, .current.course = study->course, .shared_keys = TRUE};
   document->view.units = units;
+
+  /* The scales are widened to fit every frame. */
   for (int i = 0; i < study->frames; i++) {
     scene.current.frame = study->frame[i];
     intima_scene_fit_limits(&scene);
   }
+
   if (study->layout == INTIMA_LAYOUT_EVOLUTION)
     draw_evolution(painter, study, &scene, rect);
   else if (study->layout == INTIMA_LAYOUT_COMPOSITION)
@@ -147,6 +172,7 @@ static void draw_frames(IntimaPainter *painter, const IntimaPaperStudy *study, I
     draw_overlay(painter, study, INTIMA_PANEL_CAPACITY, &scene, NULL, rect);
 }
 
+/* The three maps stand side by side only where four ordinary plots would fit. */
 static int map_columns(double width) {
   return intima_columns_in(width, 4) == 4 ? 3 : 1;
 }
@@ -166,7 +192,10 @@ static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect
   const IntimaPaperStudy *study = (const IntimaPaperStudy *)scene.study;
   const IntimaCurveSet set =
       study->layout == INTIMA_LAYOUT_PEAKS ? INTIMA_CURVES_PEAKS : INTIMA_CURVES_MEANS;
+
+  /* The paper's figures show nothing of the window's sliders or scales. */
   scene.look = &(IntimaStudyLook){0};
+
   if (!study->sweep)
     draw_frames(painter, study, scene.view->units, rect);
   else if (study->layout == INTIMA_LAYOUT_SHAPE_MAPS)
@@ -202,5 +231,9 @@ static double least_height(const IntimaStudy *study, double width) {
   }
 }
 
-const IntimaStudyPlot intima_paper_plot = {&intima_paper_kind, draw, size_of,
-                                           .least_height = least_height};
+const IntimaStudyPlot intima_paper_plot = {
+    .kind = &intima_paper_kind,
+    .draw = draw,
+    .size = size_of,
+    .least_height = least_height,
+};

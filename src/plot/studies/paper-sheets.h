@@ -1,4 +1,4 @@
-/* The paper's figures, laid out as it has them. */
+/* Draws the figures of the paper, with their panels laid out as they are there. */
 #pragma once
 
 #include "plot/studies/kit/study-plot.h"

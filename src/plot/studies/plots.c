@@ -18,15 +18,20 @@ static const IntimaStudyPlot *const plots[] = {
 };
 
 const IntimaStudyPlot *intima_plot_of(const IntimaStudyKind *kind) {
+  g_return_val_if_fail(kind != NULL, NULL);
+
   for (size_t i = 0; i < G_N_ELEMENTS(plots); i++)
     if (plots[i]->kind == kind)
       return plots[i];
+
   g_error("no plot is listed for the study “%s”", kind->name);
 }
 
 void intima_study_draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect) {
   IntimaChart unwanted;
-  scene.axes = scene.axes ? scene.axes : &unwanted;
+  if (!scene.axes)
+    scene.axes = &unwanted;
+
   if (intima_study_can_be_drawn(scene.study))
     intima_plot_of(scene.study->kind)->draw(painter, scene, rect);
 }

@@ -1,4 +1,4 @@
-/* The plot of each kind of study. */
+/* Finds the plot that belongs to each kind of study, and draws a study with it. */
 #pragma once
 
 #include "plot/studies/kit/study-plot.h"

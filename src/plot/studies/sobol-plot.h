@@ -1,4 +1,5 @@
-/* Sobol indices as pairs of bars, the strongest first. */
+/* Draws each parameter's first-order and total Sobol index as a pair of bars, the strongest first.
+ */
 #pragma once
 
 #include "plot/studies/kit/study-plot.h"

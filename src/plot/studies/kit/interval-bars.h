@@ -1,15 +1,15 @@
-/* Labelled horizontal bars, with whiskers for their intervals. */
+/* Draws labelled horizontal bars, with whiskers for their intervals. */
 #pragma once
 
 #include "plot/kit/chart.h"
 
 typedef struct {
-  double value, low, high; /* no whisker if those are NAN */
+  double value, low, high; /* There is no whisker if `low` is NAN. */
   IntimaInk ink;
   double alpha;
 } IntimaBar;
 
-/* Before the chart is begun: widens its margin for this label. */
+/* Widens the chart's left margin for this label. Call it before intima_chart_begin(). */
 void intima_bars_fit_label(IntimaChart *chart, IntimaPainter *painter, const char *label,
                            IntimaRect rect);
 /* `y` is the middle of the row. */

@@ -1,4 +1,5 @@
-/* How a kind of study is drawn: a row of the table in plots.c. And what those drawings share. */
+/* An IntimaStudyPlot says how one kind of study is drawn, and is a row of the table in plots.c.
+ * This header also has the types and helpers that those plots share. */
 #pragma once
 
 #include "files/view.h"
@@ -16,17 +17,17 @@ typedef struct {
 /* What a window adds to the view. All zero suits the command line. */
 typedef struct {
   gboolean marks_sliders;
-  double marks[INTIMA_TREATMENT_TIME + 1]; /* where the lesion is on each axis */
+  double marks[INTIMA_TREATMENT_TIME + 1]; /* The lesion's own value on each axis. */
   IntimaSpans spans;
-  gboolean hides_start; /* of a fit */
-  double unfolding;     /* the share of a new answer's entrance that is still to come */
+  gboolean hides_start; /* Leave out the curve from which a fit started. */
+  double unfolding;     /* The share of a new answer's opening animation that is still to come. */
 } IntimaStudyLook;
 
 typedef struct {
   const IntimaStudy *study;
   const IntimaView *view;
   const IntimaStudyLook *look;
-  IntimaChart *axes; /* receives those that `pick` needs */
+  IntimaChart *axes; /* Receives the axes that `pick` needs. */
 } IntimaStudyScene;
 
 typedef struct {
@@ -37,13 +38,14 @@ typedef struct {
 typedef struct {
   const IntimaStudyKind *kind;
   void (*draw)(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect);
-  IntimaRect (*size)(const IntimaStudy *study); /* that it is designed for */
+  IntimaRect (*size)(const IntimaStudy *study); /* The size that it is designed for. */
   /* The rest may be left out. */
   void (*widen_spans)(const IntimaStudy *study, IntimaSpans *spans);
-  /* The values at a point of a plot that moves the sliders. Their own lesion is shown beside it. */
+  /* For a plot on which a click moves the sliders: returns the parameters' values at a point. The
+   * lesion with those values is shown beside such a plot. */
   IntimaPick (*pick)(const IntimaStudy *study, const IntimaChart *axes, double x, double y);
-  const char *hint;        /* untranslated */
-  double entrance_seconds; /* if it shows how its answer was reached */
+  const char *hint;        /* It is not yet translated. */
+  double entrance_seconds; /* The length of its opening animation, or 0 if it has none. */
   /* The height that it needs in this width, where it may have to put its plots below each other. */
   double (*least_height)(const IntimaStudy *study, double width);
 } IntimaStudyPlot;
@@ -54,5 +56,6 @@ void intima_look_mark(IntimaStudyLook *self, const IntimaScenario *scenario, gbo
 /* An undefined value is passed over. */
 void intima_spans_include(IntimaSpans *self, IntimaMeasure measure, double value);
 void intima_spans_include_sweep(IntimaSpans *self, const IntimaSweep *sweep);
+
 /* The axis of a swept parameter. Its label is returned in `label`, for the caller to free. */
 IntimaAxis intima_range_axis(const IntimaRange *range, char **label);
