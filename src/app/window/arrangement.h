@@ -1,4 +1,5 @@
-/* What the window shows where, by its size, its page, and whether it is presenting or teaching. */
+/* Decides which parts of the window are shown, and where. That depends on the window's width, on
+ * its page, and on whether a presentation or a lesson is under way. */
 #pragma once
 
 #include "app/explore/explore-page.h"
@@ -20,12 +21,15 @@ typedef struct {
   IntimaTimeBar *time_bar;
   IntimaExplorePage *explore_page;
 
-  gboolean presenting, tight;               /* it is tight if it is narrow or presenting */
-  gboolean sidebar_flipped[INTIMA_N_PAGES]; /* by the user, from what suits the page */
+  gboolean presenting;
+  gboolean tight; /* The window is narrow, or is presenting. */
+  /* Whether the user has shown or hidden the sidebar against the page's default. */
+  gboolean sidebar_flipped[INTIMA_N_PAGES];
 } IntimaArrangement;
 
-/* The window's structure has the arrangement at this offset. */
+/* Binds the template's children. `offset` is that of the arrangement in the window's structure. */
 void intima_arrangement_bind(GtkWidgetClass *window_class, gssize offset);
 void intima_arrangement_apply(IntimaArrangement *self, const IntimaView *view);
+/* Records the user's choice: for this page in a tight window, and otherwise for all pages. */
 void intima_arrangement_show_sidebar(IntimaArrangement *self, const IntimaView *view,
                                      gboolean shown);

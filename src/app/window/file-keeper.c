@@ -10,19 +10,24 @@
 #include <adwaita.h>
 #include <glib/gi18n.h>
 
+enum { QUESTION_WIDTH = 400 };
+
 struct _IntimaFileKeeper {
   GObject parent_instance;
   GtkWindow *window;
   IntimaSession *session;
   GSettings *settings;
+
   char *path;
-  IntimaDocument *saved; /* as last opened or saved */
+  IntimaDocument *saved; /* The document as it was last opened or saved. */
   gboolean is_saving;
   char *next_path; /* Of a save that was asked for during another. */
   gboolean is_closed;
-  IntimaSequel sequel;
-  gpointer sequel_data;
-  GDestroyNotify free_sequel_data;
+
+  /* What is waiting for the work to be safe, if anything. */
+  IntimaFollowUpFunc follow_up;
+  gpointer follow_up_data;
+  GDestroyNotify free_follow_up_data;
 };
 
 G_DEFINE_FINAL_TYPE(IntimaFileKeeper, intima_file_keeper, G_TYPE_OBJECT)
@@ -51,20 +56,22 @@ void intima_file_keeper_mark_saved(IntimaFileKeeper *self, const char *path) {
   note_saved(self, path, intima_session_document(self->session));
 }
 
-static void drop_sequel(IntimaFileKeeper *self) {
-  if (self->sequel && self->free_sequel_data)
-    self->free_sequel_data(self->sequel_data);
-  self->sequel = NULL;
+static void drop_follow_up(IntimaFileKeeper *self) {
+  if (self->follow_up && self->free_follow_up_data)
+    self->free_follow_up_data(self->follow_up_data);
+  self->follow_up = NULL;
 }
 
-static void run_sequel(IntimaFileKeeper *self) {
-  IntimaSequel sequel = self->sequel;
-  gpointer data = self->sequel_data;
-  GDestroyNotify free_data = self->free_sequel_data;
-  self->sequel = NULL;
-  if (!sequel)
+static void run_follow_up(IntimaFileKeeper *self) {
+  IntimaFollowUpFunc follow_up = self->follow_up;
+  gpointer data = self->follow_up_data;
+  GDestroyNotify free_data = self->free_follow_up_data;
+
+  self->follow_up = NULL;
+  if (!follow_up)
     return;
-  sequel(self->window, data);
+
+  follow_up(self->window, data);
   if (free_data)
     free_data(data);
 }
@@ -92,7 +99,7 @@ static void write_document(GTask *task, gpointer keeper, gpointer data, GCancell
 }
 
 static void save_to(IntimaFileKeeper *self, const char *path);
-static void secure_work(IntimaFileKeeper *self);
+static void follow_up_or_ask(IntimaFileKeeper *self);
 
 static void save_finished(GObject *keeper, GAsyncResult *result, gpointer data) {
   IntimaFileKeeper *self = INTIMA_FILE_KEEPER(keeper);
@@ -100,6 +107,7 @@ static void save_finished(GObject *keeper, GAsyncResult *result, gpointer data) 
   g_autofree char *next_path = g_steal_pointer(&self->next_path);
   g_autoptr(GError) error = NULL;
   const gboolean is_saved = g_task_propagate_boolean(G_TASK(result), &error);
+
   self->is_saving = FALSE;
   if (self->is_closed)
     return;
@@ -110,14 +118,14 @@ static void save_finished(GObject *keeper, GAsyncResult *result, gpointer data) 
     intima_notify(self->window, _("Saved"));
   } else {
     intima_notify_error(self->window, error);
-    drop_sequel(self);
+    drop_follow_up(self);
   }
 
   /* The lesion may have been changed meanwhile, so what waited for the save has to check again. */
   if (next_path)
     save_to(self, next_path);
-  else if (self->sequel)
-    secure_work(self);
+  else if (self->follow_up)
+    follow_up_or_ask(self);
 }
 
 static void save_to(IntimaFileKeeper *self, const char *path) {
@@ -137,9 +145,10 @@ static void save_to(IntimaFileKeeper *self, const char *path) {
 }
 
 static void choose_and_save(IntimaFileKeeper *self) {
-  gboolean named = self->path && intima_path_has_extension(self->path, "intima");
+  const gboolean has_name = self->path && intima_path_has_extension(self->path, "intima");
   g_autofree char *name =
-      named ? g_filename_display_basename(self->path) : g_strdup("lesion.intima");
+      has_name ? g_filename_display_basename(self->path) : g_strdup("lesion.intima");
+
   intima_choose_to_save(self->window, _("Save Scenario"), name, "intima", NULL,
                         (IntimaChosenFunc)save_to, self);
 }
@@ -152,41 +161,37 @@ static void save_somewhere(IntimaFileKeeper *self) {
 }
 
 static void save(IntimaFileKeeper *self) {
-  drop_sequel(self);
+  drop_follow_up(self);
   save_somewhere(self);
 }
 
 static void save_as(IntimaFileKeeper *self) {
-  drop_sequel(self);
+  drop_follow_up(self);
   choose_and_save(self);
 }
 
 gboolean intima_file_keeper_put_aside(IntimaFileKeeper *self) {
-  return !intima_file_keeper_has_unsaved_work(self) ||
-         intima_recent_put_aside(self->settings, intima_session_document(self->session));
+  if (!intima_file_keeper_has_unsaved_work(self))
+    return TRUE;
+  return intima_recent_put_aside(self->settings, intima_session_document(self->session));
 }
 
 static void question_answered(IntimaFileKeeper *self, const char *response) {
   if (g_str_equal(response, "save"))
     save_somewhere(self);
   else if (g_str_equal(response, "discard"))
-    run_sequel(self);
+    run_follow_up(self);
   else
-    drop_sequel(self);
+    drop_follow_up(self);
 }
 
-static void secure_work(IntimaFileKeeper *self) {
-  if (self->path ? !intima_file_keeper_has_unsaved_work(self)
-                 : intima_file_keeper_put_aside(self)) {
-    run_sequel(self);
-    return;
-  }
-  intima_session_set_playing(self->session, FALSE);
+static void ask_about_changes(IntimaFileKeeper *self) {
   g_autofree char *name = self->path ? g_filename_display_basename(self->path) : NULL;
   g_autofree char *body = name ? g_strdup_printf(_("“%s” has changes that are not saved."), name)
                                : g_strdup(_("The scenario has changes that are not saved."));
   AdwMessageDialog *question =
       ADW_MESSAGE_DIALOG(adw_message_dialog_new(self->window, _("Save Changes?"), body));
+
   adw_message_dialog_add_responses(question, "cancel", _("Cancel"), "discard", _("Discard"), "save",
                                    _("Save"), NULL);
   adw_message_dialog_set_response_appearance(question, "discard", ADW_RESPONSE_DESTRUCTIVE);
@@ -195,32 +200,54 @@ static void secure_work(IntimaFileKeeper *self) {
   adw_message_dialog_set_close_response(question, "cancel");
   g_signal_connect_object(question, "response", G_CALLBACK(question_answered), self,
                           G_CONNECT_SWAPPED);
+
   /* Without a width to start from, libadwaita 1.7 measures the heading too narrow, and warns. */
-  gtk_window_set_default_size(GTK_WINDOW(question), 400, -1);
+  gtk_window_set_default_size(GTK_WINDOW(question), QUESTION_WIDTH, -1);
   gtk_window_present(GTK_WINDOW(question));
 }
 
-void intima_file_keeper_secure(IntimaFileKeeper *self, IntimaSequel sequel, gpointer data,
-                               GDestroyNotify free_data) {
-  drop_sequel(self);
-  self->sequel = sequel;
-  self->sequel_data = data;
-  self->free_sequel_data = free_data;
+/* Work without a name is put aside. Changes to a named file need the user's decision. */
+static gboolean make_safe_without_asking(IntimaFileKeeper *self) {
+  if (self->path)
+    return !intima_file_keeper_has_unsaved_work(self);
+  return intima_file_keeper_put_aside(self);
+}
+
+static void follow_up_or_ask(IntimaFileKeeper *self) {
+  if (make_safe_without_asking(self)) {
+    run_follow_up(self);
+    return;
+  }
+
+  intima_session_set_playing(self->session, FALSE);
+  ask_about_changes(self);
+}
+
+void intima_file_keeper_run_when_safe(IntimaFileKeeper *self, IntimaFollowUpFunc follow_up,
+                                      gpointer data, GDestroyNotify free_data) {
+  drop_follow_up(self);
+  self->follow_up = follow_up;
+  self->follow_up_data = data;
+  self->free_follow_up_data = free_data;
+
+  /* A save that is under way takes this up when it finishes. */
   if (!self->is_saving)
-    secure_work(self);
+    follow_up_or_ask(self);
 }
 
 static void window_closed(IntimaFileKeeper *self) {
   self->is_closed = TRUE;
-  drop_sequel(self);
+  drop_follow_up(self);
 }
 
 static void intima_file_keeper_finalize(GObject *object) {
   IntimaFileKeeper *self = INTIMA_FILE_KEEPER(object);
-  drop_sequel(self);
+
+  drop_follow_up(self);
   intima_document_free(self->saved);
   g_free(self->path);
   g_free(self->next_path);
+
   G_OBJECT_CLASS(intima_file_keeper_parent_class)->finalize(object);
 }
 
@@ -238,10 +265,12 @@ IntimaFileKeeper *intima_file_keeper_new(GtkApplicationWindow *window, IntimaSes
                                          GSettings *settings) {
   static const IntimaCommandEntry commands[] = {{"save", G_CALLBACK(save)},
                                                 {"save-as", G_CALLBACK(save_as)}};
+
   IntimaFileKeeper *self = g_object_new(INTIMA_TYPE_FILE_KEEPER, NULL);
   self->window = GTK_WINDOW(window);
   self->session = session;
   self->settings = settings;
+
   g_signal_connect_object(window, "unrealize", G_CALLBACK(window_closed), self, G_CONNECT_SWAPPED);
   intima_add_commands(window, commands, G_N_ELEMENTS(commands), self);
   return self;

@@ -19,7 +19,7 @@ typedef struct {
 } IntimaOpener;
 
 void intima_opener_add_actions(IntimaOpener *self, GMenu *recent_menu);
-/* By the name's extension. */
+/* Tells the kind of file by the extension of its name. */
 void intima_opener_open(IntimaOpener *self, const char *path);
 /* Offers the unsaved work that was put aside when the program last closed, if there is any. */
 void intima_opener_offer_unsaved(IntimaOpener *self);

@@ -1,4 +1,5 @@
-/* Recent files, and the unsaved work that is put aside among them. */
+/* Keeps the list of recent files. Work that has no file is "put aside": it is saved in the user's
+ * state folder, and listed among them. */
 #pragma once
 
 #include "files/document.h"
@@ -12,5 +13,5 @@ void intima_recent_fill_menu(GSettings *settings, GMenu *menu, const char *actio
 /* Saves the document in the user's state folder, which keeps the newest twenty. */
 gboolean intima_recent_put_aside(GSettings *settings, const IntimaDocument *document);
 gboolean intima_recent_is_put_aside(const char *path);
-/* The URI of what was last put aside, once; otherwise NULL. */
+/* Returns the URI of what was last put aside, and forgets it. Returns NULL if there is none. */
 char *intima_recent_take_put_aside(GSettings *settings);

@@ -2,7 +2,7 @@
 
 #include "base/heap.h"
 
-/* Less a frame, which a window without a compositor draws within the screen. */
+/* These leave room for the frame, which a window without a compositor draws within the screen. */
 enum { LEAST_WIDTH = 630, LEAST_HEIGHT = 400 };
 
 struct _IntimaRoom {
@@ -17,11 +17,14 @@ static guint resized_signal;
 
 static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
                     int *natural, int *minimum_baseline, int *natural_baseline) {
-  *minimum = *natural = orientation == GTK_ORIENTATION_HORIZONTAL ? LEAST_WIDTH : LEAST_HEIGHT;
+  *minimum = orientation == GTK_ORIENTATION_HORIZONTAL ? LEAST_WIDTH : LEAST_HEIGHT;
+  *natural = *minimum;
 }
 
-static gboolean announce(gpointer self) {
-  INTIMA_ROOM(self)->idle = 0;
+static gboolean emit_resized(gpointer data) {
+  IntimaRoom *self = INTIMA_ROOM(data);
+
+  self->idle = 0;
   g_signal_emit(self, resized_signal, 0);
   intima_heap_shrink_soon();
   return G_SOURCE_REMOVE;
@@ -30,15 +33,20 @@ static gboolean announce(gpointer self) {
 static void allocate(GtkWidget *widget, int width, int height, int baseline) {
   IntimaRoom *self = INTIMA_ROOM(widget);
   GtkWidget *child = adw_bin_get_child(ADW_BIN(self));
-  int least = 0;
-  /* Widgets must not be shown or hidden in the middle of a layout. */
+
+  /* The signal waits, since widgets must not be shown or hidden in the middle of a layout. */
   if (width != self->width && !self->idle)
-    self->idle = g_idle_add_full(G_PRIORITY_HIGH, announce, self, NULL);
+    self->idle = g_idle_add_full(G_PRIORITY_HIGH, emit_resized, self, NULL);
   self->width = width;
-  gtk_widget_measure(child, GTK_ORIENTATION_HORIZONTAL, -1, &least, NULL, NULL, NULL);
-  width = MAX(width, least);
-  gtk_widget_measure(child, GTK_ORIENTATION_VERTICAL, width, &least, NULL, NULL, NULL);
-  gtk_widget_allocate(child, width, MAX(height, least), -1, NULL);
+
+  /* A child that does not fit gets its minimum size, and is clipped. */
+  int least_width = 0;
+  gtk_widget_measure(child, GTK_ORIENTATION_HORIZONTAL, -1, &least_width, NULL, NULL, NULL);
+  const int child_width = MAX(width, least_width);
+
+  int least_height = 0;
+  gtk_widget_measure(child, GTK_ORIENTATION_VERTICAL, child_width, &least_height, NULL, NULL, NULL);
+  gtk_widget_allocate(child, child_width, MAX(height, least_height), -1, NULL);
 }
 
 static void intima_room_dispose(GObject *object) {

@@ -1,6 +1,7 @@
-/* The window's content, which takes whatever size it is given from 640 × 480 up, and says when that
- * has changed ("resized"). Otherwise a page that is too wide for a moment would widen the window
- * for good. libadwaita has such a thing only from 1.4 on. */
+/* The container of the window's content. It takes whatever size it is given, in a window of
+ * 640 × 480 or more, and emits "resized" when its width has changed. Without it, a page that is too
+ * wide for a moment would widen the window for good. libadwaita has such a container only from 1.4
+ * on. */
 #pragma once
 
 #include <adwaita.h>

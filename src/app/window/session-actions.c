@@ -7,13 +7,14 @@
 
 #include <math.h>
 
-/* A stateful action that mirrors a setting of the view: its text, or whether it is `on`. */
+/* A stateful action that stands for the view's setting `key`. If `on` and `off` are given, its
+ * state is a boolean, and they are the setting's two texts. Otherwise its state is the text. */
 typedef struct {
   const char *action, *key;
   const char *on, *off;
-} Mirror;
+} ViewAction;
 
-static const Mirror mirrors[] = {
+static const ViewAction view_actions[] = {
     {"page", "page"},
     {"mode", "mode"},
     {"question", "explore"},
@@ -26,27 +27,38 @@ static const Mirror mirrors[] = {
     {"lock-axes", "lock_axes", "true", "false"},
 };
 
-static GVariant *mirror_state(const Mirror *mirror, const IntimaView *view) {
-  g_autofree char *text = intima_setting_to_text(intima_view_setting(mirror->key), view);
-  return mirror->on ? g_variant_new_boolean(g_str_equal(text, mirror->on))
-                    : g_variant_new_string(text);
+static GVariant *view_action_state(const ViewAction *entry, const IntimaView *view) {
+  g_autofree char *text = intima_setting_to_text(intima_view_setting(entry->key), view);
+  return entry->on ? g_variant_new_boolean(g_str_equal(text, entry->on))
+                   : g_variant_new_string(text);
 }
 
-static void change_mirror(GSimpleAction *action, GVariant *state, IntimaSession *session) {
-  const Mirror *mirror = g_object_get_data(G_OBJECT(action), "mirror");
+static const char *setting_text(const ViewAction *entry, GVariant *state) {
+  if (!entry->on)
+    return g_variant_get_string(state, NULL);
+  return g_variant_get_boolean(state) ? entry->on : entry->off;
+}
+
+static void change_view_setting(GSimpleAction *action, GVariant *state, IntimaSession *session) {
+  const ViewAction *entry = g_object_get_data(G_OBJECT(action), "mirror");
+  const char *text = setting_text(entry, state);
+
   IntimaView view = *intima_session_view(session);
-  const char *text = !mirror->on                    ? g_variant_get_string(state, NULL)
-                     : g_variant_get_boolean(state) ? mirror->on
-                                                    : mirror->off;
-  if (intima_setting_parse(intima_view_setting(mirror->key), "", text, &view, NULL))
+  if (intima_setting_parse(intima_view_setting(entry->key), "", text, &view, NULL))
     intima_session_set_view(session, &view);
 }
 
 static void change_panel(GSimpleAction *action, GVariant *state, IntimaSession *session) {
   IntimaView view = *intima_session_view(session);
   guint bit = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(action), "panel"));
-  view.panels = g_variant_get_boolean(state) ? view.panels | bit : view.panels & ~bit;
+
+  if (g_variant_get_boolean(state))
+    view.panels |= bit;
+  else
+    view.panels &= ~bit;
   view.enlarged = 0;
+
+  /* The last plot cannot be hidden. */
   if (view.panels != 0)
     intima_session_set_view(session, &view);
 }
@@ -55,13 +67,14 @@ static void change_pinned(GSimpleAction *action, GVariant *state, IntimaSession 
   intima_session_set_pinned(session, g_variant_get_boolean(state));
 }
 
-static void play(IntimaSession *session) {
+static void toggle_playing(IntimaSession *session) {
   intima_session_set_playing(session, !intima_session_is_playing(session));
 }
 
 static void follow_next_cell(IntimaSession *session) {
   IntimaView view = *intima_session_view(session);
   const IntimaCrowd *crowd = intima_session_scene(session)->current.crowd;
+
   if (crowd)
     view.followed = intima_crowd_next(crowd, view.followed);
   view.cell_pace = TRUE;
@@ -74,12 +87,17 @@ static void stop_following(IntimaSession *session) {
   intima_session_set_view(session, &view);
 }
 
-static void change_label(GSimpleAction *action, GVariant *state, IntimaSession *session) {
+static void change_labelling(GSimpleAction *action, GVariant *state, IntimaSession *session) {
   IntimaView view = *intima_session_view(session);
   const double now =
       isinf(view.time) ? INTIMA_STEADY_MOMENT + view.steady_months : fmax(view.time, INTIMA_WEEK);
-  view.labelled_until = g_variant_get_boolean(state) ? now : 0;
-  view.cell_pace |= g_variant_get_boolean(state);
+
+  if (g_variant_get_boolean(state)) {
+    view.labelled_until = now;
+    view.cell_pace = TRUE;
+  } else {
+    view.labelled_until = 0;
+  }
   intima_session_set_view(session, &view);
 }
 
@@ -89,28 +107,59 @@ static void switch_mode(IntimaSession *session) {
   intima_session_set_view(session, &view);
 }
 
-static void follow(IntimaSession *session, GActionMap *map) {
+static void set_flag(GActionMap *map, const char *name, gboolean value) {
+  g_simple_action_set_state(intima_action_named(map, name), g_variant_new_boolean(value));
+}
+
+static void set_enabled(GActionMap *map, const char *name, gboolean enabled) {
+  g_simple_action_set_enabled(intima_action_named(map, name), enabled);
+}
+
+static void update_actions(IntimaSession *session, GActionMap *map) {
   const IntimaDocument *document = intima_session_document(session);
-  for (const Mirror *mirror = mirrors; mirror < mirrors + G_N_ELEMENTS(mirrors); mirror++)
-    g_simple_action_set_state(intima_action_named(map, mirror->action),
-                              mirror_state(mirror, &document->view));
+  const IntimaView *view = &document->view;
+
+  for (size_t i = 0; i < G_N_ELEMENTS(view_actions); i++) {
+    const ViewAction *entry = &view_actions[i];
+    g_simple_action_set_state(intima_action_named(map, entry->action),
+                              view_action_state(entry, view));
+  }
+
   for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
-    g_simple_action_set_state(
-        intima_action_named(map, intima_panel_names[panel]),
-        g_variant_new_boolean((document->view.panels & INTIMA_PANEL_BIT(panel)) != 0));
-  g_simple_action_set_state(intima_action_named(map, "pin"),
-                            g_variant_new_boolean(document->pinned != NULL));
-  g_simple_action_set_state(intima_action_named(map, "label-week"),
-                            g_variant_new_boolean(document->view.labelled_until > 0));
-  g_simple_action_set_enabled(intima_action_named(map, "stop-following"),
-                              document->view.followed.section > 0);
-  g_simple_action_set_enabled(intima_action_named(map, "undo"), intima_session_can_undo(session));
-  g_simple_action_set_enabled(intima_action_named(map, "redo"), intima_session_can_redo(session));
+    set_flag(map, intima_panel_names[panel], (view->panels & INTIMA_PANEL_BIT(panel)) != 0);
+  set_flag(map, "pin", document->pinned != NULL);
+  set_flag(map, "label-week", view->labelled_until > 0);
+
+  set_enabled(map, "stop-following", view->followed.section > 0);
+  set_enabled(map, "undo", intima_session_can_undo(session));
+  set_enabled(map, "redo", intima_session_can_redo(session));
+}
+
+static void add_view_actions(GActionMap *map, IntimaSession *session) {
+  for (size_t i = 0; i < G_N_ELEMENTS(view_actions); i++) {
+    const ViewAction *entry = &view_actions[i];
+    GVariant *state = view_action_state(entry, intima_session_view(session));
+    GSimpleAction *action =
+        intima_add_state(map, entry->action, state, G_CALLBACK(change_view_setting), session);
+    g_object_set_data(G_OBJECT(action), "mirror", (gpointer)entry);
+  }
+}
+
+static void add_panel_actions(GActionMap *map, IntimaSession *session, GMenu *plots_menu) {
+  for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++) {
+    const char *name = intima_panel_names[panel];
+    GSimpleAction *action = intima_add_state(map, name, g_variant_new_boolean(FALSE),
+                                             G_CALLBACK(change_panel), session);
+    g_object_set_data(G_OBJECT(action), "panel", GUINT_TO_POINTER(INTIMA_PANEL_BIT(panel)));
+
+    g_autofree char *detailed = g_strconcat("win.", name, NULL);
+    g_menu_append(plots_menu, intima_panel_title(panel), detailed);
+  }
 }
 
 void intima_add_session_actions(GActionMap *map, IntimaSession *session, GMenu *plots_menu) {
   static const IntimaCommandEntry commands[] = {
-      {"play", G_CALLBACK(play)},
+      {"play", G_CALLBACK(toggle_playing)},
       {"step", G_CALLBACK(intima_session_step)},
       {"restart", G_CALLBACK(intima_session_restart)},
       {"start-again", G_CALLBACK(intima_session_start_again)},
@@ -121,24 +170,14 @@ void intima_add_session_actions(GActionMap *map, IntimaSession *session, GMenu *
       {"redo", G_CALLBACK(intima_session_redo)},
       {"switch-mode", G_CALLBACK(switch_mode)},
   };
+
   intima_add_commands(map, commands, G_N_ELEMENTS(commands), session);
-  for (const Mirror *mirror = mirrors; mirror < mirrors + G_N_ELEMENTS(mirrors); mirror++) {
-    GSimpleAction *action =
-        intima_add_state(map, mirror->action, mirror_state(mirror, intima_session_view(session)),
-                         G_CALLBACK(change_mirror), session);
-    g_object_set_data(G_OBJECT(action), "mirror", (gpointer)mirror);
-  }
-  for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++) {
-    g_autofree char *detailed = g_strconcat("win.", intima_panel_names[panel], NULL);
-    GSimpleAction *action =
-        intima_add_state(map, intima_panel_names[panel], g_variant_new_boolean(FALSE),
-                         G_CALLBACK(change_panel), session);
-    g_object_set_data(G_OBJECT(action), "panel", GUINT_TO_POINTER(INTIMA_PANEL_BIT(panel)));
-    g_menu_append(plots_menu, intima_panel_title(panel), detailed);
-  }
-  intima_add_state(map, "label-week", g_variant_new_boolean(FALSE), G_CALLBACK(change_label),
+  add_view_actions(map, session);
+  add_panel_actions(map, session, plots_menu);
+  intima_add_state(map, "label-week", g_variant_new_boolean(FALSE), G_CALLBACK(change_labelling),
                    session);
   intima_add_state(map, "pin", g_variant_new_boolean(FALSE), G_CALLBACK(change_pinned), session);
-  g_signal_connect_object(session, "changed", G_CALLBACK(follow), map, 0);
-  follow(session, map);
+
+  g_signal_connect_object(session, "changed", G_CALLBACK(update_actions), map, 0);
+  update_actions(session, map);
 }

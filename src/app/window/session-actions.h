@@ -1,5 +1,5 @@
-/* The actions on a session and its view, which buttons, menus and shortcuts share. They follow it.
- */
+/* The actions on a session and its view, which buttons, menus and shortcuts share. Their states are
+ * kept up to date as the session changes. */
 #pragma once
 
 #include "session/session.h"

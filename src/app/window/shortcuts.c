@@ -8,10 +8,12 @@
 
 #define COMMAND INTIMA_COMMAND_KEY
 
+enum { SPACE_ABOVE_HEADING = 12 };
+
 typedef struct {
   const char *title;
-  const char *keys;   /* alternatives are parted by spaces; a heading has none */
-  const char *action; /* gets the last of them */
+  const char *keys;   /* Alternatives are separated by spaces. A heading has NULL. */
+  const char *action; /* If there is one, it is bound to the last alternative. */
 } Shortcut;
 
 /* Plain keys are bound in ui/window/window.ui and by the widgets, so that they give way to the one
@@ -61,11 +63,14 @@ static const Shortcut shortcuts[] = {
 };
 
 void intima_shortcuts_install(GtkApplication *application) {
-  for (const Shortcut *row = shortcuts; row < shortcuts + G_N_ELEMENTS(shortcuts); row++) {
-    const char *last = row->action ? strrchr(row->keys, ' ') : NULL;
-    if (row->action)
-      gtk_application_set_accels_for_action(application, row->action,
-                                            (const char *[]){last ? last + 1 : row->keys, NULL});
+  for (size_t i = 0; i < G_N_ELEMENTS(shortcuts); i++) {
+    const Shortcut *row = &shortcuts[i];
+    if (!row->action)
+      continue;
+
+    const char *last_space = strrchr(row->keys, ' ');
+    const char *accelerators[] = {last_space ? last_space + 1 : row->keys, NULL};
+    gtk_application_set_accels_for_action(application, row->action, accelerators);
   }
 }
 
@@ -74,10 +79,13 @@ static GtkWidget *popover_in_focus(GtkWindow *window) {
   return focus ? gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER) : NULL;
 }
 
-static gboolean leave_closed_menu(gpointer window) {
+static gboolean leave_closed_menu(gpointer data) {
+  GtkWindow *window = data;
   GtkWidget *popover = popover_in_focus(window);
-  if (popover && !gtk_widget_get_visible(popover) &&
-      !gtk_widget_grab_focus(gtk_widget_get_parent(popover)))
+  if (!popover || gtk_widget_get_visible(popover))
+    return G_SOURCE_REMOVE;
+
+  if (!gtk_widget_grab_focus(gtk_widget_get_parent(popover)))
     gtk_window_set_focus(window, NULL);
   return G_SOURCE_REMOVE;
 }
@@ -102,6 +110,7 @@ static GtkWidget *keys_label_new(const char *keys) {
     g_free(*name);
     *name = gtk_accelerator_get_label(key, modifiers);
   }
+
   g_autofree char *text = g_strjoinv(", ", names);
   g_autofree char *markup = g_markup_escape_text(text, -1);
   return intima_label_new(markup, "dim-label");
@@ -110,13 +119,17 @@ static GtkWidget *keys_label_new(const char *keys) {
 static GtkWidget *list_new(void) {
   GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "row-spacing", 6, "column-spacing", 18, "css-classes",
                                (const char *[]){"controls", NULL}, NULL);
+
   for (int line = 0; line < (int)G_N_ELEMENTS(shortcuts); line++) {
     const Shortcut *row = &shortcuts[line];
-    GtkWidget *title = intima_label_new(_(row->title), row->keys ? NULL : "heading");
+    const gboolean is_heading = row->keys == NULL;
+
+    GtkWidget *title = intima_label_new(_(row->title), is_heading ? "heading" : NULL);
     gtk_widget_set_hexpand(title, TRUE);
-    gtk_widget_set_margin_top(title, row->keys || line == 0 ? 0 : 12);
+    gtk_widget_set_margin_top(title, is_heading && line > 0 ? SPACE_ABOVE_HEADING : 0);
     gtk_grid_attach(grid, title, 0, line, 1, 1);
-    if (row->keys)
+
+    if (!is_heading)
       gtk_grid_attach(grid, keys_label_new(row->keys), 1, line, 1, 1);
   }
   return GTK_WIDGET(grid);
@@ -128,15 +141,18 @@ void intima_shortcuts_show(GtkWindow *parent) {
                                      GTK_POLICY_NEVER, "vexpand", TRUE, "child", list_new(), NULL);
   gtk_box_append(content, adw_header_bar_new());
   gtk_box_append(content, scroller);
+
   GtkWindow *window =
       g_object_new(ADW_TYPE_WINDOW, "title", _("Keyboard Shortcuts"), "transient-for", parent,
                    "modal", TRUE, "destroy-with-parent", TRUE, "default-width", 540,
                    "default-height", 680, "content", content, NULL);
+
   GtkEventController *keys = gtk_shortcut_controller_new();
   gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(keys),
                                        gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0),
                                                         gtk_named_action_new("window.close")));
   gtk_widget_add_controller(GTK_WIDGET(window), keys);
+
   gtk_window_set_focus(window, scroller);
   intima_window_fit_parent(window);
   gtk_window_present(window);

@@ -1,4 +1,5 @@
-/* The keyboard shortcuts, and the window that lists them. GTK's own does not fit a small screen. */
+/* Installs the keyboard shortcuts, and shows a window that lists them. GtkShortcutsWindow is not
+ * used, since it does not fit a small screen. */
 #pragma once
 
 #include <gtk/gtk.h>

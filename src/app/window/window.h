@@ -1,3 +1,4 @@
+/* The main window. It owns a session, and connects the pages, the sidebar and the actions to it. */
 #pragma once
 
 #include "session/explorer.h"
@@ -11,7 +12,7 @@ IntimaWindow *intima_window_new(GtkApplication *application, GSettings *settings
 IntimaSession *intima_window_session(IntimaWindow *self);
 IntimaExplorer *intima_window_explorer(IntimaWindow *self);
 
-/* A scenario, an exported PNG, a lesson or a measured profile, by the name's extension. */
+/* Opens a scenario, an exported PNG, a lesson or a measured profile, by the name's extension. */
 void intima_window_open(IntimaWindow *self, const char *path);
 /* Offers the unsaved work that was put aside when the program last closed, if there is any. */
 void intima_window_offer_unsaved(IntimaWindow *self);
