@@ -1,3 +1,5 @@
+/* The application. It loads the settings, opens the window, and keeps unsaved work when the process
+ * is told to end. */
 #pragma once
 
 #include <adwaita.h>
