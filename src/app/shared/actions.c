@@ -13,6 +13,7 @@ GSimpleAction *intima_add_state(gpointer map, const char *name, GVariant *state,
                                 gpointer data) {
   const GVariantType *parameter =
       g_variant_is_of_type(state, G_VARIANT_TYPE_STRING) ? G_VARIANT_TYPE_STRING : NULL;
+
   g_autoptr(GSimpleAction) action = g_simple_action_new_stateful(name, parameter, state);
   g_signal_connect(action, "change-state", change, data);
   g_action_map_add_action(map, G_ACTION(action));

@@ -19,13 +19,13 @@ typedef void (*IntimaPaintFunc)(IntimaCanvas *canvas, IntimaPainter *painter, In
 void intima_canvas_set_paint_func(IntimaCanvas *self, IntimaPaintFunc paint, gpointer data);
 /* Zooms out as far as it takes for the paint function to get at least this much room. */
 void intima_canvas_set_least_room(IntimaCanvas *self, double width, double height);
-/* Widget pixels to a unit of the paint function. */
+/* The number of widget pixels in one unit of the paint function. */
 double intima_canvas_zoom(IntimaCanvas *self);
 /* For tests, which listen to its texts. */
 IntimaPainter *intima_canvas_painter(IntimaCanvas *self);
 /* What screen readers say of it, after its label. */
 void intima_canvas_describe(IntimaCanvas *self, const char *description);
-/* Whether values are being read out of it. */
+/* Whether the pointer is on it, so that it shows the values there. */
 gboolean intima_canvas_is_read(IntimaCanvas *self);
 /* Where the pointer is, in the paint function's units. FALSE if it is elsewhere. */
 gboolean intima_canvas_pointer(IntimaCanvas *self, double *x, double *y);

@@ -1,4 +1,5 @@
-/* Asks for a file. GTK 4.10 deprecates what this uses, so nothing else touches it. */
+/* Asks the user for a file to open or to save. GTK 4.10 deprecates GtkFileChooserNative, so only
+ * this module uses it. */
 #pragma once
 
 #include <gtk/gtk.h>
@@ -10,7 +11,7 @@ typedef void (*IntimaChosenFunc)(gpointer data, const char *path);
 void intima_choose_to_open(gpointer window, const char *title, const char *extensions,
                            IntimaChosenFunc chosen, gpointer data);
 /* The suggested name's extension is added to a name that ends in none of `extensions`. With
- * `memory`, it opens in the folder of the last export. */
+ * `settings`, it opens in the folder of the last export. */
 void intima_choose_to_save(gpointer window, const char *title, const char *name,
-                           const char *extensions, GSettings *memory, IntimaChosenFunc chosen,
+                           const char *extensions, GSettings *settings, IntimaChosenFunc chosen,
                            gpointer data);

@@ -7,6 +7,16 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+/* Numbers of significant digits. */
+enum {
+  DEFAULT_DIGITS = 10,
+  PARAMETER_DIGITS = 7,
+  LIMIT_DIGITS = 7,     /* The limits are rounded to these, in the units on show. */
+  CONVERTED_DIGITS = 4, /* These are shown of a number that a change of units made long. */
+  EXACT_DIGITS = 12,    /* Any beyond these are rounding noise. */
+  STORED_DIGITS = 14,   /* These are kept of a typed number once it is converted back. */
+};
+
 struct _IntimaNumberEntry {
   GtkEntry parent_instance;
   IntimaNumberRule rule;
@@ -25,69 +35,92 @@ IntimaNumberRule intima_parameter_rule(IntimaParameterId id, IntimaUnits units) 
                             row->max,
                             intima_unit_scale(row->dimension, units),
                             .whole = row->kind != INTIMA_KIND_REAL,
-                            .digits = 7};
+                            .digits = PARAMETER_DIGITS};
 }
 
 static gboolean is_being_typed_in(IntimaNumberEntry *self) {
   return !g_str_equal(gtk_editable_get_text(GTK_EDITABLE(self)), self->shown.text);
 }
 
-/* Nobody typed the endless digits that a change of units makes, so a few will do. */
+/* Nobody typed the long tail of digits that a change of units makes, so a few will do. */
 static IntimaNumber number_shown(const IntimaNumberRule *rule, double value) {
   const double scaled = value * rule->scale;
-  const gboolean endless = rule->scale != 1 && intima_number_round(scaled, rule->digits) !=
-                                                   intima_number_round(scaled, 12);
-  return intima_number_rounded(scaled, endless ? MIN(rule->digits, 4) : rule->digits);
+  const gboolean has_long_tail = rule->scale != 1 && intima_number_round(scaled, rule->digits) !=
+                                                         intima_number_round(scaled, EXACT_DIGITS);
+  const int digits = has_long_tail ? MIN(rule->digits, CONVERTED_DIGITS) : rule->digits;
+
+  return intima_number_rounded(scaled, digits);
 }
 
 static void show_value(IntimaNumberEntry *self) {
   self->shown = isinf(self->value) ? (IntimaNumber){"∞"} : number_shown(&self->rule, self->value);
   if (is_being_typed_in(self))
     gtk_editable_set_text(GTK_EDITABLE(self), self->shown.text);
-  /* A number that has lost its exponent reads as another number. */
+
+  /* The field widens to fit, since a number whose exponent is cut off reads as another number. */
   const int usual = gtk_editable_get_max_width_chars(GTK_EDITABLE(self));
   const int length = (int)g_utf8_strlen(self->shown.text, -1);
   gtk_editable_set_width_chars(GTK_EDITABLE(self), length > usual ? length + 1 : usual);
 }
 
-static gboolean parse(const IntimaNumberRule *rule, const char *text, double *value,
-                      GError **error) {
+static gboolean parse_whole(const IntimaNumberRule *rule, const char *text, double *value,
+                            GError **error) {
   int whole = 0;
-  if (rule->infinity && (g_str_equal(text, "∞") || g_ascii_strcasecmp(text, "inf") == 0)) {
-    *value = INFINITY;
-    return TRUE;
-  }
-  if (rule->whole) {
-    gboolean valid =
-        intima_integer_parse(rule->what, text, (int)rule->min, (int)rule->max, &whole, error);
-    *value = whole;
-    return valid;
-  }
-  if (!intima_number_parse(rule->what, text, intima_number_round(rule->min * rule->scale, 7),
-                           intima_number_round(rule->max * rule->scale, 7), value, error))
+  const gboolean valid =
+      intima_integer_parse(rule->what, text, (int)rule->min, (int)rule->max, &whole, error);
+  *value = whole;
+  return valid;
+}
+
+static gboolean parse_real(const IntimaNumberRule *rule, const char *text, double *value,
+                           GError **error) {
+  const double min = intima_number_round(rule->min * rule->scale, LIMIT_DIGITS);
+  const double max = intima_number_round(rule->max * rule->scale, LIMIT_DIGITS);
+  if (!intima_number_parse(rule->what, text, min, max, value, error))
     return FALSE;
-  if (rule->scale != 1)
-    *value = CLAMP(intima_number_round(*value / rule->scale, 14), rule->min, rule->max);
+
+  if (rule->scale != 1) {
+    const double unscaled = intima_number_round(*value / rule->scale, STORED_DIGITS);
+    *value = CLAMP(unscaled, rule->min, rule->max);
+  }
   return TRUE;
 }
 
-static void take_typed(IntimaNumberEntry *self) {
-  g_autoptr(GError) error = NULL;
-  double value = 0;
+static gboolean parse(const IntimaNumberRule *rule, const char *text, double *value,
+                      GError **error) {
+  const gboolean is_infinity = g_str_equal(text, "∞") || g_ascii_strcasecmp(text, "inf") == 0;
+  if (rule->infinity && is_infinity) {
+    *value = INFINITY;
+    return TRUE;
+  }
+
+  if (rule->whole)
+    return parse_whole(rule, text, value, error);
+  return parse_real(rule, text, value, error);
+}
+
+static void accept_typed(IntimaNumberEntry *self) {
   if (!is_being_typed_in(self))
     return;
+
+  g_autoptr(GError) error = NULL;
+  double value = 0;
   if (parse(&self->rule, gtk_editable_get_text(GTK_EDITABLE(self)), &value, &error))
     self->value = value;
   else
     intima_notify_error(self, error);
+
   show_value(self);
   if (!error)
     g_signal_emit(self, entered_signal, 0, value);
 }
 
 void intima_number_entry_set_rule(IntimaNumberEntry *self, IntimaNumberRule rule) {
+  g_return_if_fail(INTIMA_IS_NUMBER_ENTRY(self));
+
   rule.scale = rule.scale > 0 ? rule.scale : 1;
-  rule.digits = rule.digits > 0 ? rule.digits : 10;
+  rule.digits = rule.digits > 0 ? rule.digits : DEFAULT_DIGITS;
+
   gboolean rescaled = rule.scale != self->rule.scale;
   self->rule = rule;
   if (rescaled)
@@ -95,6 +128,8 @@ void intima_number_entry_set_rule(IntimaNumberEntry *self, IntimaNumberRule rule
 }
 
 void intima_number_entry_set_value(IntimaNumberEntry *self, double value) {
+  g_return_if_fail(INTIMA_IS_NUMBER_ENTRY(self));
+
   self->value = value;
   if (!is_being_typed_in(self))
     show_value(self);
@@ -107,7 +142,7 @@ void intima_number_entry_set_up(IntimaNumberEntry *self, IntimaNumberRule rule, 
 }
 
 double intima_number_entry_get_value(IntimaNumberEntry *self) {
-  take_typed(self);
+  accept_typed(self);
   return self->value;
 }
 
@@ -118,9 +153,10 @@ static void intima_number_entry_class_init(IntimaNumberEntryClass *class) {
 
 static void intima_number_entry_init(IntimaNumberEntry *self) {
   GtkEventController *focus = gtk_event_controller_focus_new();
-  g_signal_connect_swapped(focus, "leave", G_CALLBACK(take_typed), self);
+  g_signal_connect_swapped(focus, "leave", G_CALLBACK(accept_typed), self);
   gtk_widget_add_controller(GTK_WIDGET(self), focus);
-  g_signal_connect(self, "activate", G_CALLBACK(take_typed), NULL);
+  g_signal_connect(self, "activate", G_CALLBACK(accept_typed), NULL);
+
   intima_keep_left_to_right(self);
   gtk_widget_add_css_class(GTK_WIDGET(self), "numeric");
   g_object_set(self, "width-chars", 6, "max-width-chars", 6, "xalign", 1.0, "valign",

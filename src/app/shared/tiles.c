@@ -18,7 +18,7 @@ typedef struct {
 
 struct IntimaTiles {
   Place place;
-  GArray *tiles; /* row by row */
+  GArray *tiles; /* They are listed row by row. */
 };
 
 static void tile_clear(gpointer data) {
@@ -56,6 +56,7 @@ static double device_scale(GtkWidget *widget) {
 static Place place_of(GtkWidget *widget) {
   GtkNative *native = gtk_widget_get_native(widget);
   const double scale = device_scale(widget);
+
   graphene_point_t origin = {0};
   double x = 0;
   double y = 0;
@@ -64,55 +65,92 @@ static Place place_of(GtkWidget *widget) {
     x += origin.x;
     y += origin.y;
   }
-  return (Place){scale, round(x * scale) / scale - x, round(y * scale) / scale - y,
-                 (int)(round((x + gtk_widget_get_width(widget)) * scale) - round(x * scale)),
-                 (int)(round((y + gtk_widget_get_height(widget)) * scale) - round(y * scale))};
+
+  const double left = round(x * scale);
+  const double top = round(y * scale);
+  const double right = round((x + gtk_widget_get_width(widget)) * scale);
+  const double bottom = round((y + gtk_widget_get_height(widget)) * scale);
+  return (Place){
+      .scale = scale,
+      .x = left / scale - x,
+      .y = top / scale - y,
+      .width = (int)(right - left),
+      .height = (int)(bottom - top),
+  };
+}
+
+static gboolean place_equal(Place a, Place b) {
+  return a.scale == b.scale && a.x == b.x && a.y == b.y && a.width == b.width &&
+         a.height == b.height;
+}
+
+/* The memory is allocated here, since Cairo would spend time on clearing its own. */
+static cairo_surface_t *uncleared_image_new(int width, int height) {
+  static cairo_user_data_key_t key;
+  guchar *data = g_malloc_n((gsize)width * height, PIXEL_BYTES);
+  cairo_surface_t *image = cairo_image_surface_create_for_data(data, CAIRO_FORMAT_RGB24, width,
+                                                               height, width * PIXEL_BYTES);
+
+  if (cairo_surface_set_user_data(image, &key, data, g_free) != CAIRO_STATUS_SUCCESS) {
+    g_free(data);
+    return NULL;
+  }
+
+  return image;
 }
 
 cairo_surface_t *intima_tiles_begin(IntimaTiles *self, GtkWidget *widget, double *scale) {
-  static cairo_user_data_key_t key;
   const Place place = place_of(widget);
-  const Place old = self->place;
-  if (place.scale != old.scale || place.x != old.x || place.y != old.y ||
-      place.width != old.width || place.height != old.height)
+  if (!place_equal(place, self->place))
     intima_tiles_forget(self);
   self->place = place;
   *scale = place.scale;
+
   if (place.width <= 0 || place.height <= 0)
     return NULL;
-  /* Cairo would clear its own memory first. */
-  guchar *data = g_malloc_n((gsize)place.width * place.height, PIXEL_BYTES);
-  cairo_surface_t *image = cairo_image_surface_create_for_data(
-      data, CAIRO_FORMAT_RGB24, place.width, place.height, place.width * PIXEL_BYTES);
-  if (cairo_surface_set_user_data(image, &key, data, g_free) == CAIRO_STATUS_SUCCESS)
-    return image;
-  g_free(data);
-  return NULL;
+  return uncleared_image_new(place.width, place.height);
 }
 
-static gboolean holds(const Tile *tile, const guchar *corner, int stride, GdkRectangle part) {
-  const size_t bytes = (size_t)part.width * PIXEL_BYTES;
+/* Whether the tile has the same pixels as the part of the new image that starts at `corner`. */
+static gboolean tile_matches(const Tile *tile, const guchar *corner, int stride,
+                             GdkRectangle part) {
   const guchar *own = tile->pixels ? cairo_image_surface_get_data(tile->pixels) : NULL;
-  for (int row = 0; own && row < part.height; row++)
+  if (!own)
+    return FALSE;
+
+  const size_t bytes = (size_t)part.width * PIXEL_BYTES;
+  for (int row = 0; row < part.height; row++)
     if (memcmp(own + row * bytes, corner + (ptrdiff_t)row * stride, bytes) != 0)
       return FALSE;
-  return own != NULL;
+  return TRUE;
 }
 
-static void renew(Tile *tile, const guchar *corner, int stride, GdkRectangle part, Place place) {
+static cairo_surface_t *copy_pixels(const guchar *corner, int stride, GdkRectangle part) {
+  cairo_surface_t *pixels = cairo_image_surface_create(CAIRO_FORMAT_RGB24, part.width, part.height);
+  guchar *own = cairo_image_surface_get_data(pixels);
   const size_t bytes = (size_t)part.width * PIXEL_BYTES;
+
+  if (own) {
+    for (int row = 0; row < part.height; row++)
+      memcpy(own + row * bytes, corner + (ptrdiff_t)row * stride, bytes);
+  }
+  cairo_surface_mark_dirty(pixels);
+  return pixels;
+}
+
+static void tile_renew(Tile *tile, const guchar *corner, int stride, GdkRectangle part,
+                       Place place) {
   tile_clear(tile);
-  tile->pixels = cairo_image_surface_create(CAIRO_FORMAT_RGB24, part.width, part.height);
-  guchar *own = cairo_image_surface_get_data(tile->pixels);
-  for (int row = 0; own && row < part.height; row++)
-    memcpy(own + row * bytes, corner + (ptrdiff_t)row * stride, bytes);
-  cairo_surface_mark_dirty(tile->pixels);
+  tile->pixels = copy_pixels(corner, stride, part);
+
+  /* The node covers whole pixels of the widget, since Cairo cuts a recording off at those. */
   const double x = place.x + part.x / place.scale;
   const double y = place.y + part.y / place.scale;
-  /* Whole pixels of the widget's, since Cairo cuts a recording off at those. */
-  tile->node = gsk_cairo_node_new(&GRAPHENE_RECT_INIT(
-      floorf((float)x), floorf((float)y), (float)(ceil(x + part.width / place.scale) - floor(x)),
-      (float)(ceil(y + part.height / place.scale) - floor(y))));
+  const float width = (float)(ceil(x + part.width / place.scale) - floor(x));
+  const float height = (float)(ceil(y + part.height / place.scale) - floor(y));
+  tile->node =
+      gsk_cairo_node_new(&GRAPHENE_RECT_INIT(floorf((float)x), floorf((float)y), width, height));
+
   cairo_t *cr = gsk_cairo_node_get_draw_context(tile->node);
   cairo_translate(cr, x, y);
   cairo_scale(cr, 1 / place.scale, 1 / place.scale);
@@ -126,6 +164,7 @@ void intima_tiles_end(IntimaTiles *self, cairo_surface_t *image, GtkSnapshot *sn
   const Place place = self->place;
   const int stride = cairo_image_surface_get_stride(image);
   cairo_surface_flush(image);
+
   guint index = 0;
   for (int y = 0; y < place.height; y += TILE_HEIGHT) {
     for (int x = 0; x < place.width; x += TILE_WIDTH, index++) {
@@ -133,12 +172,14 @@ void intima_tiles_end(IntimaTiles *self, cairo_surface_t *image, GtkSnapshot *sn
                                  MIN(TILE_HEIGHT, place.height - y)};
       const guchar *corner =
           cairo_image_surface_get_data(image) + (ptrdiff_t)y * stride + (ptrdiff_t)x * PIXEL_BYTES;
+
       g_array_set_size(self->tiles, MAX(self->tiles->len, index + 1));
       Tile *tile = &g_array_index(self->tiles, Tile, index);
-      if (!holds(tile, corner, stride, part))
-        renew(tile, corner, stride, part, place);
+      if (!tile_matches(tile, corner, stride, part))
+        tile_renew(tile, corner, stride, part, place);
       gtk_snapshot_append_node(snapshot, tile->node);
     }
   }
+
   cairo_surface_destroy(image);
 }

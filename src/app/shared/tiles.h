@@ -1,5 +1,6 @@
-/* Puts a picture on the screen in tiles, and keeps each that has not changed. GTK then composes and
- * sends only the others, which costs more than drawing the whole plot. */
+/* Puts a picture on the screen in tiles, and reuses each tile that has not changed. GTK then
+ * composes and sends only the others. That matters because composing a whole plot costs more than
+ * drawing it. */
 #pragma once
 
 #include <gtk/gtk.h>
@@ -11,8 +12,8 @@ void intima_tiles_free(IntimaTiles *self);
 /* Frees their memory until the next picture. */
 void intima_tiles_forget(IntimaTiles *self);
 
-/* An opaque image that lies pixel for pixel over the widget, to be painted all over; or NULL if
- * there is no room. `scale` gets its pixels to one of the widget's. */
+/* Returns an opaque image that covers the widget in device pixels, or NULL if the widget has no
+ * area. The caller must paint all of it. `scale` gets the device pixels per widget pixel. */
 cairo_surface_t *intima_tiles_begin(IntimaTiles *self, GtkWidget *widget, double *scale);
-/* Takes the image. */
+/* Appends the image to the snapshot, and frees it. */
 void intima_tiles_end(IntimaTiles *self, cairo_surface_t *image, GtkSnapshot *snapshot);

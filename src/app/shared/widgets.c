@@ -4,19 +4,28 @@
 
 #include <glib/gi18n.h>
 
+enum { USUAL_DOTS_PER_INCH = 96 };
+
 char *intima_sentence(const char *message) {
+  g_return_val_if_fail(message != NULL, NULL);
+
   /* A parameter or a file keeps its own spelling. */
   g_autofree char *word = g_strndup(message, strcspn(message, " :"));
   IntimaParameterId id;
   gboolean is_name = intima_parameter_find(word, &id, NULL) || strpbrk(word, "./_");
+
+  const gunichar initial = g_utf8_get_char(message);
   GString *sentence = g_string_new(NULL);
-  g_string_append_unichar(sentence, is_name ? g_utf8_get_char(message)
-                                            : g_unichar_totitle(g_utf8_get_char(message)));
-  return g_string_free(g_string_append(sentence, g_utf8_next_char(message)), FALSE);
+  g_string_append_unichar(sentence, is_name ? initial : g_unichar_totitle(initial));
+  g_string_append(sentence, g_utf8_next_char(message));
+  return g_string_free(sentence, FALSE);
 }
 
 void intima_set_css_class(gpointer widget, const char *name, gboolean set) {
-  (set ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(widget, name);
+  if (set)
+    gtk_widget_add_css_class(widget, name);
+  else
+    gtk_widget_remove_css_class(widget, name);
 }
 
 void intima_set_accessible_label(gpointer widget, const char *markup) {
@@ -32,6 +41,7 @@ void intima_name_inner_buttons(gpointer widget) {
                                    widget, NULL, -1);
     return;
   }
+
   for (; child; child = gtk_widget_get_next_sibling(child))
     intima_name_inner_buttons(child);
 }
@@ -69,9 +79,10 @@ void intima_refine_button_offer(GtkWidget *button, int nodes) {
 }
 
 double intima_text_scale(GtkWidget *widget) {
-  int dots_per_inch = 0;
-  g_object_get(gtk_widget_get_settings(widget), "gtk-xft-dpi", &dots_per_inch, NULL);
-  return MAX(1, dots_per_inch / 1024.0 / 96);
+  /* The setting is in 1024ths of a dot per inch. */
+  int xft_dpi = 0;
+  g_object_get(gtk_widget_get_settings(widget), "gtk-xft-dpi", &xft_dpi, NULL);
+  return MAX(1, xft_dpi / 1024.0 / USUAL_DOTS_PER_INCH);
 }
 
 void intima_window_fit_parent(gpointer window) {
@@ -79,6 +90,7 @@ void intima_window_fit_parent(gpointer window) {
   int width = 0;
   int height = 0;
   gtk_window_get_default_size(window, &width, &height);
+
   /* The parent has no size yet if a table is named on the command line. */
   if (gtk_widget_get_width(parent) > 0)
     gtk_window_set_default_size(window, MIN(width, gtk_widget_get_width(parent)),
@@ -87,9 +99,11 @@ void intima_window_fit_parent(gpointer window) {
 
 void intima_box_append_late(gpointer box, GtkWidget *child) {
   gtk_box_append(box, child);
-  for (GtkWidget *widget = box;
-       widget && gtk_widget_get_request_mode(widget) == GTK_SIZE_REQUEST_CONSTANT_SIZE;
-       widget = gtk_widget_get_parent(widget)) {
+
+  for (GtkWidget *widget = box; widget; widget = gtk_widget_get_parent(widget)) {
+    if (gtk_widget_get_request_mode(widget) != GTK_SIZE_REQUEST_CONSTANT_SIZE)
+      break;
+
     /* A request to resize is ignored until the last one has been measured. */
     gtk_widget_measure(widget, GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
     gtk_widget_queue_resize(widget);
@@ -97,8 +111,8 @@ void intima_box_append_late(gpointer box, GtkWidget *child) {
 }
 
 void intima_remove_children(gpointer box) {
-  for (GtkWidget *child = NULL; (child = gtk_widget_get_first_child(box));)
-    gtk_box_remove(box, child);
+  while (gtk_widget_get_first_child(box))
+    gtk_box_remove(box, gtk_widget_get_first_child(box));
 }
 
 void intima_keep_left_to_right(gpointer widget) {
@@ -122,9 +136,9 @@ void intima_allow_wrapping(gpointer widget) {
     gtk_widget_set_layout_manager(widget, gtk_bin_layout_new());
 }
 
-static void set_up_item(GtkListItemFactory *factory, GtkListItem *item, gpointer wraps) {
-  gtk_list_item_set_child(item,
-                          g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", wraps != NULL, NULL));
+static void set_up_item(GtkListItemFactory *factory, GtkListItem *item, gpointer data) {
+  const gboolean wraps = GPOINTER_TO_INT(data);
+  gtk_list_item_set_child(item, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", wraps, NULL));
 }
 
 static void bind_item(GtkListItemFactory *factory, GtkListItem *item, gpointer data) {
@@ -132,14 +146,22 @@ static void bind_item(GtkListItemFactory *factory, GtkListItem *item, gpointer d
                       gtk_string_object_get_string(gtk_list_item_get_item(item)));
 }
 
+static GtkListItemFactory *label_factory_new(gboolean wraps) {
+  GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
+  g_signal_connect(factory, "setup", G_CALLBACK(set_up_item), GINT_TO_POINTER(wraps));
+  g_signal_connect(factory, "bind", G_CALLBACK(bind_item), NULL);
+  return factory;
+}
+
+/* The chosen item wraps on the button, but the items in the open list do not. */
 static void list_markup(GtkDropDown *drop_down, GtkStringList *list) {
-  for (int wraps = 0; wraps < 2; wraps++) {
-    g_autoptr(GtkListItemFactory) factory = gtk_signal_list_item_factory_new();
-    g_signal_connect(factory, "setup", G_CALLBACK(set_up_item), wraps ? drop_down : NULL);
-    g_signal_connect(factory, "bind", G_CALLBACK(bind_item), NULL);
-    (wraps ? gtk_drop_down_set_factory : gtk_drop_down_set_list_factory)(drop_down, factory);
-  }
+  g_autoptr(GtkListItemFactory) list_factory = label_factory_new(FALSE);
+  gtk_drop_down_set_list_factory(drop_down, list_factory);
+
+  g_autoptr(GtkListItemFactory) button_factory = label_factory_new(TRUE);
+  gtk_drop_down_set_factory(drop_down, button_factory);
   intima_allow_wrapping(drop_down);
+
   gtk_drop_down_set_model(drop_down, G_LIST_MODEL(list));
   intima_name_inner_buttons(drop_down);
 }

@@ -26,8 +26,8 @@ double intima_text_scale(GtkWidget *widget);
 /* Keeps a dialog from opening larger than the window that it belongs to. */
 void intima_window_fit_parent(gpointer window);
 void intima_remove_children(gpointer box);
-/* For a child that wraps. GTK 4.8 may remember that the box did not, and give it too little height.
- */
+/* Appends a child that wraps to a box that may have been measured already. GTK 4.8 would remember
+ * that nothing in the box wrapped, and give the child too little height. */
 void intima_box_append_late(gpointer box, GtkWidget *child);
 /* Axes, numbers and formulas run from left to right in every language. */
 void intima_keep_left_to_right(gpointer widget);
@@ -40,5 +40,5 @@ void intima_allow_wrapping(gpointer widget);
 void intima_drop_down_list_parameters(GtkDropDown *drop_down, int count);
 /* Lists plain strings, and wraps the chosen one where room is scarce. */
 void intima_drop_down_list(GtkDropDown *drop_down, const char *const *strings, int count);
-/* Without calling the handlers that were connected with `data`. */
+/* Selects an item without calling the handlers that were connected with `data`. */
 void intima_drop_down_select_quietly(GtkDropDown *drop_down, guint position, gpointer data);

@@ -12,14 +12,14 @@ void intima_wrap_row_append(gpointer self, GtkWidget *child) {
   gtk_widget_set_parent(child, self);
 }
 
-static GtkWidget *shown_from(GtkWidget *child) {
+static GtkWidget *first_shown_from(GtkWidget *child) {
   while (child && !gtk_widget_should_layout(child))
     child = gtk_widget_get_next_sibling(child);
   return child;
 }
 
-static GtkWidget *next_of(GtkWidget *child) {
-  return shown_from(gtk_widget_get_next_sibling(child));
+static GtkWidget *next_shown(GtkWidget *child) {
+  return first_shown_from(gtk_widget_get_next_sibling(child));
 }
 
 static int width_of(GtkWidget *child, int room) {
@@ -34,30 +34,41 @@ static gboolean expands(GtkWidget *child) {
 }
 
 typedef struct {
-  GtkWidget *first, *end;
-  int room, bonus; /* the latter for each child that expands */
+  GtkWidget *first;
+  GtkWidget *end; /* The first child of the next line, or NULL. */
+  int room;
+  int extra_width; /* What each child that expands gets beyond its own width. */
 } Line;
 
+/* Fills a line with as many children as fit, and at least one. */
 static Line line_from(GtkWidget *first, int room) {
-  Line line = {first, first, room};
+  Line line = {.first = first, .end = first, .room = room};
   int used = -GAP;
   int expanding = 0;
-  for (; line.end && (line.end == first || used + GAP + width_of(line.end, room) <= room);
-       line.end = next_of(line.end)) {
-    used += GAP + width_of(line.end, room);
-    expanding += expands(line.end);
+
+  while (line.end) {
+    const int used_with_child = used + GAP + width_of(line.end, room);
+    if (line.end != first && used_with_child > room)
+      break;
+
+    used = used_with_child;
+    if (expands(line.end))
+      expanding++;
+    line.end = next_shown(line.end);
   }
-  line.bonus = expanding > 0 ? MAX(0, room - used) / expanding : 0;
+
+  if (expanding > 0)
+    line.extra_width = MAX(0, room - used) / expanding;
   return line;
 }
 
 static int width_in(const Line *line, GtkWidget *child) {
-  return width_of(child, line->room) + (expands(child) ? line->bonus : 0);
+  return width_of(child, line->room) + (expands(child) ? line->extra_width : 0);
 }
 
 static int height_of(const Line *line) {
   int height = 0;
-  for (GtkWidget *child = line->first; child != line->end; child = next_of(child)) {
+  for (GtkWidget *child = line->first; child != line->end; child = next_shown(child)) {
     int natural = 0;
     gtk_widget_measure(child, GTK_ORIENTATION_VERTICAL, width_in(line, child), NULL, &natural, NULL,
                        NULL);
@@ -69,20 +80,23 @@ static int height_of(const Line *line) {
 static void intima_wrap_row_measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
                                     int *minimum, int *natural, int *minimum_baseline,
                                     int *natural_baseline) {
-  GtkWidget *child = shown_from(gtk_widget_get_first_child(widget));
+  GtkWidget *child = first_shown_from(gtk_widget_get_first_child(widget));
+
   int widest = 0;
-  int sum = -GAP;
-  for (GtkWidget *other = child; other; other = next_of(other)) {
+  int one_line_width = -GAP;
+  for (GtkWidget *other = child; other; other = next_shown(other)) {
     widest = MAX(widest, width_of(other, 0));
-    sum += GAP + width_of(other, G_MAXINT);
+    one_line_width += GAP + width_of(other, G_MAXINT);
   }
+
   *minimum = widest;
-  *natural = MAX(sum, 0);
+  *natural = MAX(one_line_width, 0);
   if (orientation == GTK_ORIENTATION_HORIZONTAL)
     return;
+
   int height = -LINE_GAP;
   while (child) {
-    const Line line = line_from(child, for_size >= 0 ? for_size : sum);
+    const Line line = line_from(child, for_size >= 0 ? for_size : one_line_width);
     height += LINE_GAP + height_of(&line);
     child = line.end;
   }
@@ -91,17 +105,23 @@ static void intima_wrap_row_measure(GtkWidget *widget, GtkOrientation orientatio
 
 static void intima_wrap_row_size_allocate(GtkWidget *widget, int width, int height, int baseline) {
   const gboolean mirrored = gtk_widget_get_direction(widget) == GTK_TEXT_DIR_RTL;
+  GtkWidget *first = first_shown_from(gtk_widget_get_first_child(widget));
   int y = 0;
-  for (GtkWidget *child = shown_from(gtk_widget_get_first_child(widget)); child;) {
-    const Line line = line_from(child, width);
+
+  while (first) {
+    const Line line = line_from(first, width);
     const int line_height = height_of(&line);
-    for (int x = 0; child != line.end; child = next_of(child)) {
-      const int own = width_in(&line, child);
-      gtk_widget_size_allocate(
-          child, &(GtkAllocation){mirrored ? width - x - own : x, y, own, line_height}, -1);
-      x += own + GAP;
+
+    int x = 0;
+    for (GtkWidget *child = line.first; child != line.end; child = next_shown(child)) {
+      const int child_width = width_in(&line, child);
+      const int left = mirrored ? width - x - child_width : x;
+      gtk_widget_size_allocate(child, &(GtkAllocation){left, y, child_width, line_height}, -1);
+      x += child_width + GAP;
     }
+
     y += line_height + LINE_GAP;
+    first = line.end;
   }
 }
 
@@ -110,13 +130,16 @@ static GtkSizeRequestMode intima_wrap_row_get_request_mode(GtkWidget *widget) {
 }
 
 static void intima_wrap_row_dispose(GObject *object) {
-  for (GtkWidget *child = NULL; (child = gtk_widget_get_first_child(GTK_WIDGET(object)));)
-    gtk_widget_unparent(child);
+  GtkWidget *widget = GTK_WIDGET(object);
+  while (gtk_widget_get_first_child(widget))
+    gtk_widget_unparent(gtk_widget_get_first_child(widget));
+
   G_OBJECT_CLASS(intima_wrap_row_parent_class)->dispose(object);
 }
 
 static void intima_wrap_row_class_init(IntimaWrapRowClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
   G_OBJECT_CLASS(class)->dispose = intima_wrap_row_dispose;
   widget_class->get_request_mode = intima_wrap_row_get_request_mode;
   widget_class->measure = intima_wrap_row_measure;

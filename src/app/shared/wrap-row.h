@@ -1,5 +1,5 @@
-/* A row of widgets at their natural widths that goes on below when it runs out of room. Those that
- * expand share what is left of their line. */
+/* A row of widgets at their natural widths, which wraps onto a new line when it runs out of room.
+ * Widgets that expand share what is left of their line. */
 #pragma once
 
 #include <gtk/gtk.h>
