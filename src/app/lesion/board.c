@@ -9,10 +9,11 @@
 #include <math.h>
 
 enum {
-  DESCRIBE_MILLISECONDS = 400,
-  LAYOUT_MILLISECONDS = 80,
+  DESCRIBE_MILLISECONDS = 400, /* Between updates of what screen readers are told. */
+  LAYOUT_MILLISECONDS = 80,    /* The wait for a layout before scrolling. */
   LEAST_WIDTH = 300,
-  EASY_WALL_WIDTH = 540
+  COMFORTABLE_WALL_WIDTH = 540,
+  BUTTON_GAP = 6,
 };
 
 struct _IntimaBoard {
@@ -21,9 +22,9 @@ struct _IntimaBoard {
   GtkWidget *canvas[INTIMA_N_PANELS];
   GtkWidget *enlarge, *fit;
   guint panels;
-  IntimaScene drawn[INTIMA_N_PANELS]; /* during playback */
-  IntimaCellName pointed;             /* when the wall was last painted */
-  guint framed;                       /* by a lesson */
+  IntimaScene drawn[INTIMA_N_PANELS]; /* What each plot last showed, during playback. */
+  IntimaCellName pointed;             /* The cell under the pointer when the wall was painted. */
+  guint highlighted;                  /* The panels that a lesson points at. */
   guint describe_timer, scroll_timer;
 };
 
@@ -40,12 +41,16 @@ static void paint(IntimaCanvas *canvas, IntimaPainter *painter, IntimaRect rect,
   IntimaBoard *self = data;
   IntimaScene scene = *intima_session_scene(self->session);
   const IntimaPanel panel = panel_of(self, canvas);
+
   scene.pointed = &self->pointed;
   painter->hurried = intima_session_is_running(self->session) && !scene.document->view.cell_pace;
   if (panel == INTIMA_PANEL_WALL)
     self->pointed = (IntimaCellName){0};
+
   if (scene.current.frame)
     intima_panel_draw(painter, panel, &scene, NULL, rect);
+
+  /* During playback the next frame is compared with this one, to see whether it needs drawing. */
   intima_scene_clear(&self->drawn[panel]);
   if (intima_session_is_running(self->session)) {
     self->drawn[panel] = intima_scene_copy(&scene);
@@ -53,21 +58,28 @@ static void paint(IntimaCanvas *canvas, IntimaPainter *painter, IntimaRect rect,
   }
 }
 
+/* A click on a cell follows it, and another click lets it go. */
 static void wall_clicked(IntimaBoard *self, int presses) {
-  IntimaView view = *intima_session_view(self->session);
   if (presses > 1 || !self->pointed.section)
     return;
-  view.followed =
-      intima_cell_name_equal(view.followed, self->pointed) ? (IntimaCellName){0} : self->pointed;
-  view.cell_pace |= view.followed.section > 0;
+
+  IntimaView view = *intima_session_view(self->session);
+  const gboolean is_followed = intima_cell_name_equal(view.followed, self->pointed);
+  view.followed = is_followed ? (IntimaCellName){0} : self->pointed;
+  if (view.followed.section > 0)
+    view.cell_pace = TRUE;
   intima_session_set_view(self->session, &view);
 }
 
-static gboolean describe(gpointer data) {
+static gboolean describe_plots(gpointer data) {
   IntimaBoard *self = data;
   const IntimaScene *scene = intima_session_scene(self->session);
+
   self->describe_timer = 0;
-  for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS && scene->current.frame; panel++) {
+  if (!scene->current.frame)
+    return G_SOURCE_REMOVE;
+
+  for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++) {
     g_autofree char *description = intima_panel_describe(panel, scene);
     intima_canvas_describe(INTIMA_CANVAS(self->canvas[panel]), description);
   }
@@ -79,11 +91,18 @@ static void forget_drawn(IntimaBoard *self) {
     intima_scene_clear(&self->drawn[panel]);
 }
 
+/* During playback a plot is redrawn only if the pointer is on it, or it has visibly moved. */
+static gboolean needs_redraw(IntimaBoard *self, IntimaPanel panel) {
+  if (!intima_session_is_running(self->session))
+    return TRUE;
+  if (intima_canvas_is_read(INTIMA_CANVAS(self->canvas[panel])))
+    return TRUE;
+  return intima_panel_has_moved(panel, intima_session_scene(self->session), &self->drawn[panel]);
+}
+
 static void redraw_what_moved(IntimaBoard *self) {
   for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
-    if (!intima_session_is_running(self->session) ||
-        intima_canvas_is_read(INTIMA_CANVAS(self->canvas[panel])) ||
-        intima_panel_has_moved(panel, intima_session_scene(self->session), &self->drawn[panel]))
+    if (needs_redraw(self, panel))
       gtk_widget_queue_draw(self->canvas[panel]);
 }
 
@@ -93,52 +112,62 @@ static void redraw(IntimaBoard *self) {
   gtk_widget_set_visible(self->fit,
                          !intima_session_view(self->session)->lock_axes &&
                              intima_scene_is_dwarfed(intima_session_scene(self->session)));
+
   redraw_what_moved(self);
   if (!self->describe_timer)
-    self->describe_timer = g_timeout_add(DESCRIBE_MILLISECONDS, describe, self);
+    self->describe_timer = g_timeout_add(DESCRIBE_MILLISECONDS, describe_plots, self);
+}
+
+static void update_enlarge_button(IntimaBoard *self, const IntimaView *view, guint panels) {
+  const gboolean shows_wall = (panels & INTIMA_PANEL_BIT(INTIMA_PANEL_WALL)) != 0;
+  gtk_widget_set_visible(self->enlarge, view->enlarged || shows_wall);
+
+  const char *action = view->enlarged ? _("Show All Plots") : _("Enlarge the Wall");
+  if (g_strcmp0(gtk_widget_get_tooltip_text(self->enlarge), action) == 0)
+    return;
+
+  gtk_button_set_icon_name(GTK_BUTTON(self->enlarge),
+                           view->enlarged ? "view-restore-symbolic" : "view-fullscreen-symbolic");
+  gtk_widget_set_tooltip_text(self->enlarge, action);
+  intima_set_accessible_label(self->enlarge, action);
 }
 
 static void follow_view(IntimaBoard *self) {
   const IntimaView *view = intima_session_view(self->session);
   const guint panels = intima_view_visible_panels(view);
-  const char *action = view->enlarged ? _("Show All Plots") : _("Enlarge the Wall");
+
   forget_drawn(self);
   redraw_what_moved(self);
-  gtk_widget_set_visible(self->enlarge,
-                         view->enlarged || panels & INTIMA_PANEL_BIT(INTIMA_PANEL_WALL));
-  if (g_strcmp0(gtk_widget_get_tooltip_text(self->enlarge), action) != 0) {
-    gtk_button_set_icon_name(GTK_BUTTON(self->enlarge),
-                             view->enlarged ? "view-restore-symbolic" : "view-fullscreen-symbolic");
-    gtk_widget_set_tooltip_text(self->enlarge, action);
-    intima_set_accessible_label(self->enlarge, action);
-  }
+  update_enlarge_button(self, view, panels);
   if (panels == self->panels)
     return;
+
   self->panels = panels;
   for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
     gtk_widget_set_visible(self->canvas[panel], (panels & INTIMA_PANEL_BIT(panel)) != 0);
   gtk_widget_queue_resize(GTK_WIDGET(self));
 }
 
-/* The button stands for the wall. */
+/* `source` is the plot that was activated, or the button, which enlarges the wall. */
 static void toggle_enlarged(IntimaBoard *self, GtkWidget *source) {
+  const IntimaPanel panel = source == self->enlarge ? INTIMA_PANEL_WALL : panel_of(self, source);
+
   IntimaView view = *intima_session_view(self->session);
-  view.enlarged =
-      view.enlarged
-          ? 0
-          : INTIMA_PANEL_BIT(source == self->enlarge ? INTIMA_PANEL_WALL : panel_of(self, source));
+  view.enlarged = view.enlarged ? 0 : INTIMA_PANEL_BIT(panel);
   intima_session_set_view(self->session, &view);
 }
 
 static void intima_board_measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
                                  int *minimum, int *natural, int *minimum_baseline,
                                  int *natural_baseline) {
+  if (orientation == GTK_ORIENTATION_HORIZONTAL) {
+    *minimum = *natural = LEAST_WIDTH;
+    return;
+  }
+
   const double width = for_size >= 0 ? for_size / INTIMA_LEAST_ZOOM : G_MAXINT;
-  *minimum = *natural =
-      orientation == GTK_ORIENTATION_HORIZONTAL
-          ? LEAST_WIDTH
-          : (int)ceil(INTIMA_LEAST_ZOOM *
-                      intima_panels_least_height(INTIMA_BOARD(widget)->panels, width));
+  const double height = intima_panels_least_height(INTIMA_BOARD(widget)->panels, width);
+  *minimum = *natural = (int)ceil(INTIMA_LEAST_ZOOM * height);
 }
 
 static GtkSizeRequestMode intima_board_get_request_mode(GtkWidget *widget) {
@@ -148,6 +177,7 @@ static GtkSizeRequestMode intima_board_get_request_mode(GtkWidget *widget) {
 static void place(GtkWidget *child, IntimaRect rect) {
   GtkRequisition least;
   gtk_widget_get_preferred_size(child, &least, NULL);
+
   int left = (int)lround(rect.x);
   int top = (int)lround(rect.y);
   GtkAllocation allocation = {left, top, MAX(least.width, (int)lround(rect.x + rect.width) - left),
@@ -155,31 +185,48 @@ static void place(GtkWidget *child, IntimaRect rect) {
   gtk_widget_size_allocate(child, &allocation, -1);
 }
 
+/* Puts a visible button at the top, to the left of `right`. Returns the next button's `right`. */
+static int place_button(GtkWidget *button, int right) {
+  if (!gtk_widget_get_visible(button))
+    return right;
+
+  GtkRequisition size;
+  gtk_widget_get_preferred_size(button, &size, NULL);
+  const int left = right - (size.width + BUTTON_GAP);
+  place(button, (IntimaRect){left, 0, size.width, size.height});
+  return left;
+}
+
 static void intima_board_size_allocate(GtkWidget *widget, int width, int height, int baseline) {
   IntimaBoard *self = INTIMA_BOARD(widget);
+
+  /* The plots are arranged in the units that they have at the smallest readable zoom. */
   const double zoom = INTIMA_LEAST_ZOOM;
   IntimaRect rects[INTIMA_N_PANELS];
   intima_panels_arrange(self->panels, (IntimaRect){0, 0, width / zoom, height / zoom}, rects);
-  for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
-    if (self->panels & INTIMA_PANEL_BIT(panel))
-      place(self->canvas[panel],
-            (IntimaRect){zoom * rects[panel].x, zoom * rects[panel].y, zoom * rects[panel].width,
-                         zoom * rects[panel].height});
-  if (self->panels & INTIMA_PANEL_BIT(INTIMA_PANEL_WALL))
-    intima_canvas_set_least_room(
-        INTIMA_CANVAS(self->canvas[INTIMA_PANEL_WALL]), MIN(EASY_WALL_WIDTH, width / zoom),
-        intima_panels_least_height(INTIMA_PANEL_BIT(INTIMA_PANEL_WALL), width / zoom));
-  for (GtkWidget **button = (GtkWidget *[]){self->enlarge, self->fit, NULL}; *button; button++) {
-    GtkRequisition size;
-    if (!gtk_widget_get_visible(*button))
+  for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++) {
+    if (!(self->panels & INTIMA_PANEL_BIT(panel)))
       continue;
-    gtk_widget_get_preferred_size(*button, &size, NULL);
-    width -= size.width + 6;
-    place(*button, (IntimaRect){width, 0, size.width, size.height});
+
+    const IntimaRect rect = rects[panel];
+    place(self->canvas[panel],
+          (IntimaRect){zoom * rect.x, zoom * rect.y, zoom * rect.width, zoom * rect.height});
   }
+
+  const guint wall = INTIMA_PANEL_BIT(INTIMA_PANEL_WALL);
+  if (self->panels & wall)
+    intima_canvas_set_least_room(INTIMA_CANVAS(self->canvas[INTIMA_PANEL_WALL]),
+                                 MIN(COMFORTABLE_WALL_WIDTH, width / zoom),
+                                 intima_panels_least_height(wall, width / zoom));
+
+  const int right = place_button(self->enlarge, width);
+  place_button(self->fit, right);
 }
 
 void intima_board_set_session(IntimaBoard *self, IntimaSession *session) {
+  g_return_if_fail(INTIMA_IS_BOARD(self));
+  g_return_if_fail(session != NULL);
+
   self->session = g_object_ref(session);
   g_signal_connect_object(session, "changed", G_CALLBACK(follow_view), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(session, "solved", G_CALLBACK(redraw), self, G_CONNECT_SWAPPED);
@@ -187,36 +234,47 @@ void intima_board_set_session(IntimaBoard *self, IntimaSession *session) {
 }
 
 /* In a small window the plots scroll. This runs after the layout that places them. */
-static gboolean scroll_to_framed(gpointer data) {
+static gboolean scroll_to_highlighted(gpointer data) {
   IntimaBoard *self = data;
+  GtkWidget *widget = GTK_WIDGET(self);
   GtkAdjustment *adjustment =
-      gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(gtk_widget_get_parent(data)));
-  graphene_rect_t bounds;
+      gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(gtk_widget_get_parent(widget)));
+
   self->scroll_timer = 0;
-  for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
-    if (self->framed & self->panels & INTIMA_PANEL_BIT(panel) &&
-        gtk_widget_compute_bounds(self->canvas[panel], data, &bounds))
+  for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++) {
+    if (!(self->highlighted & self->panels & INTIMA_PANEL_BIT(panel)))
+      continue;
+
+    graphene_rect_t bounds;
+    if (gtk_widget_compute_bounds(self->canvas[panel], widget, &bounds))
       gtk_adjustment_clamp_page(adjustment, bounds.origin.y, bounds.origin.y + bounds.size.height);
+  }
   return G_SOURCE_REMOVE;
 }
 
 void intima_board_point_at(IntimaBoard *self, guint panels) {
+  g_return_if_fail(INTIMA_IS_BOARD(self));
+
   for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
     intima_set_css_class(self->canvas[panel], "pointed-at",
                          (panels & INTIMA_PANEL_BIT(panel)) != 0);
-  self->framed = panels;
+
+  self->highlighted = panels;
   if (panels && !self->scroll_timer)
-    self->scroll_timer = g_timeout_add(LAYOUT_MILLISECONDS, scroll_to_framed, self);
+    self->scroll_timer = g_timeout_add(LAYOUT_MILLISECONDS, scroll_to_highlighted, self);
 }
 
 static void intima_board_dispose(GObject *object) {
   IntimaBoard *self = INTIMA_BOARD(object);
+
   g_clear_handle_id(&self->describe_timer, g_source_remove);
   g_clear_handle_id(&self->scroll_timer, g_source_remove);
+
   for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
     g_clear_pointer(&self->canvas[panel], gtk_widget_unparent);
   g_clear_pointer(&self->enlarge, gtk_widget_unparent);
   g_clear_pointer(&self->fit, gtk_widget_unparent);
+
   forget_drawn(self);
   g_clear_object(&self->session);
   G_OBJECT_CLASS(intima_board_parent_class)->dispose(object);
@@ -224,31 +282,40 @@ static void intima_board_dispose(GObject *object) {
 
 static void intima_board_class_init(IntimaBoardClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
   G_OBJECT_CLASS(class)->dispose = intima_board_dispose;
   widget_class->get_request_mode = intima_board_get_request_mode;
   widget_class->measure = intima_board_measure;
   widget_class->size_allocate = intima_board_size_allocate;
+
   gtk_widget_class_set_css_name(widget_class, "board");
   gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
 }
 
+static void add_canvas(IntimaBoard *self, IntimaPanel panel) {
+  GtkWidget *canvas = g_object_new(INTIMA_TYPE_CANVAS, "name", intima_panel_names[panel], NULL);
+  self->canvas[panel] = canvas;
+
+  intima_canvas_set_paint_func(INTIMA_CANVAS(canvas), paint, self);
+  intima_canvas_set_least_room(INTIMA_CANVAS(canvas), INTIMA_LEAST_PANEL_WIDTH,
+                               INTIMA_LEAST_PANEL_HEIGHT);
+  intima_set_accessible_label(canvas, intima_panel_title(panel));
+  g_signal_connect_swapped(canvas, "activated", G_CALLBACK(toggle_enlarged), self);
+  gtk_widget_set_parent(canvas, GTK_WIDGET(self));
+}
+
 static void intima_board_init(IntimaBoard *self) {
-  for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++) {
-    GtkWidget *canvas = self->canvas[panel] =
-        g_object_new(INTIMA_TYPE_CANVAS, "name", intima_panel_names[panel], NULL);
-    intima_canvas_set_paint_func(INTIMA_CANVAS(canvas), paint, self);
-    intima_canvas_set_least_room(INTIMA_CANVAS(canvas), INTIMA_LEAST_PANEL_WIDTH,
-                                 INTIMA_LEAST_PANEL_HEIGHT);
-    intima_set_accessible_label(canvas, intima_panel_title(panel));
-    g_signal_connect_swapped(canvas, "activated", G_CALLBACK(toggle_enlarged), self);
-    gtk_widget_set_parent(canvas, GTK_WIDGET(self));
-  }
+  for (IntimaPanel panel = 0; panel < INTIMA_N_PANELS; panel++)
+    add_canvas(self, panel);
+
   GtkGesture *click = gtk_gesture_click_new();
   g_signal_connect_swapped(click, "pressed", G_CALLBACK(wall_clicked), self);
   gtk_widget_add_controller(self->canvas[INTIMA_PANEL_WALL], GTK_EVENT_CONTROLLER(click));
+
   self->enlarge = g_object_new(GTK_TYPE_BUTTON, "has-frame", FALSE, "name", "enlarge", NULL);
   g_signal_connect_swapped(self->enlarge, "clicked", G_CALLBACK(toggle_enlarged), self);
   gtk_widget_set_parent(self->enlarge, GTK_WIDGET(self));
+
   self->fit = g_object_new(GTK_TYPE_BUTTON, "label", _("Fit Axes"), "action-name", "win.fit-axes",
                            "name", "fit", "visible", FALSE, NULL);
   gtk_widget_set_parent(self->fit, GTK_WIDGET(self));

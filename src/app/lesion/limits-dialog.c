@@ -15,86 +15,116 @@ struct _IntimaLimitsDialog {
   GtkGrid *grid;
   IntimaNotice *messages;
   IntimaSession *session;
-  IntimaNumberEntry *entry[INTIMA_N_LIMITS + 1]; /* NULL for an axis that is not on show */
+  IntimaNumberEntry *entry[INTIMA_N_LIMITS + 1]; /* NULL for an axis that is not on show. */
   int rows;
 };
 
 G_DEFINE_FINAL_TYPE(IntimaLimitsDialog, intima_limits_dialog, ADW_TYPE_WINDOW)
 
+/* The entries are for the tops of the axes, and then for the bottom of a logarithmic lipid axis. */
 enum { LIPID_FLOOR = INTIMA_N_LIMITS };
 
-static void follow(IntimaLimitsDialog *self) {
+static double limit_value(const IntimaView *view, int limit) {
+  if (limit == LIPID_FLOOR)
+    return intima_view_lipid_floor(view);
+  if (limit == INTIMA_LIMIT_CLASSES)
+    return intima_view_heat_top(view);
+  return view->limit[limit];
+}
+
+static void set_limit(IntimaView *view, int limit, double value) {
+  if (limit == LIPID_FLOOR)
+    view->lipid_floor = value;
+  else
+    view->limit[limit] = value;
+
+  if (limit == INTIMA_LIMIT_CLASSES)
+    view->heat_is_typed = TRUE;
+}
+
+static void show_limits(IntimaLimitsDialog *self) {
   const IntimaView *view = intima_session_view(self->session);
-  for (int k = 0; k <= LIPID_FLOOR; k++)
-    if (self->entry[k])
-      intima_number_entry_set_value(self->entry[k], k == LIPID_FLOOR ? intima_view_lipid_floor(view)
-                                                    : k == INTIMA_LIMIT_CLASSES
-                                                        ? intima_view_heat_top(view)
-                                                        : view->limit[k]);
+  for (int limit = 0; limit <= LIPID_FLOOR; limit++)
+    if (self->entry[limit])
+      intima_number_entry_set_value(self->entry[limit], limit_value(view, limit));
 }
 
 static void entered(IntimaLimitsDialog *self, double value, IntimaNumberEntry *entry) {
   IntimaView view = *intima_session_view(self->session);
-  for (int k = 0; k <= LIPID_FLOOR; k++)
-    if (entry == self->entry[k])
-      *(k == LIPID_FLOOR ? &view.lipid_floor : &view.limit[k]) = value;
-  view.heat_is_typed |= entry == self->entry[INTIMA_LIMIT_CLASSES];
+  for (int limit = 0; limit <= LIPID_FLOOR; limit++)
+    if (entry == self->entry[limit])
+      set_limit(&view, limit, value);
   view.lock_axes = TRUE;
+
   if (view.log_lipids && view.lipid_floor >= view.limit[INTIMA_LIMIT_LIPID])
     intima_notify(self, _("The bottom of an axis must lie below its top."));
   else
     intima_session_set_view(self->session, &view);
-  follow(self);
+  show_limits(self);
 }
 
 static void unlock(IntimaLimitsDialog *self) {
   IntimaView view = *intima_session_view(self->session);
-  view.lock_axes = view.heat_is_typed = FALSE;
+  view.lock_axes = FALSE;
+  view.heat_is_typed = FALSE;
   view.lipid_floor = 0;
+
   intima_session_set_view(self->session, &view);
   intima_session_fit_axes(self->session);
 }
 
-static void add_row(IntimaLimitsDialog *self, int k, const char *title, IntimaDimension dimension) {
+static void add_row(IntimaLimitsDialog *self, int limit, const char *title,
+                    IntimaDimension dimension) {
   const IntimaUnits units = intima_session_view(self->session)->units;
+  const IntimaNumberRule rule = {title, INTIMA_LEAST_LIMIT, INTIMA_LARGEST_LIMIT,
+                                 intima_unit_scale(dimension, units), .digits = 6};
+
   GtkWidget *label = intima_label_new(title, NULL);
-  self->entry[k] = g_object_new(INTIMA_TYPE_NUMBER_ENTRY, "name", title, NULL);
-  g_object_set(self->entry[k], "width-chars", 8, "max-width-chars", 8, NULL);
-  intima_number_entry_set_rule(
-      self->entry[k], (IntimaNumberRule){title, INTIMA_LEAST_LIMIT, INTIMA_LARGEST_LIMIT,
-                                         intima_unit_scale(dimension, units), .digits = 6});
-  intima_set_accessible_label(self->entry[k], title);
-  g_signal_connect_swapped(self->entry[k], "entered", G_CALLBACK(entered), self);
   gtk_widget_set_hexpand(label, TRUE);
+
+  IntimaNumberEntry *entry = g_object_new(INTIMA_TYPE_NUMBER_ENTRY, "name", title, NULL);
+  self->entry[limit] = entry;
+  g_object_set(entry, "width-chars", 8, "max-width-chars", 8, NULL);
+  intima_number_entry_set_rule(entry, rule);
+  intima_set_accessible_label(entry, title);
+  g_signal_connect_swapped(entry, "entered", G_CALLBACK(entered), self);
+
+  GtkWidget *unit = g_object_new(GTK_TYPE_LABEL, "label", intima_unit_label(dimension, units),
+                                 "xalign", 0.0, NULL);
   gtk_grid_attach(self->grid, label, 0, self->rows, 1, 1);
-  gtk_grid_attach(self->grid, GTK_WIDGET(self->entry[k]), 1, self->rows, 1, 1);
-  gtk_grid_attach(self->grid,
-                  g_object_new(GTK_TYPE_LABEL, "label", intima_unit_label(dimension, units),
-                               "xalign", 0.0, NULL),
-                  2, self->rows++, 1, 1);
+  gtk_grid_attach(self->grid, GTK_WIDGET(entry), 1, self->rows, 1, 1);
+  gtk_grid_attach(self->grid, unit, 2, self->rows, 1, 1);
+  self->rows++;
+}
+
+static const char *limit_title(int limit) {
+  if (limit >= INTIMA_LIMIT_MEAN)
+    return _(intima_measures[limit - INTIMA_LIMIT_MEAN].title);
+  return intima_panel_title(intima_limit_panel(limit));
 }
 
 static void add_rows(IntimaLimitsDialog *self, const IntimaView *view) {
-  for (int k = 0; k < INTIMA_N_LIMITS; k++) {
-    const IntimaPanel panel = intima_limit_panel(k);
+  for (int limit = 0; limit < INTIMA_N_LIMITS; limit++) {
+    const IntimaPanel panel = intima_limit_panel(limit);
     if (!(intima_view_visible_panels(view) & INTIMA_PANEL_BIT(panel)))
       continue;
-    add_row(self, k,
-            k >= INTIMA_LIMIT_MEAN ? _(intima_measures[k - INTIMA_LIMIT_MEAN].title)
-                                   : intima_panel_title(panel),
-            intima_limit_dimension(k));
-    if (k == INTIMA_LIMIT_LIPID && view->log_lipids)
+
+    add_row(self, limit, limit_title(limit), intima_limit_dimension(limit));
+    if (limit == INTIMA_LIMIT_LIPID && view->log_lipids)
       add_row(self, LIPID_FLOOR, _("Lipid, bottom of the axis"), INTIMA_LIPID);
   }
 }
 
 GtkWindow *intima_limits_dialog_new(GtkWindow *parent, IntimaSession *session) {
+  g_return_val_if_fail(session != NULL, NULL);
+
   IntimaLimitsDialog *self = g_object_new(INTIMA_TYPE_LIMITS_DIALOG, "transient-for", parent, NULL);
   self->session = g_object_ref(session);
   intima_window_fit_parent(self);
   add_rows(self, intima_session_view(session));
-  g_signal_connect_object(session, "solved", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
-  follow(self);
+
+  g_signal_connect_object(session, "solved", G_CALLBACK(show_limits), self, G_CONNECT_SWAPPED);
+  show_limits(self);
   return GTK_WINDOW(self);
 }
 
@@ -105,11 +135,14 @@ static void intima_limits_dialog_finalize(GObject *object) {
 
 static void intima_limits_dialog_class_init(IntimaLimitsDialogClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
   G_OBJECT_CLASS(class)->finalize = intima_limits_dialog_finalize;
   gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+
   gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/lesion/limits-dialog.ui");
   gtk_widget_class_bind_template_child(widget_class, IntimaLimitsDialog, grid);
   gtk_widget_class_bind_template_child(widget_class, IntimaLimitsDialog, messages);
+
   gtk_widget_class_bind_template_callback(widget_class, unlock);
 }
 

@@ -7,17 +7,18 @@
 
 struct _IntimaStoryLine {
   GtkBox parent_instance;
-  GtkStack *stack; /* of all the lines, so that the plots below never move */
+  GtkStack *stack; /* It holds all the lines, so that the plots below never move. */
   GtkWidget *line[INTIMA_N_ACTS];
 };
 
 G_DEFINE_FINAL_TYPE(IntimaStoryLine, intima_story_line, GTK_TYPE_BOX)
 
-static void follow(IntimaSession *session, IntimaStoryLine *self) {
+static void show_line(IntimaSession *session, IntimaStoryLine *self) {
   const IntimaScene *scene = intima_session_scene(session);
   const IntimaFrame *frame = scene->current.frame;
   if (!frame)
     return;
+
   const IntimaTrend trend = intima_trend_of(frame, &scene->current.fate, scene->document->scenario);
   gtk_stack_set_visible_child(self->stack, self->line[intima_act_of(frame, trend)]);
   intima_set_css_class(self->stack, "outdated",
@@ -25,7 +26,7 @@ static void follow(IntimaSession *session, IntimaStoryLine *self) {
 }
 
 void intima_story_line_set_session(IntimaStoryLine *self, IntimaSession *session) {
-  g_signal_connect_object(session, "solved", G_CALLBACK(follow), self, 0);
+  g_signal_connect_object(session, "solved", G_CALLBACK(show_line), self, 0);
 }
 
 static void intima_story_line_class_init(IntimaStoryLineClass *class) {}
@@ -36,11 +37,13 @@ static void intima_story_line_init(IntimaStoryLine *self) {
     self->line[act] = intima_label_new(intima_act_line(act), NULL);
     gtk_stack_add_child(self->stack, self->line[act]);
   }
+
   gtk_widget_add_css_class(GTK_WIDGET(self), "story");
   gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->stack));
-  gtk_box_append(GTK_BOX(self),
-                 g_object_new(GTK_TYPE_BUTTON, "label", _("Learn Why ›"), "name", "learn",
-                              "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, "tooltip-text",
-                              _("Short guided lessons"), "action-target",
-                              g_variant_new_string("lessons"), "action-name", "win.page", NULL));
+
+  GtkWidget *learn = g_object_new(GTK_TYPE_BUTTON, "label", _("Learn Why ›"), "name", "learn",
+                                  "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, "tooltip-text",
+                                  _("Short guided lessons"), "action-target",
+                                  g_variant_new_string("lessons"), "action-name", "win.page", NULL);
+  gtk_box_append(GTK_BOX(self), learn);
 }

@@ -1,4 +1,5 @@
-/* One line above the plots that says what is happening, and the way into the lessons. */
+/* A line above the plots that says what is happening in the lesion, with a button that leads to the
+ * lessons. */
 #pragma once
 
 #include "session/session.h"

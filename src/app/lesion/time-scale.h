@@ -1,4 +1,5 @@
-/* The time bar proper. It emits "mark-clicked" when a timed change is clicked but not dragged. */
+/* The logarithmic time slider, with a mark above it for each timed change. It emits "mark-clicked"
+ * when a mark is clicked but not dragged. */
 #pragma once
 
 #include "session/session.h"
