@@ -3,7 +3,6 @@
 #include "app/shared/notice.h"
 #include "app/shared/widgets.h"
 #include "session/editing.h"
-
 #include "session/playback.h"
 #include "study/fit/fit-study.h"
 
@@ -13,7 +12,7 @@
 enum { REMARKS_HEIGHT = 58 };
 
 typedef struct {
-  IntimaSession *session; /* both outlive the window's widgets */
+  IntimaSession *session; /* It and the explorer outlive the window's widgets. */
   IntimaExplorer *explorer;
   GtkLabel *label;
   GtkWidget *apply, *fit, *refine;
@@ -23,12 +22,14 @@ static IntimaWording wording_of(const View *self) {
   return (IntimaWording){intima_session_view(self->session)->units, TRUE};
 }
 
-/* The scenario with the answer in it; NULL unless there is a current one that can be applied. */
-static IntimaScenario *applied(const View *self) {
+/* A copy of the scenario with the answer applied, or NULL if there is no current answer to apply.
+ */
+static IntimaScenario *scenario_with_answer(const View *self) {
   const IntimaStudy *study = intima_explorer_study(self->explorer);
   if (!study || !study->kind->apply ||
       intima_explorer_status(self->explorer) != INTIMA_STATUS_CURRENT)
     return NULL;
+
   IntimaScenario *scenario = intima_scenario_copy(intima_session_document(self->session)->scenario);
   study->kind->apply(study, scenario);
   return scenario;
@@ -39,6 +40,7 @@ static char *headline(const View *self) {
   const IntimaStatus status = intima_explorer_status(self->explorer);
   const gboolean has_answer =
       study && intima_study_is_complete(study) && !intima_explorer_is_outdated(self->explorer);
+
   if (status == INTIMA_STATUS_CANCELLED && !has_answer)
     return g_strdup(_("Stopped before there was an answer."));
   if (study)
@@ -50,12 +52,12 @@ static char *headline(const View *self) {
   return g_markup_escape_text(failure, -1);
 }
 
-/* 0 unless the present answer needs a finer grid. */
+/* Returns 0 unless the present answer needs a finer grid. */
 static int advised_nodes(const View *self) {
-  if (intima_explorer_status(self->explorer) != INTIMA_STATUS_CURRENT ||
-      !intima_explorer_study(self->explorer))
+  const IntimaStudy *study = intima_explorer_study(self->explorer);
+  if (!study || intima_explorer_status(self->explorer) != INTIMA_STATUS_CURRENT)
     return 0;
-  return intima_study_advised_nodes(intima_explorer_study(self->explorer));
+  return intima_study_advised_nodes(study);
 }
 
 static void refine_clicked(GtkWidget *button, const View *self) {
@@ -63,33 +65,41 @@ static void refine_clicked(GtkWidget *button, const View *self) {
     intima_session_refine(self->session, advised_nodes(self));
 }
 
-static void follow_answer(GtkWidget *widget) {
+/* Whether applying the answer would change the scenario or the time shown. */
+static gboolean answer_changes_anything(const View *self) {
+  g_autoptr(IntimaScenario) scenario = scenario_with_answer(self);
+  if (!scenario)
+    return FALSE;
+
+  const IntimaDocument *document = intima_session_document(self->session);
+  return isfinite(intima_scenario_divergence(scenario, document->scenario)) ||
+         intima_explorer_study(self->explorer)->time != document->view.time;
+}
+
+static void update_answer(GtkWidget *widget) {
   const View *self = g_object_get_data(G_OBJECT(widget), "view");
   if (intima_session_view(self->session)->page != INTIMA_PAGE_EXPLORE)
     return;
 
   const IntimaStudy *study = intima_explorer_study(self->explorer);
   g_autofree char *answer = headline(self);
-  g_autoptr(IntimaScenario) scenario = applied(self);
   intima_refine_button_offer(self->refine, advised_nodes(self));
   intima_label_update(self->label, answer);
   intima_set_css_class(self->label, "outdated",
                        study && intima_explorer_is_outdated(self->explorer));
+
   gtk_widget_set_visible(self->apply, study && study->kind->apply);
   gtk_widget_set_visible(self->fit, study && study->kind->measure);
   gtk_widget_set_sensitive(self->fit,
                            intima_explorer_status(self->explorer) == INTIMA_STATUS_CURRENT);
-  const IntimaDocument *document = intima_session_document(self->session);
-  gtk_widget_set_sensitive(
-      self->apply, study && scenario &&
-                       (isfinite(intima_scenario_divergence(scenario, document->scenario)) ||
-                        study->time != document->view.time));
+  gtk_widget_set_sensitive(self->apply, answer_changes_anything(self));
 }
 
 static void apply_clicked(GtkWidget *button, const View *self) {
-  g_autoptr(IntimaScenario) scenario = applied(self);
+  g_autoptr(IntimaScenario) scenario = scenario_with_answer(self);
   if (!scenario)
     return;
+
   g_autofree char *overwritten = intima_wording_overwritten(
       wording_of(self), intima_session_document(self->session)->scenario, scenario);
   g_autofree char *message =
@@ -104,10 +114,12 @@ static void apply_clicked(GtkWidget *button, const View *self) {
   intima_notify(button, message);
 }
 
+/* Takes the study's section as a measured profile, and turns to fitting it. */
 static void fit_clicked(GtkWidget *button, const View *self) {
   const IntimaStudy *study = intima_explorer_study(self->explorer);
   if (!study || !study->kind->measure || !intima_study_is_complete(study))
     return;
+
   g_autoptr(GError) error = NULL;
   g_autoptr(IntimaMeasured) section = study->kind->measure(study, &error);
   const IntimaLesionChoice lesion = {study->has_history, study->time};
@@ -117,6 +129,7 @@ static void fit_clicked(GtkWidget *button, const View *self) {
     intima_notify(button, sentence);
     return;
   }
+
   /* A file of an earlier release may hold another month for the fit. */
   IntimaView view = *intima_session_view(self->session);
   view.question.kind = &intima_fit_kind;
@@ -124,45 +137,55 @@ static void fit_clicked(GtkWidget *button, const View *self) {
   intima_session_set_view(self->session, &view);
 }
 
-static void follow_remarks(GtkWidget *widget) {
+static void update_remarks(GtkWidget *widget) {
   const View *self = g_object_get_data(G_OBJECT(widget), "view");
   if (intima_session_view(self->session)->page != INTIMA_PAGE_EXPLORE)
     return;
+
   const IntimaStudy *study = intima_explorer_study(self->explorer);
   g_autoptr(GPtrArray) remarks = study ? intima_study_remarks(study, wording_of(self)) : NULL;
   g_autofree char *text = remarks ? intima_sentences_join(remarks) : g_strdup("");
   intima_label_update(self->label, text);
   intima_set_css_class(self->label, "outdated", intima_explorer_is_outdated(self->explorer));
-  gtk_widget_set_visible(widget, study && (*text || (study->kind->remark && study->has_history)));
+
+  const gboolean may_have_remarks = study && study->kind->remark && study->has_history;
+  gtk_widget_set_visible(widget, *text || may_have_remarks);
 }
 
-static View *attach(gpointer widget, View view, GCallback follow) {
+/* Gives the widget its own copy of `view`, and calls `update` whenever the study may have changed.
+ */
+static View *attach(gpointer widget, View view, GCallback update) {
   View *own = g_memdup2(&view, sizeof view);
   g_object_set_data_full(widget, "view", own, g_free);
-  g_signal_connect_object(view.session, "changed", follow, widget, G_CONNECT_SWAPPED);
-  g_signal_connect_object(view.explorer, "progressed", follow, widget, G_CONNECT_SWAPPED);
+  g_signal_connect_object(view.session, "changed", update, widget, G_CONNECT_SWAPPED);
+  g_signal_connect_object(view.explorer, "progressed", update, widget, G_CONNECT_SWAPPED);
   return own;
+}
+
+static GtkWidget *hidden_button_new(const char *name, const char *label) {
+  return g_object_new(GTK_TYPE_BUTTON, "name", name, "label", label, "valign", GTK_ALIGN_CENTER,
+                      "visible", FALSE, NULL);
 }
 
 GtkWidget *intima_answer_view_new(IntimaSession *session, IntimaExplorer *explorer) {
   GtkBox *box = g_object_new(GTK_TYPE_BOX, "spacing", 12, "css-classes",
                              (const char *[]){"answer", NULL}, NULL);
-  View *self =
-      attach(box,
-             (View){session, explorer, GTK_LABEL(intima_label_new("", NULL)),
-                    g_object_new(GTK_TYPE_BUTTON, "name", "apply", "label", _("Use These Values"),
-                                 "valign", GTK_ALIGN_CENTER, "visible", FALSE, NULL)},
-             G_CALLBACK(follow_answer));
+  View *self = attach(box, (View){session, explorer}, G_CALLBACK(update_answer));
+
+  self->label = GTK_LABEL(intima_label_new("", NULL));
   g_object_set(self->label, "hexpand", TRUE, "max-width-chars", 1, NULL);
-  gtk_widget_add_css_class(self->apply, "suggested-action");
-  g_signal_connect(self->apply, "clicked", G_CALLBACK(apply_clicked), self);
   gtk_box_append(box, GTK_WIDGET(self->label));
+
   self->refine = intima_refine_button_new();
   g_signal_connect(self->refine, "clicked", G_CALLBACK(refine_clicked), self);
   gtk_box_append(box, self->refine);
+
+  self->apply = hidden_button_new("apply", _("Use These Values"));
+  gtk_widget_add_css_class(self->apply, "suggested-action");
+  g_signal_connect(self->apply, "clicked", G_CALLBACK(apply_clicked), self);
   gtk_box_append(box, self->apply);
-  self->fit = g_object_new(GTK_TYPE_BUTTON, "name", "fit-section", "label", _("Fit Section 1"),
-                           "valign", GTK_ALIGN_CENTER, "visible", FALSE, NULL);
+
+  self->fit = hidden_button_new("fit-section", _("Fit Section 1"));
   g_signal_connect(self->fit, "clicked", G_CALLBACK(fit_clicked), self);
   gtk_box_append(box, self->fit);
   return GTK_WIDGET(box);
@@ -175,6 +198,7 @@ GtkWidget *intima_remarks_view_new(IntimaSession *session, IntimaExplorer *explo
       "min-content-height", REMARKS_HEIGHT, "visible", FALSE, "child", label, NULL);
   g_object_set(label, "yalign", 0.0, "max-width-chars", 1, NULL);
   intima_set_accessible_label(scroller, _("What the answer assumes"));
-  attach(scroller, (View){session, explorer, GTK_LABEL(label)}, G_CALLBACK(follow_remarks));
+
+  attach(scroller, (View){session, explorer, GTK_LABEL(label)}, G_CALLBACK(update_remarks));
   return scroller;
 }

@@ -1,4 +1,5 @@
-/* A study's answer in a sentence, with the button that takes it to the sliders; and its remarks. */
+/* Two widgets for the Explore page. One gives a study's answer in a sentence, with the buttons that
+ * act on it. The other lists what the answer assumes. */
 #pragma once
 
 #include "session/explorer.h"

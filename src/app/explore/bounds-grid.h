@@ -1,4 +1,5 @@
-/* Every real parameter with a tick box and, once ticked, the two ends of a range. */
+/* A grid that lists every real parameter with a tick box. A ticked one also shows the two ends of
+ * its range. */
 #pragma once
 
 #include "model/parameters.h"
@@ -14,13 +15,14 @@ typedef struct {
 } IntimaBounds;
 
 typedef enum { INTIMA_BOUNDS_TICKED, INTIMA_BOUNDS_UNTICKED, INTIMA_BOUNDS_TYPED } IntimaBoundsEdit;
-/* It must lead to a call of intima_bounds_grid_set(), whether the edit is taken or not. */
+/* Reports an edit. It must lead to a call of intima_bounds_grid_set(), whether the edit is taken or
+ * not. */
 typedef void (*IntimaBoundsFunc)(gpointer data, IntimaParameterId id, IntimaBoundsEdit edit,
                                  const IntimaBounds *bounds);
 
 IntimaBoundsGrid *intima_bounds_grid_new(gboolean offers_logarithm, IntimaBoundsFunc edited,
                                          gpointer data);
-/* NULL unticks it. A parameter that is not real is ignored. */
+/* Shows a parameter's bounds, or unticks it for NULL. A parameter that is not real is ignored. */
 void intima_bounds_grid_set(IntimaBoundsGrid *self, IntimaParameterId id,
                             const IntimaBounds *bounds, IntimaUnits units);
 

@@ -43,11 +43,14 @@ static void show_only(GtkBox *place, IntimaSession *session, gconstpointer sourc
        child = gtk_widget_get_next_sibling(child)) {
     const gboolean wanted = g_object_get_data(G_OBJECT(child), "source") == source;
     gtk_widget_set_visible(child, wanted);
-    found |= wanted;
+    if (wanted)
+      found = TRUE;
   }
+
   gtk_widget_set_visible(GTK_WIDGET(place), source != NULL);
   if (found || !source)
     return;
+
   GtkWidget *editor = make(session);
   g_object_set_data(G_OBJECT(editor), "source", (gpointer)source);
   intima_box_append_late(place, editor);
@@ -68,10 +71,12 @@ void intima_editors_show(IntimaSession *session, IntimaEditorPlaces places) {
       beside = editors[i].beside;
     }
   }
+
   if (beside && !places.beside)
     show_only(places.choice, session, beside, intima_gallery_menu_new);
   else
     show_only(places.choice, session, kind->main_choice, main_choice_new);
+
   show_only(places.above, session, above, above);
   if (places.beside)
     show_only(places.beside, session, beside, beside);

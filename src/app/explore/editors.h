@@ -6,9 +6,10 @@
 #include <gtk/gtk.h>
 
 typedef struct {
-  GtkBox *choice;         /* beside the list of kinds */
-  GtkBox *above, *beside; /* the plot; without the latter, a menu stands for what goes there */
+  GtkBox *choice; /* Beside the list of kinds. */
+  GtkBox *above;  /* Above the plot. */
+  GtkBox *beside; /* Beside the plot. If it is NULL, a menu in `choice` takes its place. */
 } IntimaEditorPlaces;
 
-/* Shows those of the session's kind, and hides all others. */
+/* Shows the controls of the session's kind of study, and hides all others. */
 void intima_editors_show(IntimaSession *session, IntimaEditorPlaces places);

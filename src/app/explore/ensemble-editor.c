@@ -10,7 +10,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-enum { MOST_POINTS = 50 };
+enum { MAX_POINTS = 50 };
 
 struct _IntimaEnsembleEditor {
   GtkBox parent_instance;
@@ -20,32 +20,43 @@ struct _IntimaEnsembleEditor {
   GtkWidget *along;
   GtkCheckButton *varies;
   IntimaRangeEditor *varied;
-  IntimaBoundsGrid *bounds; /* made when first shown */
+  IntimaBoundsGrid *bounds; /* It is made when first shown. */
   IntimaSession *session;
-  gboolean following;
+  gboolean updating;
 };
 
 G_DEFINE_FINAL_TYPE(IntimaEnsembleEditor, intima_ensemble_editor, GTK_TYPE_BOX)
 
-static void follow(IntimaEnsembleEditor *self) {
+static void show_ranges(IntimaBoundsGrid *grid, const IntimaUncertainSet *ranges,
+                        IntimaUnits units) {
+  for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++) {
+    const IntimaUncertain *range = intima_uncertain_find(ranges, id);
+    if (range) {
+      const IntimaBounds bounds = {{range->low, range->high}, range->logarithmic};
+      intima_bounds_grid_set(grid, id, &bounds, units);
+    } else {
+      intima_bounds_grid_set(grid, id, NULL, units);
+    }
+  }
+}
+
+static void update_controls(IntimaEnsembleEditor *self) {
   const IntimaView *view = intima_session_view(self->session);
   const IntimaEnsembleSpec *spec = intima_ensemble_spec(&view->question);
-  self->following = TRUE;
+
+  self->updating = TRUE;
   intima_number_entry_set_value(self->factor, spec->factor);
   intima_number_entry_set_value(self->samples, spec->samples);
 
   intima_menu_button_count(self->ranges, _("Ranges"), spec->ranges.count);
-  for (IntimaParameterId id = 0; self->bounds && id < INTIMA_N_PARAMETERS; id++) {
-    const IntimaUncertain *range = intima_uncertain_find(&spec->ranges, id);
-    intima_bounds_grid_set(
-        self->bounds, id,
-        range ? &(IntimaBounds){{range->low, range->high}, range->logarithmic} : NULL, view->units);
-  }
+  if (self->bounds)
+    show_ranges(self->bounds, &spec->ranges, view->units);
+
   gtk_widget_set_visible(self->along, view->question.kind == &intima_chances_kind);
   gtk_check_button_set_active(self->varies, spec->has_varied);
   gtk_widget_set_sensitive(GTK_WIDGET(self->varied), spec->has_varied);
-  intima_range_editor_set(self->varied, spec->varied, MOST_POINTS, view->units);
-  self->following = FALSE;
+  intima_range_editor_set(self->varied, spec->varied, MAX_POINTS, view->units);
+  self->updating = FALSE;
 }
 
 static void number_entered(IntimaEnsembleEditor *self, double value, IntimaNumberEntry *entry) {
@@ -59,8 +70,9 @@ static void number_entered(IntimaEnsembleEditor *self, double value, IntimaNumbe
 }
 
 static void varied_edited(IntimaEnsembleEditor *self) {
-  if (self->following || !self->session)
+  if (self->updating || !self->session)
     return;
+
   IntimaView view = *intima_session_view(self->session);
   IntimaEnsembleSpec *spec = intima_ensemble_spec(&view.question);
   spec->has_varied = gtk_check_button_get_active(self->varies);
@@ -68,8 +80,9 @@ static void varied_edited(IntimaEnsembleEditor *self) {
   intima_session_set_view(self->session, &view);
 }
 
-/* From half its value to twice that; a share, by a tenth either way. */
-static IntimaUncertain first_range(IntimaParameterId id, double value) {
+/* A newly ticked parameter ranges from half its value to twice its value. One that lies between 0
+ * and 1 ranges by 0.1 either way, and one that is 0 up to its usual maximum. */
+static IntimaUncertain default_range(IntimaParameterId id, double value) {
   const IntimaParameter *row = &intima_parameter_table[id];
   if (row->max == 1)
     return (IntimaUncertain){id, FALSE, fmax(0, value - 0.1), fmin(1, value + 0.1)};
@@ -83,10 +96,11 @@ static void bounds_edited(gpointer data, IntimaParameterId id, IntimaBoundsEdit 
   IntimaEnsembleEditor *self = data;
   IntimaView view = *intima_session_view(self->session);
   IntimaUncertainSet *set = &intima_ensemble_spec(&view.question)->ranges;
-  const IntimaUncertain range =
-      edit == INTIMA_BOUNDS_TYPED
-          ? (IntimaUncertain){id, bounds->logarithmic, bounds->end[0], bounds->end[1]}
-          : first_range(id, intima_session_document(self->session)->scenario->initial.value[id]);
+
+  const double value = intima_session_document(self->session)->scenario->initial.value[id];
+  const IntimaUncertain typed = {id, bounds->logarithmic, bounds->end[0], bounds->end[1]};
+  const IntimaUncertain range = edit == INTIMA_BOUNDS_TYPED ? typed : default_range(id, value);
+
   g_autoptr(GError) error = NULL;
   if (edit == INTIMA_BOUNDS_UNTICKED)
     intima_uncertain_remove(set, id);
@@ -98,33 +112,36 @@ static void bounds_edited(gpointer data, IntimaParameterId id, IntimaBoundsEdit 
 static void ranges_opened(IntimaEnsembleEditor *self) {
   if (self->bounds)
     return;
+
   self->bounds = intima_bounds_grid_new(TRUE, bounds_edited, self);
   gtk_scrolled_window_set_child(self->bounds_place, GTK_WIDGET(self->bounds));
-  follow(self);
+  update_controls(self);
 }
 
 GtkWidget *intima_ensemble_editor_new(IntimaSession *session) {
   IntimaEnsembleEditor *self = g_object_new(INTIMA_TYPE_ENSEMBLE_EDITOR, NULL);
   self->session = session;
-  g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
-  follow(self);
+  g_signal_connect_object(session, "changed", G_CALLBACK(update_controls), self, G_CONNECT_SWAPPED);
+  update_controls(self);
   return GTK_WIDGET(self);
 }
 
 static void intima_ensemble_editor_class_init(IntimaEnsembleEditorClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
   g_type_ensure(INTIMA_TYPE_NUMBER_ENTRY);
   g_type_ensure(INTIMA_TYPE_RANGE_EDITOR);
+
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/intima/ui/explore/ensemble-editor.ui");
   gtk_widget_class_bind_template_child(widget_class, IntimaEnsembleEditor, factor);
   gtk_widget_class_bind_template_child(widget_class, IntimaEnsembleEditor, samples);
-
   gtk_widget_class_bind_template_child(widget_class, IntimaEnsembleEditor, ranges);
   gtk_widget_class_bind_template_child(widget_class, IntimaEnsembleEditor, bounds_place);
   gtk_widget_class_bind_template_child(widget_class, IntimaEnsembleEditor, along);
   gtk_widget_class_bind_template_child(widget_class, IntimaEnsembleEditor, varies);
   gtk_widget_class_bind_template_child(widget_class, IntimaEnsembleEditor, varied);
+
   gtk_widget_class_bind_template_callback(widget_class, number_entered);
   gtk_widget_class_bind_template_callback(widget_class, varied_edited);
   gtk_widget_class_bind_template_callback(widget_class, ranges_opened);
@@ -133,6 +150,7 @@ static void intima_ensemble_editor_class_init(IntimaEnsembleEditorClass *class) 
 static void intima_ensemble_editor_init(IntimaEnsembleEditor *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   intima_name_inner_buttons(self);
+
   intima_number_entry_set_rule(self->factor,
                                (IntimaNumberRule){_("Factor"), 1, INTIMA_LARGEST_FACTOR});
   intima_number_entry_set_rule(

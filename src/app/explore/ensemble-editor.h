@@ -1,4 +1,5 @@
-/* The controls of an ensemble: what is uncertain, how many lesions, at what age, and along what. */
+/* The controls of an ensemble: which parameters are uncertain and by how much, how many lesions are
+ * sampled, and which parameter is varied along the axis. */
 #pragma once
 
 #include "session/session.h"

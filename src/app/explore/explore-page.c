@@ -17,6 +17,13 @@
 
 enum { LEAST_PLOT_WIDTH = 500, LEAST_PLOT_HEIGHT = 370 };
 
+/* How far a plot may be squeezed from its natural size before it is zoomed out instead. */
+#define LEAST_WIDTH_SHARE 0.85
+#define LEAST_HEIGHT_SHARE 0.72
+
+/* How much taller than its own proportions a figure of the paper may be drawn. */
+#define MAX_FIGURE_STRETCH 1.3
+
 struct _IntimaExplorePage {
   GtkBox parent_instance;
   GtkDropDown *question;
@@ -28,7 +35,7 @@ struct _IntimaExplorePage {
   GtkLabel *caption;
   IntimaSession *session;
   IntimaExplorer *explorer;
-  IntimaChart axes; /* as last drawn */
+  IntimaChart axes; /* The study's axes as they were last drawn. */
   IntimaDocument *profile_axes;
   gboolean tight;
   guint tick;
@@ -36,19 +43,23 @@ struct _IntimaExplorePage {
 
 G_DEFINE_FINAL_TYPE(IntimaExplorePage, intima_explore_page, GTK_TYPE_BOX)
 
-static double unfolding_of(IntimaExplorePage *self) {
+/* The share of the plot's entrance animation that is still to come, from 1 down to 0. */
+static double entrance_remaining(IntimaExplorePage *self) {
   const IntimaStudy *study = intima_explorer_study(self->explorer);
   const double seconds = study ? intima_plot_of(study->kind)->entrance_seconds : 0;
-  return seconds > 0 && adw_get_enable_animations(GTK_WIDGET(self))
-             ? fmax(0, 1 - intima_explorer_age(self->explorer) / seconds)
-             : 0;
+  if (seconds <= 0 || !adw_get_enable_animations(GTK_WIDGET(self)))
+    return 0;
+  return fmax(0, 1 - intima_explorer_age(self->explorer) / seconds);
 }
 
-static gboolean unfold(GtkWidget *widget, GdkFrameClock *clock, gpointer data) {
+static gboolean animate_entrance(GtkWidget *widget, GdkFrameClock *clock, gpointer data) {
   IntimaExplorePage *self = INTIMA_EXPLORE_PAGE(widget);
   gtk_widget_queue_draw(GTK_WIDGET(self->plot));
-  self->tick = unfolding_of(self) > 0 ? self->tick : 0;
-  return self->tick != 0;
+  if (entrance_remaining(self) > 0)
+    return G_SOURCE_CONTINUE;
+
+  self->tick = 0;
+  return G_SOURCE_REMOVE;
 }
 
 static void paint_study(IntimaCanvas *canvas, IntimaPainter *painter, IntimaRect rect,
@@ -58,12 +69,15 @@ static void paint_study(IntimaCanvas *canvas, IntimaPainter *painter, IntimaRect
   self->axes.area = (IntimaRect){0};
   if (!study)
     return;
+
   /* A figure of the paper keeps roughly the proportions that it was designed with. */
   const IntimaRect natural = intima_plot_of(study->kind)->size(study);
   if (study->title)
-    rect.height = fmin(rect.height, 1.3 * rect.width * natural.height / natural.width);
+    rect.height =
+        fmin(rect.height, MAX_FIGURE_STRETCH * rect.width * natural.height / natural.width);
+
   IntimaStudyLook look = intima_explorer_look(self->explorer);
-  look.unfolding = unfolding_of(self);
+  look.unfolding = entrance_remaining(self);
   intima_study_draw(
       painter, (IntimaStudyScene){study, intima_session_view(self->session), &look, &self->axes},
       rect);
@@ -81,9 +95,12 @@ static void paint_profiles(IntimaCanvas *canvas, IntimaPainter *painter, IntimaR
 /* Moves the sliders to (x, y), provided that the gesture began on the map. */
 static void go_to(IntimaExplorePage *self, double start_x, double start_y, double x, double y) {
   const IntimaStudy *study = intima_explorer_study(self->explorer);
-  if (!study || !intima_plot_of(study->kind)->pick || self->axes.area.width == 0 ||
-      !intima_rect_contains(self->axes.area, start_x, start_y))
+  const gboolean is_map = study && intima_plot_of(study->kind)->pick;
+  if (!is_map)
     return;
+  if (self->axes.area.width == 0 || !intima_rect_contains(self->axes.area, start_x, start_y))
+    return;
+
   const IntimaPick pick = intima_plot_of(study->kind)->pick(study, &self->axes, x, y);
   intima_session_go_on_map(self->session, pick.id, pick.value, study->has_history);
 }
@@ -95,6 +112,7 @@ static void dragged(IntimaExplorePage *self, double unused_x, double unused_y,
   double y = 0;
   double offset_x = 0;
   double offset_y = 0;
+
   if (gtk_gesture_drag_get_start_point(drag, &x, &y) &&
       gtk_gesture_drag_get_offset(drag, &offset_x, &offset_y))
     go_to(self, x / zoom, y / zoom, (x + offset_x) / zoom, (y + offset_y) / zoom);
@@ -115,44 +133,62 @@ static void notice_clicked(IntimaExplorePage *self) {
 }
 
 static void show_caption(IntimaExplorePage *self, const IntimaStudy *study) {
+  if (!study) {
+    intima_label_update(self->caption, "");
+    intima_canvas_describe(self->plot, "");
+    return;
+  }
+
   const IntimaUnits units = intima_session_view(self->session)->units;
-  g_autofree char *values = study ? intima_caption_study(study, units) : NULL;
-  g_autofree char *description =
-      study ? intima_study_describe(study, (IntimaWording){units}) : g_strdup("");
-  const char *hint =
-      study && intima_plot_of(study->kind)->hint ? _(intima_plot_of(study->kind)->hint) : "";
-  g_autofree char *caption = study ? g_strdup_printf("%s  %s", values, hint) : g_strdup("");
+  const char *hint = intima_plot_of(study->kind)->hint;
+  g_autofree char *values = intima_caption_study(study, units);
+  g_autofree char *description = intima_study_describe(study, (IntimaWording){units});
+  g_autofree char *caption = g_strdup_printf("%s  %s", values, hint ? _(hint) : "");
+
   intima_label_update(self->caption, caption);
   intima_canvas_describe(self->plot, description);
 }
 
-static void show_study(IntimaExplorePage *self) {
-  const IntimaStudy *study = intima_explorer_study(self->explorer);
-  const IntimaRect natural = study && !intima_plot_of(study->kind)->pick
-                                 ? intima_plot_of(study->kind)->size(study)
-                                 : (IntimaRect){0};
-  const IntimaRect least = {0, 0, fmax(0.85 * natural.width, LEAST_PLOT_WIDTH),
-                            fmax(0.72 * natural.height, LEAST_PLOT_HEIGHT)};
-  intima_canvas_set_least_room(self->plot, least.width, least.height);
+static void reserve_room_for_plot(IntimaExplorePage *self, const IntimaStudy *study) {
+  IntimaRect natural = {0};
+  if (study && !intima_plot_of(study->kind)->pick)
+    natural = intima_plot_of(study->kind)->size(study);
+
+  const double least_width = fmax(LEAST_WIDTH_SHARE * natural.width, LEAST_PLOT_WIDTH);
+  const double least_height = fmax(LEAST_HEIGHT_SHARE * natural.height, LEAST_PLOT_HEIGHT);
+  intima_canvas_set_least_room(self->plot, least_width, least_height);
+
   /* The page scrolls before its plot becomes too small to read. */
   if (study)
     gtk_widget_set_size_request(GTK_WIDGET(self->plot), -1,
-                                (int)ceil(INTIMA_LEAST_ZOOM * least.height));
-  intima_set_css_class(self->plot, "outdated", intima_explorer_is_outdated(self->explorer));
-  /* A failure stands above the plot, in the answer's place. */
-  const IntimaStatus status = intima_explorer_status(self->explorer);
-  /* The settings are the way out of it. */
-  const gboolean foldable = self->tight && status != INTIMA_STATUS_FAILED &&
-                            gtk_widget_get_visible(GTK_WIDGET(self->above));
+                                (int)ceil(INTIMA_LEAST_ZOOM * least_height));
+}
+
+/* In a tight window the settings fold away, unless they are needed to put a failure right. */
+static void show_or_fold_settings(IntimaExplorePage *self, gboolean has_failed) {
+  const gboolean has_settings = gtk_widget_get_visible(GTK_WIDGET(self->above));
+  const gboolean foldable = has_settings && self->tight && !has_failed;
   gtk_widget_set_visible(GTK_WIDGET(self->unfold_settings), foldable);
-  gtk_widget_set_visible(self->settings,
-                         gtk_widget_get_visible(GTK_WIDGET(self->above)) &&
-                             (!foldable || gtk_toggle_button_get_active(self->unfold_settings)));
-  intima_notice_show_status(self->notice,
-                            status == INTIMA_STATUS_FAILED ? INTIMA_STATUS_CURRENT : status,
+
+  const gboolean folded = foldable && !gtk_toggle_button_get_active(self->unfold_settings);
+  gtk_widget_set_visible(self->settings, has_settings && !folded);
+}
+
+static void show_study(IntimaExplorePage *self) {
+  const IntimaStudy *study = intima_explorer_study(self->explorer);
+  reserve_room_for_plot(self, study);
+  intima_set_css_class(self->plot, "outdated", intima_explorer_is_outdated(self->explorer));
+
+  const IntimaStatus status = intima_explorer_status(self->explorer);
+  const gboolean has_failed = status == INTIMA_STATUS_FAILED;
+  show_or_fold_settings(self, has_failed);
+
+  /* A failure is shown in the answer's place, and not in the notice. */
+  intima_notice_show_status(self->notice, has_failed ? INTIMA_STATUS_CURRENT : status,
                             intima_explorer_progress(self->explorer), NULL);
-  if (!self->tick && unfolding_of(self) > 0)
-    self->tick = gtk_widget_add_tick_callback(GTK_WIDGET(self), unfold, NULL, NULL);
+
+  if (!self->tick && entrance_remaining(self) > 0)
+    self->tick = gtk_widget_add_tick_callback(GTK_WIDGET(self), animate_entrance, NULL, NULL);
   show_caption(self, study);
   gtk_widget_queue_draw(GTK_WIDGET(self->plot));
 }
@@ -161,16 +197,20 @@ static void follow(IntimaExplorePage *self) {
   const IntimaView *view = intima_session_view(self->session);
   if (view->page != INTIMA_PAGE_EXPLORE)
     return;
+
   const IntimaStudyKind *kind = view->question.kind;
   gtk_widget_set_visible(GTK_WIDGET(self->profiles), intima_plot_of(kind)->pick != NULL);
+
   guint position = 0;
   while (intima_study_kinds[position] != view->question.kind)
     position++;
   intima_drop_down_select_quietly(self->question, position, self);
+
   intima_editors_show(self->session, (IntimaEditorPlaces){self->choice, self->above,
                                                           self->tight ? NULL : self->beside});
   if (self->tight)
     gtk_widget_set_visible(GTK_WIDGET(self->beside), FALSE);
+
   show_study(self);
 }
 
@@ -186,23 +226,32 @@ static void forget_axes(IntimaExplorePage *self) {
 }
 
 void intima_explore_page_set_tight(IntimaExplorePage *self, gboolean tight) {
+  g_return_if_fail(INTIMA_IS_EXPLORE_PAGE(self));
+
   if (tight == self->tight)
     return;
+
   self->tight = tight;
   follow(self);
 }
 
 void intima_explore_page_set_session(IntimaExplorePage *self, IntimaSession *session,
                                      IntimaExplorer *explorer) {
+  g_return_if_fail(INTIMA_IS_EXPLORE_PAGE(self));
+  g_return_if_fail(session != NULL);
+
   self->session = session;
   self->explorer = explorer;
+
   gtk_box_append(self->which, intima_lesion_chooser_new(session));
   gtk_box_insert_child_after(self->sheet, intima_answer_view_new(session, explorer),
                              gtk_widget_get_prev_sibling(self->middle));
   gtk_box_insert_child_after(self->sheet, intima_remarks_view_new(session, explorer), self->middle);
+
   intima_canvas_set_paint_func(self->plot, paint_study, self);
   intima_canvas_set_paint_func(self->profiles, paint_profiles, self);
   intima_canvas_set_least_room(self->profiles, INTIMA_LEAST_PANEL_WIDTH, LEAST_PLOT_HEIGHT);
+
   g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(session, "solved", G_CALLBACK(gtk_widget_queue_draw), self->profiles,
                           G_CONNECT_SWAPPED);
@@ -218,9 +267,11 @@ static void intima_explore_page_finalize(GObject *object) {
 
 static void intima_explore_page_class_init(IntimaExplorePageClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
   G_OBJECT_CLASS(class)->finalize = intima_explore_page_finalize;
   g_type_ensure(INTIMA_TYPE_CANVAS);
   g_type_ensure(INTIMA_TYPE_NOTICE);
+
   gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/explore/explore-page.ui");
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, question);
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, sheet);
@@ -235,6 +286,7 @@ static void intima_explore_page_class_init(IntimaExplorePageClass *class) {
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, above);
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, beside);
   gtk_widget_class_bind_template_child(widget_class, IntimaExplorePage, caption);
+
   gtk_widget_class_bind_template_callback(widget_class, question_chosen);
   gtk_widget_class_bind_template_callback(widget_class, follow);
   gtk_widget_class_bind_template_callback(widget_class, dragged);
@@ -245,6 +297,7 @@ static void intima_explore_page_class_init(IntimaExplorePageClass *class) {
 static void intima_explore_page_init(IntimaExplorePage *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   self->profile_axes = intima_document_new();
+
   g_autoptr(GPtrArray) questions = g_ptr_array_new();
   for (const IntimaStudyKind *const *kind = intima_study_kinds; *kind; kind++)
     g_ptr_array_add(questions, (gpointer)_((*kind)->label));

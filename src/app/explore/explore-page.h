@@ -1,4 +1,5 @@
-/* Shows a study with its controls, and beside a map the sliders' own lesion. */
+/* The Explore page. It shows a study with its controls and its answer. Beside a map it also shows
+ * the lesion that the sliders describe. */
 #pragma once
 
 #include "session/explorer.h"

@@ -2,7 +2,6 @@
 
 #include "app/explore/bounds-grid.h"
 #include "app/shared/notice.h"
-
 #include "app/shared/widgets.h"
 #include "study/fit/fit-spec.h"
 
@@ -16,42 +15,48 @@ struct _IntimaFitEditor {
   GtkCheckButton *offset, *tick[INTIMA_N_SLIDERS];
 
   GtkWidget *sources;
-  IntimaBoundsGrid *bounds; /* made when first shown */
+  IntimaBoundsGrid *bounds; /* It is made when first shown. */
   IntimaSession *session;
-  gboolean following;
+  gboolean updating;
 };
 
 G_DEFINE_FINAL_TYPE(IntimaFitEditor, intima_fit_editor, GTK_TYPE_BOX)
 
-static void follow(IntimaFitEditor *self) {
+static void update_controls(IntimaFitEditor *self) {
   const IntimaDocument *document = intima_session_document(self->session);
   const IntimaFitSpec *spec = intima_fit_spec(&document->view.question);
-  int others = 0;
-  self->following = TRUE;
+
+  self->updating = TRUE;
+
+  int free_without_slider = 0;
   for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++) {
     const IntimaFree *free = intima_free_set_find(&spec->free, id);
     if (id < INTIMA_N_SLIDERS)
       gtk_check_button_set_active(self->tick[id], free != NULL);
-    others += id >= INTIMA_N_SLIDERS && free;
+    else if (free)
+      free_without_slider++;
+
     if (self->bounds)
       intima_bounds_grid_set(self->bounds, id,
                              free ? &(IntimaBounds){{free->lowest, free->highest}} : NULL,
                              document->view.units);
   }
-  intima_menu_button_count(self->more, _("More"), others);
+
+  intima_menu_button_count(self->more, _("More"), free_without_slider);
   gtk_check_button_set_active(self->offset, spec->offset);
 
   gtk_widget_set_visible(self->sources, document->measured.count == 0);
-  self->following = FALSE;
+  self->updating = FALSE;
 }
 
-/* NULL fixes the parameter. */
+/* Frees the parameter within the bounds in `free`, or fixes it if that is NULL. */
 static void set_free(IntimaFitEditor *self, IntimaParameterId id, const IntimaFree *free) {
+  if (self->updating)
+    return;
+
   IntimaView view = *intima_session_view(self->session);
   IntimaFreeSet *set = &intima_fit_spec(&view.question)->free;
   g_autoptr(GError) error = NULL;
-  if (self->following)
-    return;
   if (!free)
     intima_free_set_remove(set, id);
   else if (!intima_free_set_put(set, *free, &error))
@@ -63,37 +68,41 @@ static void ticked(IntimaFitEditor *self, GtkCheckButton *tick) {
   IntimaParameterId id = 0;
   while (self->tick[id] != tick)
     id++;
+
   const IntimaFree free = intima_free_of(id);
   set_free(self, id, gtk_check_button_get_active(tick) ? &free : NULL);
 }
 
 static void bounds_edited(gpointer data, IntimaParameterId id, IntimaBoundsEdit edit,
                           const IntimaBounds *bounds) {
-  IntimaFree free = edit == INTIMA_BOUNDS_TYPED ? (IntimaFree){id, bounds->end[0], bounds->end[1]}
-                                                : intima_free_of(id);
-  set_free(data, id, edit == INTIMA_BOUNDS_UNTICKED ? NULL : &free);
+  IntimaFitEditor *self = data;
+  const IntimaFree free = edit == INTIMA_BOUNDS_TYPED
+                              ? (IntimaFree){id, bounds->end[0], bounds->end[1]}
+                              : intima_free_of(id);
+  set_free(self, id, edit == INTIMA_BOUNDS_UNTICKED ? NULL : &free);
 }
 
 static void more_opened(IntimaFitEditor *self) {
   if (self->bounds)
     return;
+
   self->bounds = intima_bounds_grid_new(FALSE, bounds_edited, self);
   gtk_scrolled_window_set_child(self->bounds_place, GTK_WIDGET(self->bounds));
-  follow(self);
+  update_controls(self);
 }
 
 static void offset_toggled(IntimaFitEditor *self) {
   IntimaView view = *intima_session_view(self->session);
   intima_fit_spec(&view.question)->offset = gtk_check_button_get_active(self->offset);
-  if (!self->following)
+  if (!self->updating)
     intima_session_set_view(self->session, &view);
 }
 
 GtkWidget *intima_fit_editor_new(IntimaSession *session) {
   IntimaFitEditor *self = g_object_new(INTIMA_TYPE_FIT_EDITOR, NULL);
   self->session = session;
-  g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
-  follow(self);
+  g_signal_connect_object(session, "changed", G_CALLBACK(update_controls), self, G_CONNECT_SWAPPED);
+  update_controls(self);
   return GTK_WIDGET(self);
 }
 
@@ -105,8 +114,8 @@ static void intima_fit_editor_class_init(IntimaFitEditorClass *class) {
   gtk_widget_class_bind_template_child(widget_class, IntimaFitEditor, more);
   gtk_widget_class_bind_template_child(widget_class, IntimaFitEditor, bounds_place);
   gtk_widget_class_bind_template_child(widget_class, IntimaFitEditor, offset);
-
   gtk_widget_class_bind_template_child(widget_class, IntimaFitEditor, sources);
+
   gtk_widget_class_bind_template_callback(widget_class, more_opened);
   gtk_widget_class_bind_template_callback(widget_class, offset_toggled);
 }

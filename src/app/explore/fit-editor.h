@@ -1,4 +1,5 @@
-/* The controls of a fit: free parameters, background and age; and where to get a profile. */
+/* The controls of a fit: which parameters are free, and whether a background is fitted. While there
+ * is no measured profile, it offers ways to get one. */
 #pragma once
 
 #include "session/session.h"

@@ -24,7 +24,7 @@ static gboolean has_timed_changes(IntimaLesionChooser *self) {
   return intima_session_document(self->session)->scenario->changes->len > 0;
 }
 
-static void follow(IntimaLesionChooser *self) {
+static void update_controls(IntimaLesionChooser *self) {
   const IntimaQuestion *question = &intima_session_view(self->session)->question;
   const IntimaLesionChoice choice = intima_question_lesion(question);
   const gboolean has_month = !question->kind->has_no_month;
@@ -57,6 +57,7 @@ static void month_entered(IntimaLesionChooser *self, double month) {
   if (month == intima_question_lesion(&intima_session_view(self->session)->question).time)
     return;
 
+  /* Without timed changes, ∞ gives each kind of study its usual lesion again. */
   const gboolean is_usual = isinf(month) && !has_timed_changes(self);
   choose(self, is_usual ? NULL : &(IntimaLesionChoice){TRUE, month});
 }
@@ -65,23 +66,27 @@ GtkWidget *intima_lesion_chooser_new(IntimaSession *session) {
   IntimaLesionChooser *self = g_object_new(INTIMA_TYPE_LESION_CHOOSER, NULL);
   self->session = session;
   g_signal_connect_swapped(self->lesion, "notify::selected", G_CALLBACK(lesion_chosen), self);
-  g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
-  follow(self);
+  g_signal_connect_object(session, "changed", G_CALLBACK(update_controls), self, G_CONNECT_SWAPPED);
+  update_controls(self);
   return GTK_WIDGET(self);
 }
 
 static void intima_lesion_chooser_class_init(IntimaLesionChooserClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
   g_type_ensure(INTIMA_TYPE_NUMBER_ENTRY);
+
   gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/explore/lesion-chooser.ui");
   gtk_widget_class_bind_template_child(widget_class, IntimaLesionChooser, lesion);
   gtk_widget_class_bind_template_child(widget_class, IntimaLesionChooser, words);
   gtk_widget_class_bind_template_child(widget_class, IntimaLesionChooser, month);
+
   gtk_widget_class_bind_template_callback(widget_class, month_entered);
 }
 
 static void intima_lesion_chooser_init(IntimaLesionChooser *self) {
   const char *const lesions[N_LESIONS] = {_("This lesion, as treated"), _("A new lesion")};
+
   gtk_widget_init_template(GTK_WIDGET(self));
   intima_drop_down_list(self->lesion, lesions, N_LESIONS);
   intima_name_inner_buttons(self);

@@ -8,7 +8,7 @@
 #define INTIMA_TYPE_RANGE_EDITOR (intima_range_editor_get_type())
 G_DECLARE_FINAL_TYPE(IntimaRangeEditor, intima_range_editor, INTIMA, RANGE_EDITOR, GtkBox)
 
-/* With no points at most, only the two ends are offered. */
-void intima_range_editor_set(IntimaRangeEditor *self, IntimaRange range, int most_points,
+/* If `max_points` is 0, only the two ends can be edited. */
+void intima_range_editor_set(IntimaRangeEditor *self, IntimaRange range, int max_points,
                              IntimaUnits units);
 IntimaRange intima_range_editor_get(IntimaRangeEditor *self);

@@ -7,7 +7,7 @@
 
 #include <glib/gi18n.h>
 
-static void follow(IntimaSession *session, IntimaNumberEntry *area) {
+static void show_area(IntimaSession *session, IntimaNumberEntry *area) {
   intima_number_entry_set_value(
       area, intima_sections_spec(&intima_session_view(session)->question)->area);
 }
@@ -18,7 +18,7 @@ static void area_entered(IntimaNumberEntry *entry, double area, IntimaSession *s
   intima_session_set_view(session, &view);
 }
 
-static void cut_others(IntimaSession *session) {
+static void next_seed(IntimaSession *session) {
   IntimaView view = *intima_session_view(session);
   IntimaSectionsSpec *spec = intima_sections_spec(&view.question);
   spec->seed = spec->seed % G_MAXINT + 1;
@@ -31,12 +31,14 @@ static void add_area(GtkWidget *row, IntimaSession *session) {
 
   intima_number_entry_set_rule(entry, rule);
   intima_set_accessible_label(entry, rule.what);
+
   GtkBox *box = g_object_new(GTK_TYPE_BOX, "spacing", 6, "margin-end", 6, NULL);
   intima_wrap_row_append(row, GTK_WIDGET(box));
   gtk_box_append(box, gtk_label_new(rule.what));
   gtk_box_append(box, GTK_WIDGET(entry));
-  follow(session, entry);
-  g_signal_connect_object(session, "changed", G_CALLBACK(follow), entry, 0);
+
+  show_area(session, entry);
+  g_signal_connect_object(session, "changed", G_CALLBACK(show_area), entry, 0);
   g_signal_connect_object(entry, "entered", G_CALLBACK(area_entered), session, 0);
 }
 
@@ -44,8 +46,9 @@ GtkWidget *intima_sections_editor_new(IntimaSession *session) {
   GtkWidget *row = g_object_new(INTIMA_TYPE_WRAP_ROW, NULL);
   GtkWidget *others =
       g_object_new(GTK_TYPE_BUTTON, "name", "other-sections", "label", _("Cut Others"), NULL);
+
   add_area(row, session);
   intima_wrap_row_append(row, others);
-  g_signal_connect_object(others, "clicked", G_CALLBACK(cut_others), session, G_CONNECT_SWAPPED);
+  g_signal_connect_object(others, "clicked", G_CALLBACK(next_seed), session, G_CONNECT_SWAPPED);
   return row;
 }

@@ -1,3 +1,4 @@
+/* The controls of simulated sections: their area, and a button that draws another random set. */
 #pragma once
 
 #include "session/session.h"

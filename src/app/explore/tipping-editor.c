@@ -11,7 +11,11 @@
 
 #include <glib/gi18n.h>
 
-enum { MOST_STRENGTHS = 64 };
+enum { MAX_STRENGTHS = 64 };
+enum { NO_FIGURE = -1 };
+
+/* A new limit starts at this share of the value at which the lesion ends. */
+#define DEFAULT_CEILING_SHARE 0.75
 
 /* The figures that a treatment can be asked to keep down. They follow "settles" in the list. */
 static const IntimaMeasure usual_figures[] = {INTIMA_MEAN_NECROTIC, INTIMA_MEAN_LIPID,
@@ -29,7 +33,7 @@ struct _IntimaTippingEditor {
   IntimaNumberEntry *ceiling;
   GtkLabel *unit;
   IntimaSession *session;
-  int other_figure; /* one that a file asks for, at the end of the list; or −1 */
+  int other_figure; /* One that a file asks for, at the end of the list, or NO_FIGURE. */
 };
 
 G_DEFINE_FINAL_TYPE(IntimaTippingEditor, intima_tipping_editor, GTK_TYPE_BOX)
@@ -44,28 +48,35 @@ static char *aim_title(IntimaMeasure figure) {
   return g_strdup_printf(_("%s stays under"), _(intima_measures[figure].title));
 }
 
+/* Adds the figure to the end of the list, in place of any that was added before. */
+static void list_other_figure(IntimaTippingEditor *self, IntimaMeasure figure) {
+  GtkStringList *list = GTK_STRING_LIST(gtk_drop_down_get_model(self->aim));
+  const guint removals = self->other_figure == NO_FIGURE ? 0 : 1;
+  g_autofree char *title = aim_title(figure);
+
+  g_signal_handlers_block_matched(self->aim, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, self);
+  gtk_string_list_splice(list, OTHER_FIGURE, removals, (const char *[]){title, NULL});
+  g_signal_handlers_unblock_matched(self->aim, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, self);
+  self->other_figure = (int)figure;
+}
+
 static guint position_of(IntimaTippingEditor *self, const IntimaCeiling *ceiling) {
   if (!ceiling->is_set)
     return SETTLES;
+
   for (guint i = 0; i < G_N_ELEMENTS(usual_figures); i++)
     if (usual_figures[i] == ceiling->figure)
       return FIRST_FIGURE + i;
 
-  if (self->other_figure != (int)ceiling->figure) {
-    g_autofree char *title = aim_title(ceiling->figure);
-    g_signal_handlers_block_matched(self->aim, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, self);
-    gtk_string_list_splice(GTK_STRING_LIST(gtk_drop_down_get_model(self->aim)), OTHER_FIGURE,
-                           self->other_figure >= 0, (const char *[]){title, NULL});
-    g_signal_handlers_unblock_matched(self->aim, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, self);
-    self->other_figure = (int)ceiling->figure;
-  }
+  if (self->other_figure != (int)ceiling->figure)
+    list_other_figure(self, ceiling->figure);
   return OTHER_FIGURE;
 }
 
-static void follow(IntimaTippingEditor *self) {
+static void update_controls(IntimaTippingEditor *self) {
   const IntimaView *view = intima_session_view(self->session);
   const gboolean is_deadline = view->question.kind != &intima_branch_kind;
-  intima_range_editor_set(self->range, *range_in(view), is_deadline ? MOST_STRENGTHS : 0,
+  intima_range_editor_set(self->range, *range_in(view), is_deadline ? MAX_STRENGTHS : 0,
                           view->units);
   gtk_widget_set_visible(self->treatment_label, is_deadline);
   gtk_widget_set_visible(self->aim_row, is_deadline);
@@ -73,6 +84,7 @@ static void follow(IntimaTippingEditor *self) {
   const IntimaCeiling *ceiling = &intima_deadline_spec(&view->question)->goal.ceiling;
   const IntimaDimension dimension = intima_measures[ceiling->figure].dimension;
   intima_drop_down_select_quietly(self->aim, position_of(self, ceiling), self);
+
   intima_number_entry_set_rule(self->ceiling,
                                (IntimaNumberRule){_("Limit"), 0, INTIMA_LARGEST_CEILING,
                                                   intima_unit_scale(dimension, view->units)});
@@ -102,8 +114,9 @@ static void aim_chosen(IntimaTippingEditor *self) {
   if (position != SETTLES) {
     goal->ceiling.figure = position == OTHER_FIGURE ? (IntimaMeasure)self->other_figure
                                                     : usual_figures[position - FIRST_FIGURE];
-    if (end && end->summary.value[goal->ceiling.figure] > 0)
-      goal->ceiling.value = intima_number_round(0.75 * end->summary.value[goal->ceiling.figure], 2);
+    const double end_value = end ? end->summary.value[goal->ceiling.figure] : 0;
+    if (end_value > 0)
+      goal->ceiling.value = intima_number_round(DEFAULT_CEILING_SHARE * end_value, 2);
   }
   intima_session_set_view(self->session, &view);
 }
@@ -129,15 +142,17 @@ GtkWidget *intima_tipping_editor_new(IntimaSession *session) {
   IntimaTippingEditor *self = g_object_new(INTIMA_TYPE_TIPPING_EDITOR, NULL);
   self->session = session;
   g_signal_connect_swapped(self->aim, "notify::selected", G_CALLBACK(aim_chosen), self);
-  g_signal_connect_object(session, "changed", G_CALLBACK(follow), self, G_CONNECT_SWAPPED);
-  follow(self);
+  g_signal_connect_object(session, "changed", G_CALLBACK(update_controls), self, G_CONNECT_SWAPPED);
+  update_controls(self);
   return GTK_WIDGET(self);
 }
 
 static void intima_tipping_editor_class_init(IntimaTippingEditorClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
   g_type_ensure(INTIMA_TYPE_NUMBER_ENTRY);
   g_type_ensure(INTIMA_TYPE_RANGE_EDITOR);
+
   gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/explore/tipping-editor.ui");
   gtk_widget_class_bind_template_child(widget_class, IntimaTippingEditor, range);
   gtk_widget_class_bind_template_child(widget_class, IntimaTippingEditor, treatment_label);
@@ -145,6 +160,7 @@ static void intima_tipping_editor_class_init(IntimaTippingEditorClass *class) {
   gtk_widget_class_bind_template_child(widget_class, IntimaTippingEditor, aim);
   gtk_widget_class_bind_template_child(widget_class, IntimaTippingEditor, ceiling);
   gtk_widget_class_bind_template_child(widget_class, IntimaTippingEditor, unit);
+
   gtk_widget_class_bind_template_callback(widget_class, range_edited);
   gtk_widget_class_bind_template_callback(widget_class, ceiling_entered);
   gtk_widget_class_bind_template_callback(widget_class, show_example);
@@ -152,7 +168,7 @@ static void intima_tipping_editor_class_init(IntimaTippingEditorClass *class) {
 
 static void intima_tipping_editor_init(IntimaTippingEditor *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
-  self->other_figure = -1;
+  self->other_figure = NO_FIGURE;
 
   g_autoptr(GPtrArray) titles = g_ptr_array_new_with_free_func(g_free);
   g_ptr_array_add(titles, g_strdup(_("The lesion settles")));

@@ -1,4 +1,5 @@
-/* The range of a branch, or the strengths of a treatment; and a way to a lesion that tips. */
+/* The controls of the two studies of tipping: the range of a branch, or the strengths and the aim
+ * of a treatment. A button loads an example of a lesion that tips. */
 #pragma once
 
 #include "session/session.h"
