@@ -6,7 +6,7 @@
 
 #include <glib/gi18n.h>
 
-enum { WATCH_MILLISECONDS = 100 };
+enum { PROGRESS_MILLISECONDS = 100 };
 
 typedef struct {
   IntimaJob job;
@@ -17,10 +17,10 @@ typedef struct {
 
 struct IntimaWebExport {
   IntimaNotice *notice;
-  IntimaWorker *worker; /* made when first needed */
-  IntimaLesson *lesson; /* that a file is being chosen for */
+  IntimaWorker *worker; /* It is made when first needed. */
+  IntimaLesson *lesson; /* The one for which a file is being chosen. */
   IntimaUnits units;
-  guint watch;
+  guint progress_timer;
 };
 
 static void job_run(IntimaJob *job, gpointer workspace, const IntimaMonitor *monitor) {
@@ -29,27 +29,32 @@ static void job_run(IntimaJob *job, gpointer workspace, const IntimaMonitor *mon
 }
 
 static void job_clear(IntimaJob *job) {
-  intima_lesson_unref(((Job *)job)->lesson);
-  g_free(((Job *)job)->path);
+  Job *self = (Job *)job;
+  intima_lesson_unref(self->lesson);
+  g_free(self->path);
 }
 
 static void job_finish(IntimaJob *job, gboolean newest, gpointer owner) {
   const IntimaWebExport *self = owner;
   g_autofree char *name = g_filename_display_basename(((Job *)job)->path);
   g_autofree char *message = g_strdup_printf(_("Exported %s"), name);
+
   if (job->error)
     intima_notify_error(self->notice, job->error);
   else
     intima_notify(self->notice, message);
 }
 
-static gboolean watch(gpointer data) {
+static gboolean show_progress(gpointer data) {
   IntimaWebExport *self = data;
   const gboolean busy = intima_worker_is_busy(self->worker);
   intima_notice_show(self->notice, busy ? _("Exporting…") : NULL,
                      intima_worker_progress(self->worker), _("Cancel"));
-  self->watch = busy ? self->watch : 0;
-  return busy;
+  if (busy)
+    return G_SOURCE_CONTINUE;
+
+  self->progress_timer = 0;
+  return G_SOURCE_REMOVE;
 }
 
 static void file_chosen(gpointer data, const char *path) {
@@ -59,11 +64,13 @@ static void file_chosen(gpointer data, const char *path) {
                intima_lesson_ref(self->lesson),
                self->units,
                g_strdup(path)};
+
   if (!self->worker)
     self->worker = intima_worker_new("web page", INTIMA_WORKER_BACKGROUND, self, NULL, NULL);
   intima_worker_submit(self->worker, &job->job);
-  if (!self->watch)
-    self->watch = g_timeout_add(WATCH_MILLISECONDS, watch, self);
+
+  if (!self->progress_timer)
+    self->progress_timer = g_timeout_add(PROGRESS_MILLISECONDS, show_progress, self);
 }
 
 static void cancel(IntimaWebExport *self) {
@@ -78,7 +85,7 @@ IntimaWebExport *intima_web_export_new(IntimaNotice *notice) {
 }
 
 void intima_web_export_free(IntimaWebExport *self) {
-  g_clear_handle_id(&self->watch, g_source_remove);
+  g_clear_handle_id(&self->progress_timer, g_source_remove);
   g_clear_pointer(&self->worker, intima_worker_release);
   g_free(self);
 }
@@ -90,6 +97,7 @@ void intima_web_export_ask(IntimaWebExport *self, IntimaLesson *lesson, IntimaUn
     intima_notify(self->notice, _("Wait for the export under way, or cancel it."));
     return;
   }
+
   self->lesson = lesson;
   self->units = units;
   intima_choose_to_save(gtk_widget_get_root(GTK_WIDGET(self->notice)), _("Export as a Web Page"),

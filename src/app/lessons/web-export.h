@@ -1,4 +1,4 @@
-/* Asks for a file, and writes a lesson there as a web page while the window goes on. */
+/* Asks for a file, and writes a lesson there as a web page. The writing runs in the background. */
 #pragma once
 
 #include "app/shared/notice.h"
