@@ -13,9 +13,10 @@ typedef struct {
 
 typedef struct {
   const char *title;
-  Term term[6];
+  Term term[6]; /* The list ends at the first term without a formula. */
 } Equation;
 
+/* The formulas are Pango markup. */
 #define SUB(symbol, index) symbol "<sub>" index "</sub>"
 #define RATE(variable)                                                                             \
   { "∂" variable "/∂t  =", NULL }
@@ -103,19 +104,28 @@ static void paint(IntimaCanvas *canvas, IntimaPainter *painter, IntimaRect rect,
   intima_draw_diagram(painter);
 }
 
+static GtkWidget *term_new(const Term *term) {
+  GtkBox *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 2,
+                             "margin-end", 10, NULL);
+
+  GtkWidget *formula =
+      g_object_new(GTK_TYPE_LABEL, "use-markup", TRUE, "label", term->formula, "yalign", 0.0,
+                   "css-classes", (const char *[]){"formula", NULL}, NULL);
+  gtk_box_append(box, formula);
+
+  if (term->name) {
+    GtkWidget *name = g_object_new(GTK_TYPE_LABEL, "label", _(term->name), "css-classes",
+                                   (const char *[]){"term-name", NULL}, NULL);
+    gtk_box_append(box, name);
+  }
+  return GTK_WIDGET(box);
+}
+
 static GtkWidget *equation_new(const Equation *equation) {
   GtkWidget *row = g_object_new(INTIMA_TYPE_WRAP_ROW, NULL);
-  for (const Term *term = equation->term; term->formula; term++) {
-    GtkBox *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 2,
-                               "margin-end", 10, NULL);
-    gtk_box_append(box, g_object_new(GTK_TYPE_LABEL, "use-markup", TRUE, "label", term->formula,
-                                     "yalign", 0.0, "css-classes",
-                                     (const char *[]){"formula", NULL}, NULL));
-    if (term->name)
-      gtk_box_append(box, g_object_new(GTK_TYPE_LABEL, "label", _(term->name), "css-classes",
-                                       (const char *[]){"term-name", NULL}, NULL));
-    intima_wrap_row_append(row, GTK_WIDGET(box));
-  }
+  for (const Term *term = equation->term; term->formula; term++)
+    intima_wrap_row_append(row, term_new(term));
+
   intima_keep_left_to_right(row);
   return row;
 }
@@ -124,6 +134,7 @@ static GtkWidget *equation_new(const Equation *equation) {
 static void mapped(IntimaModelPage *self) {
   if (gtk_widget_get_first_child(GTK_WIDGET(self->equations)))
     return;
+
   for (size_t i = 0; i < G_N_ELEMENTS(equations); i++) {
     gtk_box_append(self->equations, intima_label_new(_(equations[i].title), "equation-title"));
     gtk_box_append(self->equations, equation_new(&equations[i]));
@@ -132,10 +143,13 @@ static void mapped(IntimaModelPage *self) {
 
 static void intima_model_page_class_init(IntimaModelPageClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
   g_type_ensure(INTIMA_TYPE_CANVAS);
+
   gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/model/model-page.ui");
   gtk_widget_class_bind_template_child(widget_class, IntimaModelPage, diagram);
   gtk_widget_class_bind_template_child(widget_class, IntimaModelPage, equations);
+
   gtk_widget_class_bind_template_callback(widget_class, mapped);
 }
 
