@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-/* Of χ². It leaves an estimate within a hundredth of its interval from the optimum. */
+/* This tolerance on χ² leaves an estimate within a hundredth of its interval from the optimum. */
 #define TOLERANCE 1e-3
 /* A move by this share of an interval is worth a caution, even if it is under 2%. */
 #define INTERVAL_SHARE 0.25
@@ -19,6 +19,7 @@ typedef struct {
 static void refit(int grid, const IntimaMonitor *monitor, gpointer data) {
   Refits *self = data;
   const IntimaFit *fit = self->fit;
+
   IntimaObjective objective = fit->objective;
   g_autoptr(IntimaScenario) scenario = intima_scenario_copy(objective.scenario);
   scenario->initial.nodes = intima_check_grid((int)scenario->initial.nodes, grid);
@@ -27,25 +28,28 @@ static void refit(int grid, const IntimaMonitor *monitor, gpointer data) {
   const gboolean is_own_grid = scenario->initial.nodes == fit->best.frame->nodes;
   g_auto(IntimaTrial) trial = is_own_grid ? intima_trial_copy(&fit->best)
                                           : intima_trial_at(&objective, fit->best.u, NULL, monitor);
-  if (trial.frame && !is_own_grid)
-    intima_descend(&(IntimaDescent){&objective, -1, TOLERANCE, monitor}, &trial);
+  if (trial.frame && !is_own_grid) {
+    const IntimaDescent descent = {&objective, INTIMA_NONE_HELD, TOLERANCE, monitor};
+    intima_descend(&descent, &trial);
+  }
 
   for (int j = 0; j < objective.free_count; j++)
     self->value[j][grid] =
         trial.frame ? intima_free_from_u(&objective.spec.free.of[j], trial.u[j]) : NAN;
 }
 
-static IntimaGridCheck judge(const IntimaEstimate *estimate, int nodes, const double *values) {
+static IntimaGridCheck check_estimate(const IntimaEstimate *estimate, int nodes,
+                                      const double *values) {
   if (estimate->verdict == INTIMA_UNDETERMINED)
     return (IntimaGridCheck){estimate->value, NAN};
 
   const double width = estimate->limit[1] - estimate->limit[0];
-  IntimaGridCheck check = intima_grid_check(nodes, estimate->value, values,
-                                            isnan(width) ? INFINITY : INTERVAL_SHARE * width);
+  const double allowed = isnan(width) ? INFINITY : INTERVAL_SHARE * width;
+  IntimaGridCheck check = intima_grid_check(nodes, estimate->value, values, allowed);
   if (!isnan(check.converged))
     check.converged = CLAMP(check.converged, estimate->free.lowest, estimate->free.highest);
 
-  /* Towards its open side an estimate drifts freely, and the answer is its one limit. */
+  /* If an interval is open on one side, a move to that side does not change the answer. */
   const gboolean drifts = (estimate->verdict == INTIMA_AT_LEAST && check.converged >= check.own) ||
                           (estimate->verdict == INTIMA_AT_MOST && check.converged <= check.own);
   if (drifts)
@@ -54,13 +58,17 @@ static IntimaGridCheck judge(const IntimaEstimate *estimate, int nodes, const do
 }
 
 gboolean intima_fit_check(IntimaFit *fit, int jobs, const IntimaMonitor *monitor, GError **error) {
+  g_return_val_if_fail(fit != NULL, FALSE);
+
   Refits refits = {fit};
-  if (!intima_tasks_run(&(IntimaTasks){INTIMA_N_CHECK_GRIDS, refit, &refits}, jobs, monitor, error))
+  const IntimaTasks tasks = {INTIMA_N_CHECK_GRIDS, refit, &refits};
+  if (!intima_tasks_run(&tasks, jobs, monitor, error))
     return FALSE;
 
-  for (int j = 0; j < fit->objective.free_count; j++)
-    fit->estimate[j].on_finer_grids =
-        judge(&fit->estimate[j], fit->best.frame->nodes, refits.value[j]);
+  for (int j = 0; j < fit->objective.free_count; j++) {
+    IntimaEstimate *estimate = &fit->estimate[j];
+    estimate->on_finer_grids = check_estimate(estimate, fit->best.frame->nodes, refits.value[j]);
+  }
   return TRUE;
 }
 

@@ -1,4 +1,5 @@
-/* What speaks against a fit's estimates. */
+/* Checks a finished fit. It repeats the fit on finer grids, and collects the reasons to distrust
+ * each estimate. */
 #pragma once
 
 #include "study/fit/fit.h"

@@ -11,6 +11,7 @@ IntimaFree intima_free_of(IntimaParameterId id) {
   return (IntimaFree){id, intima_parameter_table[id].min, intima_parameter_table[id].max};
 }
 
+/* Returns the set's count if the parameter is not in it. */
 static int index_of(const IntimaFreeSet *self, IntimaParameterId id) {
   int index = 0;
   while (index < self->count && self->of[index].id != id)
@@ -19,52 +20,77 @@ static int index_of(const IntimaFreeSet *self, IntimaParameterId id) {
 }
 
 const IntimaFree *intima_free_set_find(const IntimaFreeSet *self, IntimaParameterId id) {
-  return index_of(self, id) < self->count ? &self->of[index_of(self, id)] : NULL;
+  g_return_val_if_fail(self != NULL, NULL);
+
+  const int index = index_of(self, id);
+  return index < self->count ? &self->of[index] : NULL;
 }
 
 gboolean intima_free_set_put(IntimaFreeSet *self, IntimaFree free, GError **error) {
+  g_return_val_if_fail(self != NULL, FALSE);
+
   const char *name = intima_parameter_table[free.id].name;
-  const int index = index_of(self, free.id);
   if (intima_parameter_table[free.id].kind != INTIMA_KIND_REAL)
     return intima_fail(error, INTIMA_ERROR_INPUT, _("%s sets up the solver, and cannot be fitted"),
                        name);
   if (!(free.lowest < free.highest))
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("the lower bound of %s must be below its upper bound"), name);
+
+  const int index = index_of(self, free.id);
   if (index == INTIMA_MOST_FREE)
     return intima_fail(error, INTIMA_ERROR_INPUT, _("the limit is %d free parameters; fix some"),
                        INTIMA_MOST_FREE);
+
   self->of[index] = free;
   self->count = MAX(self->count, index + 1);
   return TRUE;
 }
 
 void intima_free_set_remove(IntimaFreeSet *self, IntimaParameterId id) {
-  int index = index_of(self, id);
-  self->count -= index < self->count;
-  for (; index < self->count; index++)
-    self->of[index] = self->of[index + 1];
+  g_return_if_fail(self != NULL);
+
+  const int index = index_of(self, id);
+  if (index == self->count)
+    return;
+
+  self->count--;
+  for (int i = index; i < self->count; i++)
+    self->of[i] = self->of[i + 1];
 }
 
-static gboolean add_free(IntimaFreeSet *set, const char *text, GError **error) {
-  g_auto(GStrv) sides = g_strsplit(text, "=", 2);
-  g_auto(GStrv) bounds = sides[1] ? g_strsplit(sides[1], ":", 3) : NULL;
-  g_autofree char *shown = intima_excerpt(text);
-  IntimaParameterId id;
-  if (!intima_parameter_find(sides[0], &id, error))
-    return FALSE;
-  IntimaFree free = intima_free_of(id);
-  if (bounds && g_strv_length(bounds) != 2)
+/* Reads LOW:HIGH. `whole` is the text that an error quotes. */
+static gboolean parse_bounds(IntimaFree *free, const char *text, const char *whole,
+                             GError **error) {
+  g_auto(GStrv) bounds = g_strsplit(text, ":", 3);
+  if (g_strv_length(bounds) != 2) {
+    g_autofree char *shown = intima_excerpt(whole);
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("“%s” has no two bounds; write NAME=LOW:HIGH, such as L_star=1:10"),
                        shown);
-  if (bounds && !(intima_parameter_parse(id, bounds[0], &free.lowest, error) &&
-                  intima_parameter_parse(id, bounds[1], &free.highest, error)))
+  }
+
+  if (!intima_parameter_parse(free->id, bounds[0], &free->lowest, error))
     return FALSE;
+  return intima_parameter_parse(free->id, bounds[1], &free->highest, error);
+}
+
+/* Reads NAME or NAME=LOW:HIGH. */
+static gboolean add_free(IntimaFreeSet *set, const char *text, GError **error) {
+  g_auto(GStrv) sides = g_strsplit(text, "=", 2);
+  IntimaParameterId id;
+  if (!intima_parameter_find(sides[0], &id, error))
+    return FALSE;
+
+  IntimaFree free = intima_free_of(id);
+  if (sides[1] && !parse_bounds(&free, sides[1], text, error))
+    return FALSE;
+
   const IntimaFree *earlier = intima_free_set_find(set, id);
   if (earlier && (earlier->lowest != free.lowest || earlier->highest != free.highest))
     return intima_fail(error, INTIMA_ERROR_INPUT, _("%s is given two sets of bounds; keep one"),
                        intima_parameter_table[id].name);
+
   return intima_free_set_put(set, free, error);
 }
 
@@ -72,9 +98,14 @@ static gboolean parse_free(const IntimaSetting *self, const char *what, const ch
                            void *member, GError **error) {
   g_auto(GStrv) words = intima_setting_words(text);
   IntimaFreeSet set = {0};
-  for (char **word = words; *word; word++)
-    if (**word && !add_free(&set, *word, error))
+
+  for (char **word = words; *word; word++) {
+    if (**word == '\0')
+      continue;
+    if (!add_free(&set, *word, error))
       return FALSE;
+  }
+
   *(IntimaFreeSet *)member = set;
   return TRUE;
 }
@@ -82,7 +113,9 @@ static gboolean parse_free(const IntimaSetting *self, const char *what, const ch
 static char *free_to_text(const IntimaSetting *self, const void *member) {
   const IntimaFreeSet *set = member;
   GString *text = g_string_new(NULL);
-  for (const IntimaFree *free = set->of; free < set->of + set->count; free++) {
+
+  for (int j = 0; j < set->count; j++) {
+    const IntimaFree *free = &set->of[j];
     const IntimaParameter *row = &intima_parameter_table[free->id];
     g_string_append_printf(text, "%s%s", text->len ? " " : "", row->name);
     if (free->lowest != row->min || free->highest != row->max)
@@ -95,8 +128,11 @@ static char *free_to_text(const IntimaSetting *self, const void *member) {
 static const IntimaSettingType free_setting = {parse_free, free_to_text};
 
 static const IntimaFitSpec defaults = {
-    INTIMA_OWN_LESION,
-    {3, {{INTIMA_PARAM_psi_D, 0, 1}, {INTIMA_PARAM_L_star, 0, 100}, {INTIMA_PARAM_H_star, 0, 100}}},
+    .lesion = INTIMA_OWN_LESION,
+    .free.count = 3,
+    .free.of = {{INTIMA_PARAM_psi_D, 0, 1},
+                {INTIMA_PARAM_L_star, 0, 100},
+                {INTIMA_PARAM_H_star, 0, 100}},
     .seed = INTIMA_USUAL_SEED,
 };
 

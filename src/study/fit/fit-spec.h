@@ -1,10 +1,12 @@
-/* What a fit is asked: which parameters are free, within which bounds, and at what age. */
+/* The settings of a fit: which parameters are free, within which bounds, and at what age of the
+ * lesion the model is compared with the data. */
 #pragma once
 
 #include "study/kit/study.h"
 
 #define INTIMA_MOST_FREE 8
 
+/* A free parameter and its bounds. */
 typedef struct {
   IntimaParameterId id;
   double lowest, highest;
@@ -18,8 +20,8 @@ typedef struct {
 typedef struct {
   IntimaLesionChoice lesion;
   IntimaFreeSet free;
-  gboolean offset;
-  int seed;
+  gboolean offset; /* Each profile gets a fitted offset as well as a scale. */
+  int seed;        /* For the random starting points. */
 } IntimaFitSpec;
 
 extern const IntimaSpecType intima_fit_spec_type;
@@ -28,10 +30,10 @@ static inline IntimaFitSpec *intima_fit_spec(const IntimaQuestion *question) {
   return intima_question_spec(question, &intima_fit_spec_type);
 }
 
-/* Between the parameter's own limits. */
+/* Returns the parameter with its whole range as bounds. */
 IntimaFree intima_free_of(IntimaParameterId id);
-/* NULL if the parameter is not free. */
+/* Returns NULL if the parameter is not free. */
 const IntimaFree *intima_free_set_find(const IntimaFreeSet *self, IntimaParameterId id);
-/* Adds it, or changes its bounds. */
+/* Adds a parameter to the set, or changes its bounds if it is there already. */
 gboolean intima_free_set_put(IntimaFreeSet *self, IntimaFree free, GError **error);
 void intima_free_set_remove(IntimaFreeSet *self, IntimaParameterId id);

@@ -1,4 +1,5 @@
-/* A fit as a study: which parameters do the measured profiles imply? */
+/* Offers the fit as a kind of study, with its tables and sentences. It answers the question which
+ * parameters the measured profiles imply. */
 #pragma once
 
 #include "study/fit/fit.h"

@@ -1,5 +1,6 @@
-/* The whole fit: the optimum, an interval for each parameter, and the band of curves that the data
- * allow. docs/measuring.md has the method. */
+/* Fits the model to measured profiles by weighted least squares. It finds the optimum, a 95%
+ * profile-likelihood interval for each parameter, and the band of curves that the data allow.
+ * docs/measuring.md has the method. */
 #pragma once
 
 #include "solver/refinement.h"
@@ -14,22 +15,30 @@ typedef enum {
 } IntimaVerdict;
 
 typedef struct {
-  double value, rise; /* of χ² */
+  double value; /* Of the parameter. */
+  double rise;  /* Of χ² above its minimum. */
 } IntimaLikelihoodPoint;
 
+/* In each array of two, index 0 is the lower side of the interval and index 1 the upper. */
 typedef struct {
   IntimaFree free;
   double value;
-  double limit[2]; /* low and high; NAN where the data set none */
+  double limit[2]; /* NAN where the data set none. */
   IntimaEnding ending[2];
-  int blocker[2]; /* the index of another parameter whose bound ends or shortens that side; or −1 */
+  int blocker[2]; /* The index of another parameter whose bound ends or shortens that side, or −1.
+                   */
   IntimaVerdict verdict;
-  GArray *likelihood;             /* IntimaLikelihoodPoint, by value */
-  IntimaGridCheck on_finer_grids; /* see fit-check.h */
+  GArray *likelihood;             /* IntimaLikelihoodPoint, sorted by value. */
+  IntimaGridCheck on_finer_grids; /* See fit-check.h. */
 } IntimaEstimate;
 
+/* Whether its interval ends, on either side, where lesions no longer settle. */
+static inline gboolean intima_estimate_reaches_runaway(const IntimaEstimate *self) {
+  return self->ending[0] == INTIMA_END_AT_RUNAWAY || self->ending[1] == INTIMA_END_AT_RUNAWAY;
+}
+
 typedef struct {
-  double *low, *high; /* at each node of the best frame */
+  double *low, *high; /* At each node of the best frame. */
   IntimaGoodness goodness;
 } IntimaFitBand;
 
@@ -39,9 +48,11 @@ typedef struct {
   IntimaEstimate estimate[INTIMA_MOST_FREE];
   IntimaFitBand band[INTIMA_MOST_MEASURED];
   double correlation[INTIMA_MOST_FREE][INTIMA_MOST_FREE];
+
+  /* The path holds IntimaTrials from the scenario's values to the best. The lock guards it, and it
+   * is the only member that may be read while the fit runs. */
   GMutex lock;
-  GArray *path; /* IntimaTrial, from the scenario's values to the best; under the lock, and all that
-                   may be read while it runs */
+  GArray *path;
 } IntimaFit;
 
 /* Checks that there is something to fit. `self` must be cleared even after a failure. */

@@ -1,9 +1,10 @@
-/* The readings' errors: estimated where none are given, and tested against what the fit leaves. */
+/* The errors of the readings. They are estimated from the residuals where no standard deviations
+ * (SDs) are given, and the residuals are tested for goodness of fit. */
 #pragma once
 
 #include "study/fit/objective.h"
 
-/* The readings less all that is fitted to them. */
+/* The number of readings, less the fitted parameters, scales and offsets. */
 int intima_degrees_of_freedom(const IntimaObjective *objective);
 
 /* Gives each profile without SDs the one that its residuals suggest, and returns the largest
@@ -12,10 +13,10 @@ int intima_degrees_of_freedom(const IntimaObjective *objective);
 double intima_noise_estimate(IntimaObjective *objective, const IntimaTrial *best);
 
 typedef struct {
-  double chance; /* of so high a χ² if the model and the SDs were right; NAN without SDs */
-  double autocorrelation; /* of neighbouring residuals */
-  gboolean is_poor;       /* that chance is tiny, or a flat line does as well */
-  gboolean is_patterned;  /* neighbours are more alike than chance allows */
+  double chance;          /* The p-value of χ², or NAN if no SDs were given. */
+  double autocorrelation; /* Of the residuals, at lag 1. */
+  gboolean is_poor;       /* The p-value is tiny, or a flat line does as well. */
+  gboolean is_patterned;  /* Neighbouring residuals are more alike than chance allows. */
 } IntimaGoodness;
 
 IntimaGoodness intima_goodness_of(const IntimaObjective *objective, const IntimaTrial *best,
