@@ -1,9 +1,12 @@
 #include "study/kit/cautions.h"
 
+/* These are in the order of the bits of IntimaCaution. */
 static const char *const words[] = {"grid",       "bound",           "poor-fit",
                                     "correlated", "alike-residuals", "incomplete"};
 
 void intima_rows_end_with_cautions(IntimaRows *rows, guint cautions) {
+  g_return_if_fail(rows != NULL);
+
   g_autoptr(GString) text = g_string_new(NULL);
   for (size_t bit = 0; bit < G_N_ELEMENTS(words); bit++)
     if (cautions & (1U << bit))

@@ -1,5 +1,5 @@
-/* What speaks against an answer, as fixed words that a script can test for. A study's remarks say
- * the same in sentences. */
+/* The reasons to distrust an answer, written into tables as fixed words that a script can test for.
+ * A study's remarks say the same in sentences. */
 #pragma once
 
 #include "study/kit/rows.h"

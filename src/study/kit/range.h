@@ -1,4 +1,5 @@
-/* The values that a study gives a parameter, or the time of a treatment. */
+/* A range lists the values that a study gives to one axis. An axis is a parameter, or the time at
+ * which a treatment starts. This module reads, writes and evaluates ranges. */
 #pragma once
 
 #include "model/scenario.h"
@@ -8,7 +9,7 @@
 
 /* Stands where a parameter's id does, for the time of the scenario's last timed changes. */
 #define INTIMA_TREATMENT_TIME INTIMA_N_PARAMETERS
-/* The row of a parameter, or one like it for that time. */
+/* Returns the axis's row of the parameter table. The treatment time has a row of the same form. */
 const IntimaParameter *intima_axis_row(IntimaParameterId id);
 /* "Plain name symbol", as Pango markup. */
 char *intima_axis_label(IntimaParameterId id);
@@ -22,7 +23,7 @@ typedef struct {
   IntimaParameterId id;
   double from, to;
   int count;
-  const double *values; /* if set, they are these */
+  const double *values; /* If this is not NULL, it holds the values and overrides the spacing. */
   IntimaSpacing spacing;
   double listed[INTIMA_MOST_LISTED];
 } IntimaRange;
@@ -33,10 +34,11 @@ gboolean intima_range_parse(const char *text, IntimaRange *range, GError **error
 gboolean intima_range_parse_list(const char *text, double scale, IntimaRange *range,
                                  GError **error);
 char *intima_range_to_text(const IntimaRange *range);
-/* Fails unless it is of a real parameter. */
+/* Fails unless the axis is a parameter of INTIMA_KIND_REAL. */
 gboolean intima_range_check_real(const IntimaRange *range, GError **error);
 double intima_range_value(const IntimaRange *range, int index);
-/* All its values, from `from` to `to`. */
+/* Returns a new array of all its values, in order from `from` to `to`. */
 double *intima_range_sorted(const IntimaRange *range);
-/* Gives an even range of ψ_D that ends at 1 steps of 0.01 from 0.9 on, where the shapes change. */
+/* Replaces an even range of ψ_D that ends at 1 by one with steps of 0.01 from 0.9 on, where the
+ * shapes change. Any other range is returned as it is. */
 IntimaRange intima_range_refine(IntimaRange range);

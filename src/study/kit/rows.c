@@ -11,7 +11,11 @@ static const char *table_title(int table) {
   return titles[table];
 }
 
-const IntimaChoices intima_table_choices = {INTIMA_N_TABLES, intima_table_names, NULL, table_title};
+const IntimaChoices intima_table_choices = {
+    .count = INTIMA_N_TABLES,
+    .names = intima_table_names,
+    .title = table_title,
+};
 
 void intima_rows_parameter(IntimaRows *rows, const IntimaParameters *parameters,
                            IntimaParameterId id) {
@@ -28,9 +32,11 @@ void intima_rows_closing(IntimaRows *rows, IntimaRowEnding ending) {
     rows->text(rows, "side", ending.side);
     rows->text(rows, "title", ending.title);
   }
+
   for (IntimaParameterId id = INTIMA_N_SLIDERS; id < INTIMA_N_PARAMETERS; id++)
     if (ending.also & INTIMA_PARAMETER_BIT(id))
       intima_rows_parameter(rows, ending.parameters, id);
+
   for (IntimaParameterId id = 0; id < INTIMA_N_SLIDERS; id++)
     if (!(ending.not_again & INTIMA_PARAMETER_BIT(id)))
       intima_rows_parameter(rows, ending.parameters, id);
@@ -47,9 +53,12 @@ void intima_rows_mixed(IntimaRows *rows, const char *column, IntimaDimension dim
 }
 
 void intima_rows_unit(IntimaRows *rows, IntimaDimension dimension) {
+  if (rows->units != INTIMA_UNITS_PHYSICAL)
+    return;
+
+  /* The unit is written as in the name of a column, but without the leading underscore. */
   const char *suffix = intima_unit_suffix(dimension, rows->units);
-  if (rows->units == INTIMA_UNITS_PHYSICAL)
-    rows->text(rows, "unit", suffix + (*suffix == '_'));
+  rows->text(rows, "unit", *suffix == '_' ? suffix + 1 : suffix);
 }
 
 void intima_rows_end_mixed(IntimaRows *rows, IntimaDimension dimension) {
@@ -63,6 +72,7 @@ const char *intima_solved_status(double time) {
 
 void intima_rows_summary(IntimaRows *rows, const IntimaSummary *summary) {
   for (int measure = 0; measure < INTIMA_N_MEASURES; measure++) {
+    /* The two shapes stand between the means and the other measures. */
     if (measure == INTIMA_N_MEANS) {
       rows->text(rows, "M_shape", summary ? intima_shape_names[summary->cell_shape] : "");
       rows->text(rows, "L_tot_shape", summary ? intima_shape_names[summary->lipid_shape] : "");
@@ -79,27 +89,43 @@ void intima_rows_of_sample(IntimaRows *rows, const IntimaSample *sample, IntimaR
   intima_rows_end(rows, ending);
 }
 
-void intima_rows_of_frame(IntimaRows *rows, IntimaTable table, const IntimaFrame *frame,
-                          IntimaRowEnding ending) {
-  ending.parameters = &frame->p;
-  if (table == INTIMA_TABLE_SUMMARY) {
-    IntimaSample sample = intima_sample_of(frame);
-    intima_rows_of_sample(rows, &sample, ending);
-    return;
+static void write_time_and_depth(IntimaRows *rows, const IntimaFrame *frame, int node) {
+  rows->number(rows, "t", INTIMA_TIME, frame->time);
+  rows->number(rows, "x", INTIMA_DEPTH, frame->x[node]);
+}
+
+static void write_profiles(IntimaRows *rows, const IntimaFrame *frame, IntimaRowEnding ending) {
+  for (int node = 0; node < frame->nodes; node++) {
+    write_time_and_depth(rows, frame, node);
+    for (int profile = 0; profile < INTIMA_N_PROFILES; profile++)
+      write_quantity(rows, &intima_profiles[profile], frame->profile[profile][node]);
+    intima_rows_end(rows, ending);
   }
-  const int rows_a_node = table == INTIMA_TABLE_DISTRIBUTION ? frame->classes : 1;
-  for (int i = 0; i < frame->nodes; i++) {
-    for (int l = 0; l < rows_a_node; l++) {
-      rows->number(rows, "t", INTIMA_TIME, frame->time);
-      rows->number(rows, "x", INTIMA_DEPTH, frame->x[i]);
-      if (table == INTIMA_TABLE_DISTRIBUTION) {
-        rows->number(rows, "l", INTIMA_PURE, l);
-        rows->number(rows, "m", INTIMA_CELLS, intima_frame_cells(frame, l, i));
-      } else {
-        for (int profile = 0; profile < INTIMA_N_PROFILES; profile++)
-          write_quantity(rows, &intima_profiles[profile], frame->profile[profile][i]);
-      }
+}
+
+static void write_distribution(IntimaRows *rows, const IntimaFrame *frame, IntimaRowEnding ending) {
+  for (int node = 0; node < frame->nodes; node++) {
+    for (int load = 0; load < frame->classes; load++) {
+      write_time_and_depth(rows, frame, node);
+      rows->number(rows, "l", INTIMA_PURE, load);
+      rows->number(rows, "m", INTIMA_CELLS, intima_frame_cells(frame, load, node));
       intima_rows_end(rows, ending);
     }
+  }
+}
+
+void intima_rows_of_frame(IntimaRows *rows, IntimaTable table, const IntimaFrame *frame,
+                          IntimaRowEnding ending) {
+  g_return_if_fail(rows != NULL);
+  g_return_if_fail(frame != NULL);
+
+  ending.parameters = &frame->p;
+  if (table == INTIMA_TABLE_SUMMARY) {
+    const IntimaSample sample = intima_sample_of(frame);
+    intima_rows_of_sample(rows, &sample, ending);
+  } else if (table == INTIMA_TABLE_DISTRIBUTION) {
+    write_distribution(rows, frame, ending);
+  } else {
+    write_profiles(rows, frame, ending);
   }
 }

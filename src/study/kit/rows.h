@@ -1,4 +1,4 @@
-/* Results as rows of named cells, for whatever takes them: a CSV file, say. Scripts rely on the
+/* Writes results as rows of named cells, to a receiver such as a CSV file. Scripts rely on the
  * columns: add to them, but never rename or remove one. */
 #pragma once
 
@@ -12,8 +12,8 @@ struct IntimaRows {
   void (*number)(IntimaRows *self, const char *column, IntimaDimension dimension, double value);
   void (*text)(IntimaRows *self, const char *column, const char *text);
   void (*end)(IntimaRows *self);
-  IntimaUnits units; /* that it turns them into */
-  gboolean is_dummy; /* the row only names the columns, for a table that may have no other */
+  IntimaUnits units; /* The units into which it converts the numbers. */
+  gboolean is_dummy; /* The row only names the columns, for a table that may have no other row. */
 };
 
 typedef enum {
@@ -26,19 +26,20 @@ typedef enum {
 extern const char *const intima_table_names[INTIMA_N_TABLES];
 extern const IntimaChoices intima_table_choices;
 
-/* What closes each row: the sliders' values, and whatever else tells it from other rows. */
+/* The last columns of a row. They hold the sliders' values, and whatever else tells it from other
+ * rows. */
 typedef struct {
   const IntimaParameters *parameters;
-  const char *side, *title;     /* in a comparison */
-  IntimaParameterSet also;      /* further parameters that differ between rows */
-  IntimaParameterSet not_again; /* those that are columns already */
+  const char *side, *title;     /* These are NULL except in a comparison. */
+  IntimaParameterSet also;      /* Further parameters that differ between rows. */
+  IntimaParameterSet not_again; /* Parameters that have a column already. */
 } IntimaRowEnding;
 
 void intima_rows_parameter(IntimaRows *rows, const IntimaParameters *parameters,
                            IntimaParameterId id);
-/* NULL gives empty cells. */
+/* A NULL summary gives empty cells. */
 void intima_rows_summary(IntimaRows *rows, const IntimaSummary *summary);
-/* The first of these leaves the row open for more columns. */
+/* Both write the last columns, but only the second ends the row. */
 void intima_rows_closing(IntimaRows *rows, IntimaRowEnding ending);
 void intima_rows_end(IntimaRows *rows, IntimaRowEnding ending);
 

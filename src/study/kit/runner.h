@@ -1,5 +1,5 @@
-/* The one way to run many solutions. The tasks are fixed in advance and each writes a result of its
- * own, so the results do not depend on the number of threads. */
+/* Runs many tasks on several threads, with progress and cancelling. The tasks are fixed in advance
+ * and each writes a result of its own, so the results do not depend on the number of threads. */
 #pragma once
 
 #include "base/monitor.h"
@@ -13,7 +13,7 @@ typedef struct {
   int count;
   IntimaTaskFunc run;
   gpointer data;
-  double (*weight)(int task, gpointer data); /* its share of the work; NULL for equal shares */
+  double (*weight)(int task, gpointer data); /* Its relative cost, or NULL if all are equal. */
 } IntimaTasks;
 
 /* Starts the tasks in their order, on `jobs` threads, or on all cores if that is 0. It fails only

@@ -10,10 +10,14 @@
 
 gboolean intima_setting_parse(const IntimaSetting *self, const char *what, const char *text,
                               void *owner, GError **error) {
+  g_return_val_if_fail(self != NULL, FALSE);
+
   return self->type->parse(self, what, text, (char *)owner + self->offset, error);
 }
 
 char *intima_setting_to_text(const IntimaSetting *self, const void *owner) {
+  g_return_val_if_fail(self != NULL, NULL);
+
   return self->type->to_text(self, (const char *)owner + self->offset);
 }
 
@@ -34,6 +38,8 @@ const char *intima_choice_name(const IntimaChoices *choices, int choice) {
 
 int intima_choice_find(const IntimaChoices *choices, const char *what, const char *name,
                        GError **error) {
+  g_return_val_if_fail(choices != NULL, -1);
+
   g_autofree const char **names = g_new0(const char *, choices->count);
   for (int i = 0; i < choices->count; i++)
     names[i] = intima_choice_name(choices, i);
@@ -42,8 +48,9 @@ int intima_choice_find(const IntimaChoices *choices, const char *what, const cha
 
 static gboolean parse_choice(const IntimaSetting *self, const char *what, const char *text,
                              void *member, GError **error) {
-  *(int *)member = intima_choice_find(self->choices, what, text, error);
-  return *(int *)member >= 0;
+  int *choice = member;
+  *choice = intima_choice_find(self->choices, what, text, error);
+  return *choice >= 0;
 }
 
 static char *choice_to_text(const IntimaSetting *self, const void *member) {
@@ -93,8 +100,11 @@ static gboolean parse_number(const IntimaSetting *self, const char *what, const 
 const IntimaSettingType intima_number_setting = {parse_number, number_to_text};
 
 GStrv intima_setting_words(const char *text) {
+  /* Items are separated by spaces that touch no "=" or ":", or by a comma that no digit follows. */
+  const char *separator = "(?<![=:\\s])\\s+(?![=:\\s])|,(?!\\d)";
   g_autofree char *valid = g_utf8_make_valid(text, -1);
-  GStrv words = g_regex_split_simple("(?<![=:\\s])\\s+(?![=:\\s])|,(?!\\d)", valid, 0, 0);
+  GStrv words = g_regex_split_simple(separator, valid, 0, 0);
+
   for (char **word = words; *word; word++)
     g_strstrip(*word);
   return words;
@@ -112,5 +122,9 @@ static int smooth_measure(int measure) {
   return (int)intima_measure_smooth(measure);
 }
 
-const IntimaChoices intima_measure_choices = {INTIMA_N_MEASURES, NULL, measure_name, measure_title,
-                                              smooth_measure};
+const IntimaChoices intima_measure_choices = {
+    .count = INTIMA_N_MEASURES,
+    .name = measure_name,
+    .title = measure_title,
+    .offered_as = smooth_measure,
+};

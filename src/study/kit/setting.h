@@ -1,5 +1,5 @@
-/* A member of a structure that people can set. One description serves the scenario file, the
- * command line and the window. */
+/* A setting describes a member of a structure that users can set, and converts it to and from text.
+ * One description serves the scenario file, the command line and the window. */
 #pragma once
 
 #include <glib.h>
@@ -13,31 +13,34 @@ typedef struct {
   char *(*to_text)(const IntimaSetting *self, const void *member);
 } IntimaSettingType;
 
-/* What an int may stand for. */
+/* The named alternatives that an int from 0 to count − 1 stands for. */
 typedef struct {
   int count;
-  const char *const *names;         /* or, if this is NULL, */
-  const char *(*name)(int choice);  /* this */
-  const char *(*title)(int choice); /* translated; for the window */
-  int (*offered_as)(int choice);    /* another that the window offers in its place; may be NULL */
+  const char *const *names; /* If this is NULL, `name` is called instead. */
+  const char *(*name)(int choice);
+  const char *(*title)(int choice); /* Translated, for the window. */
+  int (*offered_as)(int choice); /* The choice that the window offers in its place. May be NULL. */
 } IntimaChoices;
 
 struct IntimaSetting {
-  const char *key; /* under [view] */
+  const char *key; /* Its key in the [view] group of a scenario file. */
   size_t offset;
   const IntimaSettingType *type;
   const IntimaChoices *choices;
-  gboolean of_look;                 /* it changes the drawing, and not the results */
-  const char *label;                /* untranslated, like the next; for the window */
-  const char *option, *option_help; /* for the command line */
-  double min, max;                  /* of a number */
-  gboolean omitted_at_default;      /* so that releases without it can open the file */
+  gboolean of_look;                 /* It changes the drawing, and not the results. */
+  const char *label;                /* For the window; untranslated. */
+  const char *option, *option_help; /* For the command line; untranslated. */
+  double min, max;                  /* The limits of a number. */
+  gboolean omitted_at_default;      /* Releases that lack it can then still open the file. */
 };
 
-/* For a gboolean, an int with `choices`, a double that may be INFINITY, an IntimaRange, and an int
- * and a double with `min` and `max`. */
-extern const IntimaSettingType intima_flag_setting, intima_choice_setting, intima_time_setting,
-    intima_range_setting, intima_integer_setting, intima_number_setting;
+extern const IntimaSettingType intima_flag_setting;    /* A gboolean. */
+extern const IntimaSettingType intima_choice_setting;  /* An int with `choices`. */
+extern const IntimaSettingType intima_time_setting;    /* A double that may be INFINITY. */
+extern const IntimaSettingType intima_range_setting;   /* An IntimaRange. */
+extern const IntimaSettingType intima_integer_setting; /* An int from `min` to `max`. */
+extern const IntimaSettingType intima_number_setting;  /* A double from `min` to `max`. */
+
 #define INTIMA_USUAL_SEED 1
 /* The summary figures, as IntimaMeasures. */
 extern const IntimaChoices intima_measure_choices;
@@ -51,6 +54,6 @@ char *intima_setting_to_text(const IntimaSetting *self, const void *owner);
 GStrv intima_setting_words(const char *text);
 
 const char *intima_choice_name(const IntimaChoices *choices, int choice);
-/* -1 and an error if there is none of this name. */
+/* Returns −1 and sets the error if no choice has this name. */
 int intima_choice_find(const IntimaChoices *choices, const char *what, const char *name,
                        GError **error);

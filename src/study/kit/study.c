@@ -4,7 +4,16 @@
 #include <math.h>
 #include <string.h>
 
+/* The share of the progress that the first answer takes, if a check follows it. */
 #define FIRST_ANSWER_SHARE 0.5
+
+/* The slots are filled from the first on. */
+static int count_specs(const IntimaQuestion *self) {
+  int count = 0;
+  while (count < INTIMA_MOST_SPECS && self->slot[count].type)
+    count++;
+  return count;
+}
 
 void *intima_question_spec(const IntimaQuestion *self, const IntimaSpecType *type) {
   for (int i = 0; i < INTIMA_MOST_SPECS; i++)
@@ -14,6 +23,8 @@ void *intima_question_spec(const IntimaQuestion *self, const IntimaSpecType *typ
 }
 
 IntimaLesionChoice intima_question_lesion(const IntimaQuestion *self) {
+  g_return_val_if_fail(self != NULL, (IntimaLesionChoice){0});
+
   const IntimaLesionChoice *stored = intima_question_spec(self, self->kind->spec_type);
   if (self->kind->has_own_parameters)
     return (IntimaLesionChoice)INTIMA_NEW_LESION;
@@ -35,67 +46,100 @@ IntimaScenario *intima_question_scenario(const IntimaQuestion *self,
 }
 
 void intima_question_choose_lesion(IntimaQuestion *self, const IntimaLesionChoice *choice) {
-  for (int i = 0; i < INTIMA_MOST_SPECS && self->slot[i].type; i++) {
+  g_return_if_fail(self != NULL);
+
+  const int count = count_specs(self);
+  for (int i = 0; i < count; i++) {
     const IntimaSpecType *type = self->slot[i].type;
     const IntimaLesionChoice *usual = type->defaults;
     IntimaLesionChoice *stored = intima_question_spec(self, type);
 
     *stored = *usual;
-    if (choice)
-      stored->is_own = choice->is_own;
-    if (choice && choice->is_own)
+    if (!choice)
+      continue;
+
+    stored->is_own = choice->is_own;
+    if (choice->is_own)
       stored->time = choice->time;
   }
 }
 
+typedef enum { ALL_SETTINGS, SETTINGS_OF_RESULTS } Compared;
+
 static gboolean same_spec(const IntimaSpecType *type, const void *a, const void *b,
-                          gboolean counts_look) {
+                          Compared compared) {
   if (memcmp(a, b, type->size) == 0)
     return TRUE;
 
-  /* Padding and unused members may differ, so the settings are compared as a file would hold them.
-   */
+  /* Padding and unused members may differ, so the settings are compared as text. */
   for (int i = 0; i < type->count; i++) {
     const IntimaSetting *setting = &type->settings[i];
+    if (compared == SETTINGS_OF_RESULTS && setting->of_look)
+      continue;
+
     g_autofree char *first = intima_setting_to_text(setting, a);
     g_autofree char *second = intima_setting_to_text(setting, b);
-    if ((counts_look || !setting->of_look) && !g_str_equal(first, second))
+    if (!g_str_equal(first, second))
       return FALSE;
   }
   return TRUE;
 }
 
+/* The choice of lesion is made for all kinds at once, so it is neither compared nor replaced. */
+static void replace_untouched_spec(const IntimaSpecType *type, void *spec, const void *untouched,
+                                   const void *replacement) {
+  IntimaLesionChoice *lesion = spec;
+  const IntimaLesionChoice chosen = *lesion;
+  *lesion = *(const IntimaLesionChoice *)type->defaults;
+
+  if (same_spec(type, spec, untouched, ALL_SETTINGS))
+    memcpy(spec, replacement, type->size);
+  *lesion = chosen;
+}
+
 void intima_question_use_openings(IntimaQuestion *self, gboolean wanted) {
-  for (int i = 0; i < INTIMA_MOST_SPECS && self->slot[i].type; i++) {
+  g_return_if_fail(self != NULL);
+
+  const int count = count_specs(self);
+  for (int i = 0; i < count; i++) {
     const IntimaSpecType *type = self->slot[i].type;
     if (!type->opening || type == self->kind->spec_type)
       continue;
 
-    /* The choice of lesion is made for all kinds at once, and so touches none. */
-    IntimaLesionChoice *spec = intima_question_spec(self, type);
-    const IntimaLesionChoice lesion = *spec;
-    *spec = *(const IntimaLesionChoice *)type->defaults;
-    if (same_spec(type, spec, wanted ? type->defaults : type->opening, TRUE))
-      memcpy(spec, wanted ? type->opening : type->defaults, type->size);
-    *spec = lesion;
+    void *spec = intima_question_spec(self, type);
+    if (wanted)
+      replace_untouched_spec(type, spec, type->defaults, type->opening);
+    else
+      replace_untouched_spec(type, spec, type->opening, type->defaults);
   }
 }
 
 gboolean intima_question_same_settings(const IntimaQuestion *a, const IntimaQuestion *b) {
-  for (int i = 0; i < INTIMA_MOST_SPECS && a->slot[i].type; i++)
-    if (!same_spec(a->slot[i].type, a->slot[i].bytes, b->slot[i].bytes, TRUE))
+  g_return_val_if_fail(a != NULL, FALSE);
+  g_return_val_if_fail(b != NULL, FALSE);
+
+  const int count = count_specs(a);
+  for (int i = 0; i < count; i++)
+    if (!same_spec(a->slot[i].type, a->slot[i].bytes, b->slot[i].bytes, ALL_SETTINGS))
       return FALSE;
   return TRUE;
 }
 
 gboolean intima_question_equal(const IntimaQuestion *a, const IntimaQuestion *b) {
+  g_return_val_if_fail(a != NULL, FALSE);
+  g_return_val_if_fail(b != NULL, FALSE);
+
   const IntimaSpecType *type = a->kind->spec_type;
-  return a->kind == b->kind &&
-         same_spec(type, intima_question_spec(a, type), intima_question_spec(b, type), FALSE);
+  if (a->kind != b->kind)
+    return FALSE;
+  return same_spec(type, intima_question_spec(a, type), intima_question_spec(b, type),
+                   SETTINGS_OF_RESULTS);
 }
 
 IntimaStudy *intima_study_new(const IntimaQuestion *question, IntimaSubject subject,
                               GError **error) {
+  g_return_val_if_fail(question != NULL, NULL);
+
   const IntimaStudyKind *kind = question->kind;
   g_autoptr(IntimaStudy) self = g_atomic_rc_box_alloc0(kind->size);
   const IntimaLesionChoice lesion = intima_question_lesion(question);
@@ -108,8 +152,11 @@ IntimaStudy *intima_study_new(const IntimaQuestion *question, IntimaSubject subj
   if (kind->uses_measured && subject.measured)
     self->measured = intima_measurements_in_use(subject.measured);
   self->tables = kind->tables;
+
   if (!kind->prepare(self, intima_question_spec(question, kind->spec_type), error))
     return NULL;
+
+  /* Such a kind has just put its own values into `base`. */
   if (kind->has_own_parameters)
     self->scenario->initial = self->base;
   return g_steal_pointer(&self);
@@ -134,15 +181,20 @@ void intima_study_unref(IntimaStudy *self) {
 
 gboolean intima_study_run(IntimaStudy *self, int jobs, const IntimaMonitor *monitor,
                           GError **error) {
+  g_return_val_if_fail(self != NULL, FALSE);
+
   const double share = self->kind->check ? FIRST_ANSWER_SHARE : 1;
   IntimaPartMonitor part;
-  if (!self->kind->run(self, jobs, intima_monitor_part(&part, monitor, 0, share), error))
+  const IntimaMonitor *answering = intima_monitor_part(&part, monitor, 0, share);
+  if (!self->kind->run(self, jobs, answering, error))
     return FALSE;
   g_atomic_int_set(&self->complete, TRUE);
 
-  if (self->kind->check &&
-      !self->kind->check(self, jobs, intima_monitor_part(&part, monitor, share, 1), error))
-    return FALSE;
+  if (self->kind->check) {
+    const IntimaMonitor *checking = intima_monitor_part(&part, monitor, share, 1);
+    if (!self->kind->check(self, jobs, checking, error))
+      return FALSE;
+  }
   g_atomic_int_set(&self->checked, TRUE);
   return TRUE;
 }
@@ -168,17 +220,24 @@ gboolean intima_study_varies(const IntimaStudy *self, IntimaParameterId id) {
   return (self->varied & INTIMA_PARAMETER_BIT(id)) != 0;
 }
 
-gboolean intima_study_is_of(const IntimaStudy *self, IntimaSubject subject) {
-  const IntimaStudyKind *kind = self->kind;
-  if (kind->has_own_parameters)
-    return TRUE;
-  g_autoptr(IntimaScenario) other = chosen_scenario(subject.scenario, self->has_history);
+/* The starting values of the parameters that the study varies do not count. */
+static gboolean is_of_scenario(const IntimaStudy *self, const IntimaScenario *scenario) {
+  g_autoptr(IntimaScenario) other = chosen_scenario(scenario, self->has_history);
   for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++)
     if (intima_study_varies(self, id))
       other->initial.value[id] = self->scenario->initial.value[id];
-  if (isfinite(intima_scenario_divergence(self->scenario, other)))
+
+  return !isfinite(intima_scenario_divergence(self->scenario, other));
+}
+
+gboolean intima_study_is_of(const IntimaStudy *self, IntimaSubject subject) {
+  g_return_val_if_fail(self != NULL, FALSE);
+
+  if (self->kind->has_own_parameters)
+    return TRUE;
+  if (!is_of_scenario(self, subject.scenario))
     return FALSE;
-  if (!kind->uses_measured)
+  if (!self->kind->uses_measured)
     return TRUE;
 
   g_auto(IntimaMeasurements) used = intima_measurements_in_use(subject.measured);
@@ -186,21 +245,27 @@ gboolean intima_study_is_of(const IntimaStudy *self, IntimaSubject subject) {
 }
 
 char *intima_study_describe(const IntimaStudy *self, IntimaWording wording) {
+  g_return_val_if_fail(self != NULL, NULL);
+
   if (!intima_study_is_complete(self))
     return g_strdup(_("Computing…"));
 
   const gboolean awaits_check = self->kind->check && !intima_study_is_checked(self);
   g_autofree char *answer = self->kind->describe(self, wording);
-  return g_strjoin(" ", answer, awaits_check ? _("This is not yet checked on finer grids.") : NULL,
-                   NULL);
+  if (awaits_check)
+    return g_strjoin(" ", answer, _("This is not yet checked on finer grids."), NULL);
+  return g_steal_pointer(&answer);
 }
 
 GPtrArray *intima_study_remarks(const IntimaStudy *self, IntimaWording wording) {
+  g_return_val_if_fail(self != NULL, NULL);
+
   GPtrArray *sentences = g_ptr_array_new_null_terminated(0, g_free, TRUE);
   if (intima_study_advised_nodes(self) > 0)
     intima_say(sentences,
                _("The grid of %d nodes is too coarse for this answer; it needs about %d."),
                (int)self->base.nodes, self->advised_nodes);
+
   if (self->kind->remark && intima_study_is_complete(self))
     self->kind->remark(self, wording, sentences);
   return sentences;

@@ -14,14 +14,14 @@ typedef struct IntimaStudyKind IntimaStudyKind;
 /* What a question is asked about. */
 typedef struct {
   const IntimaScenario *scenario;
-  const IntimaMeasurements *measured; /* may be NULL */
+  const IntimaMeasurements *measured; /* May be NULL. */
 } IntimaSubject;
 
 /* Which lesion a question is about, and when. Either it is the scenario's own lesion, with its
  * timed changes, or a new one that has the last values from the start and has settled. */
 typedef struct {
   gboolean is_own;
-  double time; /* of the own lesion; INFINITY is where it ends */
+  double time; /* When the own lesion is looked at. INFINITY means where it ends. */
 } IntimaLesionChoice;
 
 #define INTIMA_NEW_LESION                                                                          \
@@ -38,18 +38,19 @@ typedef struct {
 /* The first member of every kind's result. */
 typedef struct {
   const IntimaStudyKind *kind;
-  IntimaScenario *scenario;    /* of the lesion that the question chose */
-  gboolean has_history;        /* whether that is the subject's own lesion */
-  double time;                 /* at which it is looked at */
-  IntimaParameters base;       /* in force then */
-  IntimaMeasurements measured; /* the subject's that are in use, if the kind needs them */
-  IntimaParameterSet varied;   /* it sets these itself, so their values in `base` do not matter */
-  const char *title;           /* NULL unless it has one of its own */
-  const IntimaChoices *tables; /* that it can write; NULL if there is just one */
-  gboolean is_watched;         /* someone looks at its previews, so they are worth some time */
-  int complete;                /* atomic; before it is set, only a preview may be read */
-  int checked;       /* atomic; before it is set, nothing that `check` finds may be read */
-  int advised_nodes; /* found by `check`: a grid that is fine enough, or 0 if its own is */
+  IntimaScenario *scenario;    /* Of the lesion that the question chose. */
+  gboolean has_history;        /* Whether that is the subject's own lesion. */
+  double time;                 /* When the lesion is looked at. */
+  IntimaParameters base;       /* The values that are in force at that time. */
+  IntimaMeasurements measured; /* The subject's profiles that are in use, if the kind needs them. */
+  IntimaParameterSet varied;   /* It sets these itself, so their values in `base` do not matter. */
+  const char *title;           /* NULL unless it has one of its own. */
+  const IntimaChoices *tables; /* The tables that it can write, or NULL if there is just one. */
+  gboolean is_watched;         /* Its previews are on show, so they are worth some time. */
+
+  int complete;      /* Atomic. Before it is set, only a preview may be read. */
+  int checked;       /* Atomic. Before it is set, nothing that `check` finds may be read. */
+  int advised_nodes; /* A grid that `check` found fine enough, or 0 if the study's own is. */
 } IntimaStudy;
 
 /* A spec is a plain structure of at most INTIMA_SPEC_BYTES, whose first member is an
@@ -60,8 +61,8 @@ typedef struct {
   const void *defaults;
   const IntimaSetting *settings;
   int count;
-  /* What the window offers until the study has been set up, if not its defaults; or NULL. The
-   * defaults stay what files and commands mean by a setting that they leave out. */
+  /* The spec that the window offers before the user has set the study up, or NULL to offer the
+   * defaults. A setting that a file or a command leaves out always has its default. */
   const void *opening;
 } IntimaSpecType;
 
@@ -69,37 +70,38 @@ typedef struct {
   { sizeof(defaults), &(defaults), settings, G_N_ELEMENTS(settings) }
 
 struct IntimaStudyKind {
-  const char *name;  /* in files */
-  const char *label; /* untranslated: the question in plain words */
+  const char *name;  /* As it is written in files. */
+  const char *label; /* The question in plain words, untranslated. */
   const IntimaSpecType *spec_type;
-  const IntimaSetting *main_choice; /* offered beside the kind itself; may be NULL */
-  gboolean has_own_parameters;      /* the sliders do not act on it */
-  gboolean has_no_month;            /* it is always about where the lesion ends */
+  const IntimaSetting *main_choice; /* It is offered beside the kind itself. May be NULL. */
+  gboolean has_own_parameters;      /* The sliders do not act on it. */
+  gboolean has_no_month;            /* It is always about where the lesion ends. */
   gboolean uses_measured;
-  const IntimaChoices *tables; /* that its studies may have; may be NULL */
-  size_t size;                 /* of the result */
+  const IntimaChoices *tables; /* The tables that its studies may have. May be NULL. */
+  size_t size;                 /* The size of the result's structure. */
 
-  /* Quickly: it checks the spec, and takes from it all that `run` needs. */
+  /* Checks the spec, and takes from it all that `run` needs. It must return quickly. */
   gboolean (*prepare)(IntimaStudy *self, const void *spec, GError **error);
   gboolean (*run)(IntimaStudy *self, int jobs, const IntimaMonitor *monitor, GError **error);
   void (*write)(const IntimaStudy *self, int table, IntimaRows *rows);
-  char *(*describe)(const IntimaStudy *self,
-                    IntimaWording wording); /* the answer in a plain sentence */
-  /* These may be NULL. */
-  gboolean (*has_preview)(const IntimaStudy *self); /* on any thread, while it runs */
+  /* Returns the answer in a plain sentence. */
+  char *(*describe)(const IntimaStudy *self, IntimaWording wording);
+
+  /* The remaining functions may be NULL. */
+  gboolean (*has_preview)(const IntimaStudy *self); /* Called on any thread, while it runs. */
   void (*clear)(IntimaStudy *self);
   /* Adds sentences on what the answer assumes, and on what speaks against trusting it. */
   void (*remark)(const IntimaStudy *self, IntimaWording wording, GPtrArray *sentences);
   /* Puts the answer into a scenario. */
   void (*apply)(const IntimaStudy *self, IntimaScenario *scenario);
-  /* A synthetic profile for the fit. */
+  /* Returns a synthetic profile for the fit. */
   IntimaMeasured *(*measure)(const IntimaStudy *self, GError **error);
   /* Repeats the answer on finer grids, while the first answer is already on show. */
   gboolean (*check)(IntimaStudy *self, int jobs, const IntimaMonitor *monitor, GError **error);
 };
 
-/* The kind that is asked for, and the spec of every kind, so that none is forgotten on a visit to
- * another. It holds no memory, and may be copied. */
+/* A question holds the kind that is asked for. It also holds the spec of every kind, so that
+ * settings survive a switch between kinds. It owns no memory, and may be copied. */
 #define INTIMA_MOST_SPECS 10
 typedef struct {
   const IntimaStudyKind *kind;
@@ -112,7 +114,8 @@ typedef struct {
   } slot[INTIMA_MOST_SPECS];
 } IntimaQuestion;
 
-/* Like strchr(), it is as constant as its argument. */
+/* Returns the question's spec of this type. As with strchr(), the result may be written to only if
+ * the argument may. */
 void *intima_question_spec(const IntimaQuestion *self, const IntimaSpecType *type);
 /* These two decide, for every study and every front end, which lesion is meant. */
 IntimaLesionChoice intima_question_lesion(const IntimaQuestion *self);
@@ -120,8 +123,8 @@ IntimaScenario *intima_question_scenario(const IntimaQuestion *self,
                                          const IntimaScenario *scenario);
 /* Makes this the choice of every kind. NULL gives each kind its usual lesion again. */
 void intima_question_choose_lesion(IntimaQuestion *self, const IntimaLesionChoice *choice);
-/* Gives each kind that is untouched and not asked for its opening settings, or its defaults again.
- * Files hold the latter. */
+/* Switches specs from their defaults to their opening settings, or back if `wanted` is FALSE, as
+ * files need. It leaves alone those that the user has changed, and that of the kind asked for. */
 void intima_question_use_openings(IntimaQuestion *self, gboolean wanted);
 /* Whether every kind has the same settings in both, whichever kind is asked for. */
 gboolean intima_question_same_settings(const IntimaQuestion *a, const IntimaQuestion *b);
@@ -139,7 +142,7 @@ gboolean intima_study_run(IntimaStudy *self, int jobs, const IntimaMonitor *moni
                           GError **error);
 gboolean intima_study_is_complete(const IntimaStudy *self);
 gboolean intima_study_is_checked(const IntimaStudy *self);
-/* 0 unless the check has found that a finer grid is needed. */
+/* Returns 0 unless the check has found that a finer grid is needed. */
 int intima_study_advised_nodes(const IntimaStudy *self);
 /* Whether it is complete or has a preview. */
 gboolean intima_study_can_be_drawn(const IntimaStudy *self);
@@ -148,5 +151,6 @@ gboolean intima_study_varies(const IntimaStudy *self, IntimaParameterId id);
 gboolean intima_study_is_of(const IntimaStudy *self, IntimaSubject subject);
 char *intima_study_describe(const IntimaStudy *self, IntimaWording wording);
 
-/* Sentences; none until it is complete. */
+/* Returns sentences on the answer's assumptions and weaknesses. There are none until it is
+ * complete. */
 GPtrArray *intima_study_remarks(const IntimaStudy *self, IntimaWording wording);

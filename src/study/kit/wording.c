@@ -31,17 +31,20 @@ char *intima_sentences_join(const GPtrArray *sentences) {
 
 char *intima_wording_overwritten(IntimaWording wording, const IntimaScenario *before,
                                  const IntimaScenario *after) {
+  g_return_val_if_fail(before != NULL, NULL);
+
   g_autoptr(GPtrArray) sentences = g_ptr_array_new_null_terminated(0, g_free, TRUE);
   for (guint i = 0; i < before->changes->len; i++) {
     const IntimaChange *old = intima_scenario_change(before, i);
     const IntimaChange *new = intima_scenario_change(after, i);
+    if (old->value == new->value)
+      continue;
+
     g_autofree char *from = intima_wording_value(wording, old->id, old->value, 4);
     g_autofree char *to = intima_wording_value(wording, new->id, new->value, 4);
-    if (old->value != new->value)
-      intima_say(sentences,
-                 _("The treatment at month %s now sets “%s” to %s, and no longer to %s."),
-                 intima_number_rounded(old->time, 4).text, _(intima_parameter_table[old->id].title),
-                 to, from);
+    intima_say(sentences, _("The treatment at month %s now sets “%s” to %s, and no longer to %s."),
+               intima_number_rounded(old->time, 4).text, _(intima_parameter_table[old->id].title),
+               to, from);
   }
   return intima_sentences_join(sentences);
 }

@@ -1,4 +1,5 @@
-/* Parameters, values and users' text within a sentence, for a terminal or as Pango markup. */
+/* Formats parameters, values and users' text for use in a sentence, either for a terminal or as
+ * Pango markup. */
 #pragma once
 
 #include "model/scenario.h"
@@ -8,12 +9,13 @@ typedef struct {
   gboolean markup;
 } IntimaWording;
 
-/* Its symbol, or its name on a terminal. */
+/* Returns the parameter's symbol in markup, and its name on a terminal. */
 const char *intima_wording_parameter(IntimaWording wording, IntimaParameterId id);
 char *intima_wording_value(IntimaWording wording, IntimaParameterId id, double value, int digits);
-/* Foreign text, shortened, and escaped if need be. */
+/* Shortens text that came from a user or a file, and escapes it for markup if need be. */
 char *intima_wording_text(IntimaWording wording, const char *text);
-/* Says which timed changes have other values in `after`, which has the same changes; or "". */
+/* Returns a sentence for each timed change whose value differs, or "" if none does. The two
+ * scenarios must have the same changes otherwise. */
 char *intima_wording_overwritten(IntimaWording wording, const IntimaScenario *before,
                                  const IntimaScenario *after);
 /* Adds a sentence to an array that owns them. */
