@@ -31,19 +31,27 @@ static const char *name_of(int kind) {
 }
 
 const IntimaStudyKind *intima_study_kind_find(const char *what, const char *name, GError **error) {
-  const IntimaChoices choices = {G_N_ELEMENTS(intima_study_kinds) - 1, NULL, name_of};
+  const IntimaChoices choices = {.count = G_N_ELEMENTS(intima_study_kinds) - 1, .name = name_of};
   const int index = intima_choice_find(&choices, what, name, error);
   return index >= 0 ? intima_study_kinds[index] : NULL;
 }
 
+/* Kinds that share a type of spec share its slot. Any other type gets the first empty one. */
+static int slot_for(const IntimaQuestion *question, const IntimaSpecType *type) {
+  for (int i = 0; i < INTIMA_MOST_SPECS; i++)
+    if (!question->slot[i].type || question->slot[i].type == type)
+      return i;
+  g_assert_not_reached();
+}
+
 IntimaQuestion intima_question_default(void) {
-  IntimaQuestion question = {intima_study_kinds[0]};
-  for (const IntimaStudyKind *const *kind = intima_study_kinds; *kind; kind++) {
-    const IntimaSpecType *type = (*kind)->spec_type;
-    int i = 0;
-    while (i < INTIMA_MOST_SPECS && question.slot[i].type && question.slot[i].type != type)
-      i++;
-    g_assert(i < INTIMA_MOST_SPECS && type->size <= INTIMA_SPEC_BYTES);
+  IntimaQuestion question = {.kind = intima_study_kinds[0]};
+
+  for (int kind = 0; intima_study_kinds[kind]; kind++) {
+    const IntimaSpecType *type = intima_study_kinds[kind]->spec_type;
+    const int i = slot_for(&question, type);
+    g_assert(type->size <= INTIMA_SPEC_BYTES);
+
     question.slot[i].type = type;
     memcpy(question.slot[i].bytes, type->defaults, type->size);
   }

@@ -1,4 +1,4 @@
-/* Every kind of study, in the order in which they are offered. */
+/* Lists every kind of study, in the order in which they are offered. */
 #pragma once
 
 #include "study/kit/study.h"
@@ -7,5 +7,5 @@
 extern const IntimaStudyKind *const intima_study_kinds[];
 
 const IntimaStudyKind *intima_study_kind_find(const char *what, const char *name, GError **error);
-/* The first kind, and every spec at its defaults. */
+/* Returns a question that asks for the first kind, with every spec at its defaults. */
 IntimaQuestion intima_question_default(void);

@@ -6,6 +6,9 @@
 
 #include <glib/gi18n.h>
 
+/* The retention capacity needs this many nodes for a smooth curve at its steepest. */
+enum { CAPACITY_NODES = 201 };
+
 static const double steepnesses[] = {0, 5, 10, 50};
 static const double doublings[] = {1, 2, 4};
 
@@ -15,6 +18,8 @@ static const double doublings[] = {1, 2, 4};
 #define DOUBLINGS(name)                                                                            \
   { INTIMA_PARAM_##name, 1, 4, 3, doublings }
 
+/* Each entry has the name, number and title on its first line. The second has the layout, ψ_D, ψ_β
+ * and H*, then the ranges, and whether there is a control. */
 /* clang-format off */
 const IntimaPaperFigure intima_paper_figures[] = {
     {"retention", 3, N_("The wall’s capacity to retain LDL"),
@@ -58,8 +63,11 @@ static const char *figure_title(int figure) {
   return g_intern_string(title);
 }
 
-const IntimaChoices intima_paper_choices = {INTIMA_N_PAPER_FIGURES, NULL, figure_name,
-                                            figure_title};
+const IntimaChoices intima_paper_choices = {
+    .count = INTIMA_N_PAPER_FIGURES,
+    .name = figure_name,
+    .title = figure_title,
+};
 
 static const IntimaPaperSpec defaults = {INTIMA_NEW_LESION};
 static const IntimaSetting settings[] = {
@@ -68,34 +76,42 @@ static const IntimaSetting settings[] = {
 };
 static const IntimaSpecType spec_type = INTIMA_SPEC_TYPE(defaults, settings);
 
-static gboolean prepare(IntimaStudy *study, const void *spec, GError **error) {
+static void prepare_cases(IntimaPaperStudy *self, const IntimaPaperFigure *figure) {
+  self->cases = figure->x;
+  self->study.tables = &intima_table_choices;
+  self->study.varied = self->cases.count > 0 ? INTIMA_PARAMETER_BIT(self->cases.id) : 0;
+}
+
+static void prepare_sweeps(IntimaPaperStudy *self, const IntimaPaperFigure *figure) {
+  const IntimaRange ranges[] = {intima_range_refine(figure->x), figure->y};
+  self->sweep = intima_sweep_new(&self->study.base, ranges, 2, NULL);
+  self->study.varied = intima_sweep_varied(self->sweep);
+
+  if (figure->has_control) {
+    IntimaParameters control = self->study.base;
+    control.psi_D = 0;
+    control.psi_beta = 0;
+    self->control = intima_sweep_new(&control, ranges, 2, NULL);
+  }
+}
+
+static gboolean prepare(IntimaStudy *study, const void *data, GError **error) {
   IntimaPaperStudy *self = (IntimaPaperStudy *)study;
-  const IntimaPaperFigure *figure = &intima_paper_figures[((const IntimaPaperSpec *)spec)->figure];
+  const IntimaPaperSpec *spec = data;
+  const IntimaPaperFigure *figure = &intima_paper_figures[spec->figure];
   self->layout = figure->layout;
-  study->title = figure_title((int)(figure - intima_paper_figures));
+  study->title = figure_title(spec->figure);
+
   study->base = intima_parameters_default();
   study->base.psi_D = figure->psi_D;
   study->base.psi_beta = figure->psi_beta;
   study->base.H_star = figure->H_star;
-  if (figure->y.count == 0) {
-    self->cases = figure->x;
-    study->tables = &intima_table_choices;
-    study->varied = self->cases.count > 0 ? INTIMA_PARAMETER_BIT(self->cases.id) : 0;
-    return TRUE;
-  }
-  const IntimaRange ranges[] = {intima_range_refine(figure->x), figure->y};
-  IntimaParameters control = study->base;
-  control.psi_D = control.psi_beta = 0;
-  self->sweep = intima_sweep_new(&study->base, ranges, 2, NULL);
-  self->control = figure->has_control ? intima_sweep_new(&control, ranges, 2, NULL) : NULL;
-  study->varied = intima_sweep_varied(self->sweep);
-  return TRUE;
-}
 
-static gboolean add_frame(IntimaPaperStudy *self, IntimaFrame *frame) {
-  if (frame)
-    self->frame[self->frames++] = frame;
-  return frame != NULL;
+  if (figure->y.count == 0)
+    prepare_cases(self, figure);
+  else
+    prepare_sweeps(self, figure);
+  return TRUE;
 }
 
 static gboolean run_evolution(IntimaPaperStudy *self, const IntimaMonitor *monitor,
@@ -104,10 +120,16 @@ static gboolean run_evolution(IntimaPaperStudy *self, const IntimaMonitor *monit
   scenario->initial = self->study.base;
   g_autoptr(IntimaTimeline) timeline = intima_timeline_new(INTIMA_METHOD_IMPLICIT, scenario);
   self->course = intima_course_new();
-  for (int i = 0; i < INTIMA_MAX_CASES; i++)
-    if (!intima_course_extend(self->course, timeline, evolution_times[i], monitor, error) ||
-        !add_frame(self, intima_timeline_frame(timeline, evolution_times[i], monitor, error)))
+
+  for (int i = 0; i < INTIMA_MAX_CASES; i++) {
+    if (!intima_course_extend(self->course, timeline, evolution_times[i], monitor, error))
       return FALSE;
+
+    IntimaFrame *frame = intima_timeline_frame(timeline, evolution_times[i], monitor, error);
+    if (!frame)
+      return FALSE;
+    self->frame[self->frames++] = frame;
+  }
   return TRUE;
 }
 
@@ -117,16 +139,24 @@ static IntimaFrame *empty_wall(const IntimaParameters *parameters) {
   return intima_frame_new(model, 0, state);
 }
 
+static IntimaFrame *solve_case(const IntimaPaperStudy *self, int index,
+                               const IntimaMonitor *monitor, GError **error) {
+  IntimaParameters parameters = self->study.base;
+  parameters.value[self->cases.id] = intima_range_value(&self->cases, index);
+
+  if (self->layout == INTIMA_LAYOUT_CAPACITY) {
+    parameters.nodes = CAPACITY_NODES;
+    return empty_wall(&parameters);
+  }
+  return intima_steady_state(&parameters, monitor, error);
+}
+
 static gboolean run_cases(IntimaPaperStudy *self, const IntimaMonitor *monitor, GError **error) {
   for (int i = 0; i < self->cases.count; i++) {
-    IntimaParameters parameters = self->study.base;
-    parameters.value[self->cases.id] = intima_range_value(&self->cases, i);
-    gboolean capacity = self->layout == INTIMA_LAYOUT_CAPACITY;
-    if (capacity)
-      parameters.nodes = 201; /* for a smooth curve at the steepest step */
-    if (!add_frame(self, capacity ? empty_wall(&parameters)
-                                  : intima_steady_state(&parameters, monitor, error)))
+    IntimaFrame *frame = solve_case(self, i, monitor, error);
+    if (!frame)
       return FALSE;
+    self->frame[self->frames++] = frame;
   }
   return TRUE;
 }
@@ -134,19 +164,24 @@ static gboolean run_cases(IntimaPaperStudy *self, const IntimaMonitor *monitor, 
 static gboolean run_sweeps(IntimaPaperStudy *self, int jobs, const IntimaMonitor *monitor,
                            GError **error) {
   IntimaPartMonitor part;
-  double share = self->control ? 0.5 : 1;
-  return intima_sweep_run(self->sweep, jobs, intima_monitor_part(&part, monitor, 0, share),
-                          error) &&
-         (!self->control || intima_sweep_run(self->control, jobs,
-                                             intima_monitor_part(&part, monitor, share, 1), error));
+  const double share = self->control ? 0.5 : 1;
+  if (!intima_sweep_run(self->sweep, jobs, intima_monitor_part(&part, monitor, 0, share), error))
+    return FALSE;
+
+  if (!self->control)
+    return TRUE;
+  return intima_sweep_run(self->control, jobs, intima_monitor_part(&part, monitor, share, 1),
+                          error);
 }
 
 static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, GError **error) {
   IntimaPaperStudy *self = (IntimaPaperStudy *)study;
+
   if (self->sweep)
     return run_sweeps(self, jobs, monitor, error);
-  return (self->layout == INTIMA_LAYOUT_EVOLUTION ? run_evolution : run_cases)(self, monitor,
-                                                                               error);
+  if (self->layout == INTIMA_LAYOUT_EVOLUTION)
+    return run_evolution(self, monitor, error);
+  return run_cases(self, monitor, error);
 }
 
 static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
@@ -155,12 +190,14 @@ static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
     intima_sweep_write(self->sweep, rows);
   if (self->control)
     intima_sweep_write(self->control, rows);
+
   if (self->course && table == INTIMA_TABLE_SUMMARY) {
     for (guint i = 0; i < self->course->len; i++)
       intima_rows_of_sample(rows, intima_course_sample(self->course, i),
                             (IntimaRowEnding){&study->base});
     return;
   }
+
   for (int i = 0; i < self->frames; i++)
     intima_rows_of_frame(rows, table, self->frame[i], (IntimaRowEnding){.also = study->varied});
 }
@@ -184,14 +221,16 @@ static void clear(IntimaStudy *study) {
   g_clear_pointer(&self->course, g_array_unref);
 }
 
-const IntimaStudyKind intima_paper_kind = {"paper",
-                                           N_("What does the paper show?"),
-                                           &spec_type,
-                                           .has_own_parameters = TRUE,
-                                           .size = sizeof(IntimaPaperStudy),
-                                           prepare,
-                                           run,
-                                           write_rows,
-                                           describe,
-                                           has_preview,
-                                           clear};
+const IntimaStudyKind intima_paper_kind = {
+    .name = "paper",
+    .label = N_("What does the paper show?"),
+    .spec_type = &spec_type,
+    .has_own_parameters = TRUE,
+    .size = sizeof(IntimaPaperStudy),
+    .prepare = prepare,
+    .run = run,
+    .write = write_rows,
+    .describe = describe,
+    .has_preview = has_preview,
+    .clear = clear,
+};

@@ -1,4 +1,5 @@
-/* The computed figures of Chambers, Myerscough, Watson and Byrne (arXiv:2502.05039). */
+/* This study reproduces the computed figures of Chambers, Myerscough, Watson and Byrne
+ * (arXiv:2502.05039). */
 #pragma once
 
 #include "study/kit/study.h"
@@ -17,12 +18,12 @@ typedef enum {
 
 typedef struct {
   const char *name;
-  int number;        /* in the paper */
-  const char *title; /* untranslated */
+  int number;        /* The figure's number in the paper. */
+  const char *title; /* Untranslated. */
   IntimaLayout layout;
   double psi_D, psi_beta, H_star;
-  IntimaRange x, y;     /* a sweep, if it has both; otherwise x lists the cases, if any */
-  gboolean has_control; /* the same sweep at ψ_D = ψ_β = 0, drawn dashed */
+  IntimaRange x, y;     /* With both it is a sweep. Otherwise x lists the cases, if any. */
+  gboolean has_control; /* The same sweep at ψ_D = ψ_β = 0 is drawn dashed. */
 } IntimaPaperFigure;
 
 #define INTIMA_N_PAPER_FIGURES 13
@@ -30,8 +31,8 @@ extern const IntimaPaperFigure intima_paper_figures[INTIMA_N_PAPER_FIGURES];
 extern const IntimaChoices intima_paper_choices;
 
 typedef struct {
-  IntimaLesionChoice lesion; /* unused, since each figure has lesions of its own */
-  int figure;                /* an index of intima_paper_figures */
+  IntimaLesionChoice lesion; /* Unused, since each figure has lesions of its own. */
+  int figure;                /* An index into intima_paper_figures. */
 } IntimaPaperSpec;
 
 typedef struct {

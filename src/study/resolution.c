@@ -6,31 +6,37 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-/* The nodes above half a peak's height, up to which figures were seen to be off by 2%. */
+/* With at most this many nodes above half a peak's height, figures can be off by 2%. */
 enum { NARROW_LIPID_PEAK = 8, NARROW_CELL_PEAK = 6 };
 
 static const IntimaMeasure checked_figures[] = {INTIMA_MEAN_LIPID, INTIMA_MEAN_CELLS,
                                                 INTIMA_LIPID_PEAK, INTIMA_CELL_PEAK};
 
+/* The full width at half maximum, in nodes. */
 static int nodes_in_peak(const IntimaFrame *frame, IntimaProfile profile) {
   const double half = intima_frame_largest(frame, profile) / 2;
   int count = 0;
   for (int i = 0; i < frame->nodes; i++)
-    count += frame->profile[profile][i] > half;
+    if (frame->profile[profile][i] > half)
+      count++;
   return count;
 }
 
-/* 0 if no peak is narrow. Cells that are just entering crowd at the edge, which is no peak. */
-static int narrow_peak(const IntimaFrame *frame) {
+/* Returns 0 if no peak is narrow. Cells that are just entering crowd at the edge of the wall, and
+ * that does not count as a peak. */
+static int nodes_in_narrow_peak(const IntimaFrame *frame) {
   const int lipid = nodes_in_peak(frame, INTIMA_PROFILE_L_TOT);
   const int cells = nodes_in_peak(frame, INTIMA_PROFILE_M);
+
   if (frame->summary.cell_shape == INTIMA_SHAPE_GLOBAL && cells <= NARROW_CELL_PEAK)
     return MIN(cells, lipid);
   return lipid <= NARROW_LIPID_PEAK ? lipid : 0;
 }
 
 gboolean intima_frame_has_narrow_peak(const IntimaFrame *frame) {
-  return narrow_peak(frame) > 0;
+  g_return_val_if_fail(frame != NULL, FALSE);
+
+  return nodes_in_narrow_peak(frame) > 0;
 }
 
 static IntimaFrame *solve_on(const IntimaScenario *scenario, const IntimaFrame *frame, int nodes,
@@ -67,24 +73,33 @@ static void find_largest_move(IntimaResolution *self, const IntimaFrame *frame,
 gboolean intima_resolution_find(IntimaResolution *self, const IntimaScenario *scenario,
                                 const IntimaFrame *frame, const IntimaMonitor *monitor,
                                 GError **error) {
-  *self = (IntimaResolution){narrow_peak(frame)};
+  g_return_val_if_fail(self != NULL, FALSE);
+  g_return_val_if_fail(frame != NULL, FALSE);
+
+  *self = (IntimaResolution){.nodes_in_peak = nodes_in_narrow_peak(frame)};
   if (self->nodes_in_peak == 0)
     return TRUE;
 
   g_autoptr(GError) failure = NULL;
   g_autoptr(IntimaFrame) fine =
       solve_on(scenario, frame, intima_check_grid(frame->nodes, 0), monitor, &failure);
-  g_autoptr(IntimaFrame) coarse =
-      fine ? solve_on(scenario, frame, intima_check_grid(frame->nodes, 1), monitor, NULL) : NULL;
-  if (fine)
+  if (fine) {
+    g_autoptr(IntimaFrame) coarse =
+        solve_on(scenario, frame, intima_check_grid(frame->nodes, 1), monitor, NULL);
     find_largest_move(self, frame, fine, coarse);
-  if (g_error_matches(failure, INTIMA_ERROR, INTIMA_ERROR_RUNAWAY))
-    self->check = intima_grid_check(frame->nodes, frame->summary.value[self->figure],
-                                    (double[]){INFINITY, INFINITY}, INFINITY);
+  }
+
+  if (g_error_matches(failure, INTIMA_ERROR, INTIMA_ERROR_RUNAWAY)) {
+    const double unbounded[] = {INFINITY, INFINITY};
+    self->check =
+        intima_grid_check(frame->nodes, frame->summary.value[self->figure], unbounded, INFINITY);
+  }
   return intima_monitor_report(monitor, 1, error);
 }
 
 char *intima_resolution_describe(const IntimaResolution *self, IntimaUnits units) {
+  g_return_val_if_fail(self != NULL, NULL);
+
   if (self->check.advised_nodes == 0)
     return NULL;
   if (isinf(self->check.converged))

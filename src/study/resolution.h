@@ -1,5 +1,5 @@
-/* Whether the depth grid resolves a lesion. One whose peak spans only a few nodes is solved again
- * on finer grids. */
+/* Checks whether the depth grid is fine enough for a lesion. A lesion whose peak spans only a few
+ * nodes is solved again on finer grids. */
 #pragma once
 
 #include "base/monitor.h"
@@ -7,22 +7,24 @@
 #include "model/scenario.h"
 #include "solver/refinement.h"
 
-/* All zero says nothing against a lesion. */
+/* A structure of zeros means that no problem was found. */
 typedef struct {
   int nodes_in_peak;
-  IntimaMeasure figure;  /* the one that finer grids move most */
-  IntimaGridCheck check; /* its converged value is INFINITY if the lesion runs away on them */
+  IntimaMeasure figure;  /* The figure that changes most on finer grids. */
+  IntimaGridCheck check; /* Its converged value is INFINITY if the lesion runs away on them. */
 } IntimaResolution;
 
 gboolean intima_frame_has_narrow_peak(const IntimaFrame *frame);
-/* Whether a command checks the lesion. A grid coarser than the default was chosen for speed, which
- * a check would cost. */
+
+/* Whether a command checks the lesion without being asked. Someone who chose a coarser grid than
+ * the default wants speed, and the check would take that away. */
 static inline gboolean intima_checks_unasked(const IntimaScenario *scenario) {
   return scenario->initial.nodes >= intima_parameter_table[INTIMA_PARAM_nodes].initial;
 }
+
 /* `frame` is the scenario's own lesion. It fails only when it is cancelled. */
 gboolean intima_resolution_find(IntimaResolution *self, const IntimaScenario *scenario,
                                 const IntimaFrame *frame, const IntimaMonitor *monitor,
                                 GError **error);
-/* Plain sentences, or NULL if the grid is fine enough. */
+/* Returns plain sentences, or NULL if the grid is fine enough. */
 char *intima_resolution_describe(const IntimaResolution *self, IntimaUnits units);

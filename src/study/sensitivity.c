@@ -12,6 +12,8 @@
  * A lesion at a finite time is less exact than a steady state, and needs a larger one. */
 #define STEADY_NUDGE 1e-4
 #define TIMED_NUDGE 1e-3
+
+/* The share of the progress that solving the unchanged lesion takes. */
 #define FIRST_SOLUTION_SHARE 0.2
 
 static IntimaFrame *solve(const IntimaScenario *scenario, double time, const IntimaMonitor *monitor,
@@ -40,7 +42,8 @@ static double figure_with(const IntimaSensitivity *self, IntimaParameterId id, d
 /* The least and the greatest of a parameter's values that act on the lesion. */
 static void find_extremes(const IntimaStudy *study, IntimaParameterId id, double *least,
                           double *greatest) {
-  *least = *greatest = study->base.value[id];
+  *least = study->base.value[id];
+  *greatest = study->base.value[id];
   if (isinf(study->time))
     return;
 
@@ -73,26 +76,36 @@ static double relative_effect(const IntimaSensitivity *self, IntimaParameterId i
     nudge = -nudge;
 
   const double near = figure_with(self, id, 1 + nudge, monitor);
-  const double difference =
-      can_rise && can_fall
-          ? near - figure_with(self, id, 1 - nudge, monitor)
-          : 4 * near - figure_with(self, id, 1 + 2 * nudge, monitor) - 3 * self->value;
-  return difference / (2 * nudge * self->value);
+  if (can_rise && can_fall) {
+    const double opposite = figure_with(self, id, 1 - nudge, monitor);
+    return (near - opposite) / (2 * nudge * self->value);
+  }
+
+  const double twice_as_far = figure_with(self, id, 1 + 2 * nudge, monitor);
+  return (4 * near - twice_as_far - 3 * self->value) / (2 * nudge * self->value);
 }
 
 static void find_effect(int index, const IntimaMonitor *monitor, gpointer data) {
   IntimaSensitivity *self = data;
+  IntimaEffect *effect = &self->effect[index];
+
   IntimaPartMonitor part;
-  self->effect[index].relative =
-      relative_effect(self, self->effect[index].id, intima_monitor_part(&part, monitor, 0, 0));
+  const IntimaMonitor *cancel_only = intima_monitor_part(&part, monitor, 0, 0);
+  effect->relative = relative_effect(self, effect->id, cancel_only);
+}
+
+/* An undefined effect ranks below all others. */
+static double strength_of(const IntimaEffect *effect) {
+  return isnan(effect->relative) ? -1 : fabs(effect->relative);
 }
 
 static int stronger_first(const void *a, const void *b) {
   const IntimaEffect *first = a;
   const IntimaEffect *second = b;
-  double x = isnan(first->relative) ? -1 : fabs(first->relative);
-  double y = isnan(second->relative) ? -1 : fabs(second->relative);
-  return x == y ? (int)first->id - (int)second->id : (x < y) - (x > y);
+
+  if (strength_of(first) == strength_of(second))
+    return (int)first->id - (int)second->id;
+  return strength_of(first) > strength_of(second) ? -1 : 1;
 }
 
 typedef struct {
@@ -103,9 +116,15 @@ typedef struct {
 static const Spec defaults = {INTIMA_NEW_LESION, INTIMA_MEAN_LIPID};
 
 static const IntimaSetting settings[] = {
-    {"explore_sensitivity_of", offsetof(Spec, measure), &intima_choice_setting,
-     &intima_measure_choices, .label = N_("Sensitivity of"), "of",
-     N_("The summary figure (default L_tot_mean)")},
+    {
+        .key = "explore_sensitivity_of",
+        .offset = offsetof(Spec, measure),
+        .type = &intima_choice_setting,
+        .choices = &intima_measure_choices,
+        .label = N_("Sensitivity of"),
+        .option = "of",
+        .option_help = N_("The summary figure (default L_tot_mean)"),
+    },
     INTIMA_OWN_LESION_SETTING("sensitivity_timed"),
     INTIMA_LESION_TIME_SETTING("sensitivity_time"),
 };
@@ -136,9 +155,11 @@ static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, 
                        _("%s is zero or undefined for these parameters; choose another figure"),
                        intima_measures[self->measure].name);
 
-  if (!intima_tasks_run(&(IntimaTasks){self->count, find_effect, self}, jobs,
-                        intima_monitor_part(&part, monitor, FIRST_SOLUTION_SHARE, 1), error))
+  const IntimaTasks tasks = {self->count, find_effect, self};
+  if (!intima_tasks_run(&tasks, jobs, intima_monitor_part(&part, monitor, FIRST_SOLUTION_SHARE, 1),
+                        error))
     return FALSE;
+
   qsort(self->effect, self->count, sizeof(IntimaEffect), stronger_first);
   return TRUE;
 }
@@ -149,7 +170,9 @@ static void clear(IntimaStudy *study) {
 
 static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
   const IntimaSensitivity *self = (const IntimaSensitivity *)study;
-  for (const IntimaEffect *effect = self->effect; effect < self->effect + self->count; effect++) {
+
+  for (int i = 0; i < self->count; i++) {
+    const IntimaEffect *effect = &self->effect[i];
     rows->text(rows, "figure", intima_measures[self->measure].name);
     rows->text(rows, "parameter", intima_parameter_table[effect->id].name);
     rows->number(rows, "sensitivity", INTIMA_PURE, effect->relative);
@@ -166,13 +189,15 @@ static char *describe(const IntimaStudy *study, IntimaWording wording) {
       _(intima_parameter_table[effect[1].id].title), _(intima_parameter_table[effect[2].id].title));
 }
 
-const IntimaStudyKind intima_sensitivity_kind = {"sensitivity",
-                                                 N_("What does a small change do?"),
-                                                 &spec_type,
-                                                 settings,
-                                                 .size = sizeof(IntimaSensitivity),
-                                                 prepare,
-                                                 run,
-                                                 write_rows,
-                                                 describe,
-                                                 .clear = clear};
+const IntimaStudyKind intima_sensitivity_kind = {
+    .name = "sensitivity",
+    .label = N_("What does a small change do?"),
+    .spec_type = &spec_type,
+    .main_choice = &settings[0],
+    .size = sizeof(IntimaSensitivity),
+    .prepare = prepare,
+    .run = run,
+    .write = write_rows,
+    .describe = describe,
+    .clear = clear,
+};
