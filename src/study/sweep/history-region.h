@@ -1,5 +1,6 @@
-/* Where on a map of steady states history decides a lesion's fate: from branches along some of its
- * lines, which may run beyond the map to find their fold. */
+/* Finds the region of a map in which a lesion's fate depends on its history, because an unstable
+ * steady state exists beside the stable one. Branches of steady states are followed by numerical
+ * continuation along some lines of the map. They may run beyond the map to find their fold. */
 #pragma once
 
 #include "study/sweep/sweep.h"
@@ -7,16 +8,16 @@
 #define INTIMA_HISTORY_LINES 13
 
 typedef struct {
-  int along; /* the axis that the branches follow */
+  int along; /* The axis that the branches follow. */
   int count;
   struct {
-    double at;       /* on the other axis; rising */
-    double from, to; /* NAN if the branch shows none */
+    double at;       /* Its position on the other axis. The lines are in rising order. */
+    double from, to; /* The ends of the region on this line, or NAN if there is none. */
   } line[INTIMA_HISTORY_LINES];
 } IntimaHistoryRegion;
 
 gboolean intima_history_region_find(IntimaHistoryRegion *self, const IntimaSweep *map, int jobs,
                                     const IntimaMonitor *monitor, GError **error);
 gboolean intima_history_region_exists(const IntimaHistoryRegion *self);
-/* Interpolated between the lines. */
+/* Whether the point lies in the region, whose edges are interpolated linearly between the lines. */
 gboolean intima_history_region_holds(const IntimaHistoryRegion *self, const double point[2]);

@@ -1,3 +1,4 @@
+/* Solves the points of a sweep in parallel. */
 #pragma once
 
 #include "study/sweep/sweep.h"

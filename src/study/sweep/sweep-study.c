@@ -7,41 +7,48 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+/* The share of the progress that the sweep takes, if the history region is found after it. */
+#define SWEEP_SHARE 0.8
+
 const IntimaSweepSpec intima_sweep_spec_default = {
-    .lesion = {FALSE, 60},
+    .lesion = {.is_own = FALSE, .time = 60},
     .x = {INTIMA_PARAM_L_star, 0.2, 10, 50, NULL},
     .y = {INTIMA_PARAM_H_star, 0.1, 5, 50, NULL},
     .family = {INTIMA_PARAM_H_star, 0.5, 2, 4, NULL},
     .has_family = TRUE,
     .fine_mobility = TRUE,
-
 };
 
 static const char *colouring_name(int colouring) {
   static const char *const shapes[] = {"shapes", "M_shape", "L_tot_shape"};
-  return colouring < INTIMA_COLOUR_MEASURE
-             ? shapes[colouring]
-             : intima_measures[colouring - INTIMA_COLOUR_MEASURE].name;
+
+  if (colouring < INTIMA_COLOUR_MEASURE)
+    return shapes[colouring];
+  return intima_measures[colouring - INTIMA_COLOUR_MEASURE].name;
 }
 
 const char *intima_colouring_title(int colouring) {
   static const char *const shapes[] = {N_("Shape of both profiles"),
                                        N_("Shape of the cell profile"),
                                        N_("Shape of the lipid profile")};
-  return _(colouring < INTIMA_COLOUR_MEASURE
-               ? shapes[colouring]
-               : intima_measures[colouring - INTIMA_COLOUR_MEASURE].title);
+
+  if (colouring < INTIMA_COLOUR_MEASURE)
+    return _(shapes[colouring]);
+  return _(intima_measures[colouring - INTIMA_COLOUR_MEASURE].title);
 }
 
 static int smooth_colouring(int colouring) {
-  return colouring < INTIMA_COLOUR_MEASURE
-             ? colouring
-             : INTIMA_COLOUR_MEASURE +
-                   (int)intima_measure_smooth(colouring - INTIMA_COLOUR_MEASURE);
+  if (colouring < INTIMA_COLOUR_MEASURE)
+    return colouring;
+  return INTIMA_COLOUR_MEASURE + (int)intima_measure_smooth(colouring - INTIMA_COLOUR_MEASURE);
 }
 
-static const IntimaChoices colourings = {INTIMA_N_COLOURINGS, NULL, colouring_name,
-                                         intima_colouring_title, smooth_colouring};
+static const IntimaChoices colourings = {
+    .count = INTIMA_N_COLOURINGS,
+    .name = colouring_name,
+    .title = intima_colouring_title,
+    .offered_as = smooth_colouring,
+};
 
 static const IntimaSetting settings[] = {
     {"explore_x", offsetof(IntimaSweepSpec, x), &intima_range_setting},
@@ -51,8 +58,17 @@ static const IntimaSetting settings[] = {
     {"explore_fine_psi_D", offsetof(IntimaSweepSpec, fine_mobility), &intima_flag_setting},
     INTIMA_OWN_LESION_SETTING("explore_timed"),
     INTIMA_LESION_TIME_SETTING("explore_time"),
-    {"explore_colour", offsetof(IntimaSweepSpec, colouring), &intima_choice_setting, &colourings,
-     .of_look = TRUE, N_("Colour by"), "colour", N_("What colours a map (default shapes)")},
+    /* The map takes this last setting as its main choice. */
+    {
+        .key = "explore_colour",
+        .offset = offsetof(IntimaSweepSpec, colouring),
+        .type = &intima_choice_setting,
+        .choices = &colourings,
+        .of_look = TRUE,
+        .label = N_("Colour by"),
+        .option = "colour",
+        .option_help = N_("What colours a map (default shapes)"),
+    },
 };
 
 static const IntimaSpecType spec_type = INTIMA_SPEC_TYPE(intima_sweep_spec_default, settings);
@@ -64,32 +80,41 @@ IntimaRange intima_sweep_spec_axis(const IntimaSweepSpec *spec, IntimaRange rang
 static gboolean prepare(IntimaStudy *study, const void *data, GError **error) {
   IntimaSweepStudy *self = (IntimaSweepStudy *)study;
   const IntimaSweepSpec *spec = data;
-  const gboolean map = study->kind == &intima_map_kind;
+  const gboolean is_map = study->kind == &intima_map_kind;
   const IntimaRange ranges[] = {intima_sweep_spec_axis(spec, spec->x),
-                                map ? intima_sweep_spec_axis(spec, spec->y) : spec->family};
-  const int dimensions = map || spec->has_family ? 2 : 1;
-  if (!study->has_history &&
-      (ranges[0].id == INTIMA_TREATMENT_TIME || ranges[dimensions - 1].id == INTIMA_TREATMENT_TIME))
+                                is_map ? intima_sweep_spec_axis(spec, spec->y) : spec->family};
+  const int dimensions = is_map || spec->has_family ? 2 : 1;
+
+  const gboolean varies_treatment =
+      ranges[0].id == INTIMA_TREATMENT_TIME || ranges[dimensions - 1].id == INTIMA_TREATMENT_TIME;
+  if (varies_treatment && !study->has_history)
     return intima_fail(
         error, INTIMA_ERROR_INPUT,
         _("a new lesion has no treatment; give a time at which to look at this one"));
-  self->sweep = study->has_history ? intima_sweep_new_timed(study->scenario, study->time, ranges,
-                                                            dimensions, error)
-                                   : intima_sweep_new(&study->base, ranges, dimensions, error);
-  self->finds_region = map && !study->has_history && !spec->skips_history_region;
-  study->varied = self->sweep ? intima_sweep_varied(self->sweep) : 0;
-  return self->sweep != NULL;
+
+  if (study->has_history)
+    self->sweep = intima_sweep_new_timed(study->scenario, study->time, ranges, dimensions, error);
+  else
+    self->sweep = intima_sweep_new(&study->base, ranges, dimensions, error);
+  if (!self->sweep)
+    return FALSE;
+
+  self->finds_region = is_map && !study->has_history && !spec->skips_history_region;
+  study->varied = intima_sweep_varied(self->sweep);
+  return TRUE;
 }
 
 static gboolean run(IntimaStudy *study, int jobs, const IntimaMonitor *monitor, GError **error) {
   IntimaSweepStudy *self = (IntimaSweepStudy *)study;
-  const double share = self->finds_region ? 0.8 : 1;
+  const double share = self->finds_region ? SWEEP_SHARE : 1;
   IntimaPartMonitor part;
-  return intima_sweep_run(self->sweep, jobs, intima_monitor_part(&part, monitor, 0, share),
-                          error) &&
-         (!self->finds_region ||
-          intima_history_region_find(&self->region, self->sweep, jobs,
-                                     intima_monitor_part(&part, monitor, share, 1), error));
+  if (!intima_sweep_run(self->sweep, jobs, intima_monitor_part(&part, monitor, 0, share), error))
+    return FALSE;
+
+  if (!self->finds_region)
+    return TRUE;
+  return intima_history_region_find(&self->region, self->sweep, jobs,
+                                    intima_monitor_part(&part, monitor, share, 1), error);
 }
 
 static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
@@ -101,11 +126,14 @@ static char *describe(const IntimaStudy *study, IntimaWording wording) {
 }
 
 static void remark(const IntimaStudy *study, IntimaWording wording, GPtrArray *sentences) {
-  if (intima_history_region_exists(&((const IntimaSweepStudy *)study)->region))
+  const IntimaSweepStudy *self = (const IntimaSweepStudy *)study;
+
+  if (intima_history_region_exists(&self->region))
     intima_say(
         sentences, "%s",
         _("The colours are of new lesions. The hatching ends where the search did, so an old "
           "lesion may run away beyond it too."));
+
   if (study->scenario->changes->len > 0 && wording.markup)
     intima_say(sentences, "%s",
                _("A varied parameter is varied from the start, and the timed changes follow."));
@@ -119,10 +147,31 @@ static void clear(IntimaStudy *study) {
   intima_sweep_unref(((IntimaSweepStudy *)study)->sweep);
 }
 
-#define AS_A_SWEEP                                                                                 \
-  .size = sizeof(IntimaSweepStudy), prepare, run, write_rows, describe, has_preview, clear, remark
+const IntimaStudyKind intima_map_kind = {
+    .name = "map",
+    .label = N_("Where does each pattern appear?"),
+    .spec_type = &spec_type,
+    .main_choice = &settings[G_N_ELEMENTS(settings) - 1],
+    .size = sizeof(IntimaSweepStudy),
+    .prepare = prepare,
+    .run = run,
+    .write = write_rows,
+    .describe = describe,
+    .has_preview = has_preview,
+    .clear = clear,
+    .remark = remark,
+};
 
-const IntimaStudyKind intima_map_kind = {"map", N_("Where does each pattern appear?"), &spec_type,
-                                         &settings[G_N_ELEMENTS(settings) - 1], AS_A_SWEEP};
-const IntimaStudyKind intima_curves_kind = {"curves", N_("How does one parameter act?"), &spec_type,
-                                            AS_A_SWEEP};
+const IntimaStudyKind intima_curves_kind = {
+    .name = "curves",
+    .label = N_("How does one parameter act?"),
+    .spec_type = &spec_type,
+    .size = sizeof(IntimaSweepStudy),
+    .prepare = prepare,
+    .run = run,
+    .write = write_rows,
+    .describe = describe,
+    .has_preview = has_preview,
+    .clear = clear,
+    .remark = remark,
+};

@@ -1,5 +1,5 @@
-/* A sweep as a study: a map, or a family of curves. The two share their spec, and so their first
- * axis. */
+/* Offers a sweep as two kinds of study: a map, and a family of curves. The two share their spec,
+ * and so their first axis. */
 #pragma once
 
 #include "study/kit/study.h"
@@ -17,19 +17,20 @@ enum {
 typedef struct {
   IntimaLesionChoice lesion;
   IntimaRange x, y;
-  IntimaRange family; /* one curve for each of its values */
+  IntimaRange family; /* There is one curve for each of its values. */
   gboolean has_family;
-  gboolean fine_mobility; /* see intima_range_refine() */
+  gboolean fine_mobility; /* See intima_range_refine(). */
   int colouring;
 
-  gboolean skips_history_region; /* no setting: for a table, which does not show it */
+  gboolean
+      skips_history_region; /* Not a setting. It is for tables, which do not show the region. */
 } IntimaSweepSpec;
 
 typedef struct {
   IntimaStudy study;
   IntimaSweep *sweep;
   gboolean finds_region;
-  IntimaHistoryRegion region; /* of a map of steady states, once it is complete */
+  IntimaHistoryRegion region; /* Of a map of steady states, once it is complete. */
 } IntimaSweepStudy;
 
 extern const IntimaStudyKind intima_map_kind, intima_curves_kind;
@@ -43,6 +44,6 @@ static inline const IntimaSweep *intima_sweep_of(const IntimaStudy *study) {
   return ((const IntimaSweepStudy *)study)->sweep;
 }
 
-/* An axis of a map, or the first of curves, as it will be swept. */
+/* Returns the range as it will be swept, for either axis of a map or the x axis of curves. */
 IntimaRange intima_sweep_spec_axis(const IntimaSweepSpec *spec, IntimaRange range);
 const char *intima_colouring_title(int colouring);

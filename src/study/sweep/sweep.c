@@ -12,7 +12,10 @@ static gboolean check_range(const IntimaRange *range, GError **error) {
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("%s is not a number and cannot be swept; run one sweep for each choice"),
                        row->name);
-  for (int i = 0; row->kind == INTIMA_KIND_COUNT && i < range->count; i++)
+  if (row->kind != INTIMA_KIND_COUNT)
+    return TRUE;
+
+  for (int i = 0; i < range->count; i++)
     if (fmod(intima_range_value(range, i), 1) != 0)
       return intima_fail(error, INTIMA_ERROR_INPUT,
                          _("%s takes whole numbers only; choose a count that gives whole steps"),
@@ -30,6 +33,7 @@ static gboolean check_ranges(const IntimaParameters *base, const IntimaRange *ra
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("%s is varied twice; choose two different parameters"),
                        intima_axis_row(ranges[0].id)->name);
+
   IntimaParameters largest = *base;
   double points = 1;
   for (int axis = 0; axis < dimensions; axis++) {
@@ -39,6 +43,7 @@ static gboolean check_ranges(const IntimaParameters *base, const IntimaRange *ra
       largest.value[ranges[axis].id] = fmax(ranges[axis].from, ranges[axis].to);
     points *= ranges[axis].count;
   }
+
   if (points > INTIMA_MAX_SWEEP_POINTS)
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("the sweep has %.0f points, over the limit of %d; lower a count"), points,
@@ -48,31 +53,41 @@ static gboolean check_ranges(const IntimaParameters *base, const IntimaRange *ra
 
 IntimaSweep *intima_sweep_new(const IntimaParameters *base, const IntimaRange *ranges,
                               int dimensions, GError **error) {
+  g_return_val_if_fail(base != NULL, NULL);
+
   if (!check_ranges(base, ranges, dimensions, error))
     return NULL;
+
   IntimaSweep *self = g_atomic_rc_box_new0(IntimaSweep);
   self->base = *base;
   self->dimensions = dimensions;
+
   self->range[1].count = 1;
   for (int axis = 0; axis < dimensions; axis++) {
     self->range[axis] = ranges[axis];
     self->range[axis].values = intima_range_sorted(&ranges[axis]);
   }
+
   self->points = g_new0(IntimaPoint, (size_t)self->range[0].count * self->range[1].count);
   return self;
 }
 
 IntimaSweep *intima_sweep_new_timed(const IntimaScenario *scenario, double time,
                                     const IntimaRange *ranges, int dimensions, GError **error) {
+  g_return_val_if_fail(scenario != NULL, NULL);
+
   g_autoptr(IntimaSweep) self = intima_sweep_new(&scenario->initial, ranges, dimensions, error);
   if (!self)
     return NULL;
-  if (intima_sweep_varied(self) & INTIMA_PARAMETER_BIT(INTIMA_TREATMENT_TIME) &&
-      scenario->changes->len == 0) {
+
+  const gboolean varies_treatment =
+      (intima_sweep_varied(self) & INTIMA_PARAMETER_BIT(INTIMA_TREATMENT_TIME)) != 0;
+  if (varies_treatment && scenario->changes->len == 0) {
     g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
                 _("there is no treatment whose start could be varied; add a timed change first"));
     return NULL;
   }
+
   self->scenario = scenario;
   self->time = time;
   return g_steal_pointer(&self);
@@ -90,18 +105,22 @@ void intima_sweep_unref(IntimaSweep *self) {
     g_atomic_rc_box_release_full(self, sweep_clear);
 }
 
+static double value_on_axis(const IntimaSweep *self, int axis, int i, int j) {
+  return self->range[axis].values[axis == 0 ? i : j];
+}
+
 IntimaParameters intima_sweep_parameters(const IntimaSweep *self, int i, int j) {
   IntimaParameters parameters = self->base;
   for (int axis = 0; axis < self->dimensions; axis++)
     if (self->range[axis].id != INTIMA_TREATMENT_TIME)
-      parameters.value[self->range[axis].id] = self->range[axis].values[axis == 0 ? i : j];
+      parameters.value[self->range[axis].id] = value_on_axis(self, axis, i, j);
   return parameters;
 }
 
 IntimaScenario *intima_sweep_scenario(const IntimaSweep *self, int i, int j) {
   IntimaScenario *scenario = intima_scenario_copy(self->scenario);
   for (int axis = 0; axis < self->dimensions; axis++)
-    intima_axis_set(scenario, self->range[axis].id, self->range[axis].values[axis == 0 ? i : j]);
+    intima_axis_set(scenario, self->range[axis].id, value_on_axis(self, axis, i, j));
   return scenario;
 }
 
@@ -119,10 +138,16 @@ const IntimaPoint *intima_sweep_preview(const IntimaSweep *self, int i, int j) {
   const int rows = self->range[0].count;
   const int columns = self->range[1].count;
   const IntimaPoint *point = intima_sweep_point(self, i, j);
-  for (int stride = 2; !point && stride < MAX(rows, columns) / 2; stride *= 2)
+  if (point)
+    return point;
+
+  for (int stride = 2; stride < MAX(rows, columns) / 2; stride *= 2) {
     point = intima_sweep_point(self, nearest_multiple(i, stride, rows),
                                nearest_multiple(j, stride, columns));
-  return point;
+    if (point)
+      return point;
+  }
+  return NULL;
 }
 
 IntimaParameterSet intima_sweep_varied(const IntimaSweep *self) {
@@ -132,24 +157,34 @@ IntimaParameterSet intima_sweep_varied(const IntimaSweep *self) {
 
 /* A list is solved and drawn in rising order, but written as it was given. */
 static int index_of_given(const IntimaRange *range, int given) {
-  int index = range->spacing == INTIMA_SPACING_LIST ? 0 : given;
-  while (range->spacing == INTIMA_SPACING_LIST && range->values[index] != range->listed[given])
+  if (range->spacing != INTIMA_SPACING_LIST)
+    return given;
+
+  int index = 0;
+  while (range->values[index] != range->listed[given])
     index++;
   return index;
 }
 
 static void write_point(const IntimaSweep *self, const int *index, IntimaRows *rows) {
   const char *const statuses[] = {
-      "pending", intima_solved_status(self->scenario ? self->time : INFINITY), "runaway", "failed"};
+      [INTIMA_POINT_PENDING] = "pending",
+      [INTIMA_POINT_STEADY] = intima_solved_status(self->scenario ? self->time : INFINITY),
+      [INTIMA_POINT_RUNAWAY] = "runaway",
+      [INTIMA_POINT_FAILED] = "failed",
+  };
+
   const IntimaPoint *point = intima_sweep_point(self, index[0], index[1]);
   g_autoptr(IntimaScenario) scenario =
       self->scenario ? intima_sweep_scenario(self, index[0], index[1]) : NULL;
   const IntimaParameters parameters =
       scenario ? intima_scenario_at(scenario, self->time) : self->base;
+
   for (int axis = 0; axis < MIN(self->dimensions, 2); axis++) {
     const IntimaParameter *row = intima_axis_row(self->range[axis].id);
     rows->number(rows, row->name, row->dimension, self->range[axis].values[index[axis]]);
   }
+
   rows->text(rows, "status", statuses[point->status]);
   intima_rows_summary(rows, point->status == INTIMA_POINT_STEADY ? &point->summary : NULL);
   if (scenario)
@@ -158,24 +193,30 @@ static void write_point(const IntimaSweep *self, const int *index, IntimaRows *r
 }
 
 void intima_sweep_write(const IntimaSweep *self, IntimaRows *rows) {
-  for (int i = 0; i < self->range[0].count; i++)
-    for (int j = 0; j < self->range[1].count; j++)
-      write_point(self,
-                  (int[]){index_of_given(&self->range[0], i), index_of_given(&self->range[1], j)},
-                  rows);
+  g_return_if_fail(self != NULL);
+
+  for (int i = 0; i < self->range[0].count; i++) {
+    for (int j = 0; j < self->range[1].count; j++) {
+      const int index[] = {index_of_given(&self->range[0], i), index_of_given(&self->range[1], j)};
+      write_point(self, index, rows);
+    }
+  }
 }
 
 char *intima_sweep_describe(const IntimaSweep *self) {
+  g_return_val_if_fail(self != NULL, NULL);
+
   int count[INTIMA_POINT_FAILED + 1] = {0};
   int human_like = 0;
   for (int i = 0; i < self->range[0].count; i++) {
     for (int j = 0; j < self->range[1].count; j++) {
       const IntimaPoint *point = intima_sweep_point(self, i, j);
       count[point->status]++;
-      human_like +=
-          point->status == INTIMA_POINT_STEADY && intima_summary_is_human_like(&point->summary);
+      if (point->status == INTIMA_POINT_STEADY && intima_summary_is_human_like(&point->summary))
+        human_like++;
     }
   }
+
   if (self->scenario && isfinite(self->time))
     return g_strdup_printf(_("Lesions at month %s: %d. Like human lesions: %d. Failed: %d."),
                            intima_number_rounded(self->time, 4).text, count[INTIMA_POINT_STEADY],

@@ -1,5 +1,6 @@
-/* Lesions over a grid of one or two parameters. One thread may read the points while another
- * runs the sweep: a point is written once, before its status. */
+/* A sweep holds the lesions on a grid of one or two parameters; sweep-runner.h solves them. One
+ * thread may read the points while another runs the sweep, because a point is written once, before
+ * its status. */
 #pragma once
 
 #include "base/monitor.h"
@@ -15,33 +16,34 @@ typedef enum {
 
 typedef struct {
   IntimaPointStatus status;
-  IntimaSummary summary; /* undefined unless steady, which at a finite time means solved */
+  IntimaSummary summary; /* Only of a steady point. At a finite time, steady means solved. */
 } IntimaPoint;
 
 typedef struct {
   IntimaParameters base;
   int dimensions;
-  IntimaRange range[2]; /* with `values` filled in; an unused second one has a count of 1 */
+  IntimaRange range[2]; /* Their `values` are filled in. An unused one has a count of 1. */
   IntimaPoint *points;
-  const IntimaScenario *scenario; /* NULL for the steady states of new lesions */
+  const IntimaScenario *scenario; /* NULL for the steady states of new lesions. */
   double time;
 } IntimaSweep;
 
 IntimaSweep *intima_sweep_new(const IntimaParameters *base, const IntimaRange *ranges,
                               int dimensions, GError **error);
-/* Of the scenario's own lesion at a time. The scenario must outlive it. */
+/* Sweeps the scenario's own lesion as it is at `time`. The scenario must outlive the sweep. */
 IntimaSweep *intima_sweep_new_timed(const IntimaScenario *scenario, double time,
                                     const IntimaRange *ranges, int dimensions, GError **error);
 void intima_sweep_unref(IntimaSweep *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaSweep, intima_sweep_unref)
 
-/* The starting values. */
+/* Returns the starting values at a point, where i counts along the first axis and j the second. */
 IntimaParameters intima_sweep_parameters(const IntimaSweep *self, int i, int j);
-/* Of a timed sweep. */
+/* Returns a new scenario for a point of a timed sweep. */
 IntimaScenario *intima_sweep_scenario(const IntimaSweep *self, int i, int j);
-/* NULL while the point is pending. */
+/* Returns NULL while the point is pending. */
 const IntimaPoint *intima_sweep_point(const IntimaSweep *self, int i, int j);
-/* The point, or while it is pending the nearest of a coarser level; NULL if none is there yet. */
+/* Returns the point, or while it is pending the nearest one of a coarser grid. Returns NULL if none
+ * has been solved yet. */
 const IntimaPoint *intima_sweep_preview(const IntimaSweep *self, int i, int j);
 
 IntimaParameterSet intima_sweep_varied(const IntimaSweep *self);
