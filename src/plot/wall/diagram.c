@@ -5,6 +5,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#define CORNER_RADIUS 9
+
 typedef struct {
   IntimaRect rect;
   IntimaInk ink;
@@ -55,10 +57,12 @@ static const Arrow arrows[] = {
 /* clang-format on */
 
 static void draw_box(IntimaPainter *painter, IntimaRect rect, IntimaInk ink) {
-  intima_path_rounded(painter, rect, 9);
-  intima_set_colour(painter,
-                    intima_colour_mix(intima_theme_colour(painter->theme, INTIMA_INK_PAPER),
-                                      intima_theme_colour(painter->theme, ink), 0.13));
+  const IntimaColour paper = intima_theme_colour(painter->theme, INTIMA_INK_PAPER);
+  const IntimaColour tint =
+      intima_colour_mix(paper, intima_theme_colour(painter->theme, ink), 0.13);
+
+  intima_path_rounded(painter, rect, CORNER_RADIUS);
+  intima_set_colour(painter, tint);
   cairo_fill_preserve(painter->cr);
   intima_stroke(painter, (IntimaPen){.ink = ink});
 }
@@ -73,58 +77,88 @@ static void centre_text(IntimaPainter *painter, IntimaRect within, double y, con
 static void draw_arrow(IntimaPainter *painter, const Arrow *arrow) {
   const double head = 9;
   cairo_t *cr = painter->cr;
+
+  /* With its tip at the origin and its shaft along the x axis, every arrow is drawn alike. */
   cairo_save(cr);
   cairo_translate(cr, arrow->to_x, arrow->to_y);
   cairo_rotate(cr, atan2(arrow->from_y - arrow->to_y, arrow->from_x - arrow->to_x));
+
   cairo_move_to(cr, head, 0);
   cairo_line_to(cr, hypot(arrow->from_y - arrow->to_y, arrow->from_x - arrow->to_x), 0);
   intima_stroke(painter, (IntimaPen){.ink = arrow->ink});
+
   cairo_move_to(cr, 1, 0);
   cairo_line_to(cr, head + 1, head / 2);
   cairo_line_to(cr, head + 1, -head / 2);
   cairo_fill(cr);
   cairo_restore(cr);
+
   intima_text_draw(painter, arrow->label_x, arrow->label_y,
                    (IntimaText){_(arrow->label), .align_x = arrow->align_x, .align_y = 0.5,
                                 .width = arrow->align_x == 0.5 ? 90 : 200});
 }
 
+/* The box of the macrophages shows a row of cells, from empty to full. */
 static void draw_cells(IntimaPainter *painter) {
   enum { STAGES = 6 };
   draw_box(painter, cells, INTIMA_INK_GREEN);
+
   g_autofree char *name = g_strdup_printf("%s  m<sub>ℓ</sub>", _("Macrophages"));
   centre_text(painter, cells, cells.y + 15, name, TRUE);
+
   for (int stage = 0; stage < STAGES; stage++)
     intima_tissue_draw_cell(painter, cells.x + (stage + 0.5) * cells.width / STAGES, cells.y + 55,
                             54, stage / (STAGES - 1.0), stage, 1);
+
   centre_text(painter, cells, cells.y + cells.height - 14,
               _("Fuller cells move less (ψ<sub>D</sub>) and die sooner (ψ<sub>β</sub>)"), FALSE);
 }
 
-void intima_draw_diagram(IntimaPainter *painter) {
-  for (int side = 0; side < 2; side++) {
-    intima_path_rounded(painter, side ? media : blood, 9);
-    intima_set_ink(painter, side ? INTIMA_INK_ROSE : INTIMA_INK_VERMILION, 0.14);
-    cairo_fill(painter->cr);
-    centre_text(painter, side ? media : blood, 16, side ? _("Media") : _("Blood"), TRUE);
-  }
-  centre_text(painter, (IntimaRect){blood.width, 0, media.x - blood.width, 0}, 16, _("Intima"),
-              TRUE);
+static void draw_outer_layer(IntimaPainter *painter, IntimaRect rect, IntimaInk ink,
+                             const char *name) {
+  intima_path_rounded(painter, rect, CORNER_RADIUS);
+  intima_set_ink(painter, ink, 0.14);
+  cairo_fill(painter->cr);
+  centre_text(painter, rect, 16, name, TRUE);
+}
+
+static void draw_layers(IntimaPainter *painter) {
+  const IntimaRect between = {blood.width, 0, media.x - blood.width, 0};
+
+  draw_outer_layer(painter, blood, INTIMA_INK_VERMILION, _("Blood"));
+  draw_outer_layer(painter, media, INTIMA_INK_ROSE, _("Media"));
+  centre_text(painter, between, 16, _("Intima"), TRUE);
   intima_text_draw(painter, media.x + media.width / 2, media.height / 2 + 12,
                    (IntimaText){_("LDL, HDL and cells also leave on this side"), .align_x = 0.5,
                                 .align_y = 0.5, .width = media.height - 50, .upright = TRUE});
-  /* The signal's way back to the blood, which ends in one of the arrows. */
+}
+
+/* A dashed line leads from the signal back to the blood, where one of the arrows continues it. */
+static void draw_signal_path(IntimaPainter *painter) {
   cairo_move_to(painter->cr, 740, 90);
   cairo_line_to(painter->cr, 740, 122);
   cairo_line_to(painter->cr, 55, 122);
   intima_stroke(painter, (IntimaPen){INTIMA_INK_VERMILION, .dash = INTIMA_DASHED});
+}
+
+static void draw_pool(IntimaPainter *painter, const Pool *pool) {
+  const double middle = pool->rect.y + pool->rect.height / 2;
+
+  draw_box(painter, pool->rect, pool->ink);
+  centre_text(painter, pool->rect, middle - 9, _(pool->name), TRUE);
+  centre_text(painter, pool->rect, middle + 9, pool->symbol, FALSE);
+}
+
+void intima_draw_diagram(IntimaPainter *painter) {
+  g_return_if_fail(painter != NULL);
+
+  draw_layers(painter);
+
+  draw_signal_path(painter);
   for (size_t i = 0; i < G_N_ELEMENTS(arrows); i++)
     draw_arrow(painter, &arrows[i]);
-  for (const Pool *pool = pools; pool < pools + G_N_ELEMENTS(pools); pool++) {
-    double middle = pool->rect.y + pool->rect.height / 2;
-    draw_box(painter, pool->rect, pool->ink);
-    centre_text(painter, pool->rect, middle - 9, _(pool->name), TRUE);
-    centre_text(painter, pool->rect, middle + 9, pool->symbol, FALSE);
-  }
+
+  for (size_t i = 0; i < G_N_ELEMENTS(pools); i++)
+    draw_pool(painter, &pools[i]);
   draw_cells(painter);
 }

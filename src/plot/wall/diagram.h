@@ -1,3 +1,4 @@
+/* Draws the model as a diagram. Boxes stand for its quantities, and arrows for its processes. */
 #pragma once
 
 #include "plot/kit/painter.h"
@@ -5,5 +6,5 @@
 #define INTIMA_DIAGRAM_WIDTH 900
 #define INTIMA_DIAGRAM_HEIGHT 380
 
-/* The model's processes as boxes and arrows, within the size above. */
+/* Draws from the origin, at the size above. */
 void intima_draw_diagram(IntimaPainter *painter);

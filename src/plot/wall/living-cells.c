@@ -9,13 +9,14 @@
 
 static const IntimaPen label_pen = {INTIMA_INK_BLUE, 2};
 
-static double unit_of(IntimaRect intima) {
+static double column_width(IntimaRect intima) {
   return intima.width / INTIMA_WALL_COLUMNS;
 }
 
+/* The height on screen at which one section's cells lie as densely as the average cells do. */
 static double section_height(IntimaRect intima) {
-  return unit_of(intima) * intima_section_scale(INTIMA_SECTION_AREA) * INTIMA_WALL_FULL_DENSITY *
-         INTIMA_WALL_ROW_HEIGHT / INTIMA_WALL_COLUMNS;
+  return column_width(intima) * intima_section_scale(INTIMA_SECTION_AREA) *
+         INTIMA_WALL_FULL_DENSITY * INTIMA_WALL_ROW_HEIGHT / INTIMA_WALL_COLUMNS;
 }
 
 double intima_living_area(IntimaRect intima) {
@@ -23,7 +24,7 @@ double intima_living_area(IntimaRect intima) {
   return sections > INTIMA_CROWD_SECTIONS ? 0 : sections * INTIMA_SECTION_AREA;
 }
 
-/* FALSE if the cell lies beyond the picture. */
+/* Finds the cell's position on screen. Returns FALSE if that lies below the picture. */
 static gboolean locate(const IntimaCrowdCell *cell, IntimaRect intima, double *x, double *y) {
   *x = intima.x + cell->x * intima.width;
   *y = intima.y + cell->along * section_height(intima);
@@ -31,15 +32,20 @@ static gboolean locate(const IntimaCrowdCell *cell, IntimaRect intima, double *x
 }
 
 void intima_living_draw(IntimaPainter *painter, const IntimaCrowd *crowd, IntimaRect intima) {
-  double x = 0;
-  double y = 0;
+  const double size = INTIMA_FOAM_CELL_COLUMNS * column_width(intima);
+
   for (guint i = 0; i < crowd->cells->len; i++) {
     const IntimaCrowdCell *cell = intima_crowd_cell(crowd, i);
-    /* Its place lags by up to a day, and no foam cell should be seen in the blood. */
-    const double fill = cell->fill * pow(fmin(1, (crowd->moment - cell->entry) / INTIMA_DAY), 2);
-    if (locate(cell, intima, &x, &y))
-      intima_tissue_draw_cell(painter, x, y, INTIMA_FOAM_CELL_COLUMNS * unit_of(intima), fill,
-                              cell->looks, cell->presence);
+    double x = 0;
+    double y = 0;
+    if (!locate(cell, intima, &x, &y))
+      continue;
+
+    /* A cell's position lags by up to a day. Its load is phased in over its first day, so that no
+     * foam cell appears in the blood. */
+    const double age_in_days = (crowd->moment - cell->entry) / INTIMA_DAY;
+    const double fill = cell->fill * pow(fmin(1, age_in_days), 2);
+    intima_tissue_draw_cell(painter, x, y, size, fill, cell->looks, cell->presence);
   }
 }
 
@@ -47,10 +53,12 @@ static gboolean is_labelled(const IntimaCrowdCell *cell, const IntimaView *view)
   return cell->entry <= view->labelled_until && cell->entry > view->labelled_until - INTIMA_WEEK;
 }
 
+/* The ring has a white halo. Like the tissue under it, it keeps its colour in the dark theme. */
 static void draw_ring(IntimaPainter *painter, double x, double y, double radius, IntimaPen pen) {
-  const IntimaColour colour = intima_theme_colour((IntimaTheme){0}, pen.ink);
   intima_path_circle(painter, x, y, radius);
   intima_stroke(painter, (IntimaPen){INTIMA_INK_WHITE, pen.width + 2, .faded = pen.faded});
+
+  const IntimaColour colour = intima_theme_colour((IntimaTheme){0}, pen.ink);
   pen.colour = &colour;
   intima_path_circle(painter, x, y, radius);
   intima_stroke(painter, pen);
@@ -59,48 +67,61 @@ static void draw_ring(IntimaPainter *painter, double x, double y, double radius,
 void intima_living_mark(IntimaPainter *painter, const IntimaScene *scene, const IntimaCrowd *crowd,
                         IntimaRect intima) {
   const IntimaView *view = &scene->document->view;
-  double x = 0;
-  double y = 0;
+  const gboolean is_current = crowd == scene->current.crowd;
+
   for (guint i = 0; i < crowd->cells->len; i++) {
     const IntimaCrowdCell *cell = intima_crowd_cell(crowd, i);
-    const double radius = unit_of(intima) * (0.4 + 0.25 * cell->fill);
+    double x = 0;
+    double y = 0;
     if (!locate(cell, intima, &x, &y))
       continue;
+
+    const double radius = column_width(intima) * (0.4 + 0.25 * cell->fill);
+    const double faded = 1 - cell->presence;
     if (is_labelled(cell, view))
-      draw_ring(painter, x, y, radius,
-                (IntimaPen){label_pen.ink, label_pen.width, .faded = 1 - cell->presence});
-    if (crowd == scene->current.crowd && intima_cell_name_equal(cell->name, view->followed))
-      draw_ring(painter, x, y, radius + 4,
-                (IntimaPen){INTIMA_FOLLOWED_INK, 2.6, .faded = 1 - cell->presence});
+      draw_ring(painter, x, y, radius, (IntimaPen){label_pen.ink, label_pen.width, .faded = faded});
+    if (is_current && intima_cell_name_equal(cell->name, view->followed))
+      draw_ring(painter, x, y, radius + 4, (IntimaPen){INTIMA_FOLLOWED_INK, 2.6, .faded = faded});
   }
 }
 
 const IntimaCrowdCell *intima_living_pointed(const IntimaPainter *painter, const IntimaCrowd *crowd,
                                              IntimaRect intima) {
   const IntimaCrowdCell *nearest = NULL;
-  double least = 0.8 * unit_of(intima);
-  double x = 0;
-  double y = 0;
+  double least_distance = 0.8 * column_width(intima);
+
   for (guint i = 0; i < crowd->cells->len; i++) {
     const IntimaCrowdCell *cell = intima_crowd_cell(crowd, i);
-    if (cell->presence == 1 && locate(cell, intima, &x, &y) &&
-        hypot(x - painter->pointer_x, y - painter->pointer_y) < least) {
-      least = hypot(x - painter->pointer_x, y - painter->pointer_y);
+    double x = 0;
+    double y = 0;
+    if (cell->presence != 1 || !locate(cell, intima, &x, &y))
+      continue;
+
+    const double distance = hypot(x - painter->pointer_x, y - painter->pointer_y);
+    if (distance < least_distance) {
+      least_distance = distance;
       nearest = cell;
     }
   }
   return nearest;
 }
 
-void intima_living_add_keys(IntimaKeys *keys, const IntimaScene *scene) {
-  const IntimaCrowd *crowd = scene->current.crowd;
-  const double until = scene->document->view.labelled_until;
-  g_autofree char *story = intima_story_tell(&crowd->story);
-  if (until > 0 && until > crowd->moment - INTIMA_LONGEST_LIFE && isinf(scene->current.frame->time))
+static void add_label_key(IntimaKeys *keys, const IntimaSolution *solution, double until) {
+  /* A steady state has no month by which to name the week. */
+  const gboolean is_recent = until > solution->crowd->moment - INTIMA_LONGEST_LIFE;
+  if (is_recent && isinf(solution->frame->time))
     intima_keys_add(keys, INTIMA_SWATCH_DOT, label_pen, "%s", _("Entered in one week"));
-  else if (until > 0)
+  else
     intima_keys_add(keys, INTIMA_SWATCH_DOT, label_pen, _("Entered in the week to month %s"),
                     intima_number_rounded(until, until < 10 ? 3 : 5).text);
+}
+
+void intima_living_add_keys(IntimaKeys *keys, const IntimaScene *scene) {
+  const double until = scene->document->view.labelled_until;
+  if (until > 0)
+    add_label_key(keys, &scene->current, until);
+
+  g_autofree char *story = intima_story_tell(&scene->current.crowd->story);
   if (story)
     intima_keys_add(keys, INTIMA_SWATCH_DOT, (IntimaPen){INTIMA_FOLLOWED_INK}, "%s", story);
 }

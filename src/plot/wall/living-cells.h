@@ -1,5 +1,6 @@
-/* The single cells on the wall picture, with the one that is followed and those that are labelled.
- * They have the scale of the average cells in wall-cells.h, so either picture is as crowded. */
+/* Draws the simulated single cells on the wall picture, with rings around the followed cell and the
+ * labelled ones. They have the scale of the average cells in wall-cells.h, so that both kinds of
+ * picture look equally crowded. */
 #pragma once
 
 #include "plot/kit/legend.h"
@@ -14,5 +15,5 @@ void intima_living_mark(IntimaPainter *painter, const IntimaScene *scene, const 
 /* The living cell under the painter's pointer, or NULL. */
 const IntimaCrowdCell *intima_living_pointed(const IntimaPainter *painter, const IntimaCrowd *crowd,
                                              IntimaRect intima);
-/* What the rings stand for. */
+/* Adds keys that say what the rings stand for. */
 void intima_living_add_keys(IntimaKeys *keys, const IntimaScene *scene);

@@ -9,7 +9,16 @@
 /* The densities that stain half as deeply as anything can. */
 #define HALF_LIPID_STAIN 4.0
 #define HALF_NECROTIC_STAIN 24.0
-enum { CLEFT = 70, PARTICLE = 80, PATCH = 100, STAIN_STOPS = 100 };
+
+/* Each site of a cleft has a threshold of necrotic lipid, spread evenly over this range. */
+#define LEAST_CLEFT_THRESHOLD 8
+#define CLEFT_THRESHOLD_RANGE 55
+
+enum { STAIN_STOPS = 100, MOST_PARTICLES_A_BAND = 15 };
+/* The first `purpose` that each kind of thing passes to intima_scatter(). */
+enum { CLEFT = 70, PARTICLE = 80, PATCH = 100 };
+
+typedef enum { LDL, HDL } Lipoprotein;
 
 static double necrosis_at(const IntimaFrame *frame, double x) {
   double necrotic = intima_frame_interpolate(frame, INTIMA_PROFILE_L_N, x);
@@ -22,9 +31,12 @@ static IntimaColour stain_at(const IntimaFrame *frame, double x) {
   double lipid = intima_frame_interpolate(frame, INTIMA_PROFILE_L_LDL, x) +
                  intima_frame_interpolate(frame, INTIMA_PROFILE_L_R, x) +
                  intima_frame_interpolate(frame, INTIMA_PROFILE_L_AP, x);
+
+  /* The necrotic stain lies above the lipid stain, and their opacities combine accordingly. */
   double below = 0.9 * pow(lipid / (lipid + HALF_LIPID_STAIN), 0.8);
   double above = 0.6 * pow(necrosis_at(frame, x), 2);
   double alpha = above + below * (1 - above);
+
   return intima_colour_mix(intima_colour_hex(INTIMA_LIPID_STAIN, alpha),
                            intima_colour_hex(INTIMA_NECROTIC_STAIN, alpha),
                            alpha > 0 ? above / alpha : 0);
@@ -38,23 +50,29 @@ static void draw_stain(IntimaPainter *painter, const IntimaFrame *frame, IntimaR
     cairo_pattern_add_color_stop_rgba(stain, (double)stop / stops, colour.red, colour.green,
                                       colour.blue, colour.alpha);
   }
+
   cairo_set_source(painter->cr, stain);
   intima_path_rect(painter, intima_snap(painter, intima));
   cairo_fill(painter->cr);
   cairo_pattern_destroy(stain);
 }
 
+/* Here and below, `unit` is the width of one of the wall's columns. */
 static void draw_debris(IntimaPainter *painter, const IntimaFrame *frame, IntimaRect intima,
                         double unit) {
   const double height = INTIMA_DEBRIS_PATCH_HEIGHT * unit;
+
   for (int column = 0; column < INTIMA_WALL_COLUMNS; column++) {
-    double amount = necrosis_at(frame, (column + 0.5) / INTIMA_WALL_COLUMNS);
-    for (int row = 0; (row - intima_scatter(column, 0, PATCH)) * height < intima.height; row++)
-      intima_tissue_draw_debris(
-          painter,
-          (IntimaRect){intima.x + column * unit,
-                       intima.y + (row - intima_scatter(column, 0, PATCH)) * height, unit, height},
-          amount, (guint)(1024 * intima_scatter(column, row, PATCH + 1)));
+    const double amount = necrosis_at(frame, (column + 0.5) / INTIMA_WALL_COLUMNS);
+    /* Each column is shifted, so that the patches do not line up in rows. */
+    const double shift = intima_scatter(column, 0, PATCH);
+
+    for (int row = 0; (row - shift) * height < intima.height; row++) {
+      const IntimaRect patch = {intima.x + column * unit, intima.y + (row - shift) * height, unit,
+                                height};
+      const guint variant = (guint)(1024 * intima_scatter(column, row, PATCH + 1));
+      intima_tissue_draw_debris(painter, patch, amount, variant);
+    }
   }
 }
 
@@ -62,45 +80,57 @@ static void draw_debris(IntimaPainter *painter, const IntimaFrame *frame, Intima
 static void draw_clefts(IntimaPainter *painter, const IntimaFrame *frame, IntimaRect intima,
                         double unit) {
   const double spacing = 2;
+
   for (int row = 0; row * spacing * unit < intima.height; row++) {
     for (int column = 0; column * spacing < INTIMA_WALL_COLUMNS; column++) {
-      double depth =
+      const double depth =
           (column + 0.2 + 0.6 * intima_scatter(column, row, CLEFT)) * spacing / INTIMA_WALL_COLUMNS;
-      double excess = intima_frame_interpolate(frame, INTIMA_PROFILE_L_N, depth) - 8 -
-                      55 * intima_scatter(column, row, CLEFT + 1);
+      const double necrotic = intima_frame_interpolate(frame, INTIMA_PROFILE_L_N, depth);
+      const double excess = necrotic - LEAST_CLEFT_THRESHOLD -
+                            CLEFT_THRESHOLD_RANGE * intima_scatter(column, row, CLEFT + 1);
       if (excess <= 0)
         continue;
-      intima_tissue_draw_cleft(
-          painter, intima.x + depth * intima.width,
-          intima.y + (row + intima_scatter(column, row, CLEFT + 2)) * spacing * unit,
-          unit * 0.7 * excess / (excess + 4), 2.2 * (intima_scatter(column, row, CLEFT + 3) - 0.5));
+
+      const double x = intima.x + depth * intima.width;
+      const double y = intima.y + (row + intima_scatter(column, row, CLEFT + 2)) * spacing * unit;
+      const double half_length = unit * 0.7 * excess / (excess + 4);
+      const double angle = 2.2 * (intima_scatter(column, row, CLEFT + 3) - 0.5);
+      intima_tissue_draw_cleft(painter, x, y, half_length, angle);
     }
   }
 }
 
-/* LDL and HDL in the blood: the sliders, made visible. */
+/* Draws dots in the blood, in proportion to L* or H*. They are counted out over bands that are two
+ * units high. */
 static void draw_particles(IntimaPainter *painter, const IntimaFrame *frame, IntimaRect picture,
-                           double unit) {
+                           double unit, Lipoprotein kind) {
   const double width = picture.width * INTIMA_BLOOD_SHARE - 0.9 * unit;
-  for (int hdl = 0; hdl < 2; hdl++) {
-    const double per_band = fmin(hdl ? frame->p.H_star : frame->p.L_star, 15);
-    for (int band = 0; band * 2 * unit < picture.height; band++)
-      for (int k = 0; k + intima_scatter(band, hdl, PARTICLE) < per_band; k++)
-        intima_path_circle(
-            painter, picture.x + 0.2 * unit + width * intima_scatter(band, k, PARTICLE + 1 + hdl),
-            picture.y + (band + intima_scatter(band, k, PARTICLE + 3 + hdl)) * 2 * unit,
-            unit * (hdl ? 0.11 : 0.13));
-    intima_set_colour(
-        painter, intima_theme_colour((IntimaTheme){0}, hdl ? INTIMA_INK_VIOLET : INTIMA_INK_SKY));
-    cairo_fill(painter->cr);
+  const double per_band =
+      fmin(kind == HDL ? frame->p.H_star : frame->p.L_star, MOST_PARTICLES_A_BAND);
+  const double radius = unit * (kind == HDL ? 0.11 : 0.13);
+
+  for (int band = 0; band * 2 * unit < picture.height; band++) {
+    /* This rounds the count up in some bands and down in others, so that it is right on average. */
+    const double rounding = intima_scatter(band, kind, PARTICLE);
+    for (int k = 0; k + rounding < per_band; k++) {
+      const double x =
+          picture.x + 0.2 * unit + width * intima_scatter(band, k, PARTICLE + 1 + kind);
+      const double y = picture.y + (band + intima_scatter(band, k, PARTICLE + 3 + kind)) * 2 * unit;
+      intima_path_circle(painter, x, y, radius);
+    }
   }
+
+  const IntimaInk ink = kind == HDL ? INTIMA_INK_VIOLET : INTIMA_INK_SKY;
+  intima_set_colour(painter, intima_theme_colour((IntimaTheme){0}, ink));
+  cairo_fill(painter->cr);
 }
 
 static void draw_average_cells(IntimaPainter *painter, const IntimaFrame *frame,
                                IntimaRect intima) {
   const double unit = intima.width / INTIMA_WALL_COLUMNS;
-  g_autoptr(GArray) cells =
-      intima_wall_cells(frame, (int)ceil(intima.height / unit / INTIMA_WALL_ROW_HEIGHT));
+  const int rows = (int)ceil(intima.height / unit / INTIMA_WALL_ROW_HEIGHT);
+  g_autoptr(GArray) cells = intima_wall_cells(frame, rows);
+
   for (guint i = 0; i < cells->len; i++) {
     const IntimaWallCell *cell = &g_array_index(cells, IntimaWallCell, i);
     intima_tissue_draw_cell(painter, intima.x + cell->x * intima.width, intima.y + cell->y * unit,
@@ -113,19 +143,24 @@ void intima_section_draw(IntimaPainter *painter, const IntimaScene *scene, const
                          const IntimaCrowd *crowd, IntimaRect picture) {
   const IntimaRect intima = intima_tissue_intima(picture);
   const double unit = intima.width / INTIMA_WALL_COLUMNS;
+
   cairo_save(painter->cr);
   intima_path_rect(painter, picture);
   cairo_clip(painter->cr);
+
   intima_tissue_draw(painter, picture);
   draw_stain(painter, frame, intima);
   draw_debris(painter, frame, intima, unit);
   draw_clefts(painter, frame, intima, unit);
-  draw_particles(painter, frame, picture, unit);
+  draw_particles(painter, frame, picture, unit, LDL);
+  draw_particles(painter, frame, picture, unit, HDL);
+
   if (crowd) {
     intima_living_draw(painter, crowd, intima);
     intima_living_mark(painter, scene, crowd, intima);
   } else {
     draw_average_cells(painter, frame, intima);
   }
+
   cairo_restore(painter->cr);
 }

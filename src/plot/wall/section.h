@@ -1,4 +1,5 @@
-/* One stained section of the wall, without its words. */
+/* Draws a frame of the solution as a stained section of the wall: the tissue, its lipid and its
+ * cells. wall.c adds the labels. */
 #pragma once
 
 #include "plot/kit/painter.h"
@@ -6,6 +7,6 @@
 
 #define INTIMA_LIPID_STAIN 0xf0a01e
 
-/* Without a crowd it has average cells. */
+/* If `crowd` is NULL, the average cells of wall-cells.h are drawn. */
 void intima_section_draw(IntimaPainter *painter, const IntimaScene *scene, const IntimaFrame *frame,
                          const IntimaCrowd *crowd, IntimaRect picture);

@@ -4,9 +4,48 @@
 
 #include <math.h>
 
+/* In radians. The seeds of a sunflower follow each other at this angle. */
+#define GOLDEN_ANGLE 2.4
+/* 1/ρ and 1/ρ², where ρ is the plastic number. Their multiples, modulo 1, form the R2
+ * low-discrepancy sequence, which spreads any number of points evenly over a square. */
+#define R2_STEP_X 0.7548776662
+#define R2_STEP_Y 0.5698402910
+
+/* Cells and debris come in a limited number of looks, so that their images can be cached. */
 enum { FILL_LEVELS = 24, VARIANTS = 6, DEBRIS_LEVELS = 16 };
+/* The keys of the cache are first those of the cells, then the backdrop's, then those of debris. */
 enum { BACKDROP_KEY = FILL_LEVELS * VARIANTS, FIRST_DEBRIS_KEY };
+/* The first `purpose` that each kind of thing passes to intima_scatter(). */
 enum { FIBRE = 20, RED_CELL = 30, MUSCLE = 40, OUTLINE = 50, DROPLET = 60, GRAIN = 90 };
+
+enum {
+  COLOUR_PLASMA = 0xf9dcd6,
+  COLOUR_RED_CELL = 0xd8453f,
+  COLOUR_RED_CELL_EDGE = 0xb5322f,
+  COLOUR_RED_CELL_CENTRE = 0xea7a70,
+
+  COLOUR_BASEMENT_MEMBRANE = 0xd88aa6,
+  COLOUR_ENDOTHELIUM = 0xf3b9cb,
+  COLOUR_ENDOTHELIUM_EDGE = 0xbf6488,
+  COLOUR_ENDOTHELIUM_NUCLEUS = 0x6f4a94,
+
+  COLOUR_INTIMA = 0xfdf4ef,
+  COLOUR_FIBRE = 0xd9a8a8,
+  COLOUR_CLEFT = 0xffffff,
+
+  COLOUR_MACROPHAGE = 0x9fdcc4,
+  COLOUR_MACROPHAGE_EDGE = 0x0b7a5c,
+  COLOUR_MACROPHAGE_NUCLEUS = 0x1d4f91,
+  COLOUR_DROPLET = 0xfffdf0,
+  COLOUR_DROPLET_EDGE = 0x6cbfa2,
+
+  COLOUR_LAMINA = 0x4d3a72,
+  COLOUR_LAMINA_HIGHLIGHT = 0x9a86c4,
+  COLOUR_MEDIA = 0xf1c4c4,
+  COLOUR_MUSCLE = 0xe59a9c,
+  COLOUR_MUSCLE_EDGE = 0xc9747c,
+  COLOUR_MUSCLE_NUCLEUS = 0x7d5199,
+};
 
 IntimaRect intima_tissue_intima(IntimaRect picture) {
   return (IntimaRect){picture.x + picture.width * INTIMA_BLOOD_SHARE, picture.y,
@@ -46,16 +85,20 @@ static void path_ellipse(IntimaPainter *painter, double x, double y, double acro
 }
 
 static void path_spindle(cairo_t *cr, double x, double y, double across, double along) {
+  /* A Bézier curve reaches three quarters of the way to its control points. */
+  const double bulge = across * 1.33;
+  const double shoulder = along * 0.35;
+
   cairo_move_to(cr, x, y - along);
-  for (int side = 1; side >= -1; side -= 2)
-    cairo_curve_to(cr, x + side * across * 1.33, y - side * along * 0.35, x + side * across * 1.33,
-                   y + side * along * 0.35, x, y + side * along);
+  cairo_curve_to(cr, x + bulge, y - shoulder, x + bulge, y + shoulder, x, y + along);
+  cairo_curve_to(cr, x - bulge, y + shoulder, x - bulge, y - shoulder, x, y - along);
   cairo_close_path(cr);
 }
 
 static void path_wave(cairo_t *cr, double x, double from, double to, double amplitude,
                       double wavelength) {
   const int halves = (int)ceil((to - from) / wavelength * 2);
+
   cairo_move_to(cr, x, from);
   for (int half = 0; half < halves; half++) {
     double swing = half % 2 ? -amplitude : amplitude;
@@ -63,40 +106,52 @@ static void path_wave(cairo_t *cr, double x, double from, double to, double ampl
   }
 }
 
-/* From here on, lengths are in column widths, with the intima from 0 to INTIMA_WALL_COLUMNS. */
+/* In the parts of the backdrop, lengths are in column widths, with the intima from 0 to
+ * INTIMA_WALL_COLUMNS. */
 static void draw_fibres(IntimaPainter *painter, double height) {
-  enum { FIBRES = 64 };
+  enum { FIBRES = 64, BAND_HEIGHT = 5 };
   cairo_set_line_cap(painter->cr, CAIRO_LINE_CAP_ROUND);
-  for (int band = -1; band * 5 < height; band++) {
+
+  for (int band = -1; band * BAND_HEIGHT < height; band++) {
     for (int i = 0; i < FIBRES; i++) {
-      /* Denser with depth, like the proteoglycans that hold LDL. */
-      double x = 0.6 + (INTIMA_WALL_COLUMNS - 1.2) *
-                           pow((i + intima_scatter(i, band, FIBRE)) / FIBRES, 0.75);
-      double top = (band + intima_scatter(i, band, FIBRE + 1)) * 5;
-      path_wave(painter->cr, x, top, top + 2 + 3 * intima_scatter(i, band, FIBRE + 2),
-                0.1 + 0.2 * intima_scatter(i, band, FIBRE + 3),
-                2.2 + 2 * intima_scatter(i, band, FIBRE + 4));
-      stroke_hex(painter, 0xd9a8a8, 0.2 + 0.3 * intima_scatter(i, band, FIBRE + 5), 0.07);
+      /* Fibres get denser with depth, like the proteoglycans that hold LDL. */
+      const double depth = pow((i + intima_scatter(i, band, FIBRE)) / FIBRES, 0.75);
+      const double x = 0.6 + (INTIMA_WALL_COLUMNS - 1.2) * depth;
+      const double top = (band + intima_scatter(i, band, FIBRE + 1)) * BAND_HEIGHT;
+      const double bottom = top + 2 + 3 * intima_scatter(i, band, FIBRE + 2);
+      const double amplitude = 0.1 + 0.2 * intima_scatter(i, band, FIBRE + 3);
+      const double wavelength = 2.2 + 2 * intima_scatter(i, band, FIBRE + 4);
+      const double alpha = 0.2 + 0.3 * intima_scatter(i, band, FIBRE + 5);
+
+      path_wave(painter->cr, x, top, bottom, amplitude, wavelength);
+      stroke_hex(painter, COLOUR_FIBRE, alpha, 0.07);
     }
   }
 }
 
+/* A disc with a paler centre, seen at a random tilt. */
+static void draw_red_cell(IntimaPainter *painter, int column, int row) {
+  const double stagger = row % 2 != 0 ? 0.25 : 0;
+  const double x = -1.35 - 1.05 * column - stagger - 0.3 * intima_scatter(column, row, RED_CELL);
+  const double y = row * 0.95 + 0.5 * intima_scatter(column, row, RED_CELL + 1) + 0.3 * column;
+  const double angle = (intima_scatter(column, row, RED_CELL + 2) - 0.5) * 1.6;
+  const double tilt = 0.45 + 0.55 * intima_scatter(column, row, RED_CELL + 3);
+
+  path_ellipse(painter, x, y, 0.4 * tilt, 0.4, angle);
+  fill_and_outline(painter, COLOUR_RED_CELL, COLOUR_RED_CELL_EDGE, 0.03);
+  path_ellipse(painter, x, y, 0.2 * tilt * tilt, 0.21, angle);
+  fill_hex(painter, COLOUR_RED_CELL_CENTRE, 0.9);
+}
+
 static void draw_blood(IntimaPainter *painter, double width, double height) {
   cairo_rectangle(painter->cr, -width, 0, width, height);
-  fill_hex(painter, 0xf9dcd6, 1);
+  fill_hex(painter, COLOUR_PLASMA, 1);
+
   for (int row = -1; row * 0.95 < height + 1; row++) {
     for (int column = 0; column < 3; column++) {
-      double x =
-          -1.35 - 1.05 * column - 0.25 * (row & 1) - 0.3 * intima_scatter(column, row, RED_CELL);
-      double y = row * 0.95 + 0.5 * intima_scatter(column, row, RED_CELL + 1) + 0.3 * column;
-      double angle = (intima_scatter(column, row, RED_CELL + 2) - 0.5) * 1.6;
-      double tilt = 0.45 + 0.55 * intima_scatter(column, row, RED_CELL + 3);
-      if (intima_scatter(column, row, RED_CELL + 4) < 0.2)
-        continue;
-      path_ellipse(painter, x, y, 0.4 * tilt, 0.4, angle);
-      fill_and_outline(painter, 0xd8453f, 0xb5322f, 0.03);
-      path_ellipse(painter, x, y, 0.2 * tilt * tilt, 0.21, angle);
-      fill_hex(painter, 0xea7a70, 0.9);
+      const gboolean is_gap = intima_scatter(column, row, RED_CELL + 4) < 0.2;
+      if (!is_gap)
+        draw_red_cell(painter, column, row);
     }
   }
 }
@@ -104,48 +159,60 @@ static void draw_blood(IntimaPainter *painter, double width, double height) {
 static void draw_endothelium(IntimaPainter *painter, double height) {
   const double length = 2.3;
   cairo_rectangle(painter->cr, -0.2, 0, 0.2, height);
-  fill_hex(painter, 0xd88aa6, 1);
+  fill_hex(painter, COLOUR_BASEMENT_MEMBRANE, 1);
+
   for (int i = 0; (i - 1) * length < height; i++) {
     path_spindle(painter->cr, -0.26, (i + 0.3) * length, 0.28, length * 0.54);
-    fill_and_outline(painter, 0xf3b9cb, 0xbf6488, 0.045);
+    fill_and_outline(painter, COLOUR_ENDOTHELIUM, COLOUR_ENDOTHELIUM_EDGE, 0.045);
     path_ellipse(painter, -0.27, (i + 0.3) * length, 0.13, 0.4, 0);
-    fill_hex(painter, 0x6f4a94, 1);
+    fill_hex(painter, COLOUR_ENDOTHELIUM_NUCLEUS, 1);
   }
 }
 
 static void draw_media(IntimaPainter *painter, double width, double height) {
   const double start = INTIMA_WALL_COLUMNS;
   cairo_rectangle(painter->cr, start, 0, width + 1, height);
-  fill_hex(painter, 0xf1c4c4, 1);
+  fill_hex(painter, COLOUR_MEDIA, 1);
+
+  /* The smooth muscle cells lie in staggered columns. */
   for (int column = 0; column * 0.56 < width; column++) {
     for (int i = -1; (i - 1) * 3.4 < height; i++) {
       double x = start + 0.95 + column * 0.56;
       double y = (i + 0.5 * (column % 2) + 0.15 * intima_scatter(column, i, MUSCLE)) * 3.4;
+
       path_spindle(painter->cr, x, y, 0.32, 1.9);
-      fill_and_outline(painter, 0xe59a9c, 0xc9747c, 0.035);
+      fill_and_outline(painter, COLOUR_MUSCLE, COLOUR_MUSCLE_EDGE, 0.035);
       path_ellipse(painter, x, y, 0.09, 0.42, 0);
-      fill_hex(painter, 0x7d5199, 0.9);
+      fill_hex(painter, COLOUR_MUSCLE_NUCLEUS, 0.9);
     }
   }
-  path_wave(painter->cr, start + 0.22, -1, height + 1, 0.2, 1.5);
-  stroke_hex(painter, 0x4d3a72, 1, 0.3);
-  path_wave(painter->cr, start + 0.22, -1, height + 1, 0.2, 1.5);
-  stroke_hex(painter, 0x9a86c4, 1, 0.08);
+}
+
+static void draw_elastic_lamina(IntimaPainter *painter, double height) {
+  const double x = INTIMA_WALL_COLUMNS + 0.22;
+
+  path_wave(painter->cr, x, -1, height + 1, 0.2, 1.5);
+  stroke_hex(painter, COLOUR_LAMINA, 1, 0.3);
+  path_wave(painter->cr, x, -1, height + 1, 0.2, 1.5);
+  stroke_hex(painter, COLOUR_LAMINA_HIGHLIGHT, 1, 0.08);
 }
 
 static void draw_backdrop(IntimaPainter *painter, IntimaRect picture, gconstpointer data) {
   const IntimaRect intima = intima_tissue_intima(picture);
   const double unit = intima.width / INTIMA_WALL_COLUMNS;
   const double height = picture.height / unit;
+
   intima_path_rect(painter, picture);
   cairo_clip_preserve(painter->cr);
-  fill_hex(painter, 0xfdf4ef, 1);
+  fill_hex(painter, COLOUR_INTIMA, 1);
+
   cairo_translate(painter->cr, intima.x, 0);
   cairo_scale(painter->cr, unit, unit);
   draw_fibres(painter, height);
   draw_blood(painter, intima.x / unit, height);
   draw_endothelium(painter, height);
   draw_media(painter, picture.width * INTIMA_MEDIA_SHARE / unit, height);
+  draw_elastic_lamina(painter, height);
 }
 
 void intima_tissue_draw(IntimaPainter *painter, IntimaRect picture) {
@@ -153,7 +220,7 @@ void intima_tissue_draw(IntimaPainter *painter, IntimaRect picture) {
 }
 
 typedef struct {
-  double amount; /* of lipid in a cell, or of debris on a patch */
+  double amount; /* The lipid in a cell, or the debris on a patch, from 0 to 1. */
   int variant;
 } Look;
 
@@ -161,14 +228,16 @@ static void path_membrane(cairo_t *cr, const Look *look, double radius) {
   enum { POINTS = 36 };
   /* Lean cells are ruffled; lipid rounds them out. */
   const double ruffle = 0.1 - 0.07 * look->amount;
+
   for (int k = 0; k < POINTS; k++) {
     double angle = 2 * G_PI * k / POINTS;
     double bulge = 0;
     for (int wave = 2; wave <= 5; wave++)
       bulge += sin(wave * angle + 2 * G_PI * intima_scatter(look->variant, wave, OUTLINE)) * 2 /
                (wave + 1);
-    cairo_line_to(cr, radius * (1 + ruffle * bulge) * cos(angle),
-                  radius * (1 + ruffle * bulge) * sin(angle));
+
+    const double distance = radius * (1 + ruffle * bulge);
+    cairo_line_to(cr, distance * cos(angle), distance * sin(angle));
   }
   cairo_close_path(cr);
 }
@@ -180,25 +249,30 @@ static void draw_cell(IntimaPainter *painter, IntimaRect rect, gconstpointer dat
   const Look *look = data;
   const double radius = 0.88 * sqrt(0.2 + 0.8 * look->amount);
   const double turn = 2 * G_PI * look->variant / VARIANTS;
+
   cairo_translate(painter->cr, rect.width / 2, rect.height / 2);
   cairo_scale(painter->cr, rect.width / 2, rect.height / 2);
+
   path_membrane(painter->cr, look, radius);
-  fill_and_outline(painter, 0x9fdcc4, 0x0b7a5c, 0.06);
+  fill_and_outline(painter, COLOUR_MACROPHAGE, COLOUR_MACROPHAGE_EDGE, 0.06);
+
   for (int k = 0; k < lround(look->amount * MOST_DROPLETS); k++) {
     double size = 0.12 + 0.05 * intima_scatter(look->variant, k, DROPLET);
     double distance = fmin(0.19 * sqrt(k + 2.5), radius * 0.93 - size);
-    path_ellipse(painter, distance * cos(turn + k * 2.4), distance * sin(turn + k * 2.4), size,
-                 size, 0);
-    fill_and_outline(painter, 0xfffdf0, 0x6cbfa2, 0.025);
+    double angle = turn + k * GOLDEN_ANGLE;
+    path_ellipse(painter, distance * cos(angle), distance * sin(angle), size, size, 0);
+    fill_and_outline(painter, COLOUR_DROPLET, COLOUR_DROPLET_EDGE, 0.025);
   }
+
   path_ellipse(painter, -0.07 * cos(turn), -0.07 * sin(turn), 0.17, 0.22, turn);
-  fill_hex(painter, 0x1d4f91, 1);
+  fill_hex(painter, COLOUR_MACROPHAGE_NUCLEUS, 1);
 }
 
 void intima_tissue_draw_cell(IntimaPainter *painter, double x, double y, double size, double fill,
                              guint variant, double alpha) {
   int level = (int)lround(fill * (FILL_LEVELS - 1));
   Look look = {level / (FILL_LEVELS - 1.0), (int)(variant % VARIANTS)};
+
   intima_draw_cached(painter, level * VARIANTS + look.variant,
                      (IntimaRect){x - size / 2, y - size / 2, size, size}, alpha, draw_cell, &look);
 }
@@ -212,13 +286,12 @@ static void draw_debris(IntimaPainter *painter, IntimaRect rect, gconstpointer d
   const double unit = rect.width / (1 + 2 * GRAIN_OVERHANG);
   cairo_scale(painter->cr, unit, unit);
   cairo_translate(painter->cr, GRAIN_OVERHANG, GRAIN_OVERHANG);
+
   for (int k = 0; k < look->amount * MOST_GRAINS; k++) {
     double size = 0.05 + 0.13 * pow(intima_scatter(look->variant, k, GRAIN), 3);
-    /* The plastic number's lattice spreads any number of first grains evenly. */
-    double x = fmod(intima_scatter(look->variant, 0, GRAIN + 1) + k * 0.7548776662, 1);
-    double y = fmod(intima_scatter(look->variant, 0, GRAIN + 2) + k * 0.5698402910 +
-                        0.08 * intima_scatter(look->variant, k, GRAIN + 3),
-                    1);
+    double jitter = 0.08 * intima_scatter(look->variant, k, GRAIN + 3);
+    double x = fmod(intima_scatter(look->variant, 0, GRAIN + 1) + k * R2_STEP_X, 1);
+    double y = fmod(intima_scatter(look->variant, 0, GRAIN + 2) + k * R2_STEP_Y + jitter, 1);
     path_ellipse(painter, x, y * INTIMA_DEBRIS_PATCH_HEIGHT, size * 1.3, size * 0.85, k);
   }
   fill_hex(painter, INTIMA_NECROTIC_STAIN, 0.75);
@@ -229,6 +302,7 @@ void intima_tissue_draw_debris(IntimaPainter *painter, IntimaRect patch, double 
   int level = (int)lround(amount * (DEBRIS_LEVELS - 1));
   Look look = {level / (DEBRIS_LEVELS - 1.0), (int)(variant % VARIANTS)};
   double overhang = -GRAIN_OVERHANG * patch.width;
+
   if (level > 0)
     intima_draw_cached(painter, FIRST_DEBRIS_KEY + level * VARIANTS + look.variant,
                        intima_rect_inset(patch, overhang, overhang), 1, draw_debris, &look);
@@ -237,6 +311,7 @@ void intima_tissue_draw_debris(IntimaPainter *painter, IntimaRect patch, double 
 void intima_tissue_draw_cleft(IntimaPainter *painter, double x, double y, double half_length,
                               double angle) {
   const double half_width = fmax(0.12 * half_length, fmin(1.2, 0.2 * half_length));
+
   cairo_save(painter->cr);
   cairo_translate(painter->cr, x, y);
   cairo_rotate(painter->cr, angle);
@@ -245,5 +320,6 @@ void intima_tissue_draw_cleft(IntimaPainter *painter, double x, double y, double
   cairo_line_to(painter->cr, 0, half_length);
   cairo_line_to(painter->cr, -half_width, 0);
   cairo_restore(painter->cr);
-  fill_hex(painter, 0xffffff, 0.85);
+
+  fill_hex(painter, COLOUR_CLEFT, 0.85);
 }

@@ -1,5 +1,5 @@
-/* The artwork of the wall picture: what does not depend on the solution. It has the colours of a
- * stained section in every theme. */
+/* Draws the elements of the wall picture: the tissue in the background, a macrophage, debris and a
+ * crystal. They have the colours of a stained section in every theme. */
 #pragma once
 
 #include "plot/kit/painter.h"
@@ -10,6 +10,7 @@
 
 #define INTIMA_NECROTIC_STAIN 0x882255
 
+/* The part of the picture that lies between the blood and the media. */
 IntimaRect intima_tissue_intima(IntimaRect picture);
 /* Blood, endothelium, the unstained intima, the elastic lamina and the media. */
 void intima_tissue_draw(IntimaPainter *painter, IntimaRect picture);

@@ -1,8 +1,12 @@
-/* The average cells that the wall shows in place of living ones. The wall has fixed places on a
- * jittered honeycomb. Each place has its own fixed threshold and rank: it holds a cell while M
- * there is above the threshold, and the cell has the load at that rank of m_ℓ. So the cells follow
- * the model's distribution, and stay where they are as the lesion changes. Every picture has the
- * same scale, so denser cells than the honeycomb can hold lie in further layers on top of it. */
+/* Places the average cells that the wall picture shows when it has no simulated single cells.
+ *
+ * The wall has fixed sites on a jittered hexagonal grid, each with a fixed threshold and rank. A
+ * site holds a cell while the density M there is above its threshold. The cell's load is the
+ * quantile of m_ℓ at the site's rank. So the cells follow the model's distribution, and stay where
+ * they are as the lesion changes.
+ *
+ * Every picture has the same scale. Where the cells are too dense for the grid, further layers of
+ * sites lie on top of it. */
 #pragma once
 
 #include "model/frame.h"
@@ -11,7 +15,7 @@
 /* In column widths. */
 #define INTIMA_WALL_ROW_HEIGHT 0.87
 #define INTIMA_FOAM_CELL_COLUMNS 1.35
-/* The density at which every place is taken. */
+/* The density at which every site is taken. */
 #define INTIMA_WALL_FULL_DENSITY 2.6
 
 typedef struct {

@@ -1,4 +1,5 @@
-/* The artery wall in section, stained and populated by the solution. */
+/* Draws the wall panel: a stained section of the artery wall, with its labels, key, scale bar and
+ * read-out. A pinned scenario gets a second section below the first. */
 #pragma once
 
 #include "plot/kit/chart.h"
