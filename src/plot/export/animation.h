@@ -1,4 +1,5 @@
-/* A run as a film, with time passing logarithmically as it does in the window. */
+/* Exports the growth of a lesion as an animation. Time passes logarithmically, as it does in the
+ * window. */
 #pragma once
 
 #include "plot/export/export.h"

@@ -21,7 +21,7 @@ static void add_word(GString *line, const char *word) {
   g_string_append_printf(line, " %s", quoted);
 }
 
-/* Takes `value`. */
+/* Frees `value`. */
 static void add_option(GString *line, const char *name, char *value) {
   g_string_append_printf(line, " --%s", name);
   add_word(line, value);
@@ -55,8 +55,7 @@ static const IntimaQuestion *question_of(const IntimaPicture *picture) {
   return &intima_picture_document(picture)->view.question;
 }
 
-/* The setting that an option stands for. Unless it is `required`, its default goes without saying.
- */
+/* Adds an option with the value of its setting. A default value is left out unless `required`. */
 static void add_setting(GString *line, const IntimaPicture *picture, const char *option,
                         gboolean required) {
   const IntimaSpecType *type = picture->study->kind->spec_type;
@@ -92,7 +91,7 @@ static void add_axis(GString *line, const IntimaSweepSpec *spec, IntimaRange giv
   add_option(line, "vary", intima_range_to_text(&range));
 }
 
-static void spell_sweep(GString *line, const IntimaPicture *picture) {
+static void add_sweep_options(GString *line, const IntimaPicture *picture) {
   const IntimaSweepSpec *spec = intima_sweep_spec(question_of(picture));
   add_axis(line, spec, spec->x);
   if (picture->study->kind == &intima_map_kind) {
@@ -102,16 +101,17 @@ static void spell_sweep(GString *line, const IntimaPicture *picture) {
     add_option(line, "vary", intima_range_to_text(&spec->family));
     add_word(line, "--curves");
   }
+
   add_own_time(line, picture->study);
   add_word(line, "--marker");
 }
 
-static void spell_sensitivity(GString *line, const IntimaPicture *picture) {
+static void add_sensitivity_options(GString *line, const IntimaPicture *picture) {
   add_setting(line, picture, "of", FALSE);
   add_own_time(line, picture->study);
 }
 
-static void spell_ensemble(GString *line, const IntimaPicture *picture) {
+static void add_ensemble_options(GString *line, const IntimaPicture *picture) {
   const IntimaEnsembleSpec *spec = intima_ensemble_spec(question_of(picture));
   add_setting(line, picture, "uncertain", FALSE);
   add_setting(line, picture, "factor", spec->ranges.count > 0);
@@ -127,12 +127,12 @@ static void spell_ensemble(GString *line, const IntimaPicture *picture) {
   }
 }
 
-static void spell_branch(GString *line, const IntimaPicture *picture) {
+static void add_branch_options(GString *line, const IntimaPicture *picture) {
   add_setting(line, picture, "vary", TRUE);
   add_setting(line, picture, "of", FALSE);
 }
 
-static void spell_deadline(GString *line, const IntimaPicture *picture) {
+static void add_deadline_options(GString *line, const IntimaPicture *picture) {
   const IntimaDeadlineSpec *spec = &((const IntimaDeadlines *)picture->study)->spec;
   for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++) {
     const gboolean is_varied = spec->has_strengths && id == spec->strengths.id;
@@ -146,33 +146,34 @@ static void spell_deadline(GString *line, const IntimaPicture *picture) {
     add_setting(line, picture, "limit", TRUE);
 }
 
-static void spell_sections(GString *line, const IntimaPicture *picture) {
+static void add_sections_options(GString *line, const IntimaPicture *picture) {
   add_setting(line, picture, "area", FALSE);
   add_setting(line, picture, "seed", FALSE);
   add_finite_time(line, picture->study, "times");
 }
 
-static void spell_paper(GString *line, const IntimaPicture *picture) {
+static void add_paper_options(GString *line, const IntimaPicture *picture) {
   add_word(line, intima_paper_figures[intima_paper_spec(question_of(picture))->figure].name);
 }
 
 static const struct {
   const IntimaStudyKind *kind;
   const char *command;
-  void (*spell)(GString *line, const IntimaPicture *picture); /* NULL if its file says all */
+  void (*add_options)(GString *line, const IntimaPicture *picture); /* NULL if it needs none. */
 } commands[] = {
-    {&intima_map_kind, "sweep", spell_sweep},
-    {&intima_curves_kind, "sweep", spell_sweep},
-    {&intima_sensitivity_kind, "sensitivity", spell_sensitivity},
-    {&intima_chances_kind, "ensemble", spell_ensemble},
-    {&intima_sobol_kind, "ensemble", spell_ensemble},
-    {&intima_branch_kind, "branch", spell_branch},
-    {&intima_deadline_kind, "deadline", spell_deadline},
-    {&intima_sections_kind, "cells", spell_sections},
+    {&intima_map_kind, "sweep", add_sweep_options},
+    {&intima_curves_kind, "sweep", add_sweep_options},
+    {&intima_sensitivity_kind, "sensitivity", add_sensitivity_options},
+    {&intima_chances_kind, "ensemble", add_ensemble_options},
+    {&intima_sobol_kind, "ensemble", add_ensemble_options},
+    {&intima_branch_kind, "branch", add_branch_options},
+    {&intima_deadline_kind, "deadline", add_deadline_options},
+    {&intima_sections_kind, "cells", add_sections_options},
     {&intima_fit_kind, "fit", NULL},
-    {&intima_paper_kind, "figure", spell_paper},
+    {&intima_paper_kind, "figure", add_paper_options},
 };
 
+/* The scenario comes from `file` if there is one, and is otherwise written out as options. */
 static void add_source(GString *line, const IntimaPicture *picture, const IntimaScenario *scenario,
                        const char *file) {
   const char *title = intima_picture_document(picture)->title;
@@ -186,7 +187,7 @@ static void add_source(GString *line, const IntimaPicture *picture, const Intima
     add_option(line, "title", g_strdup(title));
 }
 
-static void spell_study(GString *line, const IntimaPicture *picture, const char *file) {
+static void add_study_command(GString *line, const IntimaPicture *picture, const char *file) {
   const IntimaStudy *study = picture->study;
   size_t row = 0;
   while (commands[row].kind != study->kind)
@@ -199,11 +200,21 @@ static void spell_study(GString *line, const IntimaPicture *picture, const char 
   add_word(line, commands[row].command);
   if (!study->kind->has_own_parameters)
     add_source(line, picture, scenario, file);
-  if (commands[row].spell)
-    commands[row].spell(line, picture);
+  if (commands[row].add_options)
+    commands[row].add_options(line, picture);
 }
 
-static void spell_lesion(GString *line, const IntimaPicture *picture, const char *file) {
+static void add_axis_limits(GString *line, const IntimaView *view) {
+  for (int k = 0; k < INTIMA_N_LIMITS; k++) {
+    const gboolean is_shown = (view->panels & INTIMA_PANEL_BIT(intima_limit_panel(k))) != 0;
+    if (is_shown && view->limit[k] >= INTIMA_LEAST_LIMIT) {
+      const IntimaNumber top = intima_number_exact(view->limit[k]);
+      add_option(line, "top", g_strconcat(intima_limit_name(k), "=", top.text, NULL));
+    }
+  }
+}
+
+static void add_lesion_command(GString *line, const IntimaPicture *picture, const char *file) {
   const IntimaDocument *document = intima_picture_document(picture);
   IntimaView view = document->view;
   view.panels = intima_view_visible_panels(&view);
@@ -218,36 +229,40 @@ static void spell_lesion(GString *line, const IntimaPicture *picture, const char
   if (view.log_lipids)
     add_word(line, "--log-lipids");
 
-  for (int k = 0; k < INTIMA_N_LIMITS; k++)
-    if (view.lock_axes && view.limit[k] >= INTIMA_LEAST_LIMIT &&
-        view.panels & INTIMA_PANEL_BIT(intima_limit_panel(k)))
-      add_option(
-          line, "top",
-          g_strconcat(intima_limit_name(k), "=", intima_number_exact(view.limit[k]).text, NULL));
+  if (view.lock_axes)
+    add_axis_limits(line, &view);
 }
 
-static gboolean has_bands_of_its_own(const IntimaView *view) {
+/* The run command has no options for the ensemble from which its bands are computed. */
+static gboolean has_custom_bands(const IntimaView *view) {
+  if (!view->bands)
+    return FALSE;
+
   const IntimaEnsembleSpec *spec = intima_ensemble_spec(&view->question);
   const IntimaEnsembleSpec *usual = intima_ensemble_spec_type.defaults;
-  return view->bands && (spec->ranges.count > 0 || spec->factor != usual->factor ||
-                         spec->samples != usual->samples || spec->seed != usual->seed);
+  return spec->ranges.count > 0 || spec->factor != usual->factor ||
+         spec->samples != usual->samples || spec->seed != usual->seed;
 }
 
 gboolean intima_picture_needs_file(const IntimaPicture *picture) {
+  g_return_val_if_fail(picture != NULL, FALSE);
+
   const IntimaDocument *document = intima_picture_document(picture);
   if (picture->study)
     return picture->study->kind->uses_measured;
 
   g_auto(IntimaMeasurements) shown = intima_picture_measurements(picture);
-  return document->pinned || shown.count > 0 || has_bands_of_its_own(&document->view);
+  return document->pinned || shown.count > 0 || has_custom_bands(&document->view);
 }
 
 char *intima_picture_command(const IntimaPicture *picture, const char *file) {
+  g_return_val_if_fail(picture != NULL, NULL);
+
   GString *line = g_string_new("intima-cli");
   if (picture->study)
-    spell_study(line, picture, file);
+    add_study_command(line, picture, file);
   else
-    spell_lesion(line, picture, file);
+    add_lesion_command(line, picture, file);
 
   if (intima_picture_document(picture)->view.units == INTIMA_UNITS_PHYSICAL)
     g_string_append(line, " --units physical");

@@ -1,4 +1,4 @@
-/* The intima-cli command that draws a picture again. */
+/* Writes the intima-cli command that draws a given picture again. */
 #pragma once
 
 #include "plot/export/picture.h"

@@ -1,7 +1,6 @@
 #include "plot/export/export.h"
 
 #include "base/error.h"
-
 #include "files/io/output.h"
 #include "files/io/png.h"
 #include "plot/export/svg-text.h"
@@ -18,7 +17,8 @@
 const char *const intima_format_extensions[] = {"png", "svg", "pdf"};
 
 IntimaPageSize intima_page_size_default(IntimaPageSize size, IntimaFormat format) {
-  if (format != INTIMA_FORMAT_PNG && size.width == 0 && size.dots_per_inch == 0 && size.points == 0)
+  const gboolean is_unspecified = size.width == 0 && size.dots_per_inch == 0 && size.points == 0;
+  if (format != INTIMA_FORMAT_PNG && is_unspecified)
     size.points = INTIMA_USUAL_POINTS;
   return size;
 }
@@ -31,16 +31,16 @@ int intima_format_of(const char *path) {
 }
 
 IntimaPageSize intima_page_size_fit(IntimaPageSize size, IntimaFormat format) {
-  const int least =
+  const int least_dpi =
       (int)ceil(MAX(size.width, size.height) * INTIMA_POINTS_PER_INCH / MAX_PDF_POINTS);
-  if (format == INTIMA_FORMAT_PDF && size.dots_per_inch > 0 && size.dots_per_inch < least) {
-    size.points *= (double)size.dots_per_inch / least;
-    size.dots_per_inch = least;
+  if (format == INTIMA_FORMAT_PDF && size.dots_per_inch > 0 && size.dots_per_inch < least_dpi) {
+    size.points *= (double)size.dots_per_inch / least_dpi;
+    size.dots_per_inch = least_dpi;
   }
   return size;
 }
 
-/* GByteArray would abort when memory is short. */
+/* A growing array of bytes. It stands in for GByteArray, which aborts when memory is short. */
 typedef struct {
   guint8 *data;
   size_t size, room;
@@ -48,26 +48,30 @@ typedef struct {
 
 static cairo_status_t append(void *closure, const unsigned char *data, unsigned length) {
   Buffer *buffer = closure;
-  if (buffer->size + length > buffer->room) {
-    guint8 *larger = g_try_realloc(buffer->data, 2 * (buffer->size + length));
+  const size_t needed = buffer->size + length;
+
+  if (needed > buffer->room) {
+    guint8 *larger = g_try_realloc(buffer->data, 2 * needed);
     if (!larger)
       return CAIRO_STATUS_NO_MEMORY;
-    *buffer = (Buffer){larger, buffer->size, 2 * (buffer->size + length)};
+    buffer->data = larger;
+    buffer->room = 2 * needed;
   }
+
   if (length > 0)
     memcpy(buffer->data + buffer->size, data, length);
-  buffer->size += length;
+  buffer->size = needed;
   return CAIRO_STATUS_SUCCESS;
 }
 
 static gboolean check(cairo_status_t status, GError **error) {
-  return status == CAIRO_STATUS_SUCCESS ||
-         intima_fail(error, INTIMA_ERROR_OUTPUT,
+  if (status == CAIRO_STATUS_SUCCESS)
+    return TRUE;
+  return intima_fail(error, INTIMA_ERROR_OUTPUT,
                      _("cannot draw the figure (%s); try a smaller size"),
                      cairo_status_to_string(status));
 }
 
-/* Cairo goes on in silence after a failure, and draws nothing more. */
 static gboolean draw_on(cairo_surface_t *surface, const IntimaPicture *picture,
                         IntimaPainter *painter, IntimaPageSize size, double width, double height,
                         GError **error) {
@@ -76,13 +80,17 @@ static gboolean draw_on(cairo_surface_t *surface, const IntimaPicture *picture,
   g_free(reserve);
   if (!reserve)
     return check(CAIRO_STATUS_NO_MEMORY, error);
+
   cairo_t *cr = cairo_create(surface);
   painter->failure = CAIRO_STATUS_SUCCESS;
   painter->keeps_type_size = size.points > 0;
-  if (cairo_status(cr) == CAIRO_STATUS_SUCCESS)
-    intima_picture_draw(picture, painter, cr, (IntimaRect){0, 0, width, height},
-                        width / intima_page_size_units(size, picture),
-                        cairo_surface_get_type(surface) == CAIRO_SURFACE_TYPE_IMAGE);
+  if (cairo_status(cr) == CAIRO_STATUS_SUCCESS) {
+    const double scale = width / intima_page_size_units(size, picture);
+    const gboolean is_raster = cairo_surface_get_type(surface) == CAIRO_SURFACE_TYPE_IMAGE;
+    intima_picture_draw(picture, painter, cr, (IntimaRect){0, 0, width, height}, scale, is_raster);
+  }
+
+  /* After a failure Cairo silently draws nothing more, so one check at the end is enough. */
   const cairo_status_t status = cairo_status(cr);
   cairo_destroy(cr);
   return check(status, error) && check(painter->failure, error);
@@ -97,22 +105,42 @@ cairo_surface_t *intima_picture_render(const IntimaPicture *picture, IntimaPaint
   return surface;
 }
 
+static gboolean insert_after_png_header(Buffer *png, const GByteArray *chunks, GError **error) {
+  /* Appending only makes room. The rest of the image is then moved up into it. */
+  const size_t rest = png->size - INTIMA_PNG_HEADER_BYTES;
+  if (!check(append(png, chunks->data, chunks->len), error))
+    return FALSE;
+
+  guint8 *after_header = png->data + INTIMA_PNG_HEADER_BYTES;
+  memmove(after_header + chunks->len, after_header, rest);
+  memcpy(after_header, chunks->data, chunks->len);
+  return TRUE;
+}
+
 static gboolean encode_png(const IntimaPicture *picture, IntimaPainter *painter,
                            IntimaPageSize size, Buffer *png, GError **error) {
   cairo_surface_t *surface = intima_picture_render(picture, painter, size, error);
   if (!surface)
     return FALSE;
+
   const cairo_status_t status = cairo_surface_write_to_png_stream(surface, append, png);
   cairo_surface_destroy(surface);
+  if (!check(status, error))
+    return FALSE;
+
   g_autofree char *scenario = intima_picture_scenario(picture);
   g_autoptr(GByteArray) chunks = intima_png_chunks(scenario, size.dots_per_inch);
-  if (!check(status, error) || !check(append(png, chunks->data, chunks->len), error))
-    return FALSE;
-  guint8 *after_header = png->data + INTIMA_PNG_HEADER_BYTES;
-  memmove(after_header + chunks->len, after_header,
-          png->size - chunks->len - INTIMA_PNG_HEADER_BYTES);
-  memcpy(after_header, chunks->data, chunks->len);
-  return TRUE;
+  return insert_after_png_header(png, chunks, error);
+}
+
+/* Puts the collected <text> elements just before the closing tag, on top of the drawing. */
+static gboolean insert_svg_texts(Buffer *svg, GString *texts, GError **error) {
+  const char *start = (const char *)svg->data;
+  const char *closing_tag = g_strrstr_len(start, (gssize)svg->size, "</svg>");
+  svg->size = closing_tag - start;
+
+  g_string_append(texts, "</svg>\n");
+  return check(append(svg, (guchar *)texts->str, texts->len), error);
 }
 
 static gboolean encode_vector(const IntimaPicture *picture, IntimaPainter *painter,
@@ -124,40 +152,52 @@ static gboolean encode_vector(const IntimaPicture *picture, IntimaPainter *paint
       format == INTIMA_FORMAT_PDF
           ? cairo_pdf_surface_create_for_stream(append, bytes, width, height)
           : cairo_svg_surface_create_for_stream(append, bytes, width, height);
+
   g_autoptr(GString) texts = g_string_new(NULL);
   if (format == INTIMA_FORMAT_SVG) {
     cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PT);
     painter->take_text = intima_svg_text_take;
     painter->text_data = texts;
   }
+
   gboolean drawn = draw_on(surface, picture, painter, size, width, height, error);
   cairo_surface_finish(surface);
-  drawn = drawn && check(cairo_surface_status(surface), error);
+  const cairo_status_t status = cairo_surface_status(surface);
   cairo_surface_destroy(surface);
-  if (!drawn || format != INTIMA_FORMAT_SVG)
-    return drawn;
-  bytes->size =
-      g_strrstr_len((char *)bytes->data, (gssize)bytes->size, "</svg>") - (char *)bytes->data;
-  g_string_append(texts, "</svg>\n");
-  return check(append(bytes, (guchar *)texts->str, texts->len), error);
+  if (!drawn || !check(status, error))
+    return FALSE;
+
+  if (format == INTIMA_FORMAT_SVG)
+    return insert_svg_texts(bytes, texts, error);
+  return TRUE;
 }
 
 GBytes *intima_picture_encode(const IntimaPicture *picture, IntimaFormat format,
                               IntimaPageSize size, GError **error) {
+  g_return_val_if_fail(picture != NULL, NULL);
+
+  size = intima_page_size_default(size, format);
+  size = intima_page_size_complete(size, picture);
+  size = intima_page_size_fit(size, format);
+
   g_autoptr(IntimaPainter) painter = intima_painter_new();
   Buffer bytes = {0};
-  size = intima_page_size_fit(
-      intima_page_size_complete(intima_page_size_default(size, format), picture), format);
-  if (format == INTIMA_FORMAT_PNG ? encode_png(picture, painter, size, &bytes, error)
-                                  : encode_vector(picture, painter, format, size, &bytes, error))
-    return g_bytes_new_take(bytes.data, bytes.size);
-  g_free(bytes.data);
-  return NULL;
+  const gboolean encoded = format == INTIMA_FORMAT_PNG
+                               ? encode_png(picture, painter, size, &bytes, error)
+                               : encode_vector(picture, painter, format, size, &bytes, error);
+  if (!encoded) {
+    g_free(bytes.data);
+    return NULL;
+  }
+
+  return g_bytes_new_take(bytes.data, bytes.size);
 }
 
 gboolean intima_picture_export(const IntimaPicture *picture, const char *path, IntimaFormat format,
                                IntimaPageSize size, GError **error) {
   g_autoptr(GBytes) bytes = intima_picture_encode(picture, format, size, error);
-  return bytes &&
-         intima_output_save(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
+  if (!bytes)
+    return FALSE;
+
+  return intima_output_save(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
 }

@@ -1,4 +1,4 @@
-/* Pictures as PNG, SVG and PDF. */
+/* Renders a picture as PNG, SVG or PDF, in memory or to a file. */
 #pragma once
 
 #include "plot/export/page-size.h"
@@ -11,7 +11,7 @@ typedef enum {
 } IntimaFormat;
 extern const char *const intima_format_extensions[INTIMA_N_FORMATS];
 
-/* Without any size, a drawing for print gets type of the usual size. */
+/* Gives an SVG or PDF the usual size of type, if no size at all was asked for. */
 IntimaPageSize intima_page_size_default(IntimaPageSize size, IntimaFormat format);
 /* Raises the resolution of a PDF that would be over 200 inches a side, which readers refuse. */
 IntimaPageSize intima_page_size_fit(IntimaPageSize size, IntimaFormat format);

@@ -6,9 +6,14 @@
 
 enum {
   COLOURS = 256,
+  /* The last index is transparent, and so leaves a pixel as it was in the previous frame. */
   UNCHANGED = COLOURS - 1,
+
+  /* Colours are counted in bins, by the top BITS bits of their red, green and blue. */
   BITS = 6,
-  BINS = 1 << 3 * BITS,
+  TOP_LEVEL = (1 << BITS) - 1,
+  BINS = 1 << (3 * BITS),
+  /* This marks a bin whose nearest colour in the palette has not been looked up yet. */
   UNMAPPED = UNCHANGED
 };
 
@@ -21,7 +26,7 @@ struct IntimaGif {
   GifColorType palette[COLOURS];
   guint8 index_of_bin[BINS];
   int width, height;
-  guint8 *shown; /* the indices on screen after the last frame */
+  guint8 *shown; /* The palette index of each pixel after the last frame. */
 };
 
 static const guint32 *row_of(cairo_surface_t *image, int y) {
@@ -29,15 +34,22 @@ static const guint32 *row_of(cairo_surface_t *image, int y) {
                            (ptrdiff_t)y * cairo_image_surface_get_stride(image));
 }
 
+/* The pixel is 0xAARRGGBB. */
 static int bin_of(guint32 pixel) {
-  return (int)((pixel >> 18 & 63) << 12 | (pixel >> 10 & 63) << 6 | (pixel >> 2 & 63));
+  const guint32 red = (pixel >> (24 - BITS)) & TOP_LEVEL;
+  const guint32 green = (pixel >> (16 - BITS)) & TOP_LEVEL;
+  const guint32 blue = (pixel >> (8 - BITS)) & TOP_LEVEL;
+  return (int)((red << (2 * BITS)) | (green << BITS) | blue);
 }
 
 static GifColorType colour_of(int bin) {
-  return (GifColorType){(bin >> 12 & 63) * 255 / 63, (bin >> 6 & 63) * 255 / 63,
-                        (bin & 63) * 255 / 63};
+  const int red = (bin >> (2 * BITS)) & TOP_LEVEL;
+  const int green = (bin >> BITS) & TOP_LEVEL;
+  const int blue = bin & TOP_LEVEL;
+  return (GifColorType){red * 255 / TOP_LEVEL, green * 255 / TOP_LEVEL, blue * 255 / TOP_LEVEL};
 }
 
+/* A squared distance, weighted by the eye's sensitivity to each channel. */
 static int distance(GifColorType a, GifColorType b) {
   int red = a.Red - b.Red;
   int green = a.Green - b.Green;
@@ -45,44 +57,58 @@ static int distance(GifColorType a, GifColorType b) {
   return 2 * red * red + 4 * green * green + blue * blue;
 }
 
-/* Takes again and again the colour that is served worst, weighing how common it is against how far
- * it lies from those already taken. */
+typedef struct {
+  GifColorType colour;
+  double weight;
+  int distance; /* To the nearest colour that is in the palette so far. */
+} Candidate;
+
+static GArray *list_candidates(const IntimaGif *self) {
+  GArray *candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));
+  for (int bin = 0; bin < BINS; bin++) {
+    const int pixels = self->pixels_in_bin[bin];
+    if (pixels > 0) {
+      const Candidate candidate = {colour_of(bin), sqrt(pixels), G_MAXINT};
+      g_array_append_val(candidates, candidate);
+    }
+  }
+  return candidates;
+}
+
+/* Weighted farthest-point sampling. Each step takes the sampled colour that lies farthest from
+ * those already taken, with more weight for colours that are common. */
 static void choose_palette(IntimaGif *self) {
-  typedef struct {
-    GifColorType colour;
-    double weight;
-    int distance;
-  } Candidate;
-  const int *pixels = self->pixels_in_bin;
-  g_autoptr(GArray) candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));
-  for (int bin = 0; bin < BINS; bin++)
-    if (pixels[bin] > 0)
-      g_array_append_vals(candidates, &(Candidate){colour_of(bin), sqrt(pixels[bin]), G_MAXINT}, 1);
-  self->palette[0] = colour_of(BINS - 1); /* the white of the page */
+  g_autoptr(GArray) candidates = list_candidates(self);
+  self->palette[0] = colour_of(BINS - 1); /* This is the white of the page. */
+
   for (int taken = 1; taken < UNCHANGED; taken++) {
     double worst = -1;
     for (guint i = 0; i < candidates->len; i++) {
       Candidate *candidate = &g_array_index(candidates, Candidate, i);
-      candidate->distance =
-          MIN(candidate->distance, distance(candidate->colour, self->palette[taken - 1]));
-      if (candidate->weight * candidate->distance > worst) {
-        worst = candidate->weight * candidate->distance;
+      const int to_newest = distance(candidate->colour, self->palette[taken - 1]);
+      candidate->distance = MIN(candidate->distance, to_newest);
+
+      const double weighted = candidate->weight * candidate->distance;
+      if (weighted > worst) {
+        worst = weighted;
         self->palette[taken] = candidate->colour;
       }
     }
   }
 }
 
+static guint8 nearest_in_palette(const IntimaGif *self, GifColorType colour) {
+  int nearest = 0;
+  for (int i = 1; i < UNCHANGED; i++)
+    if (distance(self->palette[i], colour) < distance(self->palette[nearest], colour))
+      nearest = i;
+  return nearest;
+}
+
 static guint8 index_of(IntimaGif *self, guint32 pixel) {
   const int bin = bin_of(pixel);
-  if (self->index_of_bin[bin] == UNMAPPED) {
-    int nearest = 0;
-    for (int i = 1; i < UNCHANGED; i++)
-      if (distance(self->palette[i], colour_of(bin)) <
-          distance(self->palette[nearest], colour_of(bin)))
-        nearest = i;
-    self->index_of_bin[bin] = nearest;
-  }
+  if (self->index_of_bin[bin] == UNMAPPED)
+    self->index_of_bin[bin] = nearest_in_palette(self, colour_of(bin));
   return self->index_of_bin[bin];
 }
 
@@ -93,19 +119,27 @@ static int write_bytes(GifFileType *file, const GifByteType *data, int size) {
 }
 
 static void check(IntimaGif *self, int status) {
-  self->failed |= status != GIF_OK;
+  if (status != GIF_OK)
+    self->failed = TRUE;
 }
 
 IntimaGif *intima_gif_new(IntimaGifWriter write, gpointer sink, int width, int height) {
   g_autofree IntimaGif *self = g_try_new0(IntimaGif, 1);
   g_autofree guint8 *shown = g_try_malloc((size_t)width * height);
-  if (!self || !shown || !(self->file = EGifOpen(self, write_bytes, NULL)))
+  if (!self || !shown)
     return NULL;
+
+  self->file = EGifOpen(self, write_bytes, NULL);
+  if (!self->file)
+    return NULL;
+
   self->write = write;
   self->sink = sink;
   self->width = width;
   self->height = height;
-  self->shown = memset(g_steal_pointer(&shown), UNCHANGED, (size_t)width * height);
+  self->shown = g_steal_pointer(&shown);
+
+  memset(self->shown, UNCHANGED, (size_t)width * height);
   memset(self->index_of_bin, UNMAPPED, sizeof self->index_of_bin);
   return g_steal_pointer(&self);
 }
@@ -116,15 +150,16 @@ void intima_gif_sample(IntimaGif *self, cairo_surface_t *image) {
       self->pixels_in_bin[bin_of(row_of(image, y)[x])]++;
 }
 
+/* Writes the header, with the palette and the extension that makes the animation repeat. */
 static void begin(IntimaGif *self) {
   static const char loop_name[] = "NETSCAPE2.0";
   static const GifByteType loop_for_ever[] = {1, 0, 0};
+
   choose_palette(self);
   EGifSetGifVersion(self->file, TRUE);
-  check(self,
-        EGifPutScreenDesc(
-            self->file, self->width, self->height, 8, 0,
-            &(ColorMapObject){.ColorCount = COLOURS, .BitsPerPixel = 8, .Colors = self->palette}));
+  const ColorMapObject map = {.ColorCount = COLOURS, .BitsPerPixel = 8, .Colors = self->palette};
+  check(self, EGifPutScreenDesc(self->file, self->width, self->height, 8, 0, &map));
+
   check(self, EGifPutExtensionLeader(self->file, APPLICATION_EXT_FUNC_CODE));
   check(self, EGifPutExtensionBlock(self->file, sizeof loop_name - 1, loop_name));
   check(self, EGifPutExtensionBlock(self->file, sizeof loop_for_ever, loop_for_ever));
@@ -133,14 +168,16 @@ static void begin(IntimaGif *self) {
 }
 
 void intima_gif_add(IntimaGif *self, cairo_surface_t *image, int hundredths) {
+  if (!self->begun)
+    begin(self);
+
   GraphicsControlBlock control = {
       .DisposalMode = DISPOSE_DO_NOT, .DelayTime = hundredths, .TransparentColor = UNCHANGED};
   GifByteType extension[4];
-  if (!self->begun)
-    begin(self);
-  check(self, EGifPutExtension(self->file, GRAPHICS_EXT_FUNC_CODE,
-                               (int)EGifGCBToExtension(&control, extension), extension));
+  const int length = (int)EGifGCBToExtension(&control, extension);
+  check(self, EGifPutExtension(self->file, GRAPHICS_EXT_FUNC_CODE, length, extension));
   check(self, EGifPutImageDesc(self->file, 0, 0, self->width, self->height, FALSE, NULL));
+
   g_autofree GifPixelType *line = g_malloc(self->width);
   for (int y = 0; y < self->height; y++) {
     const guint32 *pixels = row_of(image, y);
@@ -157,6 +194,7 @@ void intima_gif_add(IntimaGif *self, cairo_surface_t *image, int hundredths) {
 gboolean intima_gif_finish(IntimaGif *self) {
   check(self, EGifCloseFile(self->file, NULL));
   gboolean complete = !self->failed;
+
   g_free(self->shown);
   g_free(self);
   return complete;

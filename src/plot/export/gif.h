@@ -1,4 +1,5 @@
-/* Animated GIFs, through giflib. The images are opaque and all of one size. */
+/* Encodes Cairo images as an animated GIF, through giflib. The images must be opaque and all of one
+ * size. */
 #pragma once
 
 #include <cairo.h>
@@ -14,5 +15,5 @@ IntimaGif *intima_gif_new(IntimaGifWriter write, gpointer sink, int width, int h
  * are sampled before the first is added. */
 void intima_gif_sample(IntimaGif *self, cairo_surface_t *image);
 void intima_gif_add(IntimaGif *self, cairo_surface_t *image, int hundredths);
-/* Ends the file, and says whether all of it was encoded. */
+/* Ends the file and frees `self`. Returns TRUE if all of it was encoded. */
 gboolean intima_gif_finish(IntimaGif *self);

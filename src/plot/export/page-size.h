@@ -1,4 +1,4 @@
-/* How large a figure is, in pixels and on paper, and how large its type. */
+/* Works out the size of an exported figure, in pixels and on paper, and the size of its type. */
 #pragma once
 
 #include "plot/export/picture.h"
@@ -26,8 +26,8 @@ typedef struct {
   int width, height;
   int dots_per_inch;
   double millimetres; /* the width, in place of one in pixels */
-  /* Of the smallest type but for subscripts; the plots are arranged to suit it. If this and
-   * `millimetres` are 0, they keep their arrangement and type grows with the page. */
+  /* The size of the smallest type, apart from subscripts. The plots are arranged to suit it. If
+   * this and `millimetres` are 0, they keep their arrangement and type grows with the page. */
   double points;
 } IntimaPageSize;
 

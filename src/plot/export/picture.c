@@ -17,14 +17,17 @@
 #define MARKED_SHARE 0.36 /* of the page, for the lesion at a map's marker */
 #define MARKED_HEIGHT 210.0
 #define NARROWEST_SHARE 0.69 /* of the width that a sheet is designed for */
-#define ROOMY 1.08
+#define SPARE_HEIGHT_FACTOR                                                                        \
+  1.08 /* Panels get this much more than the least height that they need. */
 enum { LONGEST_TITLE = 200 };
 
 IntimaPicture *intima_picture_of_scene(const IntimaScene *scene) {
+  g_return_val_if_fail(scene != NULL, NULL);
+
   IntimaPicture *self = g_new0(IntimaPicture, 1);
   self->scene[self->scenes++] = intima_scene_copy(scene);
 
-  /* It must open on the month that it shows. */
+  /* The exported scenario must open on the month that is shown, and not on t = ∞. */
   if (intima_scene_is_endless(scene))
     self->scene->document->view.time = scene->current.frame->time;
   return self;
@@ -32,8 +35,10 @@ IntimaPicture *intima_picture_of_scene(const IntimaScene *scene) {
 
 IntimaPicture *intima_picture_of_study(IntimaStudy *study, const IntimaDocument *document,
                                        const IntimaStudyLook *look) {
-  IntimaPicture *self = g_new0(IntimaPicture, 1);
-  IntimaDocument *own = self->scene[self->scenes++].document = intima_document_copy(document);
+  g_return_val_if_fail(study != NULL, NULL);
+  g_return_val_if_fail(look != NULL, NULL);
+
+  IntimaDocument *own = intima_document_copy(document);
   own->view.page = INTIMA_PAGE_EXPLORE;
   own->view.holds_study = TRUE;
   own->view.time = study->time;
@@ -42,6 +47,10 @@ IntimaPicture *intima_picture_of_study(IntimaStudy *study, const IntimaDocument 
     g_array_set_size(own->scenario->changes, 0);
     g_clear_pointer(&own->pinned, intima_scenario_free);
   }
+
+  IntimaPicture *self = g_new0(IntimaPicture, 1);
+  self->scene[0].document = own;
+  self->scenes = 1;
   self->study = intima_study_ref(study);
   self->look = *look;
   return self;
@@ -62,14 +71,17 @@ gboolean intima_solution_advance(IntimaSolution *self, IntimaTimeline *timeline,
                                  double course_end, const IntimaMonitor *monitor, GError **error) {
   if (!self->course)
     self->course = intima_course_new();
-  /* In the order of time, so that the integrator never has to go back. */
+
+  /* The course is extended on either side of the frame, so that the integrator never goes back. */
   if (!intima_course_extend(self->course, timeline, fmin(time, course_end), monitor, error))
     return FALSE;
+
   IntimaFrame *frame = intima_lesion_at(timeline, time, monitor, error);
   if (!frame)
     return FALSE;
   intima_frame_unref(self->frame);
   self->frame = frame;
+
   return intima_course_extend(self->course, timeline, course_end, monitor, error);
 }
 
@@ -78,6 +90,7 @@ gboolean intima_scene_solve_bands(IntimaScene *self, double time, const IntimaMo
   const IntimaDocument *document = self->document;
   if (!document->view.bands)
     return TRUE;
+
   g_autoptr(IntimaBandRun) run =
       intima_band_run_new(document->scenario, intima_ensemble_spec(&document->view.question),
                           fmin(intima_course_horizon(time), INTIMA_MAX_TIME));
@@ -85,53 +98,92 @@ gboolean intima_scene_solve_bands(IntimaScene *self, double time, const IntimaMo
   return self->current.bands != NULL;
 }
 
+/* The solvers that move a scene through time. `pinned` is NULL if no scenario is pinned. */
+typedef struct {
+  IntimaTimeline *current, *pinned;
+  IntimaCrowdSource *current_cells, *pinned_cells;
+} Solvers;
+
+/* For t = ∞, twice the month of the last change stands in. */
+static double finite_time(const IntimaScenario *scenario, double time) {
+  return isinf(time) ? 2 * intima_scenario_last_change(scenario, time) : time;
+}
+
+static double latest_finite_time(const IntimaScenario *scenario, const GArray *times) {
+  double latest = 0;
+  for (guint i = 0; i < times->len; i++)
+    latest = fmax(latest, finite_time(scenario, g_array_index(times, double, i)));
+  return latest;
+}
+
+static double end_of_course(const IntimaScenario *scenario, double time) {
+  const double end = isinf(time) ? intima_course_horizon(finite_time(scenario, time)) : time;
+  return fmin(end, INTIMA_MAX_TIME);
+}
+
+static gboolean solve_moment(IntimaScene *scene, const Solvers *solvers, double time,
+                             gboolean finds_fate, const IntimaMonitor *monitor, GError **error) {
+  const double end = end_of_course(scene->document->scenario, time);
+  if (!intima_solution_advance(&scene->current, solvers->current, time, end, monitor, error))
+    return FALSE;
+  if (solvers->pinned &&
+      !intima_solution_advance(&scene->pinned, solvers->pinned, time, end, monitor, error))
+    return FALSE;
+
+  if (finds_fate &&
+      !intima_fate_update(&scene->current.fate, solvers->current, time, monitor, error))
+    return FALSE;
+
+  if (!intima_view_shows_cells(&scene->document->view))
+    return TRUE;
+  return intima_scene_gather_cells(scene, solvers->current_cells, solvers->pinned_cells, monitor,
+                                   error);
+}
+
+/* Adds a copy of the scene, with axes that fit it. */
+static void add_moment(IntimaPicture *self, const IntimaScene *scene, double time) {
+  IntimaScene *moment = &self->scene[self->scenes++];
+  *moment = intima_scene_copy(scene);
+  moment->document->view.time = time;
+  moment->document->view.page = INTIMA_PAGE_LESION;
+
+  if (!moment->document->view.lock_axes)
+    intima_scene_forget_limits(moment);
+  intima_scene_fit_limits(moment);
+}
+
 IntimaPicture *intima_picture_solve(const IntimaDocument *document, IntimaMethod method,
                                     const GArray *times, const IntimaMonitor *monitor,
                                     GError **error) {
+  g_return_val_if_fail(document != NULL, NULL);
+  g_return_val_if_fail(times != NULL, NULL);
   g_return_val_if_fail(times->len > 0 && times->len <= INTIMA_MAX_MOMENTS, NULL);
-  g_autoptr(IntimaPicture) self = g_new0(IntimaPicture, 1);
-  g_autoptr(IntimaTimeline) current = intima_timeline_new(method, document->scenario);
+
+  const IntimaScenario *scenario = document->scenario;
+  g_autoptr(IntimaTimeline) current = intima_timeline_new(method, scenario);
   g_autoptr(IntimaTimeline) pinned =
       document->pinned ? intima_timeline_new(method, document->pinned) : NULL;
-  g_auto(IntimaScene) scene = {intima_document_copy(document)};
+  g_auto(IntimaScene) scene = {intima_document_copy(document), .shared_keys = times->len > 1};
   g_auto(IntimaCrowdSource) current_cells = {0};
   g_auto(IntimaCrowdSource) pinned_cells = {0};
-  double latest = 0;
+  const Solvers solvers = {current, pinned, &current_cells, &pinned_cells};
+
+  if (!intima_scene_solve_bands(&scene, latest_finite_time(scenario, times), monitor, error))
+    return NULL;
+
+  g_autoptr(IntimaPicture) self = g_new0(IntimaPicture, 1);
   for (guint i = 0; i < times->len; i++) {
     const double time = g_array_index(times, double, i);
-    latest = fmax(latest,
-                  isinf(time) ? 2 * intima_scenario_last_change(document->scenario, time) : time);
-  }
-  if (!intima_scene_solve_bands(&scene, latest, monitor, error))
-    return NULL;
-  for (guint i = 0; i < times->len; i++) {
-    double time = g_array_index(times, double, i);
-    double end =
-        isinf(time)
-            ? intima_course_horizon(2 * intima_scenario_last_change(document->scenario, time))
-            : time;
-    end = fmin(end, INTIMA_MAX_TIME);
-    if (!intima_solution_advance(&scene.current, current, time, end, monitor, error) ||
-        (pinned && !intima_solution_advance(&scene.pinned, pinned, time, end, monitor, error)))
+    const gboolean finds_fate = times->len == 1 && isfinite(time);
+    if (!solve_moment(&scene, &solvers, time, finds_fate, monitor, error))
       return NULL;
-    if (times->len == 1 && isfinite(time) &&
-        !intima_fate_update(&scene.current.fate, current, time, monitor, error))
+
+    const gboolean checks_grid = i + 1 == times->len && intima_checks_unasked(scenario);
+    if (checks_grid &&
+        !intima_resolution_find(&scene.resolution, scenario, scene.current.frame, monitor, error))
       return NULL;
-    if (intima_view_shows_cells(&document->view) &&
-        !intima_scene_gather_cells(&scene, &current_cells, &pinned_cells, monitor, error))
-      return NULL;
-    if (i + 1 == times->len && intima_checks_unasked(document->scenario) &&
-        !intima_resolution_find(&scene.resolution, document->scenario, scene.current.frame, monitor,
-                                error))
-      return NULL;
-    IntimaScene *moment = &self->scene[self->scenes++];
-    scene.shared_keys = times->len > 1;
-    *moment = intima_scene_copy(&scene);
-    moment->document->view.time = time;
-    moment->document->view.page = INTIMA_PAGE_LESION;
-    if (!document->view.lock_axes)
-      intima_scene_forget_limits(moment);
-    intima_scene_fit_limits(moment);
+
+    add_moment(self, &scene, time);
   }
   return g_steal_pointer(&self);
 }
@@ -139,6 +191,7 @@ IntimaPicture *intima_picture_solve(const IntimaDocument *document, IntimaMethod
 void intima_picture_free(IntimaPicture *self) {
   if (!self)
     return;
+
   for (int i = 0; i < self->scenes; i++)
     intima_scene_clear(&self->scene[i]);
   intima_study_unref(self->study);
@@ -149,15 +202,19 @@ const IntimaDocument *intima_picture_document(const IntimaPicture *self) {
   return self->scene[self->scenes - 1].document;
 }
 
+static guint visible_panels(const IntimaPicture *self) {
+  return intima_view_visible_panels(&intima_picture_document(self)->view);
+}
+
 static gboolean shows_profile(const IntimaPicture *self, const IntimaMeasured *measured) {
-  const IntimaPanel panel =
-      measured->placement.against == INTIMA_PROFILE_M ? INTIMA_PANEL_CELLS : INTIMA_PANEL_LIPIDS;
   if (measured->is_left_out)
     return FALSE;
   if (self->study)
     return self->study->kind->uses_measured || self->scene->explored.frame;
-  return (intima_view_visible_panels(&intima_picture_document(self)->view) &
-          INTIMA_PANEL_BIT(panel)) != 0;
+
+  const IntimaPanel panel =
+      measured->placement.against == INTIMA_PROFILE_M ? INTIMA_PANEL_CELLS : INTIMA_PANEL_LIPIDS;
+  return (visible_panels(self) & INTIMA_PANEL_BIT(panel)) != 0;
 }
 
 IntimaMeasurements intima_picture_measurements(const IntimaPicture *self) {
@@ -167,7 +224,7 @@ IntimaMeasurements intima_picture_measurements(const IntimaPicture *self) {
     if (!shows_profile(self, all->profile[i]))
       continue;
 
-    /* A file's name is shown only for want of a column's. */
+    /* A profile goes by its column's name if it has one. The file's name is then left out. */
     IntimaMeasured *copy = intima_measured_placed(all->profile[i], all->profile[i]->placement);
     if (*copy->column)
       *copy->file = '\0';
@@ -193,24 +250,31 @@ const IntimaChoices *intima_picture_tables(const IntimaPicture *self) {
   return self->study ? self->study->tables : &intima_table_choices;
 }
 
+/* Whether it is a sheet that shows the lesion at several times. */
 static gboolean shows_moments(const IntimaPicture *self) {
-  return self->scenes > 1 &&
-         intima_view_visible_panels(&intima_picture_document(self)->view) & INTIMA_MOMENT_PANELS;
+  return self->scenes > 1 && (visible_panels(self) & INTIMA_MOMENT_PANELS) != 0;
+}
+
+static IntimaRect size_of_plots(const IntimaPicture *self) {
+  const guint panels = visible_panels(self);
+  if (self->study)
+    return intima_plot_of(self->study->kind)->size(self->study);
+  if (shows_moments(self))
+    return intima_moments_size(panels, self->scenes);
+
+  const int count = __builtin_popcount(panels);
+  const gboolean has_wall = (panels & INTIMA_PANEL_BIT(INTIMA_PANEL_WALL)) != 0;
+  if (count == 1 && has_wall)
+    return (IntimaRect){0, 0, 900, 400};
+  if (count == 1)
+    return (IntimaRect){0, 0, 600, 350};
+  if (count == 2 && !has_wall)
+    return (IntimaRect){0, 0, 900, 350};
+  return (IntimaRect){0, 0, 1100, 690};
 }
 
 IntimaRect intima_picture_size(const IntimaPicture *self) {
-  const guint panels = intima_view_visible_panels(&intima_picture_document(self)->view);
-  IntimaRect size = {0, 0, 1100, 690};
-  if (self->study)
-    size = intima_plot_of(self->study->kind)->size(self->study);
-  else if (shows_moments(self))
-    size = intima_moments_size(panels, self->scenes);
-  else if (panels == INTIMA_PANEL_BIT(INTIMA_PANEL_WALL))
-    size = (IntimaRect){0, 0, 900, 400};
-  else if (__builtin_popcount(panels) == 1)
-    size = (IntimaRect){0, 0, 600, 350};
-  else if (__builtin_popcount(panels) == 2 && !(panels & INTIMA_PANEL_BIT(INTIMA_PANEL_WALL)))
-    size = (IntimaRect){0, 0, 900, 350};
+  IntimaRect size = size_of_plots(self);
   if (shows_marked(self))
     size.width /= 1 - MARKED_SHARE;
   size.height += WORDS_HEIGHT;
@@ -292,12 +356,13 @@ static IntimaText caption_text(const char *caption, double page_width) {
 }
 
 /* What is left between the title above and the caption below. */
-static IntimaRect between_words(const IntimaPicture *self, IntimaPainter *painter,
-                                IntimaRect page) {
+static IntimaRect plots_area(const IntimaPicture *self, IntimaPainter *painter, IntimaRect page) {
   if (self->is_bare)
     return page;
+
   g_autofree char *title = title_of(self);
   g_autofree char *caption = intima_picture_caption(self);
+
   const double above =
       *title ? 25 + intima_text_overflow(painter, title_text(title, page.width)) : 0;
   const double below =
@@ -306,10 +371,11 @@ static IntimaRect between_words(const IntimaPicture *self, IntimaPainter *painte
   return (IntimaRect){page.x, page.y + above, page.width, page.height - above - below};
 }
 
-static void draw_words(const IntimaPicture *self, IntimaPainter *painter, IntimaRect page,
-                       IntimaRect plots) {
+static void draw_title_and_caption(const IntimaPicture *self, IntimaPainter *painter,
+                                   IntimaRect page, IntimaRect plots) {
   g_autofree char *title = title_of(self);
   g_autofree char *caption = intima_picture_caption(self);
+
   intima_text_draw(painter, page.x + WORDS_MARGIN, page.y + 2, title_text(title, page.width));
   if (!self->hides_caption)
     intima_text_draw(painter, page.x + WORDS_MARGIN, plots.y + plots.height + 4,
@@ -326,9 +392,9 @@ static gboolean has_marked_beside(double width) {
 }
 
 static double least_height(const IntimaPicture *self, double width) {
-  const guint panels = intima_view_visible_panels(&intima_picture_document(self)->view);
+  const guint panels = visible_panels(self);
   if (!self->study && !shows_moments(self))
-    return ROOMY * intima_panels_least_height(panels, width);
+    return SPARE_HEIGHT_FACTOR * intima_panels_least_height(panels, width);
 
   /* A narrower sheet gets relatively higher, since its words do not shrink. */
   const IntimaRect natural = intima_picture_size(self);
@@ -348,12 +414,16 @@ double intima_picture_height_for(const IntimaPicture *self, double width) {
   const IntimaRect page = {0, 0, width - 2 * PAGE_MARGIN, 0};
   const double in_proportion = (natural.height - WORDS_HEIGHT) * width / natural.width;
   const double least = least_height(self, page.width);
+
+  /* The page has no height, so the area for plots falls short by that of the title and caption. */
   g_autoptr(IntimaPainter) painter = intima_painter_new();
   painter->keeps_type_size = TRUE;
-  return fmax(in_proportion, least) + 2 * PAGE_MARGIN - between_words(self, painter, page).height;
+  const double words_height = -plots_area(self, painter, page).height;
+
+  return fmax(in_proportion, least) + 2 * PAGE_MARGIN + words_height;
 }
 
-/* Returns what is left for the map. */
+/* Draws the lesion at a map's marker, beside the map or below it. Returns the room for the map. */
 static IntimaRect draw_marked(const IntimaPicture *self, IntimaPainter *painter, IntimaRect rect) {
   IntimaRect marked = rect;
   if (has_marked_beside(rect.width)) {
@@ -393,20 +463,26 @@ static void draw_plots(const IntimaPicture *self, IntimaPainter *painter, Intima
 
 void intima_picture_draw(const IntimaPicture *self, IntimaPainter *painter, cairo_t *cr,
                          IntimaRect page, double scale, gboolean raster) {
+  g_return_if_fail(self != NULL);
+  g_return_if_fail(painter != NULL);
+
   double device_scale = 1;
   cairo_surface_get_device_scale(cairo_get_target(cr), &device_scale, NULL);
   painter->cr = cr;
   painter->pixel_ratio = raster ? scale * device_scale : 0;
+
   cairo_save(cr);
   intima_set_ink(painter, INTIMA_INK_PAPER, 1);
   intima_path_rect(painter, page);
   cairo_fill(cr);
+
   cairo_scale(cr, scale, scale);
-  page = intima_rect_inset((IntimaRect){0, 0, page.width / scale, page.height / scale}, PAGE_MARGIN,
-                           PAGE_MARGIN);
-  const IntimaRect plots = between_words(self, painter, page);
+  const IntimaRect scaled = {0, 0, page.width / scale, page.height / scale};
+  page = intima_rect_inset(scaled, PAGE_MARGIN, PAGE_MARGIN);
+
+  const IntimaRect plots = plots_area(self, painter, page);
   if (!self->is_bare)
-    draw_words(self, painter, page, plots);
+    draw_title_and_caption(self, painter, page, plots);
   draw_plots(self, painter, plots);
   cairo_restore(cr);
 }

@@ -1,5 +1,5 @@
-/* A whole page for export: plots, with their parameters and time printed below. A picture owns all
- * that it draws, so any thread may render it. */
+/* A picture is a whole page for export: a title, the plots of a lesion or a study, and a caption.
+ * It owns all that it draws, so any thread may render it. */
 #pragma once
 
 #include "plot/lesion/scene.h"
@@ -33,15 +33,18 @@ const IntimaDocument *intima_picture_document(const IntimaPicture *self);
 IntimaMeasurements intima_picture_measurements(const IntimaPicture *self);
 /* The text of a scenario that draws it again. Measurements that it does not show are left out. */
 char *intima_picture_scenario(const IntimaPicture *self);
-/* Those that can be written of it; NULL if there is just one. */
+/* The tables that can be exported from it; NULL if there is just one. */
 const IntimaChoices *intima_picture_tables(const IntimaPicture *self);
 /* The size that the picture is designed for. */
 IntimaRect intima_picture_size(const IntimaPicture *self);
-/* The narrowest width in which plots can be arranged, and how high a picture is in some width. */
+
+/* The narrowest width in which plots can be arranged. */
 #define INTIMA_LEAST_PICTURE_WIDTH 378.0
 /* The width in which it keeps the arrangement that it is designed with. */
 double intima_picture_comfortable_width(const IntimaPicture *self);
+/* The height that it needs in a given width, with its title and caption. */
 double intima_picture_height_for(const IntimaPicture *self, double width);
+
 /* What is printed below it, as markup. */
 char *intima_picture_caption(const IntimaPicture *self);
 /* Fills `page` on white, with `scale` of its units to one of the picture's. `raster` is FALSE for
@@ -49,7 +52,7 @@ char *intima_picture_caption(const IntimaPicture *self);
 void intima_picture_draw(const IntimaPicture *self, IntimaPainter *painter, cairo_t *cr,
                          IntimaRect page, double scale, gboolean raster);
 
-/* If the view asks for them: all its bands, for a history that reaches this finite time. */
+/* Computes the bands, if the view shows them, for a history that reaches this finite time. */
 gboolean intima_scene_solve_bands(IntimaScene *self, double time, const IntimaMonitor *monitor,
                                   GError **error);
 /* Brings a solution to a time: its frame, and its course up to `course_end`. Its fate is left

@@ -1,4 +1,5 @@
-/* Cairo writes the letters of an SVG as outlines. This writes them as text, which can be edited. */
+/* Writes the words of an SVG as <text> elements, which can be edited. Cairo by itself would write
+ * them as outlines. */
 #pragma once
 
 #include <pango/pangocairo.h>
