@@ -13,7 +13,7 @@ struct IntimaExportActions {
   IntimaSession *session;
   IntimaExplorer *explorer;
   GSettings *settings;
-  IntimaWorker *copier; /* draws for the clipboard; made when first needed */
+  IntimaWorker *copier; /* It draws for the clipboard, and is made when first needed. */
 };
 
 static void open_export(IntimaExportActions *self, IntimaExportKind kind) {
@@ -23,8 +23,8 @@ static void open_export(IntimaExportActions *self, IntimaExportKind kind) {
 
 static void export_figure(IntimaExportActions *self) {
   g_autofree char *last = g_settings_get_string(self->settings, "export-format");
-  open_export(self,
-              MAX(0, intima_choose("", last, intima_format_extensions, INTIMA_N_FORMATS, NULL)));
+  const int format = intima_choose("", last, intima_format_extensions, INTIMA_N_FORMATS, NULL);
+  open_export(self, format >= 0 ? format : INTIMA_EXPORT_PNG);
 }
 
 static void export_data(IntimaExportActions *self) {
@@ -35,7 +35,7 @@ static void export_animation(IntimaExportActions *self) {
   open_export(self, INTIMA_EXPORT_GIF);
 }
 
-/* Says so if there is none yet. */
+/* If the result is not complete yet, it tells the user so and returns NULL. */
 static IntimaPicture *take_picture(IntimaExportActions *self) {
   IntimaPicture *picture = intima_picture_on_screen(self->session, self->explorer);
   if (!picture)
@@ -44,6 +44,7 @@ static IntimaPicture *take_picture(IntimaExportActions *self) {
 }
 
 void intima_export_actions_copy_command(IntimaExportActions *self, const char *saved_path) {
+  g_return_if_fail(self != NULL);
 
   g_autoptr(IntimaPicture) picture = take_picture(self);
   if (!picture)
@@ -67,15 +68,17 @@ static void copy_figure(IntimaExportActions *self) {
   IntimaPicture *picture = take_picture(self);
   if (!picture)
     return;
+
   if (!self->copier)
     self->copier = intima_worker_new("copy", INTIMA_WORKER_URGENT, self->window, NULL, NULL);
+
   IntimaExportJob *job = intima_export_job_new(INTIMA_EXPORT_PNG, picture, NULL);
   job->job.finish = intima_export_job_report;
   job->film.size = (IntimaPageSize){0};
   intima_worker_submit(self->copier, &job->job);
 }
 
-static void follow(IntimaSession *session, GSimpleAction *animate) {
+static void update_animation_action(IntimaSession *session, GSimpleAction *animate) {
   g_simple_action_set_enabled(animate, intima_session_view(session)->page != INTIMA_PAGE_EXPLORE);
 }
 
@@ -87,15 +90,19 @@ IntimaExportActions *intima_export_actions_new(GtkApplicationWindow *window, Int
       {"export-animation", G_CALLBACK(export_animation)},
       {"copy-figure", G_CALLBACK(copy_figure)},
   };
+
   IntimaExportActions *self = g_new(IntimaExportActions, 1);
   *self = (IntimaExportActions){GTK_WINDOW(window), session, explorer, settings};
+
   intima_add_commands(window, commands, G_N_ELEMENTS(commands), self);
-  g_signal_connect_object(session, "changed", G_CALLBACK(follow),
+  g_signal_connect_object(session, "changed", G_CALLBACK(update_animation_action),
                           intima_action_named(window, "export-animation"), 0);
   return self;
 }
 
 void intima_export_actions_free(IntimaExportActions *self) {
+  g_return_if_fail(self != NULL);
+
   g_clear_pointer(&self->copier, intima_worker_release);
   g_free(self);
 }

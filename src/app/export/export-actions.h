@@ -1,4 +1,5 @@
-/* The actions of the Export menu. */
+/* The actions of the Export menu. They open the export dialog, or copy the figure or its command
+ * line to the clipboard. */
 #pragma once
 
 #include "session/explorer.h"

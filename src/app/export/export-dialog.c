@@ -17,6 +17,7 @@ enum { PREVIEW_PIXELS = 1100, WATCH_MILLISECONDS = 100 };
 
 struct _IntimaExportDialog {
   AdwWindow parent_instance;
+
   GtkDropDown *format, *subject, *table;
   IntimaSizeEditor *size;
   IntimaNumberEntry *frames, *end;
@@ -25,12 +26,13 @@ struct _IntimaExportDialog {
   GtkWidget *options, *subject_row, *film_rows, *table_rows, *copy, *export;
   GtkPicture *preview;
   IntimaNotice *notice, *messages;
+
   IntimaSession *session;
   IntimaExplorer *explorer;
   GSettings *settings;
   IntimaWorker *worker;
   guint watch, preview_idle;
-  const IntimaChoices *tables; /* that are listed */
+  const IntimaChoices *tables; /* Those that the `table` drop-down lists. */
 };
 
 G_DEFINE_FINAL_TYPE(IntimaExportDialog, intima_export_dialog, ADW_TYPE_WINDOW)
@@ -39,8 +41,10 @@ IntimaPicture *intima_picture_on_screen(IntimaSession *session, IntimaExplorer *
   const IntimaScene *scene = intima_session_scene(session);
   if (scene->document->view.page != INTIMA_PAGE_EXPLORE)
     return intima_session_is_complete(session) ? intima_picture_of_scene(scene) : NULL;
+
   if (intima_explorer_status(explorer) != INTIMA_STATUS_CURRENT)
     return NULL;
+
   const IntimaStudyLook look = intima_explorer_look(explorer);
   IntimaStudy *study = intima_explorer_study(explorer);
   const gboolean has_marker = intima_plot_of(study->kind)->pick != NULL;
@@ -57,11 +61,20 @@ static IntimaExportKind kind_of(IntimaExportDialog *self) {
   return gtk_drop_down_get_selected(self->format);
 }
 
+static gboolean is_film(IntimaExportKind kind) {
+  return kind > INTIMA_EXPORT_CSV;
+}
+
+static gboolean is_exploring(IntimaExportDialog *self) {
+  return intima_session_view(self->session)->page == INTIMA_PAGE_EXPLORE;
+}
+
 static IntimaPicture *take_picture(IntimaExportDialog *self) {
   IntimaPicture *picture = intima_picture_on_screen(self->session, self->explorer);
   if (!picture)
     return NULL;
 
+  /* The first subject is the whole view, and the panels follow it. */
   const guint subject = gtk_drop_down_get_selected(self->subject);
   if (subject > 0)
     picture->scene->document->view.enlarged = INTIMA_PANEL_BIT(subject - 1);
@@ -70,6 +83,7 @@ static IntimaPicture *take_picture(IntimaExportDialog *self) {
   return picture;
 }
 
+/* The preview is the page scaled as a whole, type included, so that it has the same layout. */
 static void show_preview(IntimaExportDialog *self, const IntimaPicture *picture) {
   IntimaPageSize size = intima_size_editor_resolve(self->size, kind_of(self), picture);
   const double shrink = (double)PREVIEW_PIXELS * gtk_widget_get_scale_factor(GTK_WIDGET(self)) /
@@ -77,12 +91,14 @@ static void show_preview(IntimaExportDialog *self, const IntimaPicture *picture)
   size.width = (int)ceil(size.width * shrink);
   size.height = (int)ceil(size.height * shrink);
   size.points *= shrink;
+
   g_autoptr(IntimaPainter) painter = intima_painter_new();
   cairo_surface_t *image = intima_picture_render(picture, painter, size, NULL);
   if (!image) {
     gtk_picture_set_paintable(self->preview, NULL);
     return;
   }
+
   gsize stride = cairo_image_surface_get_stride(image);
   g_autoptr(GBytes) pixels =
       g_bytes_new_with_free_func(cairo_image_surface_get_data(image), stride * size.height,
@@ -93,10 +109,11 @@ static void show_preview(IntimaExportDialog *self, const IntimaPicture *picture)
 }
 
 static void list_tables(IntimaExportDialog *self, const IntimaChoices *tables) {
-  const gboolean listed = !tables || tables == self->tables;
+  const gboolean needs_no_change = !tables || tables == self->tables;
   self->tables = tables;
-  if (listed)
+  if (needs_no_change)
     return;
+
   g_autofree const char **titles = g_new(const char *, tables->count + 1);
   for (int table = 0; table < tables->count; table++)
     titles[table] = tables->title(table);
@@ -104,12 +121,15 @@ static void list_tables(IntimaExportDialog *self, const IntimaChoices *tables) {
   intima_drop_down_list(self->table, titles, tables->count + 1);
 }
 
-/* A shared file must not give away data unawares. */
-static void show_contents(IntimaExportDialog *self, const IntimaPicture *picture) {
+static gboolean includes_scenario(IntimaExportDialog *self) {
   const IntimaExportKind kind = kind_of(self);
-  const gboolean has_scenario = kind == INTIMA_EXPORT_CSV
-                                    ? gtk_check_button_get_active(self->with_scenario)
-                                    : kind == INTIMA_EXPORT_PNG || kind == INTIMA_EXPORT_FRAMES;
+  if (kind == INTIMA_EXPORT_CSV)
+    return gtk_check_button_get_active(self->with_scenario);
+  return kind == INTIMA_EXPORT_PNG || kind == INTIMA_EXPORT_FRAMES;
+}
+
+/* Says which measurements the file will contain, so that nobody shares data by accident. */
+static void show_contents(IntimaExportDialog *self, const IntimaPicture *picture) {
   g_auto(IntimaMeasurements) shown = intima_picture_measurements(picture);
   g_autoptr(GString) names = g_string_new(NULL);
   for (int i = 0; i < shown.count; i++) {
@@ -126,43 +146,59 @@ static void show_contents(IntimaExportDialog *self, const IntimaPicture *picture
           : g_strdup(_("The scenario goes with it, without any measurements."));
   gtk_label_set_text(self->contents, text);
   intima_set_css_class(self->contents, "warning", shown.count > 0);
-  gtk_widget_set_visible(GTK_WIDGET(self->contents), has_scenario);
+  gtk_widget_set_visible(GTK_WIDGET(self->contents), includes_scenario(self));
+}
+
+/* Shows only the options that apply to the chosen format. `picture` may be NULL. */
+static void show_options(IntimaExportDialog *self, const IntimaPicture *picture) {
+  const IntimaExportKind kind = kind_of(self);
+  const gboolean is_table = kind == INTIMA_EXPORT_CSV;
+  const gboolean exploring = is_exploring(self);
+
+  gtk_widget_set_visible(self->subject_row, !is_table && !exploring);
+  gtk_widget_set_visible(GTK_WIDGET(self->size), !is_table);
+  gtk_widget_set_visible(self->film_rows, is_film(kind));
+
+  if (picture)
+    list_tables(self, intima_picture_tables(picture));
+  gtk_widget_set_visible(self->table_rows, is_table && self->tables);
+  gtk_widget_set_visible(GTK_WIDGET(self->all_times), !exploring);
+  gtk_widget_set_visible(GTK_WIDGET(self->semicolons), is_table);
+  gtk_widget_set_visible(GTK_WIDGET(self->with_scenario), is_table);
+
+  const gboolean has_start = picture && picture->study && picture->study->kind->apply;
+  gtk_widget_set_visible(GTK_WIDGET(self->caption), !is_table);
+  gtk_widget_set_visible(GTK_WIDGET(self->start), !is_table && has_start);
+
+  if (picture)
+    show_contents(self, picture);
+  gtk_widget_set_visible(self->copy, kind == INTIMA_EXPORT_PNG);
 }
 
 static gboolean update(gpointer data) {
   IntimaExportDialog *self = data;
-  const IntimaExportKind kind = kind_of(self);
-  const gboolean film = kind > INTIMA_EXPORT_CSV;
   const gboolean busy = intima_worker_is_busy(self->worker);
-  const gboolean exploring = intima_session_view(self->session)->page == INTIMA_PAGE_EXPLORE;
   g_autoptr(IntimaPicture) picture = take_picture(self);
   self->preview_idle = 0;
-  gtk_widget_set_visible(self->subject_row, kind != INTIMA_EXPORT_CSV && !exploring);
-  gtk_widget_set_visible(GTK_WIDGET(self->size), kind != INTIMA_EXPORT_CSV);
-  gtk_widget_set_visible(self->film_rows, film);
-  if (picture)
-    list_tables(self, intima_picture_tables(picture));
-  gtk_widget_set_visible(self->table_rows, kind == INTIMA_EXPORT_CSV && self->tables);
-  gtk_widget_set_visible(GTK_WIDGET(self->all_times), !exploring);
-  gtk_widget_set_visible(GTK_WIDGET(self->semicolons), kind == INTIMA_EXPORT_CSV);
-  gtk_widget_set_visible(GTK_WIDGET(self->with_scenario), kind == INTIMA_EXPORT_CSV);
-  gtk_widget_set_visible(GTK_WIDGET(self->caption), kind != INTIMA_EXPORT_CSV);
-  gtk_widget_set_visible(GTK_WIDGET(self->start), kind != INTIMA_EXPORT_CSV && picture &&
-                                                      picture->study &&
-                                                      picture->study->kind->apply);
-  if (picture)
-    show_contents(self, picture);
-  gtk_widget_set_visible(self->copy, kind == INTIMA_EXPORT_PNG);
+
+  show_options(self, picture);
   gtk_widget_set_sensitive(self->options, !busy);
   gtk_widget_set_sensitive(self->copy, picture && !busy);
   gtk_widget_set_sensitive(self->export, picture && !busy);
-  if (!busy)
-    intima_notice_show(
-        self->notice,
-        picture ? NULL : _("There is nothing to export until the result is complete."), NAN, NULL);
-  if (picture && !busy)
+  if (busy)
+    return G_SOURCE_REMOVE;
+
+  const char *notice =
+      picture ? NULL : _("There is nothing to export until the result is complete.");
+  intima_notice_show(self->notice, notice, NAN, NULL);
+  if (picture)
     show_preview(self, picture);
   return G_SOURCE_REMOVE;
+}
+
+static void update_now(IntimaExportDialog *self) {
+  g_clear_handle_id(&self->preview_idle, g_source_remove);
+  update(self);
 }
 
 static void update_soon(IntimaExportDialog *self) {
@@ -170,33 +206,46 @@ static void update_soon(IntimaExportDialog *self) {
     self->preview_idle = g_idle_add(update, self);
 }
 
+static void report_saved(const IntimaExportJob *job, GtkWidget *widget) {
+  g_autofree char *name = g_filename_display_basename(job->path);
+  g_autofree char *message = g_strdup_printf(_("Exported %s"), name);
+  g_autofree char *note = job->note ? intima_sentence(job->note) : NULL;
+  g_autofree char *whole = g_strjoin("\n", message, note, NULL);
+  intima_notify(widget, whole);
+}
+
+static void copy_to_clipboard(const IntimaExportJob *job, GtkWidget *widget) {
+  g_autoptr(GdkContentProvider) content =
+      gdk_content_provider_new_for_bytes("image/png", job->bytes);
+  gdk_clipboard_set_content(gtk_widget_get_clipboard(widget), content);
+
+  g_auto(IntimaMeasurements) shown = intima_picture_measurements(job->picture);
+  intima_notify(widget, shown.count > 0 ? _("The figure is on the clipboard, with the readings "
+                                            "of the measurements that it shows")
+                                        : _("The figure is on the clipboard"));
+}
+
 void intima_export_job_report(IntimaJob *job, gboolean newest, gpointer widget) {
   const IntimaExportJob *export = (IntimaExportJob *)job;
-  if (job->error) {
+  if (job->error)
     intima_notify_error(widget, job->error);
-  } else if (export->path) {
-    g_autofree char *name = g_filename_display_basename(export->path);
-    g_autofree char *message = g_strdup_printf(_("Exported %s"), name);
-    g_autofree char *note = export->note ? intima_sentence(export->note) : NULL;
-    g_autofree char *whole = g_strjoin("\n", message, note, NULL);
-    intima_notify(widget, whole);
-  } else {
-    g_autoptr(GdkContentProvider) content =
-        gdk_content_provider_new_for_bytes("image/png", export->bytes);
-    gdk_clipboard_set_content(gtk_widget_get_clipboard(widget), content);
-    g_auto(IntimaMeasurements) shown = intima_picture_measurements(export->picture);
-    intima_notify(widget, shown.count > 0 ? _("The figure is on the clipboard, with the readings "
-                                              "of the measurements that it shows")
-                                          : _("The figure is on the clipboard"));
-  }
+  else if (export->path)
+    report_saved(export, widget);
+  else
+    copy_to_clipboard(export, widget);
 }
 
 static void exported(IntimaJob *job, gboolean newest, gpointer owner) {
   IntimaExportDialog *self = owner;
   update_soon(self);
-  intima_export_job_report(job, newest, job->error ? owner : gtk_window_get_transient_for(owner));
-  if (!job->error)
-    gtk_window_close(GTK_WINDOW(self));
+  if (job->error) {
+    intima_export_job_report(job, newest, self);
+    return;
+  }
+
+  /* The dialog closes, so its parent shows the message. */
+  intima_export_job_report(job, newest, gtk_window_get_transient_for(GTK_WINDOW(self)));
+  gtk_window_close(GTK_WINDOW(self));
 }
 
 static gboolean watch_export(gpointer data) {
@@ -205,6 +254,7 @@ static gboolean watch_export(gpointer data) {
     self->watch = 0;
     return G_SOURCE_REMOVE;
   }
+
   intima_notice_show(self->notice, _("Exporting…"), intima_worker_progress(self->worker),
                      _("Cancel"));
   return G_SOURCE_CONTINUE;
@@ -215,23 +265,37 @@ static void cancel_export(IntimaExportDialog *self) {
   update_soon(self);
 }
 
-void intima_export_dialog_export(IntimaExportDialog *self, const char *path) {
-  IntimaPicture *picture = take_picture(self);
-  if (!picture)
-    return;
+/* Makes a job with the chosen options. It takes the picture. */
+static IntimaExportJob *create_job(IntimaExportDialog *self, IntimaPicture *picture,
+                                   const char *path) {
   IntimaExportJob *job =
       intima_export_job_new(path ? kind_of(self) : INTIMA_EXPORT_PNG, picture, path);
   job->job.finish = exported;
+
   job->film.size = intima_size_editor_resolve(self->size, job->kind, picture);
   job->film.frames = (int)intima_number_entry_get_value(self->frames);
   job->film.to = intima_number_entry_get_value(self->end);
+  job->film.hides_caption = picture->hides_caption;
+
   job->table = intima_picture_tables(picture) ? (int)gtk_drop_down_get_selected(self->table) : 0;
   job->all_times = gtk_check_button_get_active(self->all_times);
   job->semicolons = gtk_check_button_get_active(self->semicolons);
   job->with_scenario = gtk_check_button_get_active(self->with_scenario);
-  job->film.hides_caption = picture->hides_caption;
-  if (path && job->kind < INTIMA_EXPORT_CSV)
+  return job;
+}
+
+void intima_export_dialog_export(IntimaExportDialog *self, const char *path) {
+  g_return_if_fail(self != NULL);
+
+  IntimaPicture *picture = take_picture(self);
+  if (!picture)
+    return;
+
+  IntimaExportJob *job = create_job(self, picture, path);
+  const gboolean saves_figure = path && job->kind < INTIMA_EXPORT_CSV;
+  if (saves_figure)
     g_settings_set_string(self->settings, "export-format", intima_export_extension(job->kind));
+
   intima_worker_submit(self->worker, &job->job);
   if (!self->watch)
     self->watch = g_timeout_add(WATCH_MILLISECONDS, watch_export, self);
@@ -249,13 +313,13 @@ static void file_chosen(gpointer dialog, const char *path) {
     if (intima_path_has_extension(path, intima_export_extension(kind)) &&
         !intima_path_has_extension(path, intima_export_extension(kind_of(self))))
       gtk_drop_down_set_selected(self->format, kind);
-  g_clear_handle_id(&self->preview_idle, g_source_remove);
-  update(self);
+
+  update_now(self);
   intima_export_dialog_export(self, path);
 }
 
 static void export_clicked(IntimaExportDialog *self) {
-  const gboolean exploring = intima_session_view(self->session)->page == INTIMA_PAGE_EXPLORE;
+  const gboolean exploring = is_exploring(self);
   g_autofree char *name = g_strconcat("lesion.", intima_export_extension(kind_of(self)), NULL);
   intima_choose_to_save(self, _("Export to a File"), name,
                         exploring ? "png svg pdf csv" : "png svg pdf csv gif", self->settings,
@@ -269,33 +333,41 @@ static void list_choices(IntimaExportDialog *self, gboolean exploring) {
   const char *subjects[1 + INTIMA_N_PANELS] = {_("The whole view")};
   for (int panel = 0; panel < INTIMA_N_PANELS; panel++)
     subjects[1 + panel] = intima_panel_title(panel);
+
+  /* A study cannot be animated, so its list ends before the GIF. */
   intima_drop_down_list(self->format, formats, exploring ? INTIMA_EXPORT_GIF : INTIMA_N_EXPORTS);
   intima_drop_down_list(self->subject, subjects, G_N_ELEMENTS(subjects));
+}
+
+static void set_up_film_entries(IntimaExportDialog *self) {
+  const IntimaNumberRule frames = {_("Frames"), 2, INTIMA_MAX_FILM_FRAMES, .whole = TRUE};
+  const IntimaNumberRule end = {_("Last month"), 0.1, INTIMA_MAX_TIME};
+
+  intima_number_entry_set_up(self->frames, frames, intima_film_default().frames);
+  intima_number_entry_set_up(self->end, end, intima_session_horizon(self->session));
 }
 
 IntimaExportDialog *intima_export_dialog_new(GtkWindow *parent, IntimaSession *session,
                                              IntimaExplorer *explorer, GSettings *settings,
                                              IntimaExportKind kind) {
+  g_return_val_if_fail(session != NULL, NULL);
+
   IntimaExportDialog *self = g_object_new(INTIMA_TYPE_EXPORT_DIALOG, "transient-for", parent, NULL);
-  const gboolean exploring = intima_session_view(session)->page == INTIMA_PAGE_EXPLORE;
   intima_session_set_playing(session, FALSE);
   self->session = g_object_ref(session);
   self->explorer = g_object_ref(explorer);
   self->settings = g_object_ref(settings);
   intima_window_fit_parent(self);
   self->worker = intima_worker_new("export", INTIMA_WORKER_URGENT, self, NULL, NULL);
+
+  const gboolean exploring = is_exploring(self);
   list_choices(self, exploring);
-  gtk_drop_down_set_selected(self->format,
-                             exploring && kind > INTIMA_EXPORT_CSV ? INTIMA_EXPORT_PNG : kind);
-  intima_number_entry_set_up(
-      self->frames, (IntimaNumberRule){_("Frames"), 2, INTIMA_MAX_FILM_FRAMES, .whole = TRUE},
-      intima_film_default().frames);
-  intima_number_entry_set_up(self->end, (IntimaNumberRule){_("Last month"), 0.1, INTIMA_MAX_TIME},
-                             intima_session_horizon(session));
+  gtk_drop_down_set_selected(self->format, exploring && is_film(kind) ? INTIMA_EXPORT_PNG : kind);
+  set_up_film_entries(self);
+
   g_signal_connect_object(session, "solved", G_CALLBACK(update_soon), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(explorer, "progressed", G_CALLBACK(update_soon), self, G_CONNECT_SWAPPED);
-  g_clear_handle_id(&self->preview_idle, g_source_remove);
-  update(self);
+  update_now(self);
   return self;
 }
 
@@ -307,17 +379,21 @@ static void intima_export_dialog_dispose(GObject *object) {
   g_clear_object(&self->explorer);
   g_clear_object(&self->session);
   g_clear_object(&self->settings);
+
   intima_heap_shrink_soon();
   G_OBJECT_CLASS(intima_export_dialog_parent_class)->dispose(object);
 }
 
 static void intima_export_dialog_class_init(IntimaExportDialogClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
   G_OBJECT_CLASS(class)->dispose = intima_export_dialog_dispose;
+
   g_type_ensure(INTIMA_TYPE_NOTICE);
   g_type_ensure(INTIMA_TYPE_SIZE_EDITOR);
   g_type_ensure(INTIMA_TYPE_NUMBER_ENTRY);
   gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+
   gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/export/export-dialog.ui");
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, format);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, subject);
@@ -340,6 +416,7 @@ static void intima_export_dialog_class_init(IntimaExportDialogClass *class) {
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, preview);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, notice);
   gtk_widget_class_bind_template_child(widget_class, IntimaExportDialog, messages);
+
   gtk_widget_class_bind_template_callback(widget_class, update_soon);
   gtk_widget_class_bind_template_callback(widget_class, cancel_export);
   gtk_widget_class_bind_template_callback(widget_class, copy_clicked);

@@ -1,4 +1,5 @@
-/* Chooses what to export and how, with a preview, and sees the export through. */
+/* The dialog in which the user chooses what to export, and in which format and size. It shows a
+ * preview, and then the progress of the export. */
 #pragma once
 
 #include "session/explorer.h"

@@ -6,8 +6,8 @@
 #include <glib/gi18n.h>
 
 #define CENTIMETRES_PER_INCH 2.54
-/* The choices are the column widths, and then this. */
-enum { IN_PIXELS = INTIMA_N_COLUMN_WIDTHS };
+/* The drop-down lists the column widths, and then "In pixels". */
+enum { TWO_COLUMNS = INTIMA_N_COLUMN_WIDTHS - 1, IN_PIXELS };
 
 struct _IntimaSizeEditor {
   GtkBox parent_instance;
@@ -31,7 +31,8 @@ static void columns_chosen(IntimaSizeEditor *self) {
 }
 
 static void pixels_typed(IntimaSizeEditor *self) {
-  self->pixels_are_typed = self->columns_are_chosen = TRUE;
+  self->pixels_are_typed = TRUE;
+  self->columns_are_chosen = TRUE;
   edited(self);
 }
 
@@ -48,49 +49,76 @@ static void describe(IntimaSizeEditor *self, IntimaPageSize size, const IntimaPi
                                            intima_page_size_points(size, picture));
   g_autofree char *text = g_strjoin(
       " ", paper, lowered ? _("This figure needs more width for larger type.") : NULL, NULL);
+
   gtk_label_set_text(self->paper, text);
   intima_set_css_class(self->paper, "warning", lowered);
 }
 
-IntimaPageSize intima_size_editor_resolve(IntimaSizeEditor *self, IntimaExportKind kind,
-                                          const IntimaPicture *picture) {
-  const gboolean still = kind < INTIMA_EXPORT_CSV;
-  if (!self->columns_are_chosen)
-    intima_drop_down_select_quietly(
-        self->columns, kind == INTIMA_EXPORT_PNG || !still ? IN_PIXELS : IN_PIXELS - 1, self);
-  const guint columns = still ? gtk_drop_down_get_selected(self->columns) : IN_PIXELS;
+static gboolean is_still(IntimaExportKind kind) {
+  return kind < INTIMA_EXPORT_CSV;
+}
+
+static guint default_columns(IntimaExportKind kind) {
+  const gboolean is_vector = kind == INTIMA_EXPORT_SVG || kind == INTIMA_EXPORT_PDF;
+  return is_vector ? TWO_COLUMNS : IN_PIXELS;
+}
+
+/* The size that the user asks for. What is left at zero is later chosen to suit the picture. */
+static IntimaPageSize requested_size(IntimaSizeEditor *self, IntimaExportKind kind, guint columns) {
   IntimaPageSize size = {.dots_per_inch = (int)intima_number_entry_get_value(self->resolution)};
-  /* Reading a field takes what is still being typed in it. */
+
+  /* Reading a field commits what is being typed in it, which may set `pixels_are_typed`. */
   const int width = (int)intima_number_entry_get_value(self->width);
   const int height = (int)intima_number_entry_get_value(self->height);
+
   if (columns != IN_PIXELS) {
     size.millimetres = intima_column_millimetres[columns];
     size.points = intima_number_entry_get_value(self->points);
   } else if (self->pixels_are_typed) {
     size.width = width;
     size.height = height;
-  } else if (!still) {
+  } else if (!is_still(kind)) {
     size.width = intima_film_default().size.width;
   }
-  size = intima_page_size_fit(intima_page_size_complete(size, picture), (IntimaFormat)kind);
+  return size;
+}
+
+static void show_rows(IntimaSizeEditor *self, IntimaExportKind kind, gboolean in_pixels) {
+  const gboolean still = is_still(kind);
+
+  show_row(self->columns, still);
+  show_row(self->width, in_pixels);
+  show_row(self->height, in_pixels);
+  show_row(self->points, !in_pixels);
+  show_row(self->resolution, still && (in_pixels || kind == INTIMA_EXPORT_PNG));
+  gtk_widget_set_visible(GTK_WIDGET(self->paper), still);
+}
+
+IntimaPageSize intima_size_editor_resolve(IntimaSizeEditor *self, IntimaExportKind kind,
+                                          const IntimaPicture *picture) {
+  if (!self->columns_are_chosen)
+    intima_drop_down_select_quietly(self->columns, default_columns(kind), self);
+  const guint columns = is_still(kind) ? gtk_drop_down_get_selected(self->columns) : IN_PIXELS;
+
+  IntimaPageSize size = requested_size(self, kind, columns);
+  size = intima_page_size_complete(size, picture);
+  size = intima_page_size_fit(size, (IntimaFormat)kind);
+
   if (columns == IN_PIXELS) {
     intima_number_entry_set_value(self->width, size.width);
     intima_number_entry_set_value(self->height, size.height);
   }
-  show_row(self->columns, still);
-  show_row(self->width, columns == IN_PIXELS);
-  show_row(self->height, columns == IN_PIXELS);
-  show_row(self->points, columns != IN_PIXELS);
-  show_row(self->resolution, still && (columns == IN_PIXELS || kind == INTIMA_EXPORT_PNG));
-  gtk_widget_set_visible(GTK_WIDGET(self->paper), still);
+  show_rows(self, kind, columns == IN_PIXELS);
   describe(self, size, picture);
   return size;
 }
 
 static void intima_size_editor_class_init(IntimaSizeEditorClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
   edited_signal = g_signal_new("edited", INTIMA_TYPE_SIZE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                NULL, G_TYPE_NONE, 0);
+
   g_type_ensure(INTIMA_TYPE_NUMBER_ENTRY);
   gtk_widget_class_set_template_from_resource(widget_class, "/intima/ui/export/size-editor.ui");
   gtk_widget_class_bind_template_child(widget_class, IntimaSizeEditor, columns);
@@ -99,6 +127,7 @@ static void intima_size_editor_class_init(IntimaSizeEditorClass *class) {
   gtk_widget_class_bind_template_child(widget_class, IntimaSizeEditor, resolution);
   gtk_widget_class_bind_template_child(widget_class, IntimaSizeEditor, points);
   gtk_widget_class_bind_template_child(widget_class, IntimaSizeEditor, paper);
+
   gtk_widget_class_bind_template_callback(widget_class, edited);
   gtk_widget_class_bind_template_callback(widget_class, columns_chosen);
   gtk_widget_class_bind_template_callback(widget_class, pixels_typed);
@@ -111,9 +140,11 @@ static void intima_size_editor_init(IntimaSizeEditor *self) {
                                   .whole = TRUE};
   IntimaNumberRule height = width;
   height.what = _("Height in pixels");
+
   gtk_widget_init_template(GTK_WIDGET(self));
   intima_drop_down_list(self->columns, choices, G_N_ELEMENTS(choices));
   self->columns_are_chosen = FALSE;
+
   intima_number_entry_set_up(self->width, width, INTIMA_MIN_PIXELS);
   intima_number_entry_set_up(self->height, height, INTIMA_MIN_PIXELS);
   intima_number_entry_set_up(
