@@ -1,4 +1,5 @@
-/* Shows a table as it was understood, lets that be changed, and adds its profile to the lesion. */
+/* The dialog that imports a measured profile. It shows how a table was understood, lets the user
+ * correct that, and adds the profile to the lesion. */
 #pragma once
 
 #include "files/table/workbook.h"
@@ -10,5 +11,5 @@
 G_DECLARE_FINAL_TYPE(IntimaImportDialog, intima_import_dialog, INTIMA, IMPORT_DIALOG, AdwWindow)
 
 void intima_import_dialog_open(GtkWindow *parent, IntimaSession *session, IntimaWorkbook *workbook);
-/* For a profile that the lesion has: all but its columns can be changed. */
+/* Edits a profile that the lesion already has. Everything but its columns can be changed. */
 void intima_import_dialog_edit(GtkWindow *parent, IntimaSession *session, int index);

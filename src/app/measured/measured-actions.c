@@ -14,8 +14,8 @@
 
 #define TABLE_EXTENSIONS "csv tsv txt dat xlsx xlsm xls ods"
 
-static IntimaSession *session_of(gpointer window) {
-  return g_object_get_data(window, "measured-session");
+static IntimaSession *session_of(GtkWidget *window) {
+  return g_object_get_data(G_OBJECT(window), "measured-session");
 }
 
 gboolean intima_path_is_table(const char *path) {
@@ -65,7 +65,7 @@ static void show_table(GObject *source, GAsyncResult *result, gpointer data) {
 }
 
 /* Takes the bytes. */
-static void begin_reading(gpointer window, const char *path, GBytes *bytes) {
+static void begin_reading(GtkWidget *window, const char *path, GBytes *bytes) {
   Table *table = g_new(Table, 1);
   *table = (Table){g_strdup(path), bytes};
   gtk_widget_set_cursor_from_name(window, "progress");
@@ -76,10 +76,10 @@ static void begin_reading(gpointer window, const char *path, GBytes *bytes) {
 }
 
 void intima_open_table(GtkApplicationWindow *window, const char *path) {
-  begin_reading(window, path, NULL);
+  begin_reading(GTK_WIDGET(window), path, NULL);
 }
 
-static void choose(gpointer window) {
+static void choose_table(GtkWidget *window) {
   intima_choose_to_open(window, _("Load Measured Profile"), TABLE_EXTENSIONS,
                         (IntimaChosenFunc)intima_open_table, window);
 }
@@ -89,59 +89,74 @@ static void pasted(GObject *clipboard, GAsyncResult *result, gpointer data) {
   g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
   if (!gtk_widget_get_mapped(window))
     return;
+
   if (!text) {
     intima_notify(window, _("Copy the cells of a table first: depths and densities."));
     return;
   }
+
   begin_reading(window, _("Pasted cells"), g_bytes_new(text, strlen(text)));
 }
 
-static void paste(gpointer window) {
+static void paste(GtkWidget *window) {
   gdk_clipboard_read_text_async(gtk_widget_get_clipboard(window), NULL, pasted,
                                 g_object_ref(window));
 }
 
-static void add_example(gpointer window) {
+static void add_example(GtkWidget *window) {
   g_auto(IntimaMeasurements) example = intima_library_example();
   g_autoptr(GError) error = NULL;
   if (!intima_session_add_measured(session_of(window), &example, &error))
     intima_notify_error(window, error);
 }
 
-static void fit(gpointer window) {
+static void show_fit(GtkWidget *window) {
   IntimaView view = *intima_session_view(session_of(window));
   view.page = INTIMA_PAGE_EXPLORE;
   view.question.kind = &intima_fit_kind;
   intima_session_set_view(session_of(window), &view);
 }
 
-static void change(GSimpleAction *action, GVariant *parameter, gpointer window) {
+static gboolean has_profile(GtkWidget *window, int index) {
+  return index >= 0 && index < intima_session_document(session_of(window))->measured.count;
+}
+
+static void edit_profile(GSimpleAction *action, GVariant *parameter, gpointer data) {
+  GtkWidget *window = data;
   const int index = g_variant_get_int32(parameter);
-  if (index < 0 || index >= intima_session_document(session_of(window))->measured.count)
-    return;
-  if (g_str_equal(g_action_get_name(G_ACTION(action)), "edit-measured"))
-    intima_import_dialog_edit(window, session_of(window), index);
-  else
+  if (has_profile(window, index))
+    intima_import_dialog_edit(GTK_WINDOW(window), session_of(window), index);
+}
+
+static void remove_profile(GSimpleAction *action, GVariant *parameter, gpointer data) {
+  GtkWidget *window = data;
+  const int index = g_variant_get_int32(parameter);
+  if (has_profile(window, index))
     intima_session_replace_measured(session_of(window), index, NULL);
+}
+
+/* An accelerator of the application would take this key away from the text fields. */
+static void add_paste_shortcut(GtkWidget *window) {
+  GtkShortcut *shortcut =
+      gtk_shortcut_new(gtk_shortcut_trigger_parse_string(INTIMA_COMMAND_KEY "v"),
+                       gtk_named_action_new("win.paste-measured"));
+  GtkEventController *keys = gtk_shortcut_controller_new();
+  gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(keys), shortcut);
+  gtk_widget_add_controller(window, keys);
 }
 
 void intima_add_measured_actions(GtkApplicationWindow *window, IntimaSession *session) {
   static const IntimaCommandEntry commands[] = {
-      {"open-measured", G_CALLBACK(choose)},
+      {"open-measured", G_CALLBACK(choose_table)},
       {"paste-measured", G_CALLBACK(paste)},
       {"example-measured", G_CALLBACK(add_example)},
-      {"fit", G_CALLBACK(fit)},
+      {"fit", G_CALLBACK(show_fit)},
   };
-  static const GActionEntry changes[] = {{"edit-measured", change, "i"},
-                                         {"remove-measured", change, "i"}};
+  static const GActionEntry changes[] = {{"edit-measured", edit_profile, "i"},
+                                         {"remove-measured", remove_profile, "i"}};
+
   g_object_set_data(G_OBJECT(window), "measured-session", session);
   intima_add_commands(window, commands, G_N_ELEMENTS(commands), window);
   g_action_map_add_action_entries(G_ACTION_MAP(window), changes, G_N_ELEMENTS(changes), window);
-  /* Not an accelerator of the application, which would take the key from the text fields. */
-  GtkEventController *keys = gtk_shortcut_controller_new();
-  gtk_shortcut_controller_add_shortcut(
-      GTK_SHORTCUT_CONTROLLER(keys),
-      gtk_shortcut_new(gtk_shortcut_trigger_parse_string(INTIMA_COMMAND_KEY "v"),
-                       gtk_named_action_new("win.paste-measured")));
-  gtk_widget_add_controller(GTK_WIDGET(window), keys);
+  add_paste_shortcut(GTK_WIDGET(window));
 }

@@ -1,4 +1,4 @@
-/* The window's actions that bring in, change, remove and fit measured profiles. */
+/* The window's actions that import, edit, remove and fit measured profiles. */
 #pragma once
 
 #include "session/session.h"
@@ -7,7 +7,8 @@
 
 /* The session must outlive the window's widgets. */
 void intima_add_measured_actions(GtkApplicationWindow *window, IntimaSession *session);
-/* Whether the name is that of a table. */
+/* Whether the path has the extension of a text table or a workbook. */
 gboolean intima_path_is_table(const char *path);
-/* The window must have those actions. */
+/* Reads the file in the background, and then opens the import dialog. The window must have been
+ * given to intima_add_measured_actions(). */
 void intima_open_table(GtkApplicationWindow *window, const char *path);

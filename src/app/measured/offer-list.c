@@ -12,6 +12,11 @@ typedef struct {
   gpointer data;
 } Choice;
 
+/* The drop-down of an unanswered offer has an extra row, "Choose…", before the answers. */
+static gboolean is_unanswered(const IntimaOffer *offer) {
+  return offer->chosen < 0;
+}
+
 static char *title_of(const IntimaOffer *offer) {
   const char *const titles[INTIMA_N_TOPICS] = {_("Sheet"),           _("Density"),
                                                _("Depth"),           _("Rows by %s"),
@@ -23,6 +28,7 @@ static char *title_of(const IntimaOffer *offer) {
 static char *answer_title(const IntimaOffer *offer, guint index) {
   const char *answer = offer->answers->pdata[index];
   const gboolean is_last = index + 1 == offer->answers->len;
+
   if (offer->topic == INTIMA_TOPIC_UNIT)
     return g_strdup(intima_depth_unit_title(index));
   if (is_last && offer->topic == INTIMA_TOPIC_WHERE)
@@ -31,15 +37,19 @@ static char *answer_title(const IntimaOffer *offer, guint index) {
     return g_strdup(_("none"));
   if (offer->topic == INTIMA_TOPIC_SD && g_str_equal(answer, INTIMA_SD_IN_CELL))
     return g_strdup(_("after ±"));
+
+  /* A column that has no heading of its own is named by its number. */
+  const gboolean names_column =
+      offer->topic != INTIMA_TOPIC_SHEET && offer->topic != INTIMA_TOPIC_WHERE;
   guint64 column = 0;
-  if (offer->topic != INTIMA_TOPIC_SHEET && offer->topic != INTIMA_TOPIC_WHERE &&
-      g_ascii_string_to_unsigned(answer, 10, 1, G_MAXINT16, &column, NULL))
+  if (names_column && g_ascii_string_to_unsigned(answer, 10, 1, G_MAXINT16, &column, NULL))
     return g_strdup_printf(_("column %d"), (int)column);
   return intima_excerpt(answer);
 }
 
 static void selected(GtkDropDown *drop_down, GParamSpec *property, const Choice *choice) {
-  const int answer = (int)gtk_drop_down_get_selected(drop_down) - (choice->offer->chosen < 0);
+  const int row = (int)gtk_drop_down_get_selected(drop_down);
+  const int answer = is_unanswered(choice->offer) ? row - 1 : row;
   if (answer >= 0)
     choice->answered(choice->data, choice->offer, answer);
 }
@@ -49,37 +59,52 @@ static GtkWidget *drop_down_new(Choice choice, const char *title) {
                                                      "where", "sd",     "unit"};
   const IntimaOffer *offer = choice.offer;
   GtkDropDown *drop_down = g_object_new(GTK_TYPE_DROP_DOWN, "name", names[offer->topic], NULL);
+
   g_autoptr(GPtrArray) titles = g_ptr_array_new_with_free_func(g_free);
-  if (offer->chosen < 0)
+  if (is_unanswered(offer))
     g_ptr_array_add(titles, g_strdup(_("Choose…")));
   for (guint i = 0; i < offer->answers->len; i++)
     g_ptr_array_add(titles, answer_title(offer, i));
+
   intima_set_accessible_label(drop_down, title);
   intima_drop_down_list(drop_down, (const char *const *)titles->pdata, (int)titles->len);
   gtk_drop_down_set_selected(drop_down, MAX(offer->chosen, 0));
-  intima_set_css_class(drop_down, "open-choice", offer->chosen < 0);
+  intima_set_css_class(drop_down, "open-choice", is_unanswered(offer));
+
   Choice *own = g_memdup2(&choice, sizeof choice);
   g_object_set_data_full(G_OBJECT(drop_down), "choice", own, g_free);
   g_signal_connect(drop_down, "notify::selected", G_CALLBACK(selected), own);
   return GTK_WIDGET(drop_down);
 }
 
+/* A single answer leaves no choice. The density's column is shown anyway, to say what is read. */
+static gboolean is_worth_showing(const IntimaOffer *offer) {
+  return offer->answers->len != 1 || offer->topic == INTIMA_TOPIC_COLUMN;
+}
+
 void intima_offer_list_show(GtkBox *box, const GPtrArray *offers, IntimaTopic first,
                             IntimaAnsweredFunc answered, gpointer data) {
+  /* Each drop-down is named after its topic, so the focus can return to its replacement. */
   GtkWidget *focus = gtk_widget_get_focus_child(GTK_WIDGET(box));
-  g_autofree char *focus_name = focus ? g_strdup(gtk_widget_get_name(focus)) : NULL;
-  if (focus)
+  g_autofree char *focus_name = NULL;
+  if (focus) {
+    focus_name = g_strdup(gtk_widget_get_name(focus));
     gtk_root_set_focus(gtk_widget_get_root(focus), NULL);
+  }
   intima_remove_children(box);
+
   for (guint i = 0; i < offers->len; i++) {
     const IntimaOffer *offer = offers->pdata[i];
-    if (offer->topic < first || (offer->answers->len == 1 && offer->topic != INTIMA_TOPIC_COLUMN))
+    if (offer->topic < first || !is_worth_showing(offer))
       continue;
+
     g_autofree char *title = title_of(offer);
     GtkWidget *drop_down = drop_down_new((Choice){offer, answered, data}, title);
     gtk_box_append(box, intima_label_new(title, "field-title"));
     gtk_box_append(box, drop_down);
-    if (offer->chosen < 0 || g_strcmp0(focus_name, gtk_widget_get_name(drop_down)) == 0)
+
+    const gboolean had_focus = g_strcmp0(focus_name, gtk_widget_get_name(drop_down)) == 0;
+    if (is_unanswered(offer) || had_focus)
       gtk_widget_grab_focus(drop_down);
   }
 }

@@ -6,13 +6,19 @@
 
 enum { ROWS_SHOWN = 40, COLUMNS_SHOWN = 16, ROWS_ABOVE = 5, CELL_CHARACTERS = 18 };
 
+/* Depths that are given as bins take two columns, one for each edge. */
+static gboolean is_depth(const IntimaSelection *selection, int column) {
+  const int depth = selection->depth;
+  if (depth < 0)
+    return FALSE;
+  return column == depth || (column == depth + 1 && selection->columns.of[depth].ends_in_next);
+}
+
+/* Returns NULL for a column that is not read. */
 static const char *role_of(const IntimaSelection *selection, int column) {
   if (column == selection->value)
     return _("Density");
-  if (column == selection->depth)
-    return _("Depth");
-  if (selection->depth >= 0 && column == selection->depth + 1 &&
-      selection->columns.of[selection->depth].ends_in_next)
+  if (is_depth(selection, column))
     return _("Depth");
   return column == selection->sd ? _("SD") : NULL;
 }
@@ -21,6 +27,7 @@ static void add_cell(GtkGrid *grid, int across, int down, const char *text, cons
   g_autofree char *start =
       g_utf8_substring(text, 0, MIN(g_utf8_strlen(text, -1), 4 * CELL_CHARACTERS));
   const gboolean is_long = g_utf8_strlen(start, -1) > CELL_CHARACTERS;
+
   GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", start, "xalign", 1.0, NULL);
   if (is_long)
     g_object_set(label, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars", CELL_CHARACTERS,
@@ -29,11 +36,25 @@ static void add_cell(GtkGrid *grid, int across, int down, const char *text, cons
   gtk_grid_attach(grid, label, across, down, 1, 1);
 }
 
-/* The grid's row of the `index`th chosen one; past the end, one that does not exist. */
+/* Returns the sheet's row for the chosen row with this index, or −1 if there are not so many. */
 static int chosen_row(const IntimaSelection *selection, guint index) {
-  return index < selection->rows->len ? g_array_index(selection->block->rows, int,
-                                                      g_array_index(selection->rows, guint, index))
-                                      : -1;
+  if (index >= selection->rows->len)
+    return -1;
+
+  const guint row_in_block = g_array_index(selection->rows, guint, index);
+  return g_array_index(selection->block->rows, int, row_in_block);
+}
+
+/* The preview starts a little above the data, so that it includes the headings. */
+static int first_row_shown(const IntimaSelection *selection) {
+  int first_of_data = chosen_row(selection, 0);
+  if (first_of_data < 0 && selection->block)
+    first_of_data = g_array_index(selection->block->rows, int, 0);
+  return MAX(0, first_of_data - ROWS_ABOVE);
+}
+
+static int end_of_rows_shown(const IntimaGrid *cells, int first_row) {
+  return MIN(first_row + ROWS_SHOWN, (int)cells->rows->len);
 }
 
 static void add_column(GtkGrid *grid, int across, const IntimaSelection *selection, int column,
@@ -41,33 +62,44 @@ static void add_column(GtkGrid *grid, int across, const IntimaSelection *selecti
   const IntimaGrid *cells = selection->sheet->grid;
   const char *role = role_of(selection, column);
   g_autofree char *number = g_strdup_printf("%d", column + 1);
-  guint next = 0;
   add_cell(grid, across, 0, role ? role : number, role ? "role" : "dim-label");
-  for (int row = first_row; row < MIN(first_row + ROWS_SHOWN, (int)cells->rows->len); row++) {
-    const gboolean is_chosen = row == chosen_row(selection, next);
+
+  guint next_chosen = 0;
+  for (int row = first_row; row < end_of_rows_shown(cells, first_row); row++) {
+    const gboolean is_chosen = row == chosen_row(selection, next_chosen);
+    if (is_chosen)
+      next_chosen++;
+
     const IntimaCell *cell = intima_grid_cell(cells, row, column);
-    next += is_chosen;
-    add_cell(grid, across, row - first_row + 1, cell->text,
-             is_chosen && role && intima_cell_has_value(cell) ? "read" : "unread");
+    const gboolean is_read = is_chosen && role && intima_cell_has_value(cell);
+    add_cell(grid, across, row - first_row + 1, cell->text, is_read ? "read" : "unread");
   }
+}
+
+static void clear_grid(GtkGrid *grid) {
+  GtkWidget *child = NULL;
+  while ((child = gtk_widget_get_first_child(GTK_WIDGET(grid))) != NULL)
+    gtk_grid_remove(grid, child);
 }
 
 void intima_table_preview_show(GtkGrid *grid, const IntimaSelection *selection) {
   const IntimaGrid *cells = selection->sheet->grid;
-  int first_row = chosen_row(selection, 0);
-  if (first_row < 0 && selection->block)
-    first_row = g_array_index(selection->block->rows, int, 0);
-  first_row = MAX(0, first_row - ROWS_ABOVE);
-  for (GtkWidget *child = NULL; (child = gtk_widget_get_first_child(GTK_WIDGET(grid)));)
-    gtk_grid_remove(grid, child);
+  const int first_row = first_row_shown(selection);
+  clear_grid(grid);
+
+  /* The first column holds the line numbers. */
   int width = 0;
-  for (int row = first_row; row < MIN(first_row + ROWS_SHOWN, (int)cells->rows->len); row++) {
+  for (int row = first_row; row < end_of_rows_shown(cells, first_row); row++) {
     g_autofree char *line = g_strdup_printf("%d", intima_grid_row(cells, row)->line);
     add_cell(grid, 0, row - first_row + 1, line, "dim-label");
     width = MAX(width, intima_grid_row(cells, row)->count);
   }
-  for (int column = 0, across = 1; column < width; column++)
+
+  /* A column that is read is shown however far to the right it lies. */
+  int across = 1;
+  for (int column = 0; column < width; column++)
     if (column < COLUMNS_SHOWN || role_of(selection, column))
       add_column(grid, across++, selection, column, first_row);
+
   intima_keep_left_to_right(grid);
 }

@@ -1,4 +1,4 @@
-/* The first cells of a table, with those that are read picked out. */
+/* Shows the first cells of a table in a grid, and highlights those that are read as the profile. */
 #pragma once
 
 #include "files/import/selection.h"
