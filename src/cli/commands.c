@@ -44,7 +44,7 @@ const IntimaCommand intima_commands[] = {
      SCENARIO, ANY_RESULT, intima_command_sweep, {intima_sweep_options, intima_scenario_options, intima_jobs_options, RESULTS},
      &intima_map_kind},
     {"sensitivity", "[SCENARIO]", N_("Rank the parameters by their effect on a summary figure"),
-     SCENARIO, ANY_RESULT, intima_command_answer, {intima_sensitivity_options, intima_scenario_options, intima_jobs_options, RESULTS},
+     SCENARIO, ANY_RESULT, intima_command_run_study, {intima_sensitivity_options, intima_scenario_options, intima_jobs_options, RESULTS},
      &intima_sensitivity_kind},
     {"ensemble", "[SCENARIO]", N_("Find what survives the doubt about the parameters"),
      SCENARIO, ANY_RESULT, intima_command_ensemble, {intima_ensemble_options, intima_scenario_options, intima_jobs_options, RESULTS},

@@ -210,10 +210,10 @@ IntimaDocument *intima_document_parse(GBytes *bytes, const char *path, GError **
   g_autoptr(GHashTable) seen = intima_seen_keys_new();
   Reader reader = {.document = self, .seen = seen, .scenario = self->scenario, .time = NAN};
 
-  intima_question_use_openings(&self->view.question, FALSE);
+  intima_question_use_initial_settings(&self->view.question, FALSE);
   if (!intima_keyfile_read(text, path, INTIMA_DOCUMENT_FORMAT, read_entry, &reader, error))
     return NULL;
-  intima_question_use_openings(&self->view.question, TRUE);
+  intima_question_use_initial_settings(&self->view.question, TRUE);
 
   if (!finish_reading(&reader, path, error))
     return NULL;

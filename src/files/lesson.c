@@ -359,9 +359,9 @@ IntimaDocument *intima_lesson_document(const IntimaLesson *self, const IntimaLes
 
   if (scene->study) {
     view->page = INTIMA_PAGE_EXPLORE;
-    intima_question_use_openings(&view->question, FALSE);
+    intima_question_use_initial_settings(&view->question, FALSE);
     view->question.kind = scene->study;
-    intima_question_use_openings(&view->question, TRUE);
+    intima_question_use_initial_settings(&view->question, TRUE);
   }
 
   /* The outline and the time course would give the answer away. */

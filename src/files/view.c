@@ -24,7 +24,7 @@ IntimaView intima_view_default(void) {
       .log_heat = TRUE,
       .question = intima_question_default(),
   };
-  intima_question_use_openings(&view.question, TRUE);
+  intima_question_use_initial_settings(&view.question, TRUE);
   return view;
 }
 
@@ -264,7 +264,7 @@ void intima_view_write(const IntimaView *self, GString *out) {
   g_return_if_fail(self != NULL);
 
   IntimaView stored = *self;
-  intima_question_use_openings(&stored.question, FALSE);
+  intima_question_use_initial_settings(&stored.question, FALSE);
 
   g_autoptr(GArray) members = members_of(&stored);
   for (guint i = 0; i < members->len; i++) {

@@ -48,12 +48,12 @@ static intima_batch *batch_new(const intima_scenario *scenario, size_t members, 
 int intima_batch_create(const intima_scenario *scenario, size_t members, intima_batch **batch) {
   GError *error = NULL;
   if (!INTIMA_GIVEN(batch, &error))
-    return intima_conclude(error);
+    return intima_return_status(error);
 
   *batch = NULL;
   if (INTIMA_GIVEN(scenario, &error))
     *batch = batch_new(scenario, members, &error);
-  return intima_conclude(error);
+  return intima_return_status(error);
 }
 
 void intima_batch_destroy(intima_batch *batch) {
@@ -97,14 +97,14 @@ static gboolean add_column(intima_batch *batch, double time, const char *name, c
 int intima_batch_set(intima_batch *batch, const char *name, const double *values) {
   GError *error = NULL;
   add_column(batch, NAN, name, values, &error);
-  return intima_conclude(error);
+  return intima_return_status(error);
 }
 
 int intima_batch_set_at(intima_batch *batch, double time, const char *name, const double *values) {
   GError *error = NULL;
   if (intima_check_time(time, FALSE, &error))
     add_column(batch, time, name, values, &error);
-  return intima_conclude(error);
+  return intima_return_status(error);
 }
 
 typedef struct {

@@ -29,7 +29,7 @@ int intima_status_of(const GError *error) {
   return error->domain == INTIMA_ERROR ? statuses[error->code] : INTIMA_FAILED;
 }
 
-int intima_conclude(GError *error) {
+int intima_return_status(GError *error) {
   const int status = intima_status_of(error);
   if (error)
     g_private_replace(&last_error, g_utf8_make_valid(error->message, -1));

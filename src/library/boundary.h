@@ -21,7 +21,7 @@ int intima_status_of(const GError *error);
 
 /* Ends a public function by returning its status, which is INTIMA_OK if `error` is NULL. It frees
  * the error, and keeps its text for intima_last_error(). */
-int intima_conclude(GError *error);
+int intima_return_status(GError *error);
 
 /* Refuses a NULL pointer. The macro names the argument in the message. It tests the pointer again
  * so that static analysers see the check. */

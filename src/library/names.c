@@ -5,7 +5,7 @@ int intima_parameter_index(const char *name) {
   GError *error = NULL;
   IntimaParameterId id = 0;
   intima_check_name(name, &id, &error);
-  return intima_conclude(error) == INTIMA_OK ? (int)id : -1;
+  return intima_return_status(error) == INTIMA_OK ? (int)id : -1;
 }
 
 const char *intima_parameter_info(int index, double *min, double *max, const char **meaning) {

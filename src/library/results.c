@@ -225,7 +225,7 @@ const char *intima_result_name(const intima_result *result, size_t index) {
 static const Array *find_array(const intima_result *result, const char *name) {
   GError *error = NULL;
   if (!INTIMA_GIVEN(result, &error) || !INTIMA_GIVEN(name, &error)) {
-    intima_conclude(error);
+    intima_return_status(error);
     return NULL;
   }
 
@@ -236,7 +236,7 @@ static const Array *find_array(const intima_result *result, const char *name) {
   g_autofree char *shown = intima_excerpt(name);
   g_set_error(&error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
               "the result has no array “%s”; check its name, and the INTIMA_KEEP flags", shown);
-  intima_conclude(error);
+  intima_return_status(error);
   return NULL;
 }
 

@@ -42,12 +42,12 @@ void intima_scenario_destroy(intima_scenario *scenario) {
 int intima_scenario_load(const char *path, intima_scenario **scenario) {
   GError *error = NULL;
   if (!INTIMA_GIVEN(scenario, &error))
-    return intima_conclude(error);
+    return intima_return_status(error);
 
   *scenario = NULL;
   if (INTIMA_GIVEN(path, &error))
     *scenario = wrap(intima_document_load(path, &error));
-  return intima_conclude(error);
+  return intima_return_status(error);
 }
 
 static IntimaDocument *parse(const char *text, GError **error) {
@@ -58,12 +58,12 @@ static IntimaDocument *parse(const char *text, GError **error) {
 int intima_scenario_from_text(const char *text, intima_scenario **scenario) {
   GError *error = NULL;
   if (!INTIMA_GIVEN(scenario, &error))
-    return intima_conclude(error);
+    return intima_return_status(error);
 
   *scenario = NULL;
   if (INTIMA_GIVEN(text, &error))
     *scenario = wrap(parse(text, &error));
-  return intima_conclude(error);
+  return intima_return_status(error);
 }
 
 /* Without this check, text could be written over the PNG that the scenario came from. */
@@ -79,12 +79,12 @@ static gboolean check_ending(const char *path, GError **error) {
 int intima_scenario_save(const intima_scenario *scenario, const char *path) {
   GError *error = NULL;
   if (!INTIMA_GIVEN(scenario, &error) || !INTIMA_GIVEN(path, &error))
-    return intima_conclude(error);
+    return intima_return_status(error);
 
   if (check_ending(path, &error) &&
       intima_parameters_check(&scenario->document->scenario->initial, &error))
     intima_document_save(scenario->document, path, &error);
-  return intima_conclude(error);
+  return intima_return_status(error);
 }
 
 size_t intima_scenario_to_text(const intima_scenario *scenario, char *text, size_t size) {
@@ -98,7 +98,7 @@ int intima_scenario_set(intima_scenario *scenario, const char *name, double valu
   if (INTIMA_GIVEN(scenario, &error) && intima_check_name(name, &id, &error) &&
       intima_check_value(id, value, &error))
     scenario->document->scenario->initial.value[id] = value;
-  return intima_conclude(error);
+  return intima_return_status(error);
 }
 
 int intima_scenario_get(const intima_scenario *scenario, const char *name, double *value) {
@@ -107,18 +107,18 @@ int intima_scenario_get(const intima_scenario *scenario, const char *name, doubl
   if (INTIMA_GIVEN(scenario, &error) && INTIMA_GIVEN(value, &error) &&
       intima_check_name(name, &id, &error))
     *value = scenario->document->scenario->initial.value[id];
-  return intima_conclude(error);
+  return intima_return_status(error);
 }
 
 int intima_scenario_set_at(intima_scenario *scenario, double time, const char *name, double value) {
   GError *error = NULL;
   if (!INTIMA_GIVEN(scenario, &error) || !intima_check_time(time, FALSE, &error))
-    return intima_conclude(error);
+    return intima_return_status(error);
 
   IntimaChange change = {.time = time, .value = value};
   if (intima_check_name(name, &change.id, &error) && intima_check_value(change.id, value, &error))
     intima_scenario_schedule(scenario->document->scenario, change, &error);
-  return intima_conclude(error);
+  return intima_return_status(error);
 }
 
 const char *intima_scenario_get_change(const intima_scenario *scenario, size_t index, double *time,
@@ -142,7 +142,7 @@ int intima_scenario_set_title(intima_scenario *scenario, const char *title) {
     scenario->document->title = intima_text_one_line(title);
     g_free(old);
   }
-  return intima_conclude(error);
+  return intima_return_status(error);
 }
 
 const char *intima_scenario_get_title(const intima_scenario *scenario) {
@@ -153,7 +153,7 @@ int intima_scenario_set_time(intima_scenario *scenario, double time) {
   GError *error = NULL;
   if (INTIMA_GIVEN(scenario, &error) && intima_check_time(time, TRUE, &error))
     scenario->document->view.time = time;
-  return intima_conclude(error);
+  return intima_return_status(error);
 }
 
 double intima_scenario_get_time(const intima_scenario *scenario) {

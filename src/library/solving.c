@@ -104,7 +104,7 @@ int intima_call_end(IntimaCall *self, intima_result **result, GError *error) {
 
   intima_result_destroy(self->result);
   g_free(self->order);
-  return intima_conclude(error);
+  return intima_return_status(error);
 }
 
 static int solve_one(IntimaCall call, const intima_scenario *scenario, intima_result **result) {

@@ -13,7 +13,7 @@
 /* After a change the clock slows as if the lesion were this young, so that the response is seen. */
 #define AGE_AFTER_CHANGE 2.0
 
-gboolean intima_clock_widen(IntimaClock *self, const IntimaDocument *document) {
+gboolean intima_clock_extend_horizon(IntimaClock *self, const IntimaDocument *document) {
   const double latest = fmax(isinf(document->view.time) ? 0 : document->view.time,
                              intima_scenario_last_change(document->scenario, INFINITY));
 

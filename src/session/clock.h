@@ -12,7 +12,7 @@ typedef struct {
 
 /* Extends the horizon to hold the document's time and changes, and returns TRUE if it grew. It
  * never shrinks here, so that the time bar keeps its scale during a drag. */
-gboolean intima_clock_widen(IntimaClock *self, const IntimaDocument *document);
+gboolean intima_clock_extend_horizon(IntimaClock *self, const IntimaDocument *document);
 gboolean intima_clock_has_run_out(const IntimaClock *self, const IntimaView *view);
 
 /* Adds to the unplayed seconds. They are capped, so that a slow frame causes no jump in time. */

@@ -103,8 +103,8 @@ gboolean intima_session_set_parameter(IntimaSession *self, IntimaParameterId id,
   return TRUE;
 }
 
-void intima_session_go_on_map(IntimaSession *self, const IntimaParameterId ids[2],
-                              const double values[2], gboolean keeps_history) {
+void intima_session_move_to_map_point(IntimaSession *self, const IntimaParameterId ids[2],
+                                      const double values[2], gboolean keeps_history) {
   g_return_if_fail(self != NULL);
   g_return_if_fail(ids != NULL);
   g_return_if_fail(values != NULL);
@@ -163,7 +163,7 @@ void intima_session_edit(IntimaSession *self, const IntimaDocument *edited) {
   g_return_if_fail(edited != NULL);
 
   if (!intima_document_same_lesions(edited, self->scene.document))
-    intima_session_start_afresh(self);
+    intima_session_forget_run(self);
   commit(self, intima_document_copy(edited), SINGLE_EDIT);
 }
 
@@ -275,7 +275,7 @@ void intima_session_load(IntimaSession *self, const IntimaDocument *document) {
   g_return_if_fail(self != NULL);
   g_return_if_fail(document != NULL);
 
-  intima_session_start_afresh(self);
+  intima_session_forget_run(self);
   self->wants_new_axes = FALSE; /* The document brings its own axes. */
   self->clock.playing = FALSE;
   self->clock.horizon = 0;

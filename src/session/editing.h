@@ -11,8 +11,8 @@ gboolean intima_session_set_parameter(IntimaSession *self, IntimaParameterId id,
 
 /* Moves the lesion to a point of a map, by setting two parameters for the whole history. With
  * `keeps_history` the timed changes stay, and it sets starting values or the treatment's time. */
-void intima_session_go_on_map(IntimaSession *self, const IntimaParameterId ids[2],
-                              const double values[2], gboolean keeps_history);
+void intima_session_move_to_map_point(IntimaSession *self, const IntimaParameterId ids[2],
+                                      const double values[2], gboolean keeps_history);
 
 /* `old` or `new` may be NULL, to add or to remove. */
 gboolean intima_session_replace_change(IntimaSession *self, const IntimaChange *old,

@@ -44,7 +44,7 @@ void intima_session_restart(IntimaSession *self) {
   self->clock.horizon = 0;
   self->clock.playing = TRUE;
 
-  intima_session_start_afresh(self);
+  intima_session_forget_run(self);
   intima_session_seek(self, 0);
   intima_session_request_outlook(self);
 }
@@ -56,7 +56,7 @@ void intima_session_set_playing(IntimaSession *self, gboolean playing) {
     return;
 
   /* A lesion without an end goes on from the month that stands in for it. */
-  if (playing && view_of(self)->cell_pace && intima_scene_is_endless(&self->scene))
+  if (playing && view_of(self)->cell_pace && intima_scene_shows_runaway(&self->scene))
     intima_session_seek(self, self->scene.current.frame->time);
 
   if (playing && intima_clock_has_run_out(&self->clock, view_of(self))) {

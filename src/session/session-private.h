@@ -48,7 +48,7 @@ struct _IntimaSession {
 void intima_session_request_frames(IntimaSession *self, double time, IntimaReach reach);
 void intima_session_request_outlook(IntimaSession *self);
 /* Drops what is known of the run so far, so that it cannot decide the axes of the next. */
-void intima_session_start_afresh(IntimaSession *self);
+void intima_session_forget_run(IntimaSession *self);
 /* Requests new solutions, after any change that outdates them. */
 void intima_session_refresh(IntimaSession *self);
 void intima_session_follow_cells(IntimaSession *self);

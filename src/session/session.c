@@ -237,7 +237,7 @@ static gboolean outlook_is_outdated(IntimaSession *self) {
 }
 
 static void follow_time(IntimaSession *self) {
-  const gboolean horizon_grew = intima_clock_widen(&self->clock, self->scene.document);
+  const gboolean horizon_grew = intima_clock_extend_horizon(&self->clock, self->scene.document);
   if (horizon_grew || outlook_is_outdated(self)) {
     intima_session_request_outlook(self);
     intima_session_emit_changed(self);
@@ -311,7 +311,7 @@ void intima_session_refresh(IntimaSession *self) {
   if (!self->scene.document->pinned)
     intima_solution_clear(&self->scene.pinned);
 
-  intima_clock_widen(&self->clock, self->scene.document);
+  intima_clock_extend_horizon(&self->clock, self->scene.document);
   intima_session_request_outlook(self);
   self->status = INTIMA_STATUS_COMPUTING;
   self->settled = FALSE;
@@ -484,7 +484,7 @@ void intima_session_fit_axes(IntimaSession *self) {
   emit_solved(self);
 }
 
-void intima_session_start_afresh(IntimaSession *self) {
+void intima_session_forget_run(IntimaSession *self) {
   intima_worker_cancel(self->frames);
   intima_worker_cancel(self->outlook);
 

@@ -120,7 +120,7 @@ static gboolean widen(Bdf *self, const double *state) {
   for (const double *m = last_quarter; m < end; m++) {
     if (fabs(*m) > negligible) {
       self->reached = intima_model_narrowed(whole, classes + classes / 2);
-      intima_linear_solver_forget(self->linear);
+      intima_linear_solver_reset_preconditioner(self->linear);
       return TRUE;
     }
   }

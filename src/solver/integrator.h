@@ -16,14 +16,14 @@ typedef struct IntimaIntegrator IntimaIntegrator;
  * needs to continue exactly as it would have. All are zero at the start. */
 typedef struct {
   double age, step, error;
-} IntimaPace;
+} IntimaStepState;
 
 typedef struct {
   gboolean (*step)(IntimaIntegrator *self, GError **error);
   /* The state at an age within the last step. */
   void (*sample)(IntimaIntegrator *self, double age, double *state);
   /* Fails if reaching this age would take unreasonably long. May be NULL. */
-  gboolean (*check_reach)(IntimaIntegrator *self, double age, GError **error);
+  gboolean (*check_work)(IntimaIntegrator *self, double age, GError **error);
   void (*free)(IntimaIntegrator *self);
   /* Whether it can continue exactly from a saved state and pace. */
   gboolean resumable;
@@ -32,7 +32,7 @@ typedef struct {
 struct IntimaIntegrator {
   const IntimaIntegratorClass *class;
   const IntimaModel *model;
-  IntimaPace pace; /* its age is INFINITY once the lesion has stopped changing */
+  IntimaStepState pace; /* its age is INFINITY once the lesion has stopped changing */
   double previous_age;
   const double *state;
   long steps;
@@ -44,7 +44,8 @@ static inline void intima_integrator_free(IntimaIntegrator *self) {
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaIntegrator, intima_integrator_free)
 
 /* The explicit Runge–Kutta method, in rk45.c. */
-IntimaIntegrator *intima_rk45_new(const IntimaModel *model, const double *state, IntimaPace pace);
+IntimaIntegrator *intima_rk45_new(const IntimaModel *model, const double *state,
+                                  IntimaStepState pace);
 
 /* The implicit backward differentiation formulas, in bdf.c. */
 IntimaIntegrator *intima_bdf_new(const IntimaModel *model, const double *state,

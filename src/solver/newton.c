@@ -41,7 +41,7 @@ gboolean intima_newton(const IntimaModel *model, IntimaLinearSolver *linear, dou
     /* The state moves most at first, so the first two steps rebuild the preconditioner. */
     intima_linear_solver_linearise(linear, state, rate);
     if (k < 2)
-      intima_linear_solver_forget(linear);
+      intima_linear_solver_reset_preconditioner(linear);
     if (!intima_linear_solver_solve(linear, SHIFT, rate, step, &size, LAST_STEP * LINEAR_REDUCTION,
                                     LINEAR_REDUCTION))
       return FALSE;

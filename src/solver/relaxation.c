@@ -33,7 +33,7 @@ gboolean intima_relax(const IntimaModel *model, IntimaLinearSolver *linear, doub
 
     const IntimaExtent size = intima_allowance(model, state, profile_size);
     intima_linear_solver_linearise(linear, state, rate);
-    intima_linear_solver_forget(linear);
+    intima_linear_solver_reset_preconditioner(linear);
     if (!intima_linear_solver_solve(linear, 1 / step, rate, change, &size, LINEAR_GOAL,
                                     LINEAR_REDUCTION))
       return FALSE;

@@ -61,7 +61,7 @@ static gboolean has_settled(Rk45 *self) {
 
 static gboolean rk45_step(IntimaIntegrator *base, GError **error) {
   Rk45 *self = (Rk45 *)base;
-  IntimaPace *pace = &base->pace;
+  IntimaStepState *pace = &base->pace;
 
   base->previous_age = pace->age;
   base->steps++;
@@ -100,7 +100,7 @@ static void rk45_sample(IntimaIntegrator *base, double age, double *state) {
   intima_vector_combine(base->model->size, state, G_N_ELEMENTS(term), weight, term);
 }
 
-static gboolean rk45_check_reach(IntimaIntegrator *base, double age, GError **error) {
+static gboolean rk45_check_work(IntimaIntegrator *base, double age, GError **error) {
   const IntimaModel *model = base->model;
 
   /* The fastest diffusion that is not smoothed limits the stable step. */
@@ -133,11 +133,12 @@ static void rk45_free(IntimaIntegrator *base) {
   g_free(self);
 }
 
-IntimaIntegrator *intima_rk45_new(const IntimaModel *model, const double *state, IntimaPace pace) {
+IntimaIntegrator *intima_rk45_new(const IntimaModel *model, const double *state,
+                                  IntimaStepState pace) {
   static const IntimaIntegratorClass class = {
       .step = rk45_step,
       .sample = rk45_sample,
-      .check_reach = rk45_check_reach,
+      .check_work = rk45_check_work,
       .free = rk45_free,
       .resumable = TRUE,
   };

@@ -17,7 +17,7 @@ static const IntimaTolerance fine_tolerance = {1e-6, 1e-10};
 
 typedef struct {
   double origin; /* when its parameters took effect */
-  IntimaPace pace;
+  IntimaStepState pace;
   double *state;
 } Checkpoint;
 
@@ -64,7 +64,7 @@ static void thin_checkpoints(IntimaTimeline *self) {
   self->spacing = MIN(2 * self->spacing, G_MAXINT);
 }
 
-static void save(IntimaTimeline *self, double origin, IntimaPace pace, const double *state) {
+static void save(IntimaTimeline *self, double origin, IntimaStepState pace, const double *state) {
   const size_t bytes = self->model->size * sizeof(double);
   const double time = origin + pace.age;
   self->unsaved_steps = 0;
@@ -239,8 +239,8 @@ static gboolean run(IntimaTimeline *self, double until, double start, double goa
   while (integrator->pace.age < age) {
     const double done = fraction_done(self, start, goal);
     const gboolean check_is_due =
-        class->check_reach && integrator->steps % STEPS_BETWEEN_REACH_CHECKS == 0;
-    if (check_is_due && !class->check_reach(integrator, age, error))
+        class->check_work && integrator->steps % STEPS_BETWEEN_REACH_CHECKS == 0;
+    if (check_is_due && !class->check_work(integrator, age, error))
       return FALSE;
 
     if (class->resumable && self->unsaved_steps++ >= self->spacing)
@@ -278,7 +278,7 @@ IntimaFrame *intima_timeline_frame(IntimaTimeline *self, double time, const Inti
     if (change > time)
       return intima_frame_new(self->model, time, state);
 
-    save(self, change, (IntimaPace){0}, state);
+    save(self, change, (IntimaStepState){0}, state);
     resume(self, (Checkpoint){.origin = change, .state = state});
   }
 }

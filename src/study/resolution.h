@@ -18,7 +18,7 @@ gboolean intima_frame_has_narrow_peak(const IntimaFrame *frame);
 
 /* Whether a command checks the lesion without being asked. Someone who chose a coarser grid than
  * the default wants speed, and the check would take that away. */
-static inline gboolean intima_checks_unasked(const IntimaScenario *scenario) {
+static inline gboolean intima_checks_grid_by_default(const IntimaScenario *scenario) {
   return scenario->initial.nodes >= intima_parameter_table[INTIMA_PARAM_nodes].initial;
 }
 

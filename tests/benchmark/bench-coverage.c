@@ -39,7 +39,7 @@ static void fit_one(int section, const IntimaMonitor *monitor, gpointer data) {
   g_atomic_int_add(&tally->worse_than_truth, truth.chi2 < fit.best.chi2);
   for (int k = 0; k < measured.count; k++)
     g_atomic_int_add(&tally->poor,
-                     fit.band[k].goodness.is_poor || fit.band[k].goodness.is_patterned);
+                     fit.band[k].goodness.is_poor || fit.band[k].goodness.is_autocorrelated);
 }
 
 int main(int argc, char **argv) {

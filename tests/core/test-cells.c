@@ -52,7 +52,7 @@ static void test_cells_agree_with_the_equations(gconstpointer data) {
   g_autofree double *ages = g_new(double, cells->len);
   int in_band[10] = {0};
   for (guint i = 0; i < cells->len; i++) {
-    const IntimaSighting *cell = &g_array_index(cells, IntimaSighting, i);
+    const IntimaCellRecord *cell = &g_array_index(cells, IntimaCellRecord, i);
     counts[cell->section - 1]++;
     in_band[intima_band_of(cell, frame->nodes, 10)]++;
     depths[i] = cell->x;
@@ -99,7 +99,7 @@ static void test_shorter_spells_change_little(void) {
                                           (IntimaCensus){1, 3, 5, .fineness = fine ? 4 : 1});
       count[fine] = cells->len;
       for (guint i = 0; i < cells->len; i++)
-        load[fine] += g_array_index(cells, IntimaSighting, i).load;
+        load[fine] += g_array_index(cells, IntimaCellRecord, i).load;
     }
     assert_near(count[0], count[1], 3e-3);
     assert_near(load[0] / count[0], load[1] / count[1], 1e-2);
@@ -145,7 +145,7 @@ static void test_the_wall_has_the_cells_of_the_table(void) {
   g_autoptr(IntimaFrame) later = lesion_at("", 58);
   g_autoptr(GArray) cells = census_of("", 40, (IntimaCensus){INTIMA_CROWD_SECTIONS, 1});
   g_auto(IntimaCrowdSource) source = {0};
-  const IntimaSighting *first = &g_array_index(cells, IntimaSighting, 0);
+  const IntimaCellRecord *first = &g_array_index(cells, IntimaCellRecord, 0);
   const IntimaCellName name = {1, first->number};
   g_autoptr(IntimaCrowd) ended = intima_crowd_new(&source, scenario, later, 0, name, NULL, NULL);
   g_autoptr(IntimaCrowd) crowd = intima_crowd_new(&source, scenario, frame, 0, name, NULL, NULL);
@@ -154,7 +154,7 @@ static void test_the_wall_has_the_cells_of_the_table(void) {
     const IntimaCrowdCell *cell = intima_crowd_cell(crowd, i);
     if (cell->presence < 1)
       continue;
-    const IntimaSighting *listed = &g_array_index(cells, IntimaSighting, living++);
+    const IntimaCellRecord *listed = &g_array_index(cells, IntimaCellRecord, living++);
     g_assert_true(cell->name.number == listed->number && cell->fill == listed->load / 100.0);
     g_assert_cmpfloat_with_epsilon(cell->x, listed->x, 0.25);
   }
@@ -176,7 +176,7 @@ static void test_sections_needed_to_see_the_peak(void) {
   double counts[GROUPS][10] = {0};
   int seen = 0;
   for (guint i = 0; i < cells->len; i++) {
-    const IntimaSighting *cell = &g_array_index(cells, IntimaSighting, i);
+    const IntimaCellRecord *cell = &g_array_index(cells, IntimaCellRecord, i);
     counts[(cell->section - 1) / needed][intima_band_of(cell, 51, 10)]++;
   }
   for (int group = 0; group < GROUPS; group++)

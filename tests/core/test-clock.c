@@ -40,9 +40,9 @@ static void test_what_if_stops_at_a_horizon_that_only_grows(void) {
   IntimaClock clock = {0};
   document->view.mode = INTIMA_MODE_WHAT_IF;
   document->view.time = 300;
-  g_assert_true(intima_clock_widen(&clock, document));
+  g_assert_true(intima_clock_extend_horizon(&clock, document));
   document->view.time = 90;
-  g_assert_false(intima_clock_widen(&clock, document));
+  g_assert_false(intima_clock_extend_horizon(&clock, document));
   g_assert_cmpfloat(play(&clock, document, 400), ==, 1000);
   g_assert_true(intima_clock_has_run_out(&clock, &document->view));
   document->view.mode = INTIMA_MODE_LIVE;

@@ -199,7 +199,7 @@ static void test_a_state_that_is_not_finite_is_an_error(void) {
   INTIMA_CLASS_ROW(model, state, 1)[2] = NAN;
   for (int rk45 = 0; rk45 < 2; rk45++) {
     g_autoptr(IntimaIntegrator) integrator =
-        rk45 ? intima_rk45_new(model, state, (IntimaPace){0})
+        rk45 ? intima_rk45_new(model, state, (IntimaStepState){0})
              : intima_bdf_new(model, state, (IntimaTolerance){1e-4, 1e-8});
     g_autoptr(GError) error = NULL;
     g_assert_false(integrator->class->step(integrator, &error));

@@ -163,11 +163,11 @@ static void test_axes_shrink_only_when_asked(void) {
   wait_until(intima_session_is_complete(session));
   for (int k = 0; k < INTIMA_N_LIMITS; k++)
     g_assert_cmpfloat(intima_session_view(session)->limit[k], >=, start.limit[k]);
-  g_assert_true(intima_scene_is_dwarfed(scene));
+  g_assert_true(intima_scene_has_oversized_axes(scene));
 
   intima_session_fit_axes(session);
   const double fitted = intima_session_view(session)->limit[INTIMA_LIMIT_LIPID];
-  g_assert_false(intima_scene_is_dwarfed(scene));
+  g_assert_false(intima_scene_has_oversized_axes(scene));
   intima_session_set_parameter(session, INTIMA_PARAM_L_star, 10, NULL);
   current_frame(session);
   g_assert_cmpfloat(scene->stretched[INTIMA_LIMIT_LIPID], >, 0);
@@ -305,8 +305,9 @@ static void test_the_explorer_follows_the_sliders(void) {
   }
   const IntimaStudy *study = intima_explorer_study(explorer);
   g_assert_cmpfloat(study->base.psi_D, ==, 0.5);
-  intima_session_go_on_map(session, (IntimaParameterId[]){INTIMA_PARAM_L_star, INTIMA_PARAM_H_star},
-                           (double[]){7, 2}, FALSE);
+  intima_session_move_to_map_point(session,
+                                   (IntimaParameterId[]){INTIMA_PARAM_L_star, INTIMA_PARAM_H_star},
+                                   (double[]){7, 2}, FALSE);
   g_assert_cmpint(intima_explorer_status(explorer), ==, INTIMA_STATUS_CURRENT);
   g_assert_true(intima_explorer_study(explorer) == study);
 }

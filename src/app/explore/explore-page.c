@@ -46,7 +46,7 @@ G_DEFINE_FINAL_TYPE(IntimaExplorePage, intima_explore_page, GTK_TYPE_BOX)
 /* The share of the plot's entrance animation that is still to come, from 1 down to 0. */
 static double entrance_remaining(IntimaExplorePage *self) {
   const IntimaStudy *study = intima_explorer_study(self->explorer);
-  const double seconds = study ? intima_plot_of(study->kind)->entrance_seconds : 0;
+  const double seconds = study ? intima_plot_of(study->kind)->animation_seconds : 0;
   if (seconds <= 0 || !adw_get_enable_animations(GTK_WIDGET(self)))
     return 0;
   return fmax(0, 1 - intima_explorer_age(self->explorer) / seconds);
@@ -77,7 +77,7 @@ static void paint_study(IntimaCanvas *canvas, IntimaPainter *painter, IntimaRect
         fmin(rect.height, MAX_FIGURE_STRETCH * rect.width * natural.height / natural.width);
 
   IntimaStudyLook look = intima_explorer_look(self->explorer);
-  look.unfolding = entrance_remaining(self);
+  look.animation_left = entrance_remaining(self);
   intima_study_draw(
       painter, (IntimaStudyScene){study, intima_session_view(self->session), &look, &self->axes},
       rect);
@@ -102,7 +102,7 @@ static void go_to(IntimaExplorePage *self, double start_x, double start_y, doubl
     return;
 
   const IntimaPick pick = intima_plot_of(study->kind)->pick(study, &self->axes, x, y);
-  intima_session_go_on_map(self->session, pick.id, pick.value, study->has_history);
+  intima_session_move_to_map_point(self->session, pick.id, pick.value, study->has_history);
 }
 
 static void dragged(IntimaExplorePage *self, double unused_x, double unused_y,

@@ -30,7 +30,7 @@ static void update_controls(IntimaFitEditor *self) {
 
   int free_without_slider = 0;
   for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++) {
-    const IntimaFree *free = intima_free_set_find(&spec->free, id);
+    const IntimaFreeParameter *free = intima_free_set_find(&spec->free, id);
     if (id < INTIMA_N_SLIDERS)
       gtk_check_button_set_active(self->tick[id], free != NULL);
     else if (free)
@@ -50,7 +50,7 @@ static void update_controls(IntimaFitEditor *self) {
 }
 
 /* Frees the parameter within the bounds in `free`, or fixes it if that is NULL. */
-static void set_free(IntimaFitEditor *self, IntimaParameterId id, const IntimaFree *free) {
+static void set_free(IntimaFitEditor *self, IntimaParameterId id, const IntimaFreeParameter *free) {
   if (self->updating)
     return;
 
@@ -69,16 +69,16 @@ static void ticked(IntimaFitEditor *self, GtkCheckButton *tick) {
   while (self->tick[id] != tick)
     id++;
 
-  const IntimaFree free = intima_free_of(id);
+  const IntimaFreeParameter free = intima_free_of(id);
   set_free(self, id, gtk_check_button_get_active(tick) ? &free : NULL);
 }
 
 static void bounds_edited(gpointer data, IntimaParameterId id, IntimaBoundsEdit edit,
                           const IntimaBounds *bounds) {
   IntimaFitEditor *self = data;
-  const IntimaFree free = edit == INTIMA_BOUNDS_TYPED
-                              ? (IntimaFree){id, bounds->end[0], bounds->end[1]}
-                              : intima_free_of(id);
+  const IntimaFreeParameter free = edit == INTIMA_BOUNDS_TYPED
+                                       ? (IntimaFreeParameter){id, bounds->end[0], bounds->end[1]}
+                                       : intima_free_of(id);
   set_free(self, id, edit == INTIMA_BOUNDS_UNTICKED ? NULL : &free);
 }
 

@@ -60,7 +60,7 @@ static void list_other_figure(IntimaTippingEditor *self, IntimaMeasure figure) {
   self->other_figure = (int)figure;
 }
 
-static guint position_of(IntimaTippingEditor *self, const IntimaCeiling *ceiling) {
+static guint position_of(IntimaTippingEditor *self, const IntimaUpperLimit *ceiling) {
   if (!ceiling->is_set)
     return SETTLES;
 
@@ -81,7 +81,7 @@ static void update_controls(IntimaTippingEditor *self) {
   gtk_widget_set_visible(self->treatment_label, is_deadline);
   gtk_widget_set_visible(self->aim_row, is_deadline);
 
-  const IntimaCeiling *ceiling = &intima_deadline_spec(&view->question)->goal.ceiling;
+  const IntimaUpperLimit *ceiling = &intima_deadline_spec(&view->question)->goal.ceiling;
   const IntimaDimension dimension = intima_measures[ceiling->figure].dimension;
   intima_drop_down_select_quietly(self->aim, position_of(self, ceiling), self);
 

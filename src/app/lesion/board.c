@@ -43,7 +43,8 @@ static void paint(IntimaCanvas *canvas, IntimaPainter *painter, IntimaRect rect,
   const IntimaPanel panel = panel_of(self, canvas);
 
   scene.pointed = &self->pointed;
-  painter->hurried = intima_session_is_running(self->session) && !scene.document->view.cell_pace;
+  painter->antialiases_quickly =
+      intima_session_is_running(self->session) && !scene.document->view.cell_pace;
   if (panel == INTIMA_PANEL_WALL)
     self->pointed = (IntimaCellName){0};
 
@@ -95,7 +96,7 @@ static void forget_drawn(IntimaBoard *self) {
 static gboolean needs_redraw(IntimaBoard *self, IntimaPanel panel) {
   if (!intima_session_is_running(self->session))
     return TRUE;
-  if (intima_canvas_is_read(INTIMA_CANVAS(self->canvas[panel])))
+  if (intima_canvas_has_pointer(INTIMA_CANVAS(self->canvas[panel])))
     return TRUE;
   return intima_panel_has_moved(panel, intima_session_scene(self->session), &self->drawn[panel]);
 }
@@ -111,7 +112,7 @@ static void redraw(IntimaBoard *self) {
                        intima_session_status(self->session) > INTIMA_STATUS_COMPUTING);
   gtk_widget_set_visible(self->fit,
                          !intima_session_view(self->session)->lock_axes &&
-                             intima_scene_is_dwarfed(intima_session_scene(self->session)));
+                             intima_scene_has_oversized_axes(intima_session_scene(self->session)));
 
   redraw_what_moved(self);
   if (!self->describe_timer)

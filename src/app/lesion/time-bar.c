@@ -46,7 +46,7 @@ static gboolean tick(GtkWidget *widget, GdkFrameClock *clock, gpointer data) {
 }
 
 static const char *state_text(IntimaSession *session) {
-  if (intima_scene_is_endless(intima_session_scene(session)))
+  if (intima_scene_shows_runaway(intima_session_scene(session)))
     return _("This lesion never ends");
   if (isinf(intima_session_view(session)->time))
     return _("Where this lesion ends");

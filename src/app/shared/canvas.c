@@ -197,14 +197,14 @@ void intima_canvas_describe(IntimaCanvas *self, const char *description) {
                                  description, -1);
 }
 
-gboolean intima_canvas_is_read(IntimaCanvas *self) {
+gboolean intima_canvas_has_pointer(IntimaCanvas *self) {
   return !isnan(self->pointer_x);
 }
 
 gboolean intima_canvas_pointer(IntimaCanvas *self, double *x, double *y) {
   *x = self->pointer_x / intima_canvas_zoom(self);
   *y = self->pointer_y / intima_canvas_zoom(self);
-  return intima_canvas_is_read(self);
+  return intima_canvas_has_pointer(self);
 }
 
 static void intima_canvas_finalize(GObject *object) {

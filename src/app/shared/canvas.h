@@ -26,6 +26,6 @@ IntimaPainter *intima_canvas_painter(IntimaCanvas *self);
 /* What screen readers say of it, after its label. */
 void intima_canvas_describe(IntimaCanvas *self, const char *description);
 /* Whether the pointer is on it, so that it shows the values there. */
-gboolean intima_canvas_is_read(IntimaCanvas *self);
+gboolean intima_canvas_has_pointer(IntimaCanvas *self);
 /* Where the pointer is, in the paint function's units. FALSE if it is elsewhere. */
 gboolean intima_canvas_pointer(IntimaCanvas *self, double *x, double *y);

@@ -146,7 +146,7 @@ static char *heading_of(const IntimaSummaryView *self, const IntimaScene *scene)
                                  document->scenario);
   if (!frame)
     return g_strdup("");
-  if (intima_scene_is_endless(scene))
+  if (intima_scene_shows_runaway(scene))
     return g_strdup_printf(_("No end, so month %s"), intima_number_rounded(frame->time, 4).text);
   return intima_caption_time(time_shown(self, frame));
 }

@@ -34,7 +34,7 @@ static gboolean answer_study(IntimaOptions *options, const IntimaMonitor *monito
   }
 
   intima_warn_if_given(options, "sections", _("this kind of output does not use it"));
-  return intima_command_answer(options, monitor, error);
+  return intima_command_run_study(options, monitor, error);
 }
 
 static gboolean repeats_saved_study(const IntimaOptions *options) {

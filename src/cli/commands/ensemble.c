@@ -60,5 +60,5 @@ gboolean intima_command_ensemble(IntimaOptions *options, const IntimaMonitor *mo
     intima_warn_if_given(options, "table", _("this kind of output does not use it"));
   intima_warn_of_changes_after(options, intima_question_lesion(question).time);
 
-  return intima_command_answer(options, monitor, error);
+  return intima_command_run_study(options, monitor, error);
 }

@@ -59,5 +59,5 @@ gboolean intima_command_figure(IntimaOptions *options, const IntimaMonitor *moni
   if (!is_chosen)
     return FALSE;
 
-  return intima_command_answer(options, monitor, error);
+  return intima_command_run_study(options, monitor, error);
 }

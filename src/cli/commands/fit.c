@@ -33,5 +33,5 @@ gboolean intima_command_fit(IntimaOptions *options, const IntimaMonitor *monitor
 
   intima_warn_of_changes_after(options,
                                intima_question_lesion(&options->document->view.question).time);
-  return intima_command_answer(options, monitor, error);
+  return intima_command_run_study(options, monitor, error);
 }

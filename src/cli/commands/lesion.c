@@ -25,7 +25,7 @@ static gboolean write_run(IntimaOptions *options, const IntimaMonitor *monitor, 
     return FALSE;
 
   IntimaResolution resolution = {0};
-  if (last && intima_checks_unasked(scenario))
+  if (last && intima_checks_grid_by_default(scenario))
     intima_resolution_find(&resolution, scenario, last, NULL, NULL);
   warn_of_coarse_grid(options, &resolution);
   return TRUE;

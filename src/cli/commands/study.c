@@ -101,8 +101,8 @@ static gboolean answer_as_figure(IntimaOptions *options, IntimaStudy *study,
   return intima_destination_export(options, picture, error);
 }
 
-gboolean intima_command_answer(IntimaOptions *options, const IntimaMonitor *monitor,
-                               GError **error) {
+gboolean intima_command_run_study(IntimaOptions *options, const IntimaMonitor *monitor,
+                                  GError **error) {
   /* A file that is made of this document then opens on the same study. */
   IntimaDocument *document = options->document;
   document->view.page = INTIMA_PAGE_EXPLORE;

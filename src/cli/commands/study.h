@@ -6,5 +6,5 @@
 
 extern const IntimaOption intima_sensitivity_options[];
 
-gboolean intima_command_answer(IntimaOptions *options, const IntimaMonitor *monitor,
-                               GError **error);
+gboolean intima_command_run_study(IntimaOptions *options, const IntimaMonitor *monitor,
+                                  GError **error);

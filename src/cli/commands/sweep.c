@@ -86,5 +86,5 @@ gboolean intima_command_sweep(IntimaOptions *options, const IntimaMonitor *monit
   }
 
   intima_sweep_spec(question)->skips_history_region = options->destination == INTIMA_AS_CSV;
-  return intima_command_answer(options, monitor, error);
+  return intima_command_run_study(options, monitor, error);
 }

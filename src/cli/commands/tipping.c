@@ -28,7 +28,7 @@ gboolean intima_command_branch(IntimaOptions *options, const IntimaMonitor *moni
   if (!intima_options_given(options, "vary") && options->saved_kind != &intima_branch_kind)
     return intima_fail(error, INTIMA_ERROR_INPUT,
                        _("name a parameter and its range, such as --vary H_star=0:1"));
-  return intima_command_answer(options, monitor, error);
+  return intima_command_run_study(options, monitor, error);
 }
 
 gboolean intima_command_deadline(IntimaOptions *options, const IntimaMonitor *monitor,
@@ -50,5 +50,5 @@ gboolean intima_command_deadline(IntimaOptions *options, const IntimaMonitor *mo
                           _("that parameter is varied"));
   }
 
-  return intima_command_answer(options, monitor, error);
+  return intima_command_run_study(options, monitor, error);
 }

@@ -54,7 +54,7 @@ static IntimaOption option_for_main_choice(const IntimaSetting *choice) {
       .value_name = "COLUMN",
       .help = choice->option_help,
       .apply = intima_option_apply_setting,
-      .acts_on = choice->of_look ? INTIMA_AS_PICTURES | INTIMA_AS_SCENARIO : 0,
+      .acts_on = choice->affects_drawing_only ? INTIMA_AS_PICTURES | INTIMA_AS_SCENARIO : 0,
   };
 }
 
@@ -185,7 +185,7 @@ static gboolean open_document(IntimaOptions *self, GError **error) {
   if (view->page == INTIMA_PAGE_EXPLORE)
     self->saved_kind = view->question.kind;
   if (command->kind) {
-    intima_question_use_openings(&view->question, FALSE);
+    intima_question_use_initial_settings(&view->question, FALSE);
     view->question.kind = command->kind;
   }
   return TRUE;

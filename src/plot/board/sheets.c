@@ -81,7 +81,7 @@ void intima_draw_row(IntimaPainter *painter, const IntimaScene *scene, guint pan
     g_autofree char *name = of_a_moment
                                 ? g_strdup_printf("%s, %s", intima_panel_title(order[i]), time)
                                 : g_strdup(intima_panel_title(order[i]));
-    g_autofree char *title = letter ? intima_lettered((*letter)++, name) : g_strdup(name);
+    g_autofree char *title = letter ? intima_title_with_letter((*letter)++, name) : g_strdup(name);
     intima_panel_draw(painter, order[i], scene, title, intima_sheet_next(sheet));
   }
 }

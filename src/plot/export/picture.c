@@ -28,7 +28,7 @@ IntimaPicture *intima_picture_of_scene(const IntimaScene *scene) {
   self->scene[self->scenes++] = intima_scene_copy(scene);
 
   /* The exported scenario must open on the month that is shown, and not on t = ∞. */
-  if (intima_scene_is_endless(scene))
+  if (intima_scene_shows_runaway(scene))
     self->scene->document->view.time = scene->current.frame->time;
   return self;
 }
@@ -178,7 +178,7 @@ IntimaPicture *intima_picture_solve(const IntimaDocument *document, IntimaMethod
     if (!solve_moment(&scene, &solvers, time, finds_fate, monitor, error))
       return NULL;
 
-    const gboolean checks_grid = i + 1 == times->len && intima_checks_unasked(scenario);
+    const gboolean checks_grid = i + 1 == times->len && intima_checks_grid_by_default(scenario);
     if (checks_grid &&
         !intima_resolution_find(&scene.resolution, scenario, scene.current.frame, monitor, error))
       return NULL;

@@ -310,7 +310,7 @@ static void clip_to_axes(IntimaChart *self, double slack) {
   intima_path_rect(self->painter,
                    intima_snap(self->painter, intima_rect_inset(self->area, 0, -slack)));
   cairo_clip(cr);
-  if (self->painter->hurried)
+  if (self->painter->antialiases_quickly)
     cairo_set_antialias(cr, CAIRO_ANTIALIAS_FAST);
 
   cairo_append_path(cr, path);

@@ -174,6 +174,6 @@ void intima_readout_draw(IntimaPainter *painter, IntimaRect bounds, const Intima
              box.y + padding / 2 + (i + 0.5) * LINE_HEIGHT, 0);
 }
 
-char *intima_lettered(int index, const char *title) {
+char *intima_title_with_letter(int index, const char *title) {
   return g_strdup_printf("(%c) %s", 'a' + index, title);
 }

@@ -37,4 +37,4 @@ IntimaRect intima_legend_draw(IntimaPainter *painter, IntimaRect rect, const cha
 void intima_readout_draw(IntimaPainter *painter, IntimaRect bounds, const IntimaKeys *lines);
 void intima_path_cross(IntimaPainter *painter, double x, double y, double reach);
 /* "(a) title", for panel `index` of a figure. */
-char *intima_lettered(int index, const char *title);
+char *intima_title_with_letter(int index, const char *title);

@@ -60,7 +60,7 @@ const IntimaSolution *intima_scene_subject(const IntimaScene *self) {
   return self->document->view.page == INTIMA_PAGE_EXPLORE ? &self->explored : &self->current;
 }
 
-gboolean intima_scene_is_endless(const IntimaScene *self) {
+gboolean intima_scene_shows_runaway(const IntimaScene *self) {
   g_return_val_if_fail(self != NULL, FALSE);
 
   const IntimaSolution *current = &self->current;
@@ -222,7 +222,7 @@ void intima_scene_forget_limits(IntimaScene *self) {
     self->document->view.limit[k] = self->stretched[k] = 0;
 }
 
-static gboolean is_dwarfed_on_axis(const IntimaScene *self, int limit) {
+static gboolean axis_is_oversized(const IntimaScene *self, int limit) {
   const IntimaView *view = &self->document->view;
   if (!(intima_view_visible_panels(view) & INTIMA_PANEL_BIT(intima_limit_panel(limit))))
     return FALSE;
@@ -233,7 +233,7 @@ static gboolean is_dwarfed_on_axis(const IntimaScene *self, int limit) {
   return largest > NOISE && largest < TINY_SHARE * view->limit[limit];
 }
 
-gboolean intima_scene_is_dwarfed(const IntimaScene *self) {
+gboolean intima_scene_has_oversized_axes(const IntimaScene *self) {
   g_return_val_if_fail(self != NULL, FALSE);
 
   if (!self->current.frame)
@@ -242,7 +242,7 @@ gboolean intima_scene_is_dwarfed(const IntimaScene *self) {
   /* Small values stay readable on a logarithmic axis. */
   const int first = self->document->view.log_lipids ? INTIMA_LIMIT_CELLS : INTIMA_LIMIT_LIPID;
   for (int limit = first; limit <= INTIMA_LIMIT_SIGNAL; limit++)
-    if (is_dwarfed_on_axis(self, limit))
+    if (axis_is_oversized(self, limit))
       return TRUE;
   return FALSE;
 }

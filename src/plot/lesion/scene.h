@@ -39,7 +39,7 @@ typedef struct {
 
 void intima_solution_clear(IntimaSolution *self);
 /* Whether t = ∞ was asked for, but the lesion grows for ever, so that a late month is shown. */
-gboolean intima_scene_is_endless(const IntimaScene *self);
+gboolean intima_scene_shows_runaway(const IntimaScene *self);
 /* The solution that the sidebar describes, which depends on the page. */
 const IntimaSolution *intima_scene_subject(const IntimaScene *self);
 /* A scene that owns its parts and is safe to hand to another thread. */
@@ -63,6 +63,6 @@ gboolean intima_scene_age_notes(IntimaScene *self, double seconds);
 /* Resets every limit to 0, so that it will be chosen anew. */
 void intima_scene_forget_limits(IntimaScene *self);
 /* Whether a profile on show has become tiny within its axis. */
-gboolean intima_scene_is_dwarfed(const IntimaScene *self);
+gboolean intima_scene_has_oversized_axes(const IntimaScene *self);
 /* Widens the limits just enough for the present frames: for a still picture. */
 void intima_scene_fit_limits(IntimaScene *self);

@@ -117,7 +117,7 @@ static void draw_chart(IntimaPainter *painter, Source solid, Source dashed, cons
   const double largest = fmax(largest_value(solid), dashed.sweep ? largest_value(dashed) : 0);
 
   g_autofree char *x_label = NULL;
-  g_autofree char *title = intima_lettered(index, name);
+  g_autofree char *title = intima_title_with_letter(index, name);
   IntimaChart chart = {
       .title = title,
       .x = intima_range_axis(x, &x_label),

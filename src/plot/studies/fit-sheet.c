@@ -168,11 +168,12 @@ static double least_height(const IntimaStudy *study, double width) {
 static void draw(IntimaPainter *painter, IntimaStudyScene scene, IntimaRect rect) {
   const IntimaFit *fit = intima_fit_of(scene.study);
   const IntimaObjective *objective = &fit->objective;
-  const gboolean finished = intima_study_is_complete(scene.study) && scene.look->unfolding == 0;
+  const gboolean finished =
+      intima_study_is_complete(scene.study) && scene.look->animation_left == 0;
 
   /* A new fit is animated along the optimiser's path. */
   g_auto(IntimaTrial) start = intima_fit_path_at(fit, 0);
-  g_auto(IntimaTrial) now = intima_fit_path_at(fit, pow(1 - scene.look->unfolding, 2));
+  g_auto(IntimaTrial) now = intima_fit_path_at(fit, pow(1 - scene.look->animation_left, 2));
 
   IntimaRect top = rect;
   top.height *= height_of(objective->profiles, PROFILE_ROW_HEIGHT, rect.width) /
@@ -210,6 +211,6 @@ const IntimaStudyPlot intima_fit_plot = {
     .draw = draw,
     .size = size_of,
     .hint = N_("What is not free is held at its present value."),
-    .entrance_seconds = 0.8,
+    .animation_seconds = 0.8,
     .least_height = least_height,
 };

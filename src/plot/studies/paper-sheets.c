@@ -73,7 +73,7 @@ static void draw_evolution(IntimaPainter *painter, const IntimaPaperStudy *study
     intima_draw_row(painter, scene, panels, &letter, &sheet);
   }
 
-  g_autofree char *title = intima_lettered(letter++, intima_panel_title(INTIMA_PANEL_HDL));
+  g_autofree char *title = intima_title_with_letter(letter++, intima_panel_title(INTIMA_PANEL_HDL));
   draw_overlay(painter, study, INTIMA_PANEL_HDL, &(IntimaScene){&shared}, title,
                intima_sheet_next(&sheet));
   intima_draw_row(painter, scene, BIT(COURSE), &letter, &sheet);
@@ -118,7 +118,7 @@ static void draw_composition_panel(IntimaPainter *painter, const IntimaPaperStud
 
   if (column == 0) {
     const IntimaProfile profile = lipids ? INTIMA_PROFILE_L_TOT : INTIMA_PROFILE_M;
-    g_autofree char *title = intima_lettered(letter, _(intima_profiles[profile].title));
+    g_autofree char *title = intima_title_with_letter(letter, _(intima_profiles[profile].title));
     scene->current.frame = study->frame[0];
     draw_overlay(painter, study, lipids ? INTIMA_PANEL_LIPIDS : INTIMA_PANEL_CELLS, scene, title,
                  cell);
@@ -126,7 +126,7 @@ static void draw_composition_panel(IntimaPainter *painter, const IntimaPaperStud
   }
 
   g_autofree char *name = case_label(study, column - 1, scene->document->view.units);
-  g_autofree char *title = intima_lettered(letter, name);
+  g_autofree char *title = intima_title_with_letter(letter, name);
   scene->current.frame = study->frame[column - 1];
   intima_panel_draw(painter, lipids ? INTIMA_PANEL_LIPIDS : INTIMA_PANEL_DISTRIBUTION, scene, title,
                     cell);
@@ -182,7 +182,7 @@ static void draw_shape_maps(IntimaPainter *painter, IntimaStudyScene scene,
   static const int colourings[] = {INTIMA_COLOUR_CELL_SHAPE, INTIMA_COLOUR_LIPID_SHAPE,
                                    INTIMA_COLOUR_BOTH_SHAPES};
   for (int i = 0; i < 3; i++) {
-    g_autofree char *title = intima_lettered(i, intima_colouring_title(colourings[i]));
+    g_autofree char *title = intima_title_with_letter(i, intima_colouring_title(colourings[i]));
     intima_draw_map(painter, scene, sweep, colourings[i], title,
                     intima_rect_inset(intima_rect_cell(rect, i, 3, map_columns(rect.width)), 8, 5));
   }

@@ -15,7 +15,7 @@
 #define CLEFT_THRESHOLD_RANGE 55
 
 enum { STAIN_STOPS = 100, MOST_PARTICLES_A_BAND = 15 };
-/* The first `purpose` that each kind of thing passes to intima_scatter(). */
+/* The first `purpose` that each kind of thing passes to intima_hash_to_unit(). */
 enum { CLEFT = 70, PARTICLE = 80, PATCH = 100 };
 
 typedef enum { LDL, HDL } Lipoprotein;
@@ -65,12 +65,12 @@ static void draw_debris(IntimaPainter *painter, const IntimaFrame *frame, Intima
   for (int column = 0; column < INTIMA_WALL_COLUMNS; column++) {
     const double amount = necrosis_at(frame, (column + 0.5) / INTIMA_WALL_COLUMNS);
     /* Each column is shifted, so that the patches do not line up in rows. */
-    const double shift = intima_scatter(column, 0, PATCH);
+    const double shift = intima_hash_to_unit(column, 0, PATCH);
 
     for (int row = 0; (row - shift) * height < intima.height; row++) {
       const IntimaRect patch = {intima.x + column * unit, intima.y + (row - shift) * height, unit,
                                 height};
-      const guint variant = (guint)(1024 * intima_scatter(column, row, PATCH + 1));
+      const guint variant = (guint)(1024 * intima_hash_to_unit(column, row, PATCH + 1));
       intima_tissue_draw_debris(painter, patch, amount, variant);
     }
   }
@@ -83,18 +83,19 @@ static void draw_clefts(IntimaPainter *painter, const IntimaFrame *frame, Intima
 
   for (int row = 0; row * spacing * unit < intima.height; row++) {
     for (int column = 0; column * spacing < INTIMA_WALL_COLUMNS; column++) {
-      const double depth =
-          (column + 0.2 + 0.6 * intima_scatter(column, row, CLEFT)) * spacing / INTIMA_WALL_COLUMNS;
+      const double depth = (column + 0.2 + 0.6 * intima_hash_to_unit(column, row, CLEFT)) *
+                           spacing / INTIMA_WALL_COLUMNS;
       const double necrotic = intima_frame_interpolate(frame, INTIMA_PROFILE_L_N, depth);
       const double excess = necrotic - LEAST_CLEFT_THRESHOLD -
-                            CLEFT_THRESHOLD_RANGE * intima_scatter(column, row, CLEFT + 1);
+                            CLEFT_THRESHOLD_RANGE * intima_hash_to_unit(column, row, CLEFT + 1);
       if (excess <= 0)
         continue;
 
       const double x = intima.x + depth * intima.width;
-      const double y = intima.y + (row + intima_scatter(column, row, CLEFT + 2)) * spacing * unit;
+      const double y =
+          intima.y + (row + intima_hash_to_unit(column, row, CLEFT + 2)) * spacing * unit;
       const double half_length = unit * 0.7 * excess / (excess + 4);
-      const double angle = 2.2 * (intima_scatter(column, row, CLEFT + 3) - 0.5);
+      const double angle = 2.2 * (intima_hash_to_unit(column, row, CLEFT + 3) - 0.5);
       intima_tissue_draw_cleft(painter, x, y, half_length, angle);
     }
   }
@@ -111,11 +112,12 @@ static void draw_particles(IntimaPainter *painter, const IntimaFrame *frame, Int
 
   for (int band = 0; band * 2 * unit < picture.height; band++) {
     /* This rounds the count up in some bands and down in others, so that it is right on average. */
-    const double rounding = intima_scatter(band, kind, PARTICLE);
+    const double rounding = intima_hash_to_unit(band, kind, PARTICLE);
     for (int k = 0; k + rounding < per_band; k++) {
       const double x =
-          picture.x + 0.2 * unit + width * intima_scatter(band, k, PARTICLE + 1 + kind);
-      const double y = picture.y + (band + intima_scatter(band, k, PARTICLE + 3 + kind)) * 2 * unit;
+          picture.x + 0.2 * unit + width * intima_hash_to_unit(band, k, PARTICLE + 1 + kind);
+      const double y =
+          picture.y + (band + intima_hash_to_unit(band, k, PARTICLE + 3 + kind)) * 2 * unit;
       intima_path_circle(painter, x, y, radius);
     }
   }

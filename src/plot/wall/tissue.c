@@ -15,7 +15,7 @@
 enum { FILL_LEVELS = 24, VARIANTS = 6, DEBRIS_LEVELS = 16 };
 /* The keys of the cache are first those of the cells, then the backdrop's, then those of debris. */
 enum { BACKDROP_KEY = FILL_LEVELS * VARIANTS, FIRST_DEBRIS_KEY };
-/* The first `purpose` that each kind of thing passes to intima_scatter(). */
+/* The first `purpose` that each kind of thing passes to intima_hash_to_unit(). */
 enum { FIBRE = 20, RED_CELL = 30, MUSCLE = 40, OUTLINE = 50, DROPLET = 60, GRAIN = 90 };
 
 enum {
@@ -115,13 +115,13 @@ static void draw_fibres(IntimaPainter *painter, double height) {
   for (int band = -1; band * BAND_HEIGHT < height; band++) {
     for (int i = 0; i < FIBRES; i++) {
       /* Fibres get denser with depth, like the proteoglycans that hold LDL. */
-      const double depth = pow((i + intima_scatter(i, band, FIBRE)) / FIBRES, 0.75);
+      const double depth = pow((i + intima_hash_to_unit(i, band, FIBRE)) / FIBRES, 0.75);
       const double x = 0.6 + (INTIMA_WALL_COLUMNS - 1.2) * depth;
-      const double top = (band + intima_scatter(i, band, FIBRE + 1)) * BAND_HEIGHT;
-      const double bottom = top + 2 + 3 * intima_scatter(i, band, FIBRE + 2);
-      const double amplitude = 0.1 + 0.2 * intima_scatter(i, band, FIBRE + 3);
-      const double wavelength = 2.2 + 2 * intima_scatter(i, band, FIBRE + 4);
-      const double alpha = 0.2 + 0.3 * intima_scatter(i, band, FIBRE + 5);
+      const double top = (band + intima_hash_to_unit(i, band, FIBRE + 1)) * BAND_HEIGHT;
+      const double bottom = top + 2 + 3 * intima_hash_to_unit(i, band, FIBRE + 2);
+      const double amplitude = 0.1 + 0.2 * intima_hash_to_unit(i, band, FIBRE + 3);
+      const double wavelength = 2.2 + 2 * intima_hash_to_unit(i, band, FIBRE + 4);
+      const double alpha = 0.2 + 0.3 * intima_hash_to_unit(i, band, FIBRE + 5);
 
       path_wave(painter->cr, x, top, bottom, amplitude, wavelength);
       stroke_hex(painter, COLOUR_FIBRE, alpha, 0.07);
@@ -132,10 +132,11 @@ static void draw_fibres(IntimaPainter *painter, double height) {
 /* A disc with a paler centre, seen at a random tilt. */
 static void draw_red_cell(IntimaPainter *painter, int column, int row) {
   const double stagger = row % 2 != 0 ? 0.25 : 0;
-  const double x = -1.35 - 1.05 * column - stagger - 0.3 * intima_scatter(column, row, RED_CELL);
-  const double y = row * 0.95 + 0.5 * intima_scatter(column, row, RED_CELL + 1) + 0.3 * column;
-  const double angle = (intima_scatter(column, row, RED_CELL + 2) - 0.5) * 1.6;
-  const double tilt = 0.45 + 0.55 * intima_scatter(column, row, RED_CELL + 3);
+  const double x =
+      -1.35 - 1.05 * column - stagger - 0.3 * intima_hash_to_unit(column, row, RED_CELL);
+  const double y = row * 0.95 + 0.5 * intima_hash_to_unit(column, row, RED_CELL + 1) + 0.3 * column;
+  const double angle = (intima_hash_to_unit(column, row, RED_CELL + 2) - 0.5) * 1.6;
+  const double tilt = 0.45 + 0.55 * intima_hash_to_unit(column, row, RED_CELL + 3);
 
   path_ellipse(painter, x, y, 0.4 * tilt, 0.4, angle);
   fill_and_outline(painter, COLOUR_RED_CELL, COLOUR_RED_CELL_EDGE, 0.03);
@@ -149,7 +150,7 @@ static void draw_blood(IntimaPainter *painter, double width, double height) {
 
   for (int row = -1; row * 0.95 < height + 1; row++) {
     for (int column = 0; column < 3; column++) {
-      const gboolean is_gap = intima_scatter(column, row, RED_CELL + 4) < 0.2;
+      const gboolean is_gap = intima_hash_to_unit(column, row, RED_CELL + 4) < 0.2;
       if (!is_gap)
         draw_red_cell(painter, column, row);
     }
@@ -178,7 +179,7 @@ static void draw_media(IntimaPainter *painter, double width, double height) {
   for (int column = 0; column * 0.56 < width; column++) {
     for (int i = -1; (i - 1) * 3.4 < height; i++) {
       double x = start + 0.95 + column * 0.56;
-      double y = (i + 0.5 * (column % 2) + 0.15 * intima_scatter(column, i, MUSCLE)) * 3.4;
+      double y = (i + 0.5 * (column % 2) + 0.15 * intima_hash_to_unit(column, i, MUSCLE)) * 3.4;
 
       path_spindle(painter->cr, x, y, 0.32, 1.9);
       fill_and_outline(painter, COLOUR_MUSCLE, COLOUR_MUSCLE_EDGE, 0.035);
@@ -233,8 +234,8 @@ static void path_membrane(cairo_t *cr, const Look *look, double radius) {
     double angle = 2 * G_PI * k / POINTS;
     double bulge = 0;
     for (int wave = 2; wave <= 5; wave++)
-      bulge += sin(wave * angle + 2 * G_PI * intima_scatter(look->variant, wave, OUTLINE)) * 2 /
-               (wave + 1);
+      bulge += sin(wave * angle + 2 * G_PI * intima_hash_to_unit(look->variant, wave, OUTLINE)) *
+               2 / (wave + 1);
 
     const double distance = radius * (1 + ruffle * bulge);
     cairo_line_to(cr, distance * cos(angle), distance * sin(angle));
@@ -257,7 +258,7 @@ static void draw_cell(IntimaPainter *painter, IntimaRect rect, gconstpointer dat
   fill_and_outline(painter, COLOUR_MACROPHAGE, COLOUR_MACROPHAGE_EDGE, 0.06);
 
   for (int k = 0; k < lround(look->amount * MOST_DROPLETS); k++) {
-    double size = 0.12 + 0.05 * intima_scatter(look->variant, k, DROPLET);
+    double size = 0.12 + 0.05 * intima_hash_to_unit(look->variant, k, DROPLET);
     double distance = fmin(0.19 * sqrt(k + 2.5), radius * 0.93 - size);
     double angle = turn + k * GOLDEN_ANGLE;
     path_ellipse(painter, distance * cos(angle), distance * sin(angle), size, size, 0);
@@ -288,10 +289,10 @@ static void draw_debris(IntimaPainter *painter, IntimaRect rect, gconstpointer d
   cairo_translate(painter->cr, GRAIN_OVERHANG, GRAIN_OVERHANG);
 
   for (int k = 0; k < look->amount * MOST_GRAINS; k++) {
-    double size = 0.05 + 0.13 * pow(intima_scatter(look->variant, k, GRAIN), 3);
-    double jitter = 0.08 * intima_scatter(look->variant, k, GRAIN + 3);
-    double x = fmod(intima_scatter(look->variant, 0, GRAIN + 1) + k * R2_STEP_X, 1);
-    double y = fmod(intima_scatter(look->variant, 0, GRAIN + 2) + k * R2_STEP_Y + jitter, 1);
+    double size = 0.05 + 0.13 * pow(intima_hash_to_unit(look->variant, k, GRAIN), 3);
+    double jitter = 0.08 * intima_hash_to_unit(look->variant, k, GRAIN + 3);
+    double x = fmod(intima_hash_to_unit(look->variant, 0, GRAIN + 1) + k * R2_STEP_X, 1);
+    double y = fmod(intima_hash_to_unit(look->variant, 0, GRAIN + 2) + k * R2_STEP_Y + jitter, 1);
     path_ellipse(painter, x, y * INTIMA_DEBRIS_PATCH_HEIGHT, size * 1.3, size * 0.85, k);
   }
   fill_hex(painter, INTIMA_NECROTIC_STAIN, 0.75);

@@ -7,12 +7,12 @@
 /* The multiples of this number, modulo 1, fill the unit interval most evenly. */
 #define INVERSE_GOLDEN_RATIO 0.6180339887498949
 
-/* The purposes for intima_scatter(). Each layer adds a multiple of LAYER_SEED to them. */
+/* The purposes for intima_hash_to_unit(). Each layer adds a multiple of LAYER_SEED to them. */
 enum { ACROSS, ALONG, THRESHOLD, RANK, VARIANT };
 enum { MOST_LAYERS = 200, MOST_CELLS_A_ROW = 6 * INTIMA_WALL_COLUMNS, LAYER_SEED = 128 };
 
 /* An xorshift-multiply hash. Its top 53 bits become the fraction. */
-double intima_scatter(int a, int b, int purpose) {
+double intima_hash_to_unit(int a, int b, int purpose) {
   guint64 bits = ((guint64)(guint)a << 40) ^ ((guint64)(guint)b << 16) ^ (guint)purpose;
   for (int round = 0; round < 3; round++)
     bits = (bits ^ (bits >> 31)) * 0x9e3779b97f4a7c15ULL + 1;
@@ -43,8 +43,8 @@ static double fill_at_rank(const IntimaFrame *frame, double x, double rank) {
 
 static void add_cell(GArray *cells, const IntimaFrame *frame, int column, int row, int layer) {
   const int seed = layer * LAYER_SEED;
-  const double along = intima_scatter(column, row, seed + ALONG);
-  const double across = intima_scatter(column, row, seed + ACROSS);
+  const double along = intima_hash_to_unit(column, row, seed + ALONG);
+  const double across = intima_hash_to_unit(column, row, seed + ACROSS);
 
   /* Odd rows are shifted by half a column. The lowest layer keeps to the middle of its row. */
   const double within_column = (row % 2 + across) / 2;
@@ -55,15 +55,15 @@ static void add_cell(GArray *cells, const IntimaFrame *frame, int column, int ro
   };
 
   double threshold =
-      fmod(intima_scatter(column, 0, seed + THRESHOLD) + row * INVERSE_GOLDEN_RATIO, 1);
+      fmod(intima_hash_to_unit(column, 0, seed + THRESHOLD) + row * INVERSE_GOLDEN_RATIO, 1);
   double density =
       intima_frame_interpolate(frame, INTIMA_PROFILE_M, cell.x) / INTIMA_WALL_FULL_DENSITY - layer;
   cell.presence = fmin(1, 0.5 + (density - threshold) / fmin(FADE_WIDTH, threshold));
   if (cell.presence <= 0)
     return;
 
-  cell.variant = (guint)(intima_scatter(column, row, seed + VARIANT) * 1024);
-  cell.fill = fill_at_rank(frame, cell.x, intima_scatter(column, row, seed + RANK));
+  cell.variant = (guint)(intima_hash_to_unit(column, row, seed + VARIANT) * 1024);
+  cell.fill = fill_at_rank(frame, cell.x, intima_hash_to_unit(column, row, seed + RANK));
   g_array_append_val(cells, cell);
 }
 

@@ -32,4 +32,4 @@ double intima_wall_layers(const IntimaFrame *frame);
 GArray *intima_wall_cells(const IntimaFrame *frame, int rows);
 
 /* A fixed pseudo-random number in [0, 1) for each triple. */
-double intima_scatter(int a, int b, int purpose);
+double intima_hash_to_unit(int a, int b, int purpose);

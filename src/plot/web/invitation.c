@@ -10,19 +10,19 @@
 /* From this ratio of its ends on, a slider of time is logarithmic. */
 #define WIDE_SPAN 10
 
-gboolean intima_step_invites(const IntimaLessonStep *step, IntimaInvitation *invitation) {
+gboolean intima_step_has_slider(const IntimaLessonStep *step, IntimaStepSlider *invitation) {
   const IntimaLessonScene *before = &step->before;
   const IntimaLessonScene *after = &step->after;
   if (before->study || after->study)
     return FALSE;
 
   int changed = 0;
-  *invitation = (IntimaInvitation){TIME, before->time, after->time};
+  *invitation = (IntimaStepSlider){TIME, before->time, after->time};
   for (IntimaParameterId id = 0; id < INTIMA_N_PARAMETERS; id++) {
     const double from = before->scenario->initial.value[id];
     const double to = after->scenario->initial.value[id];
     if (from != to) {
-      *invitation = (IntimaInvitation){id, from, to};
+      *invitation = (IntimaStepSlider){id, from, to};
       changed++;
     }
   }
@@ -36,7 +36,7 @@ gboolean intima_step_invites(const IntimaLessonStep *step, IntimaInvitation *inv
   return changed == 1 && is_continuous && !adds_timed_changes;
 }
 
-static double value_at(const IntimaInvitation *self, double share) {
+static double value_at(const IntimaStepSlider *self, double share) {
   const double low = fmin(self->from, self->to);
   const double high = fmax(self->from, self->to);
   if (share == 0)
@@ -52,19 +52,20 @@ static double value_at(const IntimaInvitation *self, double share) {
   return intima_number_round(value, digits);
 }
 
-void intima_invitation_apply(const IntimaInvitation *self, double share, IntimaDocument *document) {
+void intima_step_slider_apply(const IntimaStepSlider *self, double share,
+                              IntimaDocument *document) {
   if (self->id == TIME)
     document->view.time = value_at(self, share);
   else
     document->scenario->initial.value[self->id] = value_at(self, share);
 }
 
-char *intima_invitation_label(const IntimaInvitation *self) {
+char *intima_step_slider_label(const IntimaStepSlider *self) {
   return g_markup_escape_text(
       self->id == TIME ? _("Time") : _(intima_parameter_table[self->id].title), -1);
 }
 
-char *intima_invitation_value(const IntimaInvitation *self, const IntimaDocument *document) {
+char *intima_step_slider_value(const IntimaStepSlider *self, const IntimaDocument *document) {
   if (self->id == TIME)
     return intima_caption_time(document->view.time);
 

@@ -1,5 +1,5 @@
 /* On a lesson's web page, an answer may have a slider that leads from the step's scene to its own.
- * An IntimaInvitation says what that slider changes, and over which range. */
+ * An IntimaStepSlider says what that slider changes, and over which range. */
 #pragma once
 
 #include "files/lesson.h"
@@ -7,13 +7,13 @@
 typedef struct {
   IntimaParameterId id; /* INTIMA_N_PARAMETERS for the time */
   double from, to;
-} IntimaInvitation;
+} IntimaStepSlider;
 
 /* Finds the step's slider. It has one if the answer changes a single starting value, or else the
  * time. */
-gboolean intima_step_invites(const IntimaLessonStep *step, IntimaInvitation *invitation);
+gboolean intima_step_has_slider(const IntimaLessonStep *step, IntimaStepSlider *invitation);
 /* Sets the answer's document to a place from 0 to 1 along the slider. */
-void intima_invitation_apply(const IntimaInvitation *self, double share, IntimaDocument *document);
+void intima_step_slider_apply(const IntimaStepSlider *self, double share, IntimaDocument *document);
 /* What the slider is called, and its value in that document; both as markup. */
-char *intima_invitation_label(const IntimaInvitation *self);
-char *intima_invitation_value(const IntimaInvitation *self, const IntimaDocument *document);
+char *intima_step_slider_label(const IntimaStepSlider *self);
+char *intima_step_slider_value(const IntimaStepSlider *self, const IntimaDocument *document);

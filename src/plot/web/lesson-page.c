@@ -52,8 +52,8 @@ static gboolean add_figure(Page *self, const IntimaLessonStep *step, gboolean an
                            const IntimaMonitor *monitor, GError **error) {
   g_autoptr(IntimaDocument) document =
       intima_lesson_document(self->lesson, step, answered, self->units);
-  IntimaInvitation invitation;
-  const gboolean has_slider = answered && intima_step_invites(step, &invitation);
+  IntimaStepSlider invitation;
+  const gboolean has_slider = answered && intima_step_has_slider(step, &invitation);
 
   const double weight = has_slider ? SLIDER_WEIGHT : STILL_WEIGHT;
   const double room = MAX(0, (double)INTIMA_MAX_PAGE_BYTES - self->html->len - self->text_left);
@@ -156,8 +156,8 @@ static void estimate_contents(Page *self) {
 
   for (guint i = 0; i < self->lesson->steps->len; i++) {
     const IntimaLessonStep *step = intima_lesson_step(self->lesson, i);
-    IntimaInvitation slider;
-    const int answer_weight = intima_step_invites(step, &slider) ? SLIDER_WEIGHT : STILL_WEIGHT;
+    IntimaStepSlider slider;
+    const int answer_weight = intima_step_has_slider(step, &slider) ? SLIDER_WEIGHT : STILL_WEIGHT;
     self->weight_left += STILL_WEIGHT + answer_weight;
     self->text_left += estimate_text_bytes(step);
   }

@@ -203,11 +203,11 @@ static char *describe(const IntimaPicture *picture) {
 }
 
 static void write_frame(GString *html, const IntimaPicture *picture, const char *image,
-                        IntimaPageSize size, const IntimaInvitation *invitation) {
+                        IntimaPageSize size, const IntimaStepSlider *invitation) {
   g_autofree char *description = describe(picture);
   g_autofree char *alternative = g_markup_escape_text(description, -1);
   g_autofree char *value =
-      invitation ? intima_invitation_value(invitation, picture->scene->document) : NULL;
+      invitation ? intima_step_slider_value(invitation, picture->scene->document) : NULL;
   /* Pango's tags in these are HTML's too. */
   g_autofree char *caption = intima_picture_caption(picture);
 
@@ -225,7 +225,7 @@ static gboolean solve_frames(IntimaWebFigure figure, Plan plan, GPtrArray *pictu
                              const IntimaMonitor *monitor, GError **error) {
   for (int i = 0; i < plan.frames; i++) {
     g_autoptr(IntimaDocument) document = intima_document_copy(figure.document);
-    intima_invitation_apply(figure.invitation, i / (plan.frames - 1.0), document);
+    intima_step_slider_apply(figure.invitation, i / (plan.frames - 1.0), document);
 
     IntimaPartMonitor part;
     const IntimaMonitor *share =
@@ -242,7 +242,7 @@ static gboolean solve_frames(IntimaWebFigure figure, Plan plan, GPtrArray *pictu
 
 static gboolean write_slider(GString *html, IntimaWebFigure figure, Plan plan,
                              const IntimaMonitor *monitor, GError **error) {
-  const IntimaInvitation *slider = figure.invitation;
+  const IntimaStepSlider *slider = figure.invitation;
   g_autoptr(GPtrArray) pictures =
       g_ptr_array_new_with_free_func((GDestroyNotify)intima_picture_free);
   if (!solve_frames(figure, plan, pictures, monitor, error))
@@ -251,7 +251,7 @@ static gboolean write_slider(GString *html, IntimaWebFigure figure, Plan plan,
   /* The frames go from the lower value to the higher, and the slider starts at the answer's. */
   const int last = plan.frames - 1;
   const int start = slider->to > slider->from ? last : 0;
-  g_autofree char *label = intima_invitation_label(slider);
+  g_autofree char *label = intima_step_slider_label(slider);
   g_string_append_printf(html,
                          "<label class=\"slider\" hidden>%s <output></output><input type=\"range\" "
                          "max=\"%d\" value=\"%d\" autocomplete=\"off\"></label>\n",

@@ -6,7 +6,7 @@
 typedef struct {
   const IntimaDocument *document;
   IntimaPanel plot;
-  const IntimaInvitation *invitation; /* or NULL */
+  const IntimaStepSlider *invitation; /* or NULL */
   gsize budget; /* in bytes. To keep to it, the figure gives up frames, the wall, then sharpness. */
 } IntimaWebFigure;
 

@@ -80,7 +80,7 @@ static gboolean settles(Search *self) {
 
 /* By how much the figure passes its ceiling. Before a time that works it is known not to. */
 static double excess(Search *self, double enough) {
-  const IntimaCeiling *ceiling = &self->task->ceiling;
+  const IntimaUpperLimit *ceiling = &self->task->ceiling;
   const double greatest = intima_greatest_figure(self->timeline, ceiling->figure, self->early,
                                                  enough, self->monitor, &self->error);
   return greatest - ceiling->value;
@@ -88,7 +88,7 @@ static double excess(Search *self, double enough) {
 
 /* Tries the treatment at this time, and moves the early or the late end of the bracket there. */
 static gboolean works_at(Search *self, double time) {
-  const IntimaCeiling *ceiling = &self->task->ceiling;
+  const IntimaUpperLimit *ceiling = &self->task->ceiling;
   treat_at(self, time);
   if (self->error)
     return FALSE;

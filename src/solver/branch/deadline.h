@@ -11,12 +11,12 @@ typedef struct {
   gboolean is_set;
   IntimaMeasure figure;
   double value; /* that the figure must never exceed */
-} IntimaCeiling;
+} IntimaUpperLimit;
 
 typedef struct {
   const IntimaScenario *untreated;
   IntimaTreatment treatment; /* it holds from its time on */
-  IntimaCeiling ceiling;     /* without one, the lesion must settle */
+  IntimaUpperLimit ceiling;  /* without one, the lesion must settle */
 } IntimaDeadlineTask;
 
 typedef struct {

@@ -194,7 +194,7 @@ const IntimaSpell *intima_habitat_at(const IntimaHabitat *self, double time) {
   return &spells[low];
 }
 
-double intima_habitat_bustle(const IntimaHabitat *self) {
+double intima_habitat_events_per_life(const IntimaHabitat *self) {
   double most = 0;
   for (guint k = 0; k < self->spells->len; k++) {
     const IntimaSpell *spell = &g_array_index(self->spells, IntimaSpell, k);

@@ -41,7 +41,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaHabitat, intima_habitat_free)
 const IntimaSpell *intima_habitat_at(const IntimaHabitat *self, double time);
 /* An upper estimate of the hops and lipid steps in the life of one cell, which is what it costs to
  * simulate. It is infinite if some cells never die. */
-double intima_habitat_bustle(const IntimaHabitat *self);
+double intima_habitat_events_per_life(const IntimaHabitat *self);
 /* Writes the rates of uptake and efflux at each node of a state, and returns the recruitment. */
 double intima_habitat_read(const IntimaModel *model, const double *state, double *uptake,
                            double *efflux);

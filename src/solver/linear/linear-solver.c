@@ -69,7 +69,7 @@ void intima_linear_solver_linearise(IntimaLinearSolver *self, const double *stat
   intima_jacobian_update(self->jacobian, state, self->links);
 }
 
-void intima_linear_solver_forget(IntimaLinearSolver *self) {
+void intima_linear_solver_reset_preconditioner(IntimaLinearSolver *self) {
   self->age = MAX_AGE;
 }
 

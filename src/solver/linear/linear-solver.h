@@ -24,4 +24,4 @@ gboolean intima_linear_solver_solve(IntimaLinearSolver *self, double shift, cons
                                     double reduction);
 
 /* Makes the next solve rebuild the preconditioner. */
-void intima_linear_solver_forget(IntimaLinearSolver *self);
+void intima_linear_solver_reset_preconditioner(IntimaLinearSolver *self);

@@ -21,12 +21,12 @@ typedef struct {
   guint count;         /* How many those are. It is 0 before the first batch. */
   double from, to;     /* The span of this batch. */
   double last;         /* The last time of the whole census. */
-  GPtrArray *found;    /* A GArray of IntimaSighting for each section. */
+  GPtrArray *found;    /* A GArray of IntimaCellRecord for each section. */
 } Batch;
 
 static void record(const Batch *self, int section, const IntimaLife *life, double time,
                    double age) {
-  const IntimaSighting sighting = {
+  const IntimaCellRecord sighting = {
       .section = section + 1,
       .load = life->load,
       .fate = life->fate,
@@ -124,13 +124,13 @@ static gboolean next_batch(Batch *self, const double *end) {
 }
 
 static int earlier_first(gconstpointer a, gconstpointer b) {
-  const IntimaSighting *first = a;
-  const IntimaSighting *second = b;
+  const IntimaCellRecord *first = a;
+  const IntimaCellRecord *second = b;
   return (first->time > second->time) - (first->time < second->time);
 }
 
 static GArray *join_sections(GPtrArray *found) {
-  GArray *all = g_array_new(FALSE, FALSE, sizeof(IntimaSighting));
+  GArray *all = g_array_new(FALSE, FALSE, sizeof(IntimaCellRecord));
   for (guint i = 0; i < found->len; i++) {
     GArray *section = found->pdata[i];
     g_array_sort(section, earlier_first);
@@ -183,7 +183,7 @@ GArray *intima_census_take(const IntimaCensus *self, const IntimaScenario *scena
   g_autoptr(IntimaTimeline) timeline = intima_timeline_new(INTIMA_METHOD_IMPLICIT, scenario);
   g_autoptr(GPtrArray) found = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
   for (int i = 0; i < self->sections; i++)
-    g_ptr_array_add(found, g_array_new(FALSE, FALSE, sizeof(IntimaSighting)));
+    g_ptr_array_add(found, g_array_new(FALSE, FALSE, sizeof(IntimaCellRecord)));
 
   Batch batch = {.census = self, .times = times, .last = last, .found = found};
   while (next_batch(&batch, times + count)) {
@@ -194,7 +194,7 @@ GArray *intima_census_take(const IntimaCensus *self, const IntimaScenario *scena
         &batch, timeline, intima_monitor_part(&part, monitor, done.before, done.before), error);
     if (!habitat)
       return NULL;
-    if (cells * intima_habitat_bustle(habitat) > MOST_EVENTS) {
+    if (cells * intima_habitat_events_per_life(habitat) > MOST_EVENTS) {
       g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_INPUT,
                   _("these cells take too many steps; ask for fewer, or use a coarser grid"));
       return NULL;
@@ -210,7 +210,7 @@ GArray *intima_census_take(const IntimaCensus *self, const IntimaScenario *scena
   return join_sections(found);
 }
 
-static void write_row(const IntimaCensus *self, const IntimaSighting *cell, IntimaRows *rows) {
+static void write_row(const IntimaCensus *self, const IntimaCellRecord *cell, IntimaRows *rows) {
   rows->number(rows, "section", INTIMA_PURE, cell->section);
   if (!self->whole_lives)
     rows->number(rows, "t", INTIMA_TIME, cell->time);
@@ -235,9 +235,9 @@ void intima_census_write(const IntimaCensus *self, const GArray *sightings, Inti
 
   /* A dummy row gives the table its headings even if there are no cells. */
   rows->is_dummy = TRUE;
-  write_row(self, &(IntimaSighting){0}, rows);
+  write_row(self, &(IntimaCellRecord){0}, rows);
   rows->is_dummy = FALSE;
 
   for (guint i = 0; i < sightings->len; i++)
-    write_row(self, &g_array_index(sightings, IntimaSighting, i), rows);
+    write_row(self, &g_array_index(sightings, IntimaCellRecord, i), rows);
 }

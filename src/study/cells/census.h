@@ -13,7 +13,7 @@ typedef struct {
   double number, entry;
   double time;
   double x, age;
-} IntimaSighting;
+} IntimaCellRecord;
 
 typedef struct {
   int sections, seed;
@@ -24,7 +24,7 @@ typedef struct {
   double fineness; /* Passed to intima_habitat_new(). 0 gives the usual one. */
 } IntimaCensus;
 
-/* Returns a GArray of IntimaSighting, by section and then by time. The times must rise, and the
+/* Returns a GArray of IntimaCellRecord, by section and then by time. The times must rise, and the
  * last may be infinite. */
 GArray *intima_census_take(const IntimaCensus *self, const IntimaScenario *scenario,
                            const double *times, guint count, int jobs, const IntimaMonitor *monitor,

@@ -10,7 +10,7 @@ enum { TRIALS = 4000, MOST_POOLED = 10000 };
 #define LARGEST_POISSON_MEAN 1e8
 #define INVERSE_GOLDEN_RATIO 0.6180339887498949
 
-int intima_band_of(const IntimaSighting *cell, int nodes, int bands) {
+int intima_band_of(const IntimaCellRecord *cell, int nodes, int bands) {
   const double half = 0.5 / (nodes - 1);
   const double from = fmax(0, cell->x - half);
   const double to = fmin(1, cell->x + half);

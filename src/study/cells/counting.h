@@ -5,7 +5,7 @@
 
 /* Returns a cell's band. The cell may lie anywhere in the layer of wall that its node stands for.
  */
-int intima_band_of(const IntimaSighting *cell, int nodes, int bands);
+int intima_band_of(const IntimaCellRecord *cell, int nodes, int bands);
 /* Returns ∫M over one band, taking M as constant in each node's layer. */
 double intima_band_density(const IntimaFrame *frame, int band, int bands);
 /* Returns the least count that a Poisson count does not exceed with this chance. */

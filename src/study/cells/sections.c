@@ -60,7 +60,7 @@ static IntimaDepthBand count_band(const IntimaSections *self, int index) {
   gsl_rstat_workspace *ages = gsl_rstat_alloc();
   gsl_rstat_workspace *fills = gsl_rstat_alloc();
   for (guint i = 0; i < self->sightings->len; i++) {
-    const IntimaSighting *cell = &g_array_index(self->sightings, IntimaSighting, i);
+    const IntimaCellRecord *cell = &g_array_index(self->sightings, IntimaCellRecord, i);
     if (intima_band_of(cell, self->frame->nodes, INTIMA_BANDS_OF_DEPTH) != index)
       continue;
 
@@ -169,7 +169,7 @@ static IntimaMeasured *first_section(const IntimaStudy *study, GError **error) {
 
   int count[FITTED_BANDS] = {0};
   for (guint i = 0; i < self->sightings->len; i++) {
-    const IntimaSighting *cell = &g_array_index(self->sightings, IntimaSighting, i);
+    const IntimaCellRecord *cell = &g_array_index(self->sightings, IntimaCellRecord, i);
     if (cell->section == 1)
       count[intima_band_of(cell, self->frame->nodes, FITTED_BANDS)]++;
   }

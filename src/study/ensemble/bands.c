@@ -157,7 +157,7 @@ static void solve_member(int task, const IntimaMonitor *monitor, gpointer data) 
   const int member = self->members + task;
 
   double shares[INTIMA_N_PARAMETERS] = {0};
-  intima_population_shares(&self->population, member, 0, shares);
+  intima_population_quantiles(&self->population, member, 0, shares);
   g_autoptr(IntimaScenario) scenario = intima_population_member(&self->population, shares);
   g_autoptr(IntimaTimeline) timeline = intima_timeline_new_rough(scenario);
 

@@ -83,7 +83,7 @@ static gboolean prepare(IntimaStudy *study, const void *data, GError **error) {
 
 static IntimaScenario *member_at(const IntimaChances *self, int sample, int point) {
   double shares[INTIMA_N_PARAMETERS] = {0};
-  intima_population_shares(&self->population, sample, 0, shares);
+  intima_population_quantiles(&self->population, sample, 0, shares);
   IntimaScenario *member = intima_population_member(&self->population, shares);
   if (self->spec.has_varied)
     member->initial.value[self->spec.varied.id] = self->values[point];

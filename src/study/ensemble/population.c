@@ -53,7 +53,8 @@ IntimaParameterSet intima_population_ranged(const IntimaPopulation *self) {
   return all & ~self->by_factor;
 }
 
-void intima_population_shares(const IntimaPopulation *self, int point, int first, double *shares) {
+void intima_population_quantiles(const IntimaPopulation *self, int point, int first,
+                                 double *shares) {
   for (int j = 0; j < self->drawn.count; j++)
     shares[j] = intima_design_value(self->seed, point, first + j);
 }
@@ -114,8 +115,8 @@ char *intima_population_describe(const IntimaPopulation *self, IntimaWording wor
   return g_strdup_printf(_("Assumed, not measured, and each independent: %s."), list->str);
 }
 
-IntimaFrame *intima_population_anchor(const IntimaPopulation *self, double time,
-                                      const IntimaMonitor *monitor) {
+IntimaFrame *intima_population_first_guess(const IntimaPopulation *self, double time,
+                                           const IntimaMonitor *monitor) {
   if (!isinf(time) || self->scenario->changes->len > 0)
     return NULL;
 
@@ -126,7 +127,7 @@ IntimaFrame *intima_population_anchor(const IntimaPopulation *self, double time,
       for (int j = 0; j < self->drawn.count; j++)
         shares[j] = 0.5;
     } else {
-      intima_population_shares(self, candidate, 0, shares);
+      intima_population_quantiles(self, candidate, 0, shares);
     }
 
     IntimaOutcome outcome;

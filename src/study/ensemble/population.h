@@ -24,7 +24,8 @@ IntimaParameterSet intima_population_ranged(const IntimaPopulation *self);
 
 /* Gives each drawn parameter a share, which is its place in its range from 0 to 1. The shares are
  * the coordinates of a point of the design, from dimension `first` on. */
-void intima_population_shares(const IntimaPopulation *self, int point, int first, double *shares);
+void intima_population_quantiles(const IntimaPopulation *self, int point, int first,
+                                 double *shares);
 /* A factor multiplies all values that the parameter takes; a range replaces its starting value. */
 IntimaScenario *intima_population_member(const IntimaPopulation *self, const double *shares);
 /* Returns a sentence that states the assumed distributions. */
@@ -32,8 +33,8 @@ char *intima_population_describe(const IntimaPopulation *self, IntimaWording wor
 
 /* Returns the steady state of one member, as a first guess for the others. Returns NULL if none was
  * found, if the time is finite, or if the scenario has timed changes. */
-IntimaFrame *intima_population_anchor(const IntimaPopulation *self, double time,
-                                      const IntimaMonitor *monitor);
+IntimaFrame *intima_population_first_guess(const IntimaPopulation *self, double time,
+                                           const IntimaMonitor *monitor);
 /* Returns NULL if the member runs away or fails, as `outcome` then says. `near` is a first guess at
  * the steady state, and may be NULL. */
 IntimaFrame *intima_member_solve(const IntimaScenario *member, double time, const IntimaFrame *near,

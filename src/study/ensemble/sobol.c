@@ -57,8 +57,8 @@ static void solve_row(gpointer study, int row, const IntimaFrame *anchor,
 
   double a[INTIMA_N_PARAMETERS] = {0};
   double b[INTIMA_N_PARAMETERS] = {0};
-  intima_population_shares(&self->population, row, 0, a);
-  intima_population_shares(&self->population, row, inputs, b);
+  intima_population_quantiles(&self->population, row, 0, a);
+  intima_population_quantiles(&self->population, row, inputs, b);
 
   g_autoptr(IntimaFrame) first = solve(self, start, a, anchor, monitor);
   intima_frame_unref(solve(self, start + 1, b, anchor, monitor));

@@ -17,7 +17,7 @@ gboolean intima_stages_run(const IntimaStages *stages, const IntimaPopulation *p
                            int samples, double time, int jobs, const IntimaMonitor *monitor,
                            GError **error) {
   const double all = samples;
-  g_autoptr(IntimaFrame) anchor = intima_population_anchor(population, time, monitor);
+  g_autoptr(IntimaFrame) anchor = intima_population_first_guess(population, time, monitor);
   Run run = {stages, anchor};
 
   while (run.done < samples) {

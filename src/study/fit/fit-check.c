@@ -87,7 +87,7 @@ guint intima_fit_cautions(const IntimaFit *fit, int index) {
   for (int k = 0; k < fit->objective.profiles; k++) {
     if (fit->band[k].goodness.is_poor)
       cautions |= INTIMA_CAUTION_POOR_FIT;
-    if (fit->band[k].goodness.is_patterned)
+    if (fit->band[k].goodness.is_autocorrelated)
       cautions |= INTIMA_CAUTION_ALIKE_RESIDUALS;
   }
   return cautions;

@@ -7,8 +7,8 @@
 #include <math.h>
 #include <string.h>
 
-IntimaFree intima_free_of(IntimaParameterId id) {
-  return (IntimaFree){id, intima_parameter_table[id].min, intima_parameter_table[id].max};
+IntimaFreeParameter intima_free_of(IntimaParameterId id) {
+  return (IntimaFreeParameter){id, intima_parameter_table[id].min, intima_parameter_table[id].max};
 }
 
 /* Returns the set's count if the parameter is not in it. */
@@ -19,14 +19,14 @@ static int index_of(const IntimaFreeSet *self, IntimaParameterId id) {
   return index;
 }
 
-const IntimaFree *intima_free_set_find(const IntimaFreeSet *self, IntimaParameterId id) {
+const IntimaFreeParameter *intima_free_set_find(const IntimaFreeSet *self, IntimaParameterId id) {
   g_return_val_if_fail(self != NULL, NULL);
 
   const int index = index_of(self, id);
   return index < self->count ? &self->of[index] : NULL;
 }
 
-gboolean intima_free_set_put(IntimaFreeSet *self, IntimaFree free, GError **error) {
+gboolean intima_free_set_put(IntimaFreeSet *self, IntimaFreeParameter free, GError **error) {
   g_return_val_if_fail(self != NULL, FALSE);
 
   const char *name = intima_parameter_table[free.id].name;
@@ -60,7 +60,7 @@ void intima_free_set_remove(IntimaFreeSet *self, IntimaParameterId id) {
 }
 
 /* Reads LOW:HIGH. `whole` is the text that an error quotes. */
-static gboolean parse_bounds(IntimaFree *free, const char *text, const char *whole,
+static gboolean parse_bounds(IntimaFreeParameter *free, const char *text, const char *whole,
                              GError **error) {
   g_auto(GStrv) bounds = g_strsplit(text, ":", 3);
   if (g_strv_length(bounds) != 2) {
@@ -82,11 +82,11 @@ static gboolean add_free(IntimaFreeSet *set, const char *text, GError **error) {
   if (!intima_parameter_find(sides[0], &id, error))
     return FALSE;
 
-  IntimaFree free = intima_free_of(id);
+  IntimaFreeParameter free = intima_free_of(id);
   if (sides[1] && !parse_bounds(&free, sides[1], text, error))
     return FALSE;
 
-  const IntimaFree *earlier = intima_free_set_find(set, id);
+  const IntimaFreeParameter *earlier = intima_free_set_find(set, id);
   if (earlier && (earlier->lowest != free.lowest || earlier->highest != free.highest))
     return intima_fail(error, INTIMA_ERROR_INPUT, _("%s is given two sets of bounds; keep one"),
                        intima_parameter_table[id].name);
@@ -115,7 +115,7 @@ static char *free_to_text(const IntimaSetting *self, const void *member) {
   GString *text = g_string_new(NULL);
 
   for (int j = 0; j < set->count; j++) {
-    const IntimaFree *free = &set->of[j];
+    const IntimaFreeParameter *free = &set->of[j];
     const IntimaParameter *row = &intima_parameter_table[free->id];
     g_string_append_printf(text, "%s%s", text->len ? " " : "", row->name);
     if (free->lowest != row->min || free->highest != row->max)

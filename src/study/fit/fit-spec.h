@@ -10,11 +10,11 @@
 typedef struct {
   IntimaParameterId id;
   double lowest, highest;
-} IntimaFree;
+} IntimaFreeParameter;
 
 typedef struct {
   int count;
-  IntimaFree of[INTIMA_MOST_FREE];
+  IntimaFreeParameter of[INTIMA_MOST_FREE];
 } IntimaFreeSet;
 
 typedef struct {
@@ -31,9 +31,9 @@ static inline IntimaFitSpec *intima_fit_spec(const IntimaQuestion *question) {
 }
 
 /* Returns the parameter with its whole range as bounds. */
-IntimaFree intima_free_of(IntimaParameterId id);
+IntimaFreeParameter intima_free_of(IntimaParameterId id);
 /* Returns NULL if the parameter is not free. */
-const IntimaFree *intima_free_set_find(const IntimaFreeSet *self, IntimaParameterId id);
+const IntimaFreeParameter *intima_free_set_find(const IntimaFreeSet *self, IntimaParameterId id);
 /* Adds a parameter to the set, or changes its bounds if it is there already. */
-gboolean intima_free_set_put(IntimaFreeSet *self, IntimaFree free, GError **error);
+gboolean intima_free_set_put(IntimaFreeSet *self, IntimaFreeParameter free, GError **error);
 void intima_free_set_remove(IntimaFreeSet *self, IntimaParameterId id);

@@ -102,7 +102,7 @@ static void remark_on_profile(const IntimaFit *fit, int profile, const char *nam
   else if (goodness->is_poor)
     intima_say(sentences, _("Even the best fit to “%s” is poor: a flat line does as well."), name);
 
-  if (goodness->is_patterned)
+  if (goodness->is_autocorrelated)
     intima_say(
         sentences,
         _("Neighbouring residuals of “%s” are alike (r = %s): the model misses its shape or the "
@@ -149,7 +149,7 @@ static void remark_on_bound(const IntimaFit *fit, const IntimaEstimate *estimate
   }
 
   if (estimate->blocker[side] >= 0) {
-    const IntimaFree *blocker = &fit->estimate[estimate->blocker[side]].free;
+    const IntimaFreeParameter *blocker = &fit->estimate[estimate->blocker[side]].free;
     g_autofree char *lowest =
         intima_wording_value(wording, blocker->id, blocker->lowest, BOUND_DIGITS);
     g_autofree char *highest =

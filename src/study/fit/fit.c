@@ -293,7 +293,7 @@ static void add_likelihood_points(IntimaEstimate *estimate, const IntimaWalk *wa
 
 static IntimaEstimate estimate_of(const Profiling *self, int index, const IntimaMonitor *monitor) {
   const IntimaFit *fit = self->fit;
-  const IntimaFree *free = &fit->objective.spec.free.of[index];
+  const IntimaFreeParameter *free = &fit->objective.spec.free.of[index];
   IntimaEstimate estimate = {
       .free = *free,
       .value = intima_free_from_u(free, fit->best.u[index]),

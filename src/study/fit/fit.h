@@ -21,7 +21,7 @@ typedef struct {
 
 /* In each array of two, index 0 is the lower side of the interval and index 1 the upper. */
 typedef struct {
-  IntimaFree free;
+  IntimaFreeParameter free;
   double value;
   double limit[2]; /* NAN where the data set none. */
   IntimaEnding ending[2];

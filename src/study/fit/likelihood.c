@@ -227,7 +227,7 @@ void intima_walk(IntimaWalk *self, const IntimaObjective *objective, const Intim
 
 static gboolean lies_on_chosen_bound(const IntimaObjective *objective, const IntimaTrial *trial,
                                      int index) {
-  const IntimaFree *free = &objective->spec.free.of[index];
+  const IntimaFreeParameter *free = &objective->spec.free.of[index];
   const double value = intima_free_from_u(free, trial->u[index]);
   if (value != free->lowest && value != free->highest)
     return FALSE;
@@ -242,7 +242,7 @@ static gboolean lies_on_chosen_bound(const IntimaObjective *objective, const Int
 static double share_of_bound(const IntimaWalk *walk, const IntimaObjective *objective,
                              const IntimaTrial *best, const IntimaTrial *at, int index,
                              const IntimaMonitor *monitor) {
-  const IntimaFree widest = intima_free_of(objective->spec.free.of[index].id);
+  const IntimaFreeParameter widest = intima_free_of(objective->spec.free.of[index].id);
   IntimaObjective released = *objective;
   released.spec.free.of[index] = widest;
   released.lower[index] = intima_parameter_to_log(widest.id, widest.lowest);

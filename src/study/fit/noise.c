@@ -110,7 +110,7 @@ IntimaGoodness intima_goodness_of(const IntimaObjective *objective, const Intima
   };
 
   const double threshold = fmax(LEAST_AUTOCORRELATION, AUTOCORRELATION_Z / sqrt(data->count));
-  goodness.is_patterned =
+  goodness.is_autocorrelated =
       chi2 > LEAST_REDUCED_CHI2 * freedom && goodness.autocorrelation > threshold;
 
   const gboolean curve_is_flat = best->scaling[profile].scale == 0;

@@ -13,10 +13,10 @@ int intima_degrees_of_freedom(const IntimaObjective *objective);
 double intima_noise_estimate(IntimaObjective *objective, const IntimaTrial *best);
 
 typedef struct {
-  double chance;          /* The p-value of χ², or NAN if no SDs were given. */
-  double autocorrelation; /* Of the residuals, at lag 1. */
-  gboolean is_poor;       /* The p-value is tiny, or a flat line does as well. */
-  gboolean is_patterned;  /* Neighbouring residuals are more alike than chance allows. */
+  double chance;              /* The p-value of χ², or NAN if no SDs were given. */
+  double autocorrelation;     /* Of the residuals, at lag 1. */
+  gboolean is_poor;           /* The p-value is tiny, or a flat line does as well. */
+  gboolean is_autocorrelated; /* Neighbouring residuals are more alike than chance allows. */
 } IntimaGoodness;
 
 IntimaGoodness intima_goodness_of(const IntimaObjective *objective, const IntimaTrial *best,

@@ -10,7 +10,7 @@
 /* A profile whose relative variance is smaller is flat, apart from rounding errors. */
 #define LEAST_RELATIVE_VARIANCE 1e-16
 
-double intima_free_from_u(const IntimaFree *free, double u) {
+double intima_free_from_u(const IntimaFreeParameter *free, double u) {
   if (u <= intima_parameter_to_log(free->id, free->lowest))
     return free->lowest;
   if (u >= intima_parameter_to_log(free->id, free->highest))
@@ -88,7 +88,7 @@ IntimaObjective intima_objective_new(const IntimaScenario *scenario,
   };
 
   for (int j = 0; j < self.free_count; j++) {
-    const IntimaFree *free = &spec->free.of[j];
+    const IntimaFreeParameter *free = &spec->free.of[j];
     self.lower[j] = intima_parameter_to_log(free->id, free->lowest);
     self.upper[j] = intima_parameter_to_log(free->id, free->highest);
   }
@@ -171,7 +171,7 @@ IntimaTrial intima_trial_at(const IntimaObjective *objective, const double *u,
   IntimaTrial self = {0};
 
   for (int j = 0; j < objective->free_count; j++) {
-    const IntimaFree *free = &objective->spec.free.of[j];
+    const IntimaFreeParameter *free = &objective->spec.free.of[j];
     self.u[j] = CLAMP(u[j], objective->lower[j], objective->upper[j]);
     *intima_fitted_value(scenario, time, free->id) = intima_free_from_u(free, self.u[j]);
   }

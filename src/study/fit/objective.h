@@ -30,7 +30,7 @@ void intima_objective_clear(IntimaObjective *self);
 
 /* Turns a coordinate into the parameter's value. At or beyond a bound, that is exactly the bound.
  */
-double intima_free_from_u(const IntimaFree *free, double u);
+double intima_free_from_u(const IntimaFreeParameter *free, double u);
 /* The value that a fit at this time acts on: at ∞ the last, and otherwise the starting value. */
 double *intima_fitted_value(IntimaScenario *scenario, double time, IntimaParameterId id);
 

@@ -21,7 +21,7 @@ typedef struct {
 
 void intima_starts_own(const IntimaObjective *objective, double *u) {
   for (int j = 0; j < objective->free_count; j++) {
-    const IntimaFree *free = &objective->spec.free.of[j];
+    const IntimaFreeParameter *free = &objective->spec.free.of[j];
     const double value =
         *intima_fitted_value(objective->scenario, objective->spec.lesion.time, free->id);
     u[j] = intima_parameter_to_log(free->id, CLAMP(value, free->lowest, free->highest));
@@ -33,7 +33,7 @@ void intima_starts_own(const IntimaObjective *objective, double *u) {
 static void draw_point(const IntimaObjective *objective, GRand *random, double stratum, int strata,
                        gboolean in_usual_range, double *u) {
   for (int j = 0; j < objective->free_count; j++) {
-    const IntimaFree *free = &objective->spec.free.of[j];
+    const IntimaFreeParameter *free = &objective->spec.free.of[j];
     const double top = intima_parameter_table[free->id].usual_max;
     double from = fmax(objective->lower[j], intima_parameter_to_log(free->id, LOWEST_SHARE * top));
     double to = fmin(objective->upper[j], intima_parameter_to_log(free->id, top));

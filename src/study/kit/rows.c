@@ -27,7 +27,7 @@ static void write_quantity(IntimaRows *rows, const IntimaQuantity *quantity, dou
   rows->number(rows, quantity->name, quantity->dimension, value);
 }
 
-void intima_rows_closing(IntimaRows *rows, IntimaRowEnding ending) {
+void intima_rows_write_ending(IntimaRows *rows, IntimaRowEnding ending) {
   if (ending.side) {
     rows->text(rows, "side", ending.side);
     rows->text(rows, "title", ending.title);
@@ -43,7 +43,7 @@ void intima_rows_closing(IntimaRows *rows, IntimaRowEnding ending) {
 }
 
 void intima_rows_end(IntimaRows *rows, IntimaRowEnding ending) {
-  intima_rows_closing(rows, ending);
+  intima_rows_write_ending(rows, ending);
   rows->end(rows);
 }
 

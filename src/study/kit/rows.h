@@ -40,7 +40,7 @@ void intima_rows_parameter(IntimaRows *rows, const IntimaParameters *parameters,
 /* A NULL summary gives empty cells. */
 void intima_rows_summary(IntimaRows *rows, const IntimaSummary *summary);
 /* Both write the last columns, but only the second ends the row. */
-void intima_rows_closing(IntimaRows *rows, IntimaRowEnding ending);
+void intima_rows_write_ending(IntimaRows *rows, IntimaRowEnding ending);
 void intima_rows_end(IntimaRows *rows, IntimaRowEnding ending);
 
 /* For a column whose rows differ in their units. In physical units each row then names its own. */

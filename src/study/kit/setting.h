@@ -27,7 +27,7 @@ struct IntimaSetting {
   size_t offset;
   const IntimaSettingType *type;
   const IntimaChoices *choices;
-  gboolean of_look;                 /* It changes the drawing, and not the results. */
+  gboolean affects_drawing_only;    /* It changes the drawing, and not the results. */
   const char *label;                /* For the window; untranslated. */
   const char *option, *option_help; /* For the command line; untranslated. */
   double min, max;                  /* The limits of a number. */

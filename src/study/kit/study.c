@@ -74,7 +74,7 @@ static gboolean same_spec(const IntimaSpecType *type, const void *a, const void 
   /* Padding and unused members may differ, so the settings are compared as text. */
   for (int i = 0; i < type->count; i++) {
     const IntimaSetting *setting = &type->settings[i];
-    if (compared == SETTINGS_OF_RESULTS && setting->of_look)
+    if (compared == SETTINGS_OF_RESULTS && setting->affects_drawing_only)
       continue;
 
     g_autofree char *first = intima_setting_to_text(setting, a);
@@ -97,7 +97,7 @@ static void replace_untouched_spec(const IntimaSpecType *type, void *spec, const
   *lesion = chosen;
 }
 
-void intima_question_use_openings(IntimaQuestion *self, gboolean wanted) {
+void intima_question_use_initial_settings(IntimaQuestion *self, gboolean wanted) {
   g_return_if_fail(self != NULL);
 
   const int count = count_specs(self);

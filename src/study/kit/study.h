@@ -125,7 +125,7 @@ IntimaScenario *intima_question_scenario(const IntimaQuestion *self,
 void intima_question_choose_lesion(IntimaQuestion *self, const IntimaLesionChoice *choice);
 /* Switches specs from their defaults to their opening settings, or back if `wanted` is FALSE, as
  * files need. It leaves alone those that the user has changed, and that of the kind asked for. */
-void intima_question_use_openings(IntimaQuestion *self, gboolean wanted);
+void intima_question_use_initial_settings(IntimaQuestion *self, gboolean wanted);
 /* Whether every kind has the same settings in both, whichever kind is asked for. */
 gboolean intima_question_same_settings(const IntimaQuestion *a, const IntimaQuestion *b);
 /* Whether the two need the same results. */

@@ -42,7 +42,7 @@ static const IntimaBranchSpec defaults = {
 
 static const IntimaSetting settings[] = {
     {"branch_of", offsetof(IntimaBranchSpec, figure), &intima_choice_setting,
-     &intima_measure_choices, .of_look = TRUE, N_("Figure shown"), "of",
+     &intima_measure_choices, .affects_drawing_only = TRUE, N_("Figure shown"), "of",
      N_("The summary figure (default L_tot_mean)"), .omitted_at_default = TRUE},
     {"branch_vary", offsetof(IntimaBranchSpec, range),
      &(const IntimaSettingType){parse_bounds, bounds_to_text}, .option = "vary",
@@ -161,7 +161,7 @@ static void write_rows(const IntimaStudy *study, int table, IntimaRows *rows) {
     intima_rows_summary(rows, &point->summary);
     rows->number(rows, "period", INTIMA_TIME,
                  point->leading.frequency > 0 ? 2 * G_PI / point->leading.frequency : NAN);
-    intima_rows_closing(
+    intima_rows_write_ending(
         rows, (IntimaRowEnding){&parameters, .not_again = INTIMA_PARAMETER_BIT(branch->id)});
 
     const IntimaGridCheck *fold =

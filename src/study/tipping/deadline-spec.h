@@ -8,7 +8,7 @@
 #define INTIMA_LARGEST_CEILING 1e12
 
 typedef struct {
-  IntimaCeiling ceiling;
+  IntimaUpperLimit ceiling;
   gboolean is_stated; /* A file or the user has said whether there is a ceiling. */
 } IntimaDeadlineGoal;
 

@@ -179,7 +179,7 @@ char *intima_deadline_describe(IntimaGridCheck deadline) {
   return g_strdup_printf(_("%s (this grid: %s)"), converged, own);
 }
 
-static char *describe_ceiling(const IntimaCeiling *ceiling, IntimaWording wording) {
+static char *describe_ceiling(const IntimaUpperLimit *ceiling, IntimaWording wording) {
   const IntimaQuantity *figure = &intima_measures[ceiling->figure];
   g_autofree char *value = intima_unit_format(ceiling->value, 4, figure->dimension, wording.units);
   return g_strdup_printf(_("The aim is to keep “%s” under %s."),

@@ -19,8 +19,8 @@ typedef struct {
   gboolean marks_sliders;
   double marks[INTIMA_TREATMENT_TIME + 1]; /* The lesion's own value on each axis. */
   IntimaSpans spans;
-  gboolean hides_start; /* Leave out the curve from which a fit started. */
-  double unfolding;     /* The share of a new answer's opening animation that is still to come. */
+  gboolean hides_start;  /* Leave out the curve from which a fit started. */
+  double animation_left; /* The share of a new answer's opening animation that is still to come. */
 } IntimaStudyLook;
 
 typedef struct {
@@ -44,8 +44,8 @@ typedef struct {
   /* For a plot on which a click moves the sliders: returns the parameters' values at a point. The
    * lesion with those values is shown beside such a plot. */
   IntimaPick (*pick)(const IntimaStudy *study, const IntimaChart *axes, double x, double y);
-  const char *hint;        /* It is not yet translated. */
-  double entrance_seconds; /* The length of its opening animation, or 0 if it has none. */
+  const char *hint;         /* It is not yet translated. */
+  double animation_seconds; /* The length of its opening animation, or 0 if it has none. */
   /* The height that it needs in this width, where it may have to put its plots below each other. */
   double (*least_height)(const IntimaStudy *study, double width);
 } IntimaStudyPlot;
