@@ -94,8 +94,9 @@ static IntimaSidebarDetail sidebar_detail(const IntimaArrangement *self, gboolea
 /* Before the first layout there is only the default width to go by. */
 static int content_width(const IntimaArrangement *self, GtkWindow *window) {
   int width = gtk_widget_get_width(self->room);
+  int height = 0;
   if (width == 0)
-    gtk_window_get_default_size(window, &width, NULL);
+    gtk_window_get_default_size(window, &width, &height);
   return width;
 }
 
