@@ -11,6 +11,7 @@ typedef enum {
   INTIMA_ERROR_RUNAWAY,
   INTIMA_ERROR_OUTPUT,
   INTIMA_ERROR_CANCELLED,
+  INTIMA_ERROR_OSCILLATES, /* The lesion has no end, though it stays finite. */
 } IntimaError;
 
 GQuark intima_error_quark(void);

@@ -224,7 +224,7 @@ static void set_ending_error(Ending ending, gboolean has_history, GError **error
         _("runaway: lipid enters faster than it can leave and grows for ever, so there is no "
           "steady state; raise H_star, or lower L_star or psi_D"));
   else if (ending == OSCILLATING)
-    g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_SOLVER,
+    g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_OSCILLATES,
                 _("the lesion keeps oscillating, and so never settles; follow it in time instead"));
   else if (ending == UNDECIDED)
     g_set_error(error, INTIMA_ERROR, INTIMA_ERROR_SOLVER,

@@ -223,7 +223,11 @@ static IntimaRegionKind fate_at(const IntimaBranch *self, double value,
   g_autoptr(IntimaFrame) end = settle_at(self, value, monitor, &error);
   if (end)
     return INTIMA_REGION_ELSEWHERE;
-  return error->code == INTIMA_ERROR_RUNAWAY ? INTIMA_REGION_RUNAWAY : INTIMA_REGION_OSCILLATES;
+  if (error->code == INTIMA_ERROR_RUNAWAY)
+    return INTIMA_REGION_RUNAWAY;
+
+  /* A solver that gives up says nothing about the lesion. */
+  return error->code == INTIMA_ERROR_OSCILLATES ? INTIMA_REGION_OSCILLATES : INTIMA_REGION_UNKNOWN;
 }
 
 /* Whether the branch was left while it was heading for this value. */
