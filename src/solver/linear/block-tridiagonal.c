@@ -4,6 +4,10 @@
 
 #include <string.h>
 
+_Static_assert(INTIMA_BLOCK == 8,
+               "This file writes out blocks of 8 by hand, in `unit` and in multiply(), and a "
+               "Column must fill a power of two. Rewrite those for another size.");
+
 /* A column is a vector type, because compilers keep it in registers only if it is one value. */
 typedef double Column
     __attribute__((vector_size(sizeof(IntimaBlockVector)), aligned(8), may_alias));

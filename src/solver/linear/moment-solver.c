@@ -9,7 +9,9 @@
  * the cells to change, as a distribution over the classes. The first two indices also number the
  * node's equations for Σ m and Σ f m. */
 enum { MORE_CELLS, MORE_LOAD, N_MODES, FIRST_FIELD = N_MODES };
-G_STATIC_ASSERT(FIRST_FIELD + INTIMA_N_FIELDS == INTIMA_BLOCK);
+_Static_assert(FIRST_FIELD + INTIMA_N_FIELDS == INTIMA_BLOCK,
+               "The implicit solver has room for exactly six fields. See 'Change a term of the "
+               "model' in docs/architecture.md.");
 
 /* Sums of a mode over the classes. Each is followed by the same sum with a factor f. */
 enum { SUM = 0, MOVING = 2, DYING = 4, N_SUMS = 6 };

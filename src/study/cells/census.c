@@ -81,8 +81,9 @@ static void simulate_section(int section, const IntimaMonitor *monitor, gpointer
 
 static IntimaHabitat *habitat_for(const Batch *self, IntimaTimeline *timeline,
                                   const IntimaMonitor *monitor, GError **error) {
+  const double longest_life = intima_longest_life(intima_timeline_scenario(timeline));
   const double to =
-      self->census->whole_lives ? fmin(self->last, self->to + INTIMA_LONGEST_LIFE) : self->to;
+      self->census->whole_lives ? fmin(self->last, self->to + longest_life) : self->to;
   if (isfinite(self->times[0]))
     return intima_habitat_new(timeline, self->from, to, fmax(1, self->census->fineness), monitor,
                               error);
