@@ -37,7 +37,7 @@ core_tests = {
   'cli': ['core', 0],
   'clock': ['core', 0],
   'ensemble': ['core', 1],
-  'figures': ['slow', 1],
+  'figures': ['long', 1],
   'files': ['core', 0],
   'fit': ['core', 1],
   'history': ['core', 0],
@@ -56,7 +56,8 @@ core_tests = {
   'tipping': ['core', 1],
   'workbooks': ['core', 0],
 }
-# These repeat thousands of solves, and would take minutes under a sanitizer without reaching new code.
+# These repeat thousands of solves without reaching new code. They form the tests NAME-long, which are in
+# the long suite and do not run under a sanitizer.
 too_long = {
   'cells': ['/cells/agree', '/cells/shorter-spells-change-little'],
   'ensemble': ['/ensemble/the-known-chances', '/ensemble/the-known-indices', '/ensemble/a-neighbour-leads-to-the-same-end'],
@@ -73,12 +74,18 @@ too_long = {
   'window': ['/window/every-lesson', '/window/explore'],
 }
 skipped = {}
-foreach name, paths : get_option('b_sanitize') == 'none' ? {} : too_long
-  words = []
+only_long = {}
+foreach name, paths : too_long
+  skip = []
+  only = []
   foreach path : paths
-    words += ['-s', path]
+    skip += ['-s', path]
+    only += ['-p', path]
   endforeach
-  skipped += {name: words}
+  skipped += {name: skip}
+  if get_option('b_sanitize') == 'none'
+    only_long += {name: only}
+  endif
 endforeach
 
 foreach name, how : core_tests
@@ -86,6 +93,10 @@ foreach name, how : core_tests
     dependencies: support, build_by_default: false)
   test(name, program, args: skipped.get(name, []), suite: how[0], priority: how[1], protocol: 'tap', timeout: 300,
     env: test_environment, depends: test_needs)
+  if name in only_long
+    test(name + '-long', program, args: only_long[name], suite: 'long', priority: 1, protocol: 'tap', timeout: 300,
+      env: test_environment, depends: test_needs)
+  endif
   if name == 'reference'
     test('reference-rk45', program, args: '--rk45', suite: 'long', priority: 2, protocol: 'tap',
       timeout: 600, env: test_environment, depends: test_needs)
@@ -121,14 +132,15 @@ driver = declare_dependency(
   dependencies: [support, widgets],
 )
 
-test_window = executable('test-window', 'window/test-window.c', dependencies: driver, build_by_default: false)
-test('window', headless, args: [test_window, skipped.get('window', [])], suite: 'window', priority: 2, protocol: 'tap',
-  timeout: 400, env: window_environment, depends: window_needs)
-foreach name, suite : {'explore': 'window', 'faithful': 'slow', 'guidance': 'window', 'one-lesion': 'long'}
-  test(name, headless,
-    args: [executable('test-' + name, 'window/test-@0@.c'.format(name), dependencies: driver, build_by_default: false),
-      skipped.get(name, [])],
-    suite: suite, priority: 2, protocol: 'tap', timeout: 400, env: window_environment, depends: [window_needs, intima])
+window_tests = {'window': 'window', 'explore': 'window', 'faithful': 'slow', 'guidance': 'window', 'one-lesion': 'long'}
+foreach name, suite : window_tests
+  program = executable('test-' + name, 'window/test-@0@.c'.format(name), dependencies: driver, build_by_default: false)
+  test(name, headless, args: [program, skipped.get(name, [])], suite: suite, priority: 2, protocol: 'tap',
+    timeout: 400, env: window_environment, depends: [window_needs, intima])
+  if name in only_long
+    test(name + '-long', headless, args: [program, only_long[name]], suite: 'long', priority: 2, protocol: 'tap',
+      timeout: 400, env: window_environment, depends: [window_needs, intima])
+  endif
 endforeach
 test_layout = executable('test-layout', 'window/test-layout.c', 'window/inspector.c', dependencies: driver,
   build_by_default: false)
