@@ -14,7 +14,7 @@ enum {
   LEAST_WORTH_KEEPING = 16 << 10
 };
 #ifdef __SANITIZE_ADDRESS__
-#define MOST_SPARE_BYTES ((size_t)4) /* or a use after free would go unseen */
+#define MOST_SPARE_BYTES ((size_t)4) /* A spare would hide a use after free. */
 #else
 #define MOST_SPARE_BYTES ((size_t)8 << 20)
 #endif
@@ -32,21 +32,30 @@ static size_t spare_bytes;
 
 static Block *remove_spare(int index) {
   Block *block = spares[index];
-  memmove(spares + index, spares + index + 1, (--spare_count - index) * sizeof(Block *));
+  spare_count--;
+  memmove(spares + index, spares + index + 1, (spare_count - index) * sizeof(Block *));
   spare_bytes -= block->bytes;
   return block;
 }
 
-static gboolean may_use_spares(size_t bytes) {
+/* Takes the newest spare of exactly this size, if there is one. */
+static Block *take_spare(size_t bytes) {
+  for (int i = spare_count - 1; i >= 0; i--)
+    if (spares[i]->bytes == bytes)
+      return remove_spare(i);
+  return NULL;
+}
+
+/* If this returns TRUE, the caller holds the lock. */
+static gboolean lock_spares_for(size_t bytes) {
   return bytes >= LEAST_WORTH_KEEPING && bytes <= MOST_SPARE_BYTES / 4 && g_mutex_trylock(&lock);
 }
 
 double *intima_block_new(size_t doubles) {
   const size_t bytes = doubles * sizeof(double);
   Block *block = NULL;
-  if (may_use_spares(bytes)) {
-    for (int i = spare_count - 1; i >= 0 && !block; i--)
-      block = spares[i]->bytes == bytes ? remove_spare(i) : NULL;
+  if (lock_spares_for(bytes)) {
+    block = take_spare(bytes);
     g_mutex_unlock(&lock);
   }
   if (!block)
@@ -57,11 +66,15 @@ double *intima_block_new(size_t doubles) {
 }
 
 void intima_block_free(void *block) {
-  Block *self = block ? (Block *)((char *)block - offsetof(Block, values)) : NULL;
-  if (!self || !may_use_spares(self->bytes)) {
+  if (!block)
+    return;
+
+  Block *self = (Block *)((char *)block - offsetof(Block, values));
+  if (!lock_spares_for(self->bytes)) {
     g_aligned_free(self);
     return;
   }
+  /* The oldest spares make room. */
   while (spare_count == MOST_SPARES || spare_bytes + self->bytes > MOST_SPARE_BYTES)
     g_aligned_free(remove_spare(0));
   spares[spare_count++] = self;

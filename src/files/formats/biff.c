@@ -103,8 +103,11 @@ guint64 intima_biff_read(IntimaBiff *self, int bytes) {
 }
 
 static void skip(IntimaBiff *self, guint64 bytes) {
-  for (guint64 i = 0; i < bytes && !self->is_damaged; i++)
+  for (guint64 i = 0; i < bytes; i++) {
     intima_biff_read(self, 1);
+    if (self->is_damaged)
+      return;
+  }
 }
 
 char *intima_biff_read_string(IntimaBiff *self, int length_bytes) {
@@ -116,10 +119,12 @@ char *intima_biff_read_string(IntimaBiff *self, int length_bytes) {
   /* The characters are UTF-16, or only its low bytes. Each continuation says anew which. */
   gunichar2 characters[LONGEST_STRING + 1] = {0};
   gboolean is_wide = flags & WIDE_CHARACTERS;
-  for (guint i = 0; i < length && !self->is_damaged; i++) {
+  for (guint i = 0; i < length; i++) {
     if (enter_continuation(self))
       is_wide = (intima_biff_read(self, 1) & WIDE_CHARACTERS) != 0;
     const gunichar2 character = intima_biff_read(self, is_wide ? 2 : 1);
+    if (self->is_damaged)
+      break;
     if (i < LONGEST_STRING)
       characters[i] = character;
   }

@@ -179,11 +179,13 @@ static void read_columns(Reader *self, IntimaBiff *record) {
 
 static void read_merges(Reader *self, IntimaBiff *record) {
   const int count = read_short(record);
-  for (int i = 0; i < count && !record->is_damaged; i++) {
+  for (int i = 0; i < count; i++) {
     const int first_line = read_short(record) + 1;
     const int last_line = read_short(record) + 1;
     const int first_column = read_short(record);
     read_short(record);
+    if (record->is_damaged)
+      return;
     intima_builder_merge(self->builder, (IntimaAddress){first_line, first_column}, last_line);
   }
 }
@@ -247,8 +249,11 @@ static void read_strings(Reader *self, IntimaBiff *record) {
   /* The first number counts the cells that use the strings. */
   intima_biff_read(record, 4);
   const guint count = intima_biff_read(record, 4);
-  for (guint i = 0; i < MIN(count, INTIMA_MAX_CELLS) && !record->is_damaged; i++)
+  for (guint i = 0; i < MIN(count, INTIMA_MAX_CELLS); i++) {
     g_ptr_array_add(self->strings, intima_biff_read_string(record, 2));
+    if (record->is_damaged)
+      return;
+  }
 }
 
 static void read_workbook_record(Reader *self, IntimaBiff *record) {

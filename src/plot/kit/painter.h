@@ -23,7 +23,7 @@ typedef struct {
   IntimaTheme theme;
   double pixel_ratio;           /* device pixels to a unit; 0 for vector output */
   double pointer_x, pointer_y;  /* where to read values out; NAN for nowhere */
-  gboolean antialiases_quickly; /* the picture is in motion, and lines may be a little rougher */
+  gboolean antialiases_quickly; /* The picture is in motion, so lines may be a little rougher. */
   gboolean keeps_type_size;     /* text that is too long wraps at once, and is never set smaller */
   /* If set, it gets each text in place of Cairo, with the layout's corner at the current point. */
   void (*take_text)(cairo_t *cr, PangoLayout *layout, double align_x, gpointer data);
