@@ -57,7 +57,8 @@ core_tests = {
   'workbooks': ['core', 0],
 }
 # These repeat thousands of solves without reaching new code. They form the tests NAME-long, which are in
-# the long suite and do not run under a sanitizer.
+# the long suite and do not run under a sanitizer. They are judged by their exit status, since GLib prints
+# one TAP plan for each -p, which Meson refuses.
 too_long = {
   'cells': ['/cells/agree', '/cells/shorter-spells-change-little'],
   'ensemble': ['/ensemble/the-known-chances', '/ensemble/the-known-indices', '/ensemble/a-neighbour-leads-to-the-same-end'],
@@ -94,7 +95,7 @@ foreach name, how : core_tests
   test(name, program, args: skipped.get(name, []), suite: how[0], priority: how[1], protocol: 'tap', timeout: 300,
     env: test_environment, depends: test_needs)
   if name in only_long
-    test(name + '-long', program, args: only_long[name], suite: 'long', priority: 1, protocol: 'tap', timeout: 300,
+    test(name + '-long', program, args: only_long[name], suite: 'long', priority: 1, timeout: 300,
       env: test_environment, depends: test_needs)
   endif
   if name == 'reference'
@@ -138,7 +139,7 @@ foreach name, suite : window_tests
   test(name, headless, args: [program, skipped.get(name, [])], suite: suite, priority: 2, protocol: 'tap',
     timeout: 400, env: window_environment, depends: [window_needs, intima])
   if name in only_long
-    test(name + '-long', headless, args: [program, only_long[name]], suite: 'long', priority: 2, protocol: 'tap',
+    test(name + '-long', headless, args: [program, only_long[name]], suite: 'long', priority: 2,
       timeout: 400, env: window_environment, depends: [window_needs, intima])
   endif
 endforeach

@@ -40,14 +40,16 @@ static gboolean check_request(const IntimaCall *self, GError **error) {
   if (self->flags & ~(unsigned)KNOWN_FLAGS)
     return intima_fail(error, INTIMA_ERROR_INPUT, "version %s has no flag %#x", intima_version(),
                        self->flags & ~(unsigned)KNOWN_FLAGS);
+  /* A call for a steady state has no times. */
   if (!self->times)
     return TRUE;
 
   if (self->count == 0 || self->count > INTIMA_MAX_OUTPUT_TIMES)
     return intima_fail(error, INTIMA_ERROR_INPUT, "give from 1 to %d times, not %" G_GSIZE_FORMAT,
                        INTIMA_MAX_OUTPUT_TIMES, self->count);
+  const gboolean may_be_infinite = TRUE;
   for (size_t i = 0; i < self->count; i++)
-    if (!intima_check_time(self->times[i], TRUE, error))
+    if (!intima_check_time(self->times[i], may_be_infinite, error))
       return FALSE;
   return TRUE;
 }

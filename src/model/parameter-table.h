@@ -3,8 +3,11 @@
 #pragma once
 
 /* clang-format off */
-/* name, symbol (Pango markup), default, minimum, maximum, top of the usual range, dimension, kind,
- * group, plain name, line of help */
+/* The columns are the name, the symbol in Pango markup, the default, the minimum, the maximum, the
+ * top of the usual range, the dimension, the kind, the group, a plain name, and a line of help.
+ *
+ * The dimensions are those of IntimaDimension in units.h, and the kinds and groups are listed in
+ * parameters.h, all without their prefixes. A parameter of a term is always of the kind REAL. */
 #define INTIMA_PARAMETER_TABLE(X) \
   X(psi_D, "ψ<sub>D</sub>", 1, 0, 1, 1, PURE, REAL, SLIDERS, \
     N_("Mobility loss"), N_("How much lipid slows a cell. At 1 a full cell cannot move.")) \

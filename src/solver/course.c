@@ -79,8 +79,8 @@ void intima_course_truncate(IntimaCourse *self, double time) {
   g_array_set_size(self, kept);
 }
 
-/* The top of the parabola through three evenly spaced values, if the middle one is the highest.
- * Otherwise it is the last value. */
+/* The top of the parabola through three values, evenly spaced in the logarithm of age, if the
+ * middle one is the highest. Otherwise it is the last value. */
 static double top_between(const double value[3]) {
   const double bend = value[0] - 2 * value[1] + value[2];
   const gboolean has_peak = value[1] >= value[0] && value[1] >= value[2] && bend < 0;

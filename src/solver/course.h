@@ -29,8 +29,9 @@ gboolean intima_course_extend(IntimaCourse *self, IntimaTimeline *timeline, doub
 /* Drops the samples from this time on. */
 void intima_course_truncate(IntimaCourse *self, double time);
 
-/* The greatest value that a summary figure takes from a time on, until a million months after the
- * last change. It stops looking at the first value above `enough`. NAN means an error. */
+/* Estimates, from samples, the greatest value that a measure such as the mean lipid takes. It looks
+ * from the time `from` until a million months after the last change, and stops at the first value
+ * above `enough`. The result is never below 0, and is NAN after an error. */
 double intima_greatest_figure(IntimaTimeline *timeline, IntimaMeasure figure, double from,
                               double enough, const IntimaMonitor *monitor, GError **error);
 

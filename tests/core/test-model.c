@@ -75,7 +75,15 @@ static void test_lipid_budget_is_exact(void) {
     intima_autorows double *links = intima_rows_new(model, INTIMA_N_LINKS);
     g_autoptr(IntimaFrame) frame = intima_frame_new(model, 1, state);
     intima_equations_rate(model, state, rate, links);
-    assert_near(lipid_in(model, rate), frame->flow[INTIMA_NET_GAIN], 1e-10);
+    const double gain = lipid_in(model, rate);
+    const double budget = frame->flow[INTIMA_NET_GAIN];
+    if (!(fabs(gain - budget) <= 1e-10 * fabs(budget))) {
+      g_test_fail_printf(
+          "The equations in terms.h add %g of lipid a month, but observe_budget() in "
+          "frame.c accounts for %g.",
+          gain, budget);
+      return;
+    }
 
     IntimaSmoothing *smoothing = intima_smoothing_new(model);
     intima_smoothing_adapt(smoothing, 1000, state);
@@ -85,31 +93,72 @@ static void test_lipid_budget_is_exact(void) {
   }
 }
 
-static void test_jacobian_matches_differences(void) {
+#define AS_NAME(name, index) [index] = #name,
+static const char *const input_names[] = {INTIMA_INPUTS(AS_NAME)};
+
+/* Moves one field, or with INTIMA_N_FIELDS all the cells, and leaves the rest as it is. */
+static double *random_direction(const IntimaModel *model, int moved, GRand *random) {
+  double *direction = random_state(model, random);
+  for (size_t k = 0; k < model->size; k++)
+    if (MIN((int)(k / model->stride), INTIMA_N_FIELDS) != moved)
+      direction[k] = 0;
+  return direction;
+}
+
+/* The change of the rates along a direction, by central differences. */
+static double *differences_along(const IntimaModel *model, const double *state,
+                                 const double *direction) {
   const double nudge = 1e-4;
+  intima_autorows double *links = intima_rows_new(model, INTIMA_N_LINKS);
+  intima_autorows double *moved = intima_state_new(model);
+  intima_autorows double *rate = intima_state_new(model);
+  double *slope = intima_state_new(model);
+
+  for (int side = -1; side <= 1; side += 2) {
+    for (size_t k = 0; k < model->size; k++)
+      moved[k] = state[k] + side * nudge * direction[k];
+    intima_equations_rate(model, moved, rate, links);
+    for (size_t k = 0; k < model->size; k++)
+      slope[k] += side * rate[k] / (2 * nudge);
+  }
+  return slope;
+}
+
+static gboolean check_derivatives_by(const IntimaModel *model, int moved, GRand *random) {
+  const double shift = 3;
+  g_autoptr(IntimaJacobian) jacobian = intima_jacobian_new(model);
+  intima_autorows double *state = random_state(model, random);
+  intima_autorows double *direction = random_direction(model, moved, random);
+  intima_autorows double *links = intima_rows_new(model, INTIMA_N_LINKS);
+  intima_autorows double *product = intima_state_new(model);
+  intima_autorows double *expected = differences_along(model, state, direction);
+  intima_equations_links(model, state, links);
+  intima_jacobian_update(jacobian, state, links);
+  intima_jacobian_apply(jacobian, shift, direction, product);
+
+  for (size_t k = 0; k < model->size; k++) {
+    const double found = shift * direction[k] - product[k];
+    if (fabs(found - expected[k]) <= 1e-6 * (1 + fabs(expected[k])))
+      continue;
+
+    const size_t row = k / model->stride;
+    g_test_fail_printf("In terms.h, check BY(%s) under EQUATION(%s): the derivatives give a change "
+                       "of %g, and finite differences %g.",
+                       moved < INTIMA_N_FIELDS ? input_names[moved] : "room, load, debris or brink",
+                       row < INTIMA_N_FIELDS ? input_names[row] : "m", found, expected[k]);
+    return FALSE;
+  }
+  return TRUE;
+}
+
+static void test_jacobian_matches_differences(void) {
   g_autoptr(GRand) random = g_rand_new_with_seed(2);
   for (int v = 0; v < N_VARIANTS + N_DRAWN; v++) {
-    IntimaParameters parameters = nth_parameters(v, random);
+    const IntimaParameters parameters = nth_parameters(v, random);
     g_autoptr(IntimaModel) model = intima_model_new(&parameters);
-    g_autoptr(IntimaJacobian) jacobian = intima_jacobian_new(model);
-    intima_autorows double *state = random_state(model, random);
-    intima_autorows double *direction = random_state(model, random);
-    intima_autorows double *links = intima_rows_new(model, INTIMA_N_LINKS);
-    intima_autorows double *product = intima_state_new(model);
-    intima_autorows double *ahead = intima_state_new(model);
-    intima_autorows double *behind = intima_state_new(model);
-    intima_equations_links(model, state, links);
-    intima_jacobian_update(jacobian, state, links);
-    intima_jacobian_apply(jacobian, 3, direction, product);
-    for (int side = 0; side < 2; side++) {
-      for (size_t k = 0; k < model->size; k++)
-        state[k] += (side ? -2 : 1) * nudge * direction[k];
-      intima_equations_rate(model, state, side ? behind : ahead, links);
-    }
-    for (size_t k = 0; k < model->size; k++) {
-      double expected = 3 * direction[k] - (ahead[k] - behind[k]) / (2 * nudge);
-      g_assert_cmpfloat_with_epsilon(product[k], expected, 1e-6 * (1 + fabs(expected)));
-    }
+    for (int moved = 0; moved <= INTIMA_N_FIELDS; moved++)
+      if (!check_derivatives_by(model, moved, random))
+        return;
   }
 }
 
@@ -209,6 +258,9 @@ static void test_timed_changes(void) {
 
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
+
+  /* Someone who has changed a term should hear of every fault at once. */
+  g_test_set_nonfatal_assertions();
   g_test_add_func("/model/lipid-budget-is-exact", test_lipid_budget_is_exact);
   g_test_add_func("/model/jacobian-matches-differences", test_jacobian_matches_differences);
   g_test_add_func("/model/signal-is-the-integral", test_signal_is_the_integral);

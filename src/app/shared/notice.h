@@ -9,7 +9,9 @@
 #define INTIMA_TYPE_NOTICE (intima_notice_get_type())
 G_DECLARE_FINAL_TYPE(IntimaNotice, intima_notice, INTIMA, NOTICE, GtkBox)
 
-/* Plain text, or NULL to hide it. `button` may be NULL, and `progress` NAN. */
+/* Shows plain text until it is replaced, or hides the notice if the text is NULL. `progress` runs
+ * from 0 to 1, and NAN leaves the bar out. A NULL `button` leaves the button out. A notice is used
+ * either in this way or for passing messages, and not for both. */
 void intima_notice_show(IntimaNotice *self, const char *text, double progress, const char *button);
 /* The button cancels pending work, and resumes cancelled work. */
 void intima_notice_show_status(IntimaNotice *self, IntimaStatus status, double progress,

@@ -98,7 +98,7 @@ static void write_document(GTask *task, gpointer keeper, gpointer data, GCancell
     g_task_return_error(task, error);
 }
 
-static void save_to(IntimaFileKeeper *self, const char *path);
+static void start_saving(IntimaFileKeeper *self, const char *path);
 static void follow_up_or_ask(IntimaFileKeeper *self);
 
 static void save_finished(GObject *keeper, GAsyncResult *result, gpointer data) {
@@ -123,12 +123,14 @@ static void save_finished(GObject *keeper, GAsyncResult *result, gpointer data) 
 
   /* The lesion may have been changed meanwhile, so what waited for the save has to check again. */
   if (next_path)
-    save_to(self, next_path);
+    start_saving(self, next_path);
   else if (self->follow_up)
     follow_up_or_ask(self);
 }
 
-static void save_to(IntimaFileKeeper *self, const char *path) {
+/* Returns before the file is written. During another save it only notes the path, and the newest
+ * such path is saved to afterwards. */
+static void start_saving(IntimaFileKeeper *self, const char *path) {
   if (self->is_saving) {
     g_free(self->next_path);
     self->next_path = g_strdup(path);
@@ -150,12 +152,12 @@ static void choose_and_save(IntimaFileKeeper *self) {
       has_name ? g_filename_display_basename(self->path) : g_strdup("lesion.intima");
 
   intima_choose_to_save(self->window, _("Save Scenario"), name, "intima", NULL,
-                        (IntimaChosenFunc)save_to, self);
+                        (IntimaChosenFunc)start_saving, self);
 }
 
 static void save_somewhere(IntimaFileKeeper *self) {
   if (self->path)
-    save_to(self, self->path);
+    start_saving(self, self->path);
   else
     choose_and_save(self);
 }

@@ -10,7 +10,8 @@ enum { MAX_BASIS = 30, MAX_RESTARTS = 4, NOT_CONVERGED = -1 };
 
 /* The preconditioner is rebuilt after this many solves, or when the shift has changed by this
  * factor. */
-enum { MAX_AGE = 12 };
+/* A preconditioner serves this many solves. Setting its age to that has it rebuilt at once. */
+enum { MAX_AGE = 12, NO_RESTARTS = 0 };
 #define MAX_SHIFT_DRIFT 1.5
 
 /* On finer grids an error at a few nodes would vanish in the average. */
@@ -268,7 +269,7 @@ gboolean intima_linear_solver_solve(IntimaLinearSolver *self, double shift, cons
   set_weights(self, allowance);
 
   if (can_reuse_preconditioner(self)) {
-    const int iterations = gmres(self, b, x, goal, reduction, 0);
+    const int iterations = gmres(self, b, x, goal, reduction, NO_RESTARTS);
     const gboolean has_slowed = iterations > MAX(self->fresh_iterations, 1);
     self->age = has_slowed ? MAX_AGE : self->age + 1;
     if (iterations != NOT_CONVERGED)

@@ -17,7 +17,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(IntimaLinearSolver, intima_linear_solver_free)
 /* Linearises about `state`, which must then stay as it is, and writes dy/dt there to `rate`. */
 void intima_linear_solver_linearise(IntimaLinearSolver *self, const double *state, double *rate);
 
-/* Stops once the error is about `goal` allowances, or `reduction` times the solution if that is
+/* Solves (shift − J) x = b for the state that was last linearised. What `x` held is ignored.
+ * Returns FALSE if the iteration does not converge.
+ *
+ * It stops once the error is about `goal` allowances, or `reduction` times the solution if that is
  * more. The preconditioner is kept from call to call until it starts to cost extra iterations. */
 gboolean intima_linear_solver_solve(IntimaLinearSolver *self, double shift, const double *b,
                                     double *x, const IntimaExtent *allowance, double goal,
