@@ -4,10 +4,8 @@
 #include "files/io/output.h"
 #include "support/support.h"
 
-#include <signal.h>
-#include <unistd.h>
-
 #include <glib/gstdio.h>
+#include <signal.h>
 #include <unistd.h>
 
 #define TINY "run --set nodes=3 --set l_max=1 --times 1 --table summary"

@@ -196,7 +196,9 @@ static void add_mouse(Sheet *self, const char *mouse, int *serial) {
 
 static void fill(Sheet *self) {
   static const char *const mice[] = {"m1", "m2, second litter", "M3"};
-  const int count = self->labels == NO_LABELS ? 1 : 2 + below(self, 2);
+  int count = one_in(self, 2) ? 2 : 3;
+  if (self->labels == NO_LABELS)
+    count = 1;
   self->disguise->mouse = mice[below(self, count)];
 
   if (one_in(self, 3)) {
